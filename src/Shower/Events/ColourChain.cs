@@ -1,0 +1,77 @@
+using System.Runtime.CompilerServices;
+
+namespace JetRecoil.Shower;
+
+/// <summary>The dipoles of an event and their rapidity intervals.</summary>
+internal sealed class ColourChain(PartonEvent partons)
+{
+    private Dipole[] dipoles = new Dipole[64];
+
+    public RapidityIntervals Intervals { get; } = new();
+
+    public int Count { get; private set; }
+
+    public ref Dipole this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref dipoles[index];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref DipoleEnd End(int dipole, bool colourEnd) => ref colourEnd ? ref dipoles[dipole].M : ref dipoles[dipole].L;
+
+    public void Clear()
+    {
+        Count = 0;
+        Intervals.Clear();
+    }
+
+    public void AddBornDipole(int anticolourEnd, int colourEnd)
+    {
+        int dipole = Append();
+        Attach(dipole, colourEnd: false, new DipoleEnd(anticolourEnd, Intervals.Whole(anticolourEnd)));
+        Attach(dipole, colourEnd: true, new DipoleEnd(colourEnd, Intervals.Whole(colourEnd)));
+    }
+
+    /// <summary>
+    /// Splits the emitting dipole at a new gluon. The half that spans the gluon and the far end keeps its index;
+    /// the half towards the near end is appended.
+    /// </summary>
+    public void InsertGluon(in Emission emission, int gluon)
+    {
+        bool near = emission.NearIsColourEnd;
+        int added = Append();
+        Attach(added, near, End(emission.Dipole, near));
+        Attach(added, !near, new DipoleEnd(gluon, Intervals.Whole(gluon)));
+        Attach(emission.Dipole, near, new DipoleEnd(gluon, Intervals.SplitAt(emission.Interval, emission.Rapidity, gluon)));
+    }
+
+    /// <summary>g → qq̄: the new parton takes the gluon's place at one end of a dipole.</summary>
+    public void ReplaceGluon(int dipole, bool colourEnd, int quark, double pairRapidity)
+    {
+        DipoleEnd gluon = End(dipole, colourEnd);
+        Link(gluon.Parton, colourEnd) = Parton.None;
+        Attach(dipole, colourEnd, new DipoleEnd(quark, Intervals.GiveTipTo(gluon.Intervals, pairRapidity, quark)));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Attach(int dipole, bool colourEnd, DipoleEnd end)
+    {
+        End(dipole, colourEnd) = end;
+        Link(end.Parton, colourEnd) = dipole;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref int Link(int parton, bool colourEnd) =>
+        ref colourEnd ? ref partons[parton].ColourDipole : ref partons[parton].AnticolourDipole;
+
+    private int Append()
+    {
+        if (Count == dipoles.Length)
+        {
+            Array.Resize(ref dipoles, 2 * Count);
+        }
+
+        return Count++;
+    }
+}

@@ -1,0 +1,22 @@
+namespace JetRecoil.Shower;
+
+/// <summary>Colour factors and β-function coefficients for five massless flavours.</summary>
+internal static class QcdConstants
+{
+    public const double CA = 3;
+    public const double TR = 0.5;
+    public const int Flavours = 5;
+    public const double Beta0 = (11 * CA - 2 * Flavours) / (12 * Math.PI);
+
+    /// <summary>The two-loop cusp coefficient of the CMW scheme.</summary>
+    public const double K = CA * (67.0 / 18 - Math.PI * Math.PI / 6) - 5.0 * Flavours / 9;
+
+    public static double CF(this ColourScheme colour) => colour == ColourScheme.Leading ? CA / 2 : 4.0 / 3;
+
+    public static double Beta1(this ColourScheme colour) =>
+        (17 * CA * CA - 5 * CA * Flavours - 3 * colour.CF() * Flavours) / (24 * Math.PI * Math.PI);
+
+    /// <summary>The colour charge of one Born leg.</summary>
+    public static double Casimir(this BornProcess process, ColourScheme colour) =>
+        process == BornProcess.QQ ? colour.CF() : CA;
+}

@@ -1,0 +1,28 @@
+namespace JetRecoil.Shower;
+
+/// <summary>The Born event: two partons back to back, with total energy Q = 1.</summary>
+public enum BornProcess
+{
+    /// <summary>A quark along +z and an antiquark along −z.</summary>
+    QQ,
+
+    /// <summary>Two gluons, as in H → gg.</summary>
+    GG,
+}
+
+/// <summary>How the quark's colour factor is treated.</summary>
+public enum ColourScheme
+{
+    /// <summary>C_F = C_A/2 everywhere.</summary>
+    Leading,
+
+    /// <summary>C_F = 4/3, for emissions whose angular-ordered jet holds an odd number of quarks.</summary>
+    Segment,
+}
+
+/// <summary>What defines a shower, apart from its recoil scheme.</summary>
+/// <param name="Process">The Born event.</param>
+/// <param name="Colour">The colour scheme.</param>
+/// <param name="AlphaS">α_s(Q).</param>
+/// <param name="LnCutoff">ln(k_t/Q) at which the evolution ends; negative.</param>
+public sealed record ShowerSettings(BornProcess Process, ColourScheme Colour, double AlphaS, double LnCutoff);
