@@ -1,0 +1,69 @@
+using System.Numerics;
+
+namespace JetRecoil.Analysis;
+
+/// <summary>
+/// A sum of doubles without rounding, as an odd integer times a power of two. Exact addition is associative, so merged
+/// histograms do not depend on the order in which chunks arrive, and no chunk has to wait for an earlier one.
+/// </summary>
+internal readonly record struct ExactSum
+{
+    private readonly BigInteger mantissa;
+    private readonly int exponent;
+
+    private ExactSum(BigInteger mantissa, int exponent)
+    {
+        if (!mantissa.IsZero)
+        {
+            int zeros = (int)BigInteger.TrailingZeroCount(mantissa);
+            (this.mantissa, this.exponent) = (mantissa >> zeros, exponent + zeros);
+        }
+    }
+
+    /// <summary>The sum as a double, within one unit in the last place.</summary>
+    public double Value
+    {
+        get
+        {
+            int surplus = (int)Math.Max(mantissa.GetBitLength() - 62, 0);
+            return Math.ScaleB((long)(mantissa >> surplus), exponent + surplus);
+        }
+    }
+
+    public static ExactSum Of(double value)
+    {
+        if (!double.IsFinite(value))
+        {
+            throw new ArithmeticException("A histogram's sum is not finite.");
+        }
+
+        int exponent = value == 0 ? 0 : Math.ILogB(value) - 52;
+        return new ExactSum((long)Math.ScaleB(value, -exponent), exponent);
+    }
+
+    public static ExactSum operator +(ExactSum a, ExactSum b)
+    {
+        if (a.mantissa.IsZero || b.mantissa.IsZero)
+        {
+            return a.mantissa.IsZero ? b : a;
+        }
+
+        int exponent = Math.Min(a.exponent, b.exponent);
+        return new ExactSum((a.mantissa << (a.exponent - exponent)) + (b.mantissa << (b.exponent - exponent)), exponent);
+    }
+
+    public static ExactSum Read(BinaryReader reader)
+    {
+        int exponent = reader.ReadInt16();
+        return new ExactSum(new BigInteger(reader.ReadBytes(reader.Read7BitEncodedInt())), exponent);
+    }
+
+    public void Write(BinaryWriter writer)
+    {
+        Span<byte> bytes = stackalloc byte[mantissa.GetByteCount()];
+        mantissa.TryWriteBytes(bytes, out int length);
+        writer.Write((short)exponent);
+        writer.Write7BitEncodedInt(length);
+        writer.Write(bytes);
+    }
+}

@@ -1,0 +1,54 @@
+namespace JetRecoil.Analysis;
+
+/// <summary>A value with its statistical error.</summary>
+internal readonly record struct Estimate(double Value, double Error);
+
+/// <summary>An immutable histogram that merges exactly.</summary>
+/// <param name="Layout">What it holds.</param>
+/// <param name="Events">The events generated, including those that made no entry.</param>
+/// <param name="Bins">Underflow first, overflow last.</param>
+internal sealed record Histogram(HistogramLayout Layout, long Events, Bin[] Bins)
+{
+    public Bin Total => Under(double.PositiveInfinity);
+
+    /// <summary>The mean of the axis value over unweighted events.</summary>
+    public Estimate Mean => PerEvent(Total.SumWX.Value, Total.SumWX2.Value);
+
+    public static Histogram Read(BinaryReader reader)
+    {
+        var layout = HistogramLayout.Read(reader);
+        return new Histogram(layout, reader.ReadInt64(), [.. Enumerable.Range(0, layout.BinCount).Select(_ => Bin.Read(reader))]);
+    }
+
+    public void Write(BinaryWriter writer)
+    {
+        Layout.Write(writer);
+        writer.Write(Events);
+        foreach (Bin bin in Bins)
+        {
+            bin.Write(writer);
+        }
+    }
+
+    public Histogram Merge(Histogram other)
+    {
+        if (Layout with { Edges = other.Layout.Edges } != other.Layout || !Layout.Edges.AsSpan().SequenceEqual(other.Layout.Edges))
+        {
+            throw new InvalidOperationException($"Two histograms of {Layout.Observable} differ in their bins or scale, and cannot be merged.");
+        }
+
+        return new Histogram(Layout, Events + other.Events, [.. Bins.Zip(other.Bins, (a, b) => a + b)]);
+    }
+
+    /// <summary>All bins under an edge, as one.</summary>
+    public Bin Under(double edge) => Bins.Where((_, bin) => Layout.High(bin) <= edge).Aggregate(default(Bin), (sum, bin) => sum + bin);
+
+    /// <summary>A bin's weight per event, without the common scale.</summary>
+    public Estimate Fraction(Bin bin) => PerEvent(bin.SumW.Value, bin.SumW2.Value);
+
+    private Estimate PerEvent(double sum, double sumOfSquares)
+    {
+        double mean = sum / Events, variance = Math.Max(sumOfSquares / Events - mean * mean, 0);
+        return new Estimate(mean, Events > 1 ? Math.Sqrt(variance / (Events - 1)) : 0);
+    }
+}

@@ -1,0 +1,50 @@
+namespace JetRecoil.Analysis;
+
+/// <summary>Collects the entries of one chunk in plain doubles, in event order.</summary>
+internal sealed class HistogramFiller(HistogramLayout layout)
+{
+    private readonly Sums[] bins = new Sums[layout.BinCount];
+    private readonly double[] edges = layout.Edges;
+
+    /// <summary>The number of edges at or under x. The search has no branch to mispredict.</summary>
+    public static int BinOf(double[] edges, double x)
+    {
+        int first = 0;
+        for (int length = edges.Length; length > 1; length -= length / 2)
+        {
+            first += length / 2 * (edges[first + length / 2] <= x ? 1 : 0);
+        }
+
+        return first + (edges[first] <= x ? 1 : 0);
+    }
+
+    public void Fill(double value, double weight)
+    {
+        bool logarithmic = layout.Axis == AxisKind.LnValue;
+        if (!double.IsFinite(value) || (logarithmic && value < 0))
+        {
+            throw new ArithmeticException(Invariant($"{layout.Observable} is {value}"));
+        }
+
+        double x = logarithmic ? Math.Log(value) : value;
+        ref Sums bin = ref bins[BinOf(edges, x)];
+
+        // The moments of x take ln 0 as the lowest edge.
+        x = double.IsFinite(x) ? x : edges[0];
+        bin.Entries++;
+        bin.W += weight;
+        bin.W2 += weight * weight;
+        bin.WX += weight * x;
+        bin.WX2 += weight * x * x;
+        bin.LargestWeight = double.MaxNative(bin.LargestWeight, weight);
+    }
+
+    public Histogram ToHistogram(long events) => new(layout, events, Array.ConvertAll(bins, bin =>
+        new Bin(bin.Entries, ExactSum.Of(bin.W), ExactSum.Of(bin.W2), ExactSum.Of(bin.WX), ExactSum.Of(bin.WX2), bin.LargestWeight)));
+
+    private struct Sums
+    {
+        public long Entries;
+        public double W, W2, WX, WX2, LargestWeight;
+    }
+}

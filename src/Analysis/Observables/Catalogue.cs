@@ -1,0 +1,11 @@
+namespace JetRecoil.Analysis;
+
+/// <summary>The recoil schemes and observables that the names in a spec stand for.</summary>
+internal sealed record Catalogue(IReadOnlyList<IRecoilScheme> Schemes, IReadOnlyList<Observable> AllObservables)
+{
+    public static Catalogue BuiltIn { get; } = new(RecoilSchemes.All, Observables.InScans);
+
+    public IRecoilScheme Scheme(string name) => Schemes.First(scheme => scheme.Name == name);
+
+    public Observable Observable(string name) => AllObservables.First(observable => observable.Name == name);
+}

@@ -1,0 +1,26 @@
+namespace JetRecoil.Analysis;
+
+/// <summary>The global event shapes of one β_obs, from weighted events.</summary>
+internal sealed class GlobalShapeClass(RunSpec spec, double beta, Observable[] observables) : PointClass(spec, Invariant($"beta={beta}"), observables)
+{
+    public override double LnCutoff(double alphaS) => LnCut(alphaS) - Spec.Window!.Below;
+
+    public override double ExpectedPartons(double alphaS)
+    {
+        double lnCut = LnCut(alphaS), typicalLnKt = (lnCut + lnCut / (1 + beta)) / 2, below = Spec.Window!.Below;
+        double perEFold = BornDipoles * 2 * -lnCut / (1 + beta) * Cut(alphaS).Coupling.SoftRate(typicalLnKt);
+        double growth = Growth(alphaS, typicalLnKt, typicalLnKt - below);
+        return 3 + perEFold * below * Math.Sinh(growth) / growth;
+    }
+
+    public override EventSampler Sampler(IRecoilScheme scheme, double alphaS) => new FirstEmissionSampler(Cut(alphaS), scheme);
+
+    /// <summary>The axis ends at L: all that lies over the cut shares the overflow bin, and cannot pass for a distribution.</summary>
+    public override IRecorder Recorder(string shower, Observable observable, double alphaS, double lnScale) => new ValueRecorder(
+        observable,
+        new HistogramLayout(shower, observable.Name, alphaS, AxisKind.LnValue, EdgesAroundCut(alphaS, Spec.Window!.Below, 0))
+        {
+            LnScale = lnScale,
+            ProbabilityUpTo = LnCut(alphaS),
+        });
+}

@@ -1,0 +1,44 @@
+using System.Buffers.Binary;
+using System.Security.Cryptography;
+using System.Text;
+
+namespace JetRecoil.Analysis;
+
+/// <summary>The events from <paramref name="First"/> up to but not including <paramref name="End"/>.</summary>
+internal readonly record struct EventRange(long First, long End)
+{
+    public long Count() => End - First;
+}
+
+/// <summary>Computes chunks of one point. It holds a shower's buffers, so it belongs to one thread.</summary>
+internal delegate PointResult ChunkComputer(EventRange events, CancellationToken cancellation);
+
+/// <summary>One independent stream of events in a run.</summary>
+/// <param name="key">Names the point in stored state and in errors, and keys its random numbers.</param>
+/// <param name="expectedWork">Per event, in the units of <see cref="WorkOf"/>.</param>
+internal abstract class Point(string key, double expectedWork)
+{
+    /// <summary>About how long a unit of work takes. Only first estimates of time use it.</summary>
+    public const double SecondsPerWork = 2.5e-9;
+
+    /// <summary>About half a second.</summary>
+    private const double WorkPerChunk = 2e8;
+
+    public string Key { get; } = key;
+
+    public double ExpectedWork { get; } = expectedWork;
+
+    /// <summary>Chunks end at multiples of this. Sums are rounded within a chunk, so it depends on the spec alone.</summary>
+    public long ChunkEvents => Math.Max(1, (long)(WorkPerChunk / ExpectedWork));
+
+    /// <summary>The cost of an event with this many partons: the shower is about linear, the jets are quadratic.</summary>
+    public static double WorkOf(double partons) => partons * (96 + partons);
+
+    public EventRange ChunkFrom(long first, long limit) => new(first, Math.Min(limit, (first / ChunkEvents + 1) * ChunkEvents));
+
+    public abstract ChunkComputer CreateComputer();
+
+    /// <summary>Hashed from the point's name, not its place in the plan: adding a point changes no other.</summary>
+    protected ulong StreamKey(RunSpec spec) =>
+        BinaryPrimitives.ReadUInt64LittleEndian(SHA256.HashData(Encoding.UTF8.GetBytes(Invariant($"{spec.Seed}/{spec.Process.ToName()}/{spec.Colour.ToName()}/{Key}"))));
+}

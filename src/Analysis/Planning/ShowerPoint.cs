@@ -1,0 +1,54 @@
+namespace JetRecoil.Analysis;
+
+/// <summary>One shower, one class of observables, one α_s.</summary>
+internal sealed class ShowerPoint(RunSpec spec, IRecoilScheme scheme, PointClass pointClass, double alphaS)
+    : Point(Invariant($"{scheme.Name}/{pointClass.Name}/alphaS={alphaS}"), WorkOf(pointClass.ExpectedPartons(alphaS)))
+{
+    public override ChunkComputer CreateComputer()
+    {
+        EventSampler sampler = pointClass.Sampler(scheme, alphaS);
+        var analysed = new AnalysedEvent(sampler.Shower.Event);
+        return (events, cancellation) => Compute(sampler, analysed, events, cancellation);
+    }
+
+    private PointResult Compute(EventSampler sampler, AnalysedEvent analysed, EventRange events, CancellationToken cancellation)
+    {
+        IRecorder[] recorders = [.. pointClass.Observables.Select(observable => pointClass.Recorder(scheme.Name, observable, alphaS, sampler.LnScale))];
+        ulong stream = StreamKey(spec);
+        long number = events.First;
+        double work = 0;
+        try
+        {
+            for (; number < events.End; number++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                var random = new RandomSource(stream, number);
+                Record(sampler.Generate(ref random), analysed, recorders);
+                work += WorkOf(analysed.Partons.Count);
+            }
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            throw new InvalidOperationException(Invariant($"Event {number} of {Key} (seed {spec.Seed}) failed: {error.Message}"), error);
+        }
+
+        return new PointResult(Key, events.Count(), ExactSum.Of(work), [.. recorders.SelectMany(recorder => recorder.Finish(events.Count()))]);
+    }
+
+    internal static void Record(double weight, AnalysedEvent analysed, IRecorder[] recorders)
+    {
+        if (!double.IsFinite(weight * weight))
+        {
+            throw new ArithmeticException(Invariant($"its weight is {weight}"));
+        }
+
+        if (weight != 0)
+        {
+            analysed.Reload();
+            foreach (IRecorder recorder in recorders)
+            {
+                recorder.Record(analysed, weight);
+            }
+        }
+    }
+}

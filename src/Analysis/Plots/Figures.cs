@@ -1,0 +1,19 @@
+namespace JetRecoil.Analysis;
+
+/// <summary>The figures that a run has data for. Their names come from the catalogue, never from a user's text.</summary>
+internal static class Figures
+{
+    public static IEnumerable<(string Name, Func<Figure> Draw)> Of(RunResults results, RunSummary summary)
+    {
+        RunSpec spec = results.Spec;
+        if (summary.Fits.Count > 0)
+        {
+            yield return ("delta0", () => VerdictFigure.Draw(spec, summary));
+        }
+
+        foreach (string observable in summary.Points.Select(point => point.Observable).Distinct())
+        {
+            yield return ($"fit-{observable}", () => FitFigure.Draw(spec, summary, observable));
+        }
+    }
+}

@@ -1,0 +1,39 @@
+using static JetRecoil.Shower.QcdConstants;
+
+namespace JetRecoil.Analysis;
+
+/// <summary>
+/// Σ = e^−R F(R′) for a global event shape (Banfi, Salam and Zanderighi's general form), for two legs of colour
+/// charge C and hard-collinear term B. With x = −2β₀λ, ℓ₀ = ln(1 − x) and ℓ_β = ln(1 − x/(1+β)):
+/// R = 2C [r₁/(2πβ₀²α_s) + K r_K/(4π²β₀²) + β₁ r_β/(2πβ₀³) − B ℓ_β/(πβ₀)] and R′ = 2C r′/(πβ₀).
+/// </summary>
+internal sealed class NllResummation(BornProcess process, ColourScheme colour, double lambda)
+{
+    private readonly double x = -2 * Beta0 * lambda;
+    private readonly double charge = 2 * process.Casimir(colour);
+
+    public double HardCollinear { get; } = process == BornProcess.QQ ? -0.75 : -(11 * CA - 2 * Flavours) / (12 * CA);
+
+    public double LnSigma(EventShape shape, double alphaS) =>
+        -Radiator(shape.Beta, alphaS) + shape.LnMultipleEmissionFactor(RadiatorSlope(shape.Beta));
+
+    public double Radiator(double beta, double alphaS)
+    {
+        (double l0, double lBeta) = Logarithms(beta);
+        (double r1, double rK, double rBeta) = beta == 0
+            ? (-(x + l0), l0 + x / (1 - x), -(l0 * l0 / 2 + (l0 + x) / (1 - x)))
+            : (((1 - x) * l0 - (1 + beta - x) * lBeta) / beta,
+               ((1 + beta) * lBeta - l0) / beta,
+               (l0 * l0 / 2 + l0 - (1 + beta) * (lBeta * lBeta / 2 + lBeta)) / beta);
+        return charge / (Math.PI * Beta0) * (
+            r1 / (2 * Beta0 * alphaS) + K * rK / (4 * Math.PI * Beta0) + colour.Beta1() * rBeta / (2 * Beta0 * Beta0) - HardCollinear * lBeta);
+    }
+
+    public double RadiatorSlope(double beta)
+    {
+        (double l0, double lBeta) = Logarithms(beta);
+        return charge / (Math.PI * Beta0) * (beta == 0 ? x / (1 - x) : (lBeta - l0) / beta);
+    }
+
+    private (double L0, double LBeta) Logarithms(double beta) => (Math.Log(1 - x), Math.Log(1 - x / (1 + beta)));
+}

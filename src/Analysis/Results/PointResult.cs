@@ -1,0 +1,63 @@
+namespace JetRecoil.Analysis;
+
+/// <summary>What some events of one point gave: a chunk, or any number of them merged.</summary>
+/// <param name="Key">The point.</param>
+/// <param name="Events">The events generated.</param>
+/// <param name="Work">Their cost, counted in partons and not by the clock.</param>
+/// <param name="Histograms">Each describes itself, so a stored result can be read without its plan.</param>
+internal sealed record PointResult(string Key, long Events, ExactSum Work, Histogram[] Histograms)
+{
+    private const byte FormatVersion = 1;
+
+    /// <summary>The JSON result of a point that fills no histograms.</summary>
+    public string? Document { get; init; }
+
+    public static PointResult Empty(string key) => new(key, 0, default, []);
+
+    public static PointResult Decode(byte[] bytes)
+    {
+        using var reader = new BinaryReader(new MemoryStream(bytes));
+        if (reader.ReadByte() is not FormatVersion and byte version)
+        {
+            throw new InvalidDataException(Invariant($"A result has format version {version}; this release reads up to {FormatVersion}."));
+        }
+
+        (string key, long events, var work) = (reader.ReadString(), reader.ReadInt64(), ExactSum.Read(reader));
+        Histogram[] histograms = [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => Histogram.Read(reader))];
+        return new PointResult(key, events, work, histograms) { Document = reader.ReadBoolean() ? reader.ReadString() : null };
+    }
+
+    public byte[] Encode()
+    {
+        var bytes = new MemoryStream();
+        using var writer = new BinaryWriter(bytes);
+        writer.Write(FormatVersion);
+        writer.Write(Key);
+        writer.Write(Events);
+        Work.Write(writer);
+        writer.Write(Histograms.Length);
+        Array.ForEach(Histograms, histogram => histogram.Write(writer));
+        writer.Write(Document is not null);
+        if (Document is not null)
+        {
+            writer.Write(Document);
+        }
+
+        return bytes.ToArray();
+    }
+
+    public PointResult Merge(PointResult other)
+    {
+        if (Key != other.Key || (Events > 0 && Histograms.Length != other.Histograms.Length))
+        {
+            throw new InvalidOperationException($"A result of {other.Key} does not fit the point {Key}.");
+        }
+
+        return Events == 0 ? other : this with
+        {
+            Events = Events + other.Events,
+            Work = Work + other.Work,
+            Histograms = [.. Histograms.Zip(other.Histograms, (a, b) => a.Merge(b))],
+        };
+    }
+}

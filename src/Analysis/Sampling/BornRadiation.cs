@@ -1,0 +1,58 @@
+using MathNet.Numerics;
+
+namespace JetRecoil.Analysis;
+
+/// <summary>The shower's own emission density on the Born event, integrated. It knows no resummation.</summary>
+internal sealed class BornRadiation(BornProcess process, ColourScheme colour, double alphaS)
+{
+    /// <summary>z_l + z_m &lt; 1 closes the phase space at k_t = Q/2.</summary>
+    public static readonly double LnKtMax = -Math.Log(2);
+
+    /// <summary>Order 20 integrates every piece below to better than 10⁻⁹.</summary>
+    private const int Order = 20;
+
+    private readonly RunningCoupling coupling = new(alphaS, colour);
+    private readonly bool gluons = process == BornProcess.GG;
+
+    /// <summary>The number of Born dipoles times their colour factor c₀.</summary>
+    public double Charge { get; } = 2 * process.Casimir(colour) / QcdConstants.CA;
+
+    /// <summary>Branchings per unit of ln k_t.</summary>
+    public double Rate(double lnKt)
+    {
+        if (lnKt >= LnKtMax)
+        {
+            return 0;
+        }
+
+        // The kernels differ from 1 only near the end of the range, by about z = e^(η − edge).
+        double edge = Math.Acosh(0.5 * Math.Exp(-lnKt)), start = Math.Max(-edge, -1), sum = 0;
+        foreach (double knot in (ReadOnlySpan<double>)[1, edge - 30, edge - 12, edge - 4, edge])
+        {
+            double end = Math.Clamp(knot, Math.Min(1, edge), edge);
+            if (end > start)
+            {
+                sum += Integrate.GaussLegendre(eta => SplittingKernels.Partition(eta) * Kernel(Math.Exp(lnKt + eta)), start, end, Order);
+                start = end;
+            }
+        }
+
+        return 2 * Charge * coupling.SoftRate(lnKt) * sum;
+    }
+
+    /// <summary>−ln of the probability that nothing is emitted over a scale.</summary>
+    public double Exponent(double lnKt)
+    {
+        // The rate opens as a square root, and is smooth in u = √(ln k_t,max − ln k_t).
+        const double Step = 0.25;
+        double last = Math.Sqrt(Math.Max(LnKtMax - lnKt, 0)), sum = 0;
+        for (double from = 0; from < last; from += Step)
+        {
+            sum += Integrate.GaussLegendre(u => 2 * u * Rate(LnKtMax - u * u), from, Math.Min(from + Step, last), Order);
+        }
+
+        return sum;
+    }
+
+    private double Kernel(double z) => SplittingKernels.GluonEmission(gluons, z) + SplittingKernels.PairCreation(gluons, z);
+}

@@ -1,0 +1,57 @@
+namespace JetRecoil.Analysis;
+
+/// <summary>
+/// For β_obs = 0. Until its first branching the event is the Born event, so ΔR = R(k_t) − R(e^L) of that branching has
+/// the density e^−R(L) e^−ΔR. It is drawn near the cut from a wider density, and the shower goes on unweighted.
+/// </summary>
+internal sealed class FirstEmissionSampler : EventSampler
+{
+    /// <summary>First emissions over the cut pass it only if recoil or clustering hides them, which is rare.</summary>
+    private const double ShareOverCut = 0.1, SlopeOverCut = 0.5;
+
+    private readonly BornSudakovTable table;
+    private readonly double lnKtEnd, exponentAtCut, slope, reachOverCut;
+
+    public FirstEmissionSampler(CutSettings cut, IRecoilScheme scheme)
+        : base(new DipoleShower(cut.DownTo(cut.LnCut - cut.Window.Below), scheme))
+    {
+        var born = new BornRadiation(cut.Process, cut.Colour, cut.AlphaS);
+        lnKtEnd = cut.LnCut - cut.Window.Below;
+        table = new BornSudakovTable(born, cut.LnCut + cut.Window.Above, lnKtEnd);
+        exponentAtCut = born.Exponent(cut.LnCut);
+        reachOverCut = 1 - Math.Exp(-SlopeOverCut * (exponentAtCut - table.AtTop));
+
+        // The denser the emissions, the further under the cut the first one lies when their sum passes.
+        double rate = born.Rate(cut.LnCut);
+        slope = 1 / (1 + rate * rate / 6);
+    }
+
+    public override double LnScale => -exponentAtCut;
+
+    public override double Generate(ref RandomSource random)
+    {
+        double deltaR, weight;
+        if (random.Uniform() < ShareOverCut)
+        {
+            deltaR = Math.Log(1 - reachOverCut * random.Uniform()) / SlopeOverCut;
+            weight = Math.Exp(-(1 + SlopeOverCut) * deltaR) * reachOverCut / (SlopeOverCut * ShareOverCut);
+        }
+        else
+        {
+            deltaR = random.Exponential() / slope;
+            double windowEnd = table.AtBottom - exponentAtCut;
+            if (deltaR >= windowEnd)
+            {
+                Shower.Start(lnKtEnd);
+                return Math.Exp((slope - 1) * windowEnd) / (1 - ShareOverCut);
+            }
+
+            weight = Math.Exp((slope - 1) * deltaR) / (slope * (1 - ShareOverCut));
+        }
+
+        Shower.Start(table.LnKtAt(exponentAtCut + deltaR));
+        Shower.ForceBranching(ref random);
+        Shower.Evolve(lnKtEnd, ref random);
+        return weight;
+    }
+}

@@ -1,0 +1,48 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace JetRecoil.Analysis;
+
+internal enum RunKind
+{
+    Scan,
+}
+
+/// <summary>The e-folds of the observable that are generated over and under the cut.</summary>
+internal sealed record WindowSpec(double Above = 3, double Below = 9);
+
+/// <summary>A checked spec with its defaults filled in. A field is null if it does not apply to the run.</summary>
+internal sealed record RunSpec
+{
+    private static readonly JsonSerializerOptions WithoutNulls = new(JsonFormat.Compact) { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
+
+    public required string Name { get; init; }
+
+    public RunKind Kind { get; init; }
+
+    public BornProcess Process { get; init; }
+
+    public required string[] Showers { get; init; }
+
+    public ColourScheme Colour { get; init; }
+
+    public string[]? Observables { get; init; }
+
+    public double[]? AlphaS { get; init; }
+
+    public double? Lambda { get; init; }
+
+    public long? Events { get; init; }
+
+    public WindowSpec? Window { get; init; }
+
+    public long? Seed { get; init; }
+
+    /// <summary>Reads what <see cref="ToJson"/> wrote, without checks: a stored run must open under any later limits.</summary>
+    public static RunSpec FromJson(string json) => JsonSerializer.Deserialize<RunSpec>(json, WithoutNulls) ?? throw new JsonException("The spec is null.");
+
+    /// <summary>The canonical form. Two specs ask for the same run if these are equal.</summary>
+    public string ToJson() => JsonSerializer.Serialize(this, WithoutNulls);
+
+    public JsonElement ToElement() => JsonSerializer.SerializeToElement(this, WithoutNulls);
+}

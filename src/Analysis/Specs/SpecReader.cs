@@ -1,0 +1,107 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace JetRecoil.Analysis;
+
+/// <summary>The one way in for a spec, from a file, standard input or a request.</summary>
+internal static partial class SpecReader
+{
+    public static readonly string[] Fields =
+    [
+        "name", "kind", "process", "showers", "colour", "observables", "alphaS", "lambda", "events", "window", "seed",
+    ];
+
+    /// <exception cref="SpecException">With every problem found.</exception>
+    public static RunSpec Read(string text, Catalogue? catalogue = null) => Read(Encoding.UTF8.GetBytes(text), catalogue);
+
+    /// <exception cref="SpecException">With every problem found.</exception>
+    public static RunSpec Read(ReadOnlySpan<byte> bytes, Catalogue? catalogue = null)
+    {
+        SpecNode document = Parse(SpecText.Decode(bytes));
+        if (document is not MapNode map)
+        {
+            throw new SpecException(SpecProblem.WholeSpec, "must be a mapping of fields, such as 'events: 1e6'.", document.Line);
+        }
+
+        // Editors use "$schema" to find the JSON Schema.
+        map = map with { Entries = [.. map.Entries.Where(entry => entry.Key != "$schema")] };
+        List<SpecProblem> problems = [];
+        RunSpec spec = Bind(new SpecSection(map, Fields, "", problems), catalogue ?? Catalogue.BuiltIn);
+        return problems.Count == 0 ? spec : throw new SpecException([.. problems.Take(SpecLimits.ProblemsShown)]);
+    }
+
+    private static SpecNode Parse(string text)
+    {
+        if (!StartsAsJson().IsMatch(text))
+        {
+            return new YamlSpecParser(text).Parse();
+        }
+
+        try
+        {
+            return new JsonSpecParser(text).Parse();
+        }
+        catch (SpecException asJson) when (!JsonComment().IsMatch(text))
+        {
+            // Almost-JSON, with bare keys, single quotes or # comments, is often good YAML.
+            return ParseFlowYaml(text, text.Contains("\":", StringComparison.Ordinal) ? asJson : null);
+        }
+    }
+
+    private static SpecNode ParseFlowYaml(string text, SpecException? betterMessage)
+    {
+        try
+        {
+            return new YamlSpecParser(text).Parse();
+        }
+        catch (SpecException) when (betterMessage is not null)
+        {
+            throw betterMessage;
+        }
+    }
+
+    private static RunSpec Bind(SpecSection root, Catalogue catalogue)
+    {
+        RunKind? kind = root.Choice<RunKind>("kind") ?? (root.Has("kind") ? null : RunKind.Scan);
+        BornProcess process = root.Choice<BornProcess>("process") ?? BornProcess.QQ;
+        var spec = new RunSpec
+        {
+            Name = Name(root) ?? $"{kind?.ToName()}-{process.ToName()}",
+            Kind = kind ?? default,
+            Process = process,
+            Showers = root.Names("showers", [.. catalogue.Schemes.Select(scheme => scheme.Name)]) ?? [catalogue.Schemes[0].Name],
+        };
+        if (kind is null)
+        {
+            return spec;
+        }
+
+        spec = ScanFields.Bind(root, WithSampling(root, spec), catalogue);
+        root.ReportUnread($"does not apply to kind: {spec.Kind.ToName()}.");
+        return spec;
+    }
+
+    private static RunSpec WithSampling(SpecSection root, RunSpec spec) => spec with
+    {
+        Colour = root.Choice<ColourScheme>("colour") ?? ColourScheme.Leading,
+        Events = root.Whole("events", 1, SpecLimits.Events) ?? 1_000_000,
+        Seed = root.Whole("seed", 0, long.MaxValue) ?? 1,
+    };
+
+    private static string? Name(SpecSection root)
+    {
+        string? name = root.Text("name")?.Trim();
+        if (name is not null && (name.Length is 0 or > SpecLimits.NameLength || name.Any(char.IsControl)))
+        {
+            root.Report("name", Invariant($"must be one line of 1 to {SpecLimits.NameLength} characters, with no control characters."));
+        }
+
+        return name;
+    }
+
+    [GeneratedRegex(@"\A\s*(\{|//|/\*)")]
+    private static partial Regex StartsAsJson();
+
+    [GeneratedRegex(@"(^|\s)/[/*]")]
+    private static partial Regex JsonComment();
+}
