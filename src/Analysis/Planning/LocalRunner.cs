@@ -36,7 +36,7 @@ internal static class LocalRunner
     {
         while (first < target)
         {
-            EventRange chunk = point.ChunkFrom(first, target);
+            EventRange chunk = Point.ChunkFrom(first, target, point.ChunkEvents);
             yield return chunk;
             first = chunk.End;
         }

@@ -34,7 +34,8 @@ internal abstract class Point(string key, double expectedWork)
     /// <summary>The cost of an event with this many partons: the shower is about linear, the jets are quadratic.</summary>
     public static double WorkOf(double partons) => partons * (96 + partons);
 
-    public EventRange ChunkFrom(long first, long limit) => new(first, Math.Min(limit, (first / ChunkEvents + 1) * ChunkEvents));
+    public static EventRange ChunkFrom(long first, long limit, long chunkEvents) =>
+        new(first, Math.Min(limit, (first / chunkEvents + 1) * chunkEvents));
 
     public abstract ChunkComputer CreateComputer();
 

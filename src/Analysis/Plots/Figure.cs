@@ -37,6 +37,7 @@ internal sealed class Figure(int width, int height) : IDisposable
             (axis.Label.FontSize, axis.Label.Bold, axis.TickLabelStyle.FontSize) = (16, false, 13);
         }
 
+        plot.Axes.Left.MinimumSize = 76;
         panels.Add((plot, new PixelRect((int)(left * width), (int)(right * width), (int)(bottom * height), (int)(top * height))));
         return plot;
     }

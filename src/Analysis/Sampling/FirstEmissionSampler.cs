@@ -6,8 +6,8 @@ namespace JetRecoil.Analysis;
 /// </summary>
 internal sealed class FirstEmissionSampler : EventSampler
 {
-    /// <summary>First emissions over the cut pass it only if recoil or clustering hides them, which is rare.</summary>
-    private const double ShareOverCut = 0.1, SlopeOverCut = 0.5;
+    /// <summary>A first emission over the cut can still pass, if recoil or clustering hides it. Under PanLocal many do.</summary>
+    private const double ShareOverCut = 0.3, SlopeOverCut = 0.5;
 
     private readonly BornSudakovTable table;
     private readonly double lnKtEnd, exponentAtCut, slope, reachOverCut;

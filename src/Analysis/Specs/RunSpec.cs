@@ -41,6 +41,9 @@ internal sealed record RunSpec
     /// <summary>Reads what <see cref="ToJson"/> wrote, without checks: a stored run must open under any later limits.</summary>
     public static RunSpec FromJson(string json) => JsonSerializer.Deserialize<RunSpec>(json, WithoutNulls) ?? throw new JsonException("The spec is null.");
 
+    /// <summary>Every α_s of the run.</summary>
+    public IEnumerable<double> Couplings() => AlphaS ?? [];
+
     /// <summary>The canonical form. Two specs ask for the same run if these are equal.</summary>
     public string ToJson() => JsonSerializer.Serialize(this, WithoutNulls);
 

@@ -93,6 +93,8 @@ internal sealed class SpecSection
         return values[CheckedName(text, values.Keys)];
     });
 
+    public string? Name(string field, IReadOnlyCollection<string> choices) => One(field, text => CheckedName(text, choices));
+
     public string[]? Names(string field, IReadOnlyCollection<string> choices) => Many(field, choices.Count, text => CheckedName(text, choices));
 
     public double[]? Reals(string field, int most, Allowed allowed) => Many(field, most, text => CheckedReal(text, allowed));

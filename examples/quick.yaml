@@ -1,0 +1,10 @@
+# Is the shower NLL accurate? Jet recoil is; PanLocal with k_t ordering misses y23 and M0 by about 4%.
+# Small couplings are both closer to the limit and cheaper per event.
+name: quick
+process: qq
+showers: [jet-recoil, panlocal]
+observables: [y23, BT, BW, FC1, S0, M0]
+alphaS: [0.0015, 0.003, 0.0045, 0.006, 0.0075]
+lambda: -0.42
+events: 4e5
+seed: 1

@@ -1,0 +1,80 @@
+using System.Numerics;
+
+namespace JetRecoil.Cli;
+
+/// <summary>Arguments that several commands take.</summary>
+internal static class CommonOptions
+{
+    private const int MostWorkers = 1024;
+
+    public static Argument<string> Spec() => new("SPEC") { Description = "A JSON or YAML file, or - for standard input." };
+
+    public static Option<string> Out(string description, bool required = true, string placeholder = "DIR")
+    {
+        var option = new Option<string>("--out") { Description = description, Required = required, HelpName = placeholder };
+        option.Validators.Add(result =>
+        {
+            if (result.Tokens is [{ Value: "" }])
+            {
+                result.AddError("--out is empty.");
+            }
+        });
+        return option;
+    }
+
+    public static Option<int> Workers(int least) =>
+        Number("--workers", "Chunks computed at a time; by default one per core.", Environment.ProcessorCount, least, MostWorkers);
+
+    /// <summary>A number in a range, in any form that a spec allows.</summary>
+    public static Option<T> Number<T>(string name, string description, T byDefault, T least, T most)
+        where T : INumber<T> => new(name)
+        {
+            Description = description,
+            HelpName = "N",
+            DefaultValueFactory = _ => byDefault,
+            CustomParser = result =>
+            {
+                try
+                {
+                    string text = result.Tokens[0].Value;
+                    T value = typeof(T) == typeof(double) ? T.CreateSaturating(SpecNumbers.Real(text)) : T.CreateSaturating(SpecNumbers.Whole(text));
+                    return value >= least && value <= most ? value : throw new FormatException($"must be from {least} to {most}.");
+                }
+                catch (FormatException error)
+                {
+                    result.AddError($"{name}: {error.Message}");
+                    return byDefault;
+                }
+            },
+        };
+
+    /// <summary>Reads just past the size limit, so that an endless input is refused at once.</summary>
+    public static byte[] ReadSpecBytes(string path)
+    {
+        try
+        {
+            using Stream input = path == "-" ? Console.OpenStandardInput() : File.OpenRead(path);
+            byte[] buffer = new byte[SpecLimits.Bytes + 1];
+            return buffer[..input.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false)];
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new BadInputException($"Cannot read the spec {path}: {(Directory.Exists(path) ? "it is a folder." : error.Message)}");
+        }
+    }
+
+    public static RunSpec ReadSpec(string path) => SpecReader.Read(ReadSpecBytes(path));
+
+    /// <summary>Runs an action that first touches a path which the user named. If that fails, the path is at fault.</summary>
+    public static T AtUsersPath<T>(string path, Func<T> open)
+    {
+        try
+        {
+            return open();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new BadInputException($"Cannot write to {path}: {error.Message}");
+        }
+    }
+}

@@ -1,0 +1,81 @@
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Serilog.Events;
+
+namespace JetRecoil.Cli;
+
+/// <summary>One run on an embedded silo, with its state kept inside the result folder.</summary>
+internal static class RunCommand
+{
+    /// <summary>A folder holds one run, so one idempotency key finds it again.</summary>
+    private const string RunKey = "embedded";
+
+    public static Command Create()
+    {
+        Argument<string> spec = CommonOptions.Spec();
+        Option<string> output = CommonOptions.Out("The result folder.");
+        Option<int> workers = CommonOptions.Workers(least: 1);
+        var command = new Command("run", "Compute a spec on this machine. The same command resumes an interrupted run.") { spec, output, workers };
+        var logging = new LogOptions(command, LogEventLevel.Warning);
+        command.SetAction(async (parsed, _) =>
+        {
+            RunSpec run = CommonOptions.ReadSpec(parsed.GetRequiredValue(spec));
+            var folder = new OutputFolder(parsed.GetRequiredValue(output));
+            folder.RefuseOtherResults(run);
+            using FileGrainStorage store = CommonOptions.AtUsersPath(folder.Path, () => new FileGrainStorage(folder.StatePath));
+
+            HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(null);
+            logging.AddTo(builder.Services, parsed);
+            builder.Services.AddEmbeddedSilo(store, parsed.GetValue(workers));
+            using IHost host = builder.Build();
+            await host.StartAsync(CancellationToken.None);
+            try
+            {
+                return await ComputeAsync(host.Services, run, folder);
+            }
+            finally
+            {
+                await host.StopAsync(CancellationToken.None);
+            }
+        });
+        return command;
+    }
+
+    private static async Task<int> ComputeAsync(IServiceProvider services, RunSpec spec, OutputFolder folder)
+    {
+        RunService runs = services.GetRequiredService<RunService>();
+        RunStatus status = await StartAsync(runs, spec, folder);
+        if (!status.Finished && status.Physics != PhysicsBuild.OfThisProcess.Fingerprint)
+        {
+            throw new BadInputException(PhysicsBuild.Mismatch($"in {folder.Path}", status.Physics!, PhysicsBuild.OfThisProcess.Fingerprint));
+        }
+
+        CancellationToken stopping = services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
+        status = await ProgressDisplay.FollowAsync(status, () => runs.StatusAsync(status.Id), TimeSpan.FromMilliseconds(100), stopping);
+        if (status.State != RunState.Completed)
+        {
+            return ExitStatus.Report(ExitStatus.Failed, status.Error ?? "Interrupted. The same command goes on from here.");
+        }
+
+        RunResults results = await runs.ResultsAsync(status.Id);
+        await foreach ((string path, byte[] content) in ResultFolder.FilesAsync(results))
+        {
+            folder.Write(path, content);
+        }
+
+        ResultTables.Print(RunSummary.Of(results), folder.Path);
+        return ExitStatus.Done;
+    }
+
+    private static async Task<RunStatus> StartAsync(RunService runs, RunSpec spec, OutputFolder folder)
+    {
+        try
+        {
+            return await runs.SubmitAsync(spec, RunKey);
+        }
+        catch (ServiceException error) when (error.Fault == Fault.Conflict)
+        {
+            throw folder.Used(await runs.SpecAsync(RunIds.For(RunKey)), spec);
+        }
+    }
+}

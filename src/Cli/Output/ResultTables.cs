@@ -1,0 +1,58 @@
+using Spectre.Console;
+
+namespace JetRecoil.Cli;
+
+/// <summary>The headline of a summary, for the terminal.</summary>
+internal static class ResultTables
+{
+    public static void Print(RunSummary summary, string? folder)
+    {
+        if (summary.Fits.Count > 0)
+        {
+            PrintFits(summary.Fits);
+        }
+        else if (summary.Points.Count > 0)
+        {
+            PrintPoints(summary.Points);
+            Console.Error.WriteLine($"No δ(0): a fit needs results at {Extrapolation.FewestPoints} or more values of alphaS.");
+        }
+
+        foreach (string warning in summary.Warnings)
+        {
+            Console.Error.WriteLine($"Warning: {warning}");
+        }
+
+        string what = summary.Partial ? "Partial results" : "Results";
+        Console.Error.WriteLine($"{what} of {Terminal.Duration(summary.CpuSeconds)} of CPU time{(folder is null ? "" : $" are in {folder}")}.");
+    }
+
+    private static void PrintFits(IEnumerable<FitSummary> fits)
+    {
+        Table table = Terminal.NewTable("shower", "observable", "δ(0)", "stat", "syst", "χ²/ndf", "verdict");
+        foreach (FitSummary fit in fits)
+        {
+            (double unit, string sign) = fit.AlphaSPower == 1 ? (100, "%") : (1, "");
+            table.AddRow(
+                Markup.Escape(fit.Shower), Markup.Escape(fit.Observable), $"{Signed(unit * fit.Delta0)}{sign}", $"{unit * fit.StatError:0.00}{sign}",
+                $"{unit * fit.SystError:0.00}{sign}", $"{fit.Chi2:0.0}/{fit.Ndf}", Coloured(fit.Verdict));
+        }
+
+        Terminal.Out.Write(table);
+    }
+
+    private static void PrintPoints(IEnumerable<PointSummary> points)
+    {
+        Table table = Terminal.NewTable("shower", "observable", "α_s", "δ", "error");
+        foreach (PointSummary point in points)
+        {
+            table.AddPlainRow(point.Shower, point.Observable, $"{point.AlphaS}", $"{point.Delta:0.00000}", $"{point.DeltaError:0.00000}");
+        }
+
+        Terminal.Out.Write(table);
+    }
+
+    private static string Signed(double value) => $"{value:+0.00;-0.00;+0.00}";
+
+    private static string Coloured(Verdict verdict) =>
+        $"[{verdict switch { Verdict.Consistent => "green", Verdict.Tension => "yellow", _ => "red" }}]{verdict.ToName()}[/]";
+}

@@ -1,0 +1,44 @@
+using Spectre.Console;
+
+namespace JetRecoil.Cli;
+
+/// <summary>Results go to standard output, progress to standard error.</summary>
+internal static class Terminal
+{
+    /// <summary>A pipe has no width, and a table in it should not wrap.</summary>
+    private const int PipeWidth = 400;
+
+    public static IAnsiConsole Out { get; } = Create(Console.Out, Console.IsOutputRedirected);
+
+    public static IAnsiConsole Error { get; } = Create(Console.Error, Console.IsErrorRedirected);
+
+    public static string Duration(double seconds) => seconds switch
+    {
+        < 99.5 => $"{seconds:0} s",
+        < 90 * 60 => $"{seconds / 60:0} min",
+        < 48 * 3600 => $"{seconds / 3600:0.0} h",
+        _ => $"{seconds / 86400:0.0} days",
+    };
+
+    public static Table NewTable(params string[] headings) => new Table().Border(TableBorder.Simple).AddColumns([.. headings.Select(Markup.Escape)]);
+
+    /// <summary>The cells are shown as they are, never read as markup.</summary>
+    public static void AddPlainRow(this Table table, params string[] cells) => table.AddRow([.. cells.Select(Markup.Escape)]);
+
+    private static IAnsiConsole Create(TextWriter writer, bool redirected)
+    {
+        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(writer),
+            Ansi = redirected ? AnsiSupport.No : AnsiSupport.Detect,
+            Interactive = redirected ? InteractionSupport.No : InteractionSupport.Yes,
+            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+        });
+        if (redirected)
+        {
+            console.Profile.Width = PipeWidth;
+        }
+
+        return console;
+    }
+}

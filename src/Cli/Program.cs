@@ -1,0 +1,13 @@
+using System.Text;
+using JetRecoil.Cli;
+
+Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+var root = new RootCommand("A parton shower with jet recoils, and the tests of its logarithmic accuracy.")
+{
+    RunCommand.Create(),
+    ServeCommand.Create(),
+};
+
+// '@' is an ordinary character in a file name, not the mark of a response file.
+ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+return await ExitStatus.OfAsync(parsed);

@@ -1,0 +1,40 @@
+using Microsoft.AspNetCore.Http.HttpResults;
+using Microsoft.AspNetCore.Mvc;
+
+namespace JetRecoil.Gateway;
+
+/// <summary>The life of a run.</summary>
+internal static class RunEndpoints
+{
+    private const int DefaultPage = 50, LargestPage = 200;
+
+    public static void MapRuns(this RouteGroupBuilder api)
+    {
+        RouteGroupBuilder runs = api.MapGroup("/runs").WithTags("Runs");
+        runs.MapPost("", SubmitAsync).WithSummary("Submit a spec, as JSON or YAML");
+        runs.MapGet("", ListAsync).WithSummary("List runs, newest first");
+        runs.MapGet("/{id}", (string id, RunService service) => service.StatusAsync(id)).WithSummary("State, progress and time left");
+        runs.MapPost("/{id}/cancel", (string id, RunService service) => service.CancelAsync(id)).WithSummary("Stop a run, keeping what it has");
+        runs.MapDelete("/{id}", DeleteAsync).WithSummary("Delete a finished run");
+    }
+
+    private static async Task<Created<RunStatus>> SubmitAsync(HttpRequest request, [FromHeader(Name = "Idempotency-Key")] string? key, RunService service)
+    {
+        RunSpec spec = SpecReader.Read(await request.BodyAsync(), service.Catalogue);
+        RunStatus status = await service.SubmitAsync(spec, string.IsNullOrWhiteSpace(key) ? null : key);
+        return TypedResults.Created($"{GatewaySetup.ApiRoot}/runs/{status.Id}", status);
+    }
+
+    private static Task<RunPage> ListAsync(HttpRequest request, RunService service)
+    {
+        (long offset, long limit) = request.ReadQuery(
+            ["offset", "limit"], query => (query.Whole("offset", 0, int.MaxValue) ?? 0, query.Whole("limit", 1, LargestPage) ?? DefaultPage));
+        return service.ListAsync((int)offset, (int)limit);
+    }
+
+    private static async Task<NoContent> DeleteAsync(string id, RunService service)
+    {
+        await service.DeleteAsync(id);
+        return TypedResults.NoContent();
+    }
+}

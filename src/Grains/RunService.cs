@@ -1,0 +1,77 @@
+namespace JetRecoil.Grains;
+
+internal sealed record RunPage(IReadOnlyList<RunStatus> Runs, int Total, int Offset, int Limit);
+
+/// <summary>What users can do with runs. The gateway and the embedded command both go through here.</summary>
+internal sealed class RunService(IGrainFactory grains, Catalogue catalogue, PhysicsBuild physics)
+{
+    private ISchedulerGrain Scheduler => grains.GetGrain<ISchedulerGrain>(SchedulerGrain.Key);
+
+    public Catalogue Catalogue => catalogue;
+
+    public async Task<RunStatus> SubmitAsync(RunSpec spec, string? idempotencyKey)
+    {
+        string id = RunIds.For(idempotencyKey);
+        await Scheduler.Submit(id, spec.ToJson(), physics.Fingerprint);
+        return await StatusAsync(id);
+    }
+
+    /// <summary>A run whose state is damaged shows as failed, with the cause.</summary>
+    public async Task<RunStatus> StatusAsync(string id)
+    {
+        try
+        {
+            return await Run(id).Status();
+        }
+        catch (ServiceException error) when (error.Fault == Fault.Damaged)
+        {
+            return new RunStatus(id, RunState.Failed) { Error = error.Message };
+        }
+    }
+
+    public async Task<RunPage> ListAsync(int offset, int limit)
+    {
+        RunIdPage page = await Scheduler.List(offset, limit);
+        return new RunPage(await Task.WhenAll(page.Ids.Select(ListedStatusAsync)), page.Total, offset, limit);
+    }
+
+    public async Task<RunSpec> SpecAsync(string id) => RunSpec.FromJson(await Run(id).Spec());
+
+    public async Task<RunResults> ResultsAsync(string id) => (await Run(id).Snapshot()).Decode(catalogue);
+
+    public Task<byte[]> ExportAsync(string id, HistogramFormat format, HistogramFilter filter) =>
+        Run(id).Export(format, filter.Shower, filter.Observable, filter.AlphaS);
+
+    public async Task<RunStatus> CancelAsync(string id)
+    {
+        await Run(id).Cancel();
+        await Scheduler.Retire(id);
+        return await StatusAsync(id);
+    }
+
+    /// <summary>If it is cut short, the run shows as missing its state, and can be deleted again.</summary>
+    public async Task DeleteAsync(string id)
+    {
+        await Run(id).Delete();
+        if (!await Scheduler.Unlist(id))
+        {
+            throw RunIds.NotFound(id);
+        }
+    }
+
+    public Task<ClusterView> ClusterAsync() => Scheduler.Cluster();
+
+    private async Task<RunStatus> ListedStatusAsync(string id)
+    {
+        try
+        {
+            return await StatusAsync(id);
+        }
+        catch (ServiceException error) when (error.Fault == Fault.NotFound)
+        {
+            return new RunStatus(id, RunState.Failed) { Error = "The run is listed, but its state is missing from the store." };
+        }
+    }
+
+    private IAggregatorGrain Run(string id) => grains.GetGrain<IAggregatorGrain>(RunIds.Checked(id));
+}

@@ -1,0 +1,44 @@
+using System.Security.Cryptography;
+using JetRecoil.Shower;
+
+namespace JetRecoil.Grains;
+
+/// <summary>Identifies the physics that a process computes. Chunks from two different builds never share a run.</summary>
+internal sealed class PhysicsBuild(Func<string> compute)
+{
+    /// <summary>Between them these use every sampler, observable and recoil scheme.</summary>
+    private static readonly string[] ProbeSpecs =
+    [
+        "{showers: [jet-recoil, panlocal], alphaS: 0.02, lambda: -0.2, events: 8}",
+    ];
+
+    private readonly Lazy<string> fingerprint = new(compute);
+
+    public static PhysicsBuild OfThisProcess { get; } = new(Measure);
+
+    public string Fingerprint => fingerprint.Value;
+
+    public static string Mismatch(string runId, string runPhysics, string ownPhysics) =>
+        $"Run {runId} was started with physics build {runPhysics}, and this is build {ownPhysics}. "
+        + "Results of different builds are never mixed: use the build that started the run, or submit it anew.";
+
+    /// <summary>
+    /// The shower's module id changes with any edit to it. The probe events catch the rest: changes to sampling, jets
+    /// or chunk sizes, and a platform whose exp or log rounds differently. A change to a plot or a route changes neither.
+    /// </summary>
+    private static string Measure()
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        hash.AppendData(typeof(DipoleShower).Module.ModuleVersionId.ToByteArray());
+        foreach (RunPlan plan in ProbeSpecs.Select(spec => new RunPlan(SpecReader.Read(spec))))
+        {
+            foreach (Point point in plan.Points)
+            {
+                hash.AppendData(BitConverter.GetBytes(point.ChunkEvents));
+                hash.AppendData(point.CreateComputer()(new EventRange(0, plan.Spec.Events ?? 1), CancellationToken.None).Encode());
+            }
+        }
+
+        return Convert.ToHexStringLower(hash.GetHashAndReset())[..12];
+    }
+}

@@ -1,0 +1,103 @@
+namespace JetRecoil.Tests;
+
+public class SamplingTests
+{
+    /// <summary>The cuts leave a few per cent of plain events, so both ways are feasible.</summary>
+    [Theory]
+    [InlineData("jet-recoil", "qq", "leading", 0, 0.03, -8)]
+    [InlineData("panlocal", "qq", "segment", 0, 0.03, -8)]
+    [InlineData("jet-recoil", "gg", "leading", 0, 0.02, -7)]
+    [InlineData("jet-recoil", "qq", "leading", 0, 0.01, -2)]
+    public void Weighted_events_agree_with_plain_ones(string scheme, string process, string colour, double beta, double alphaS, double lnCut)
+    {
+        const int Events = 200_000, Below = 4;
+        EventShape[] shapes = [.. Observables.InScans.OfType<EventShape>().Where(shape => shape.Beta == beta)];
+        RunSummary weighted = Runs.Summarise($"{{showers: {scheme}, process: {process}, colour: {colour}, alphaS: {alphaS}, lambda: {alphaS * lnCut}, "
+            + $"events: {Events / 2}, window: {{below: {Below}}}, observables: [{string.Join(", ", shapes.Select(shape => shape.Name))}]}}");
+
+        var settings = new ShowerSettings(Enum.Parse<BornProcess>(process, true), Enum.Parse<ColourScheme>(colour, true), alphaS, lnCut - Below);
+        CollinearCut cut = beta == 0 ? CollinearCut.None : new CollinearCut((Below - lnCut) / beta, 1 / beta);
+        var shower = new DipoleShower(settings, Catalogue.BuiltIn.Scheme(scheme), cut, null);
+        var analysed = new AnalysedEvent(shower.Generate(0, 0));
+        RunningMean[] plain = [.. shapes.Select(_ => new RunningMean())];
+        for (int number = 0; number < Events; number++)
+        {
+            shower.Generate(3, number);
+            analysed.Reload();
+            for (int i = 0; i < shapes.Length; i++)
+            {
+                plain[i].Add(shapes[i].Measure(analysed) < Math.Exp(lnCut) ? 1 : 0);
+            }
+        }
+
+        Assert.Equal(shapes.Length, weighted.Points.Count);
+        Assert.All(weighted.Points, (point, i) => Check.Agree(plain[i].Result, new Estimate(point.ShowerValue, point.ShowerError), point.Observable));
+    }
+
+    [Theory]
+    [InlineData(double.NaN)]
+    [InlineData(double.PositiveInfinity)]
+    [InlineData(-1.0)]
+    public void A_bad_value_fails_the_run_and_names_the_event(double value)
+    {
+        var catalogue = new Catalogue(RecoilSchemes.All, [new BadAtEvent(17, value)]);
+
+        var error = Assert.Throws<InvalidOperationException>(() => Runs.Compute("{alphaS: 0.01, lambda: -0.01, events: 100, seed: 5}", catalogue));
+
+        Assert.Matches(@"^Event 1\d of jet-recoil/beta=0/alphaS=0.01 \(seed 5\) failed: bad is ", error.Message);
+    }
+
+    [Theory]
+    [InlineData(double.NaN)]
+    [InlineData(1e200)]
+    public void A_weight_that_cannot_be_summed_is_an_error(double weight) => Assert.Throws<ArithmeticException>(
+        () => ShowerPoint.Record(weight, new AnalysedEvent(Runs.PhysicalShower("jet-recoil", "qq", "leading").Generate(1, 1)), []));
+
+    [Fact]
+    public void A_NaN_momentum_is_an_error_though_a_maximum_would_hide_it()
+    {
+        PartonEvent partons = Runs.PhysicalShower("jet-recoil", "gg", "leading").Generate(1, 1);
+        partons[partons.Count - 1].Offset = new Vec3(double.NaN, 0, 0);
+
+        Assert.Throws<ArithmeticException>(() => new AnalysedEvent(partons));
+    }
+
+    [Fact]
+    public void Events_allocate_nothing()
+    {
+        foreach (Point point in new RunPlan(SpecReader.Read("{showers: [jet-recoil, panlocal], alphaS: 0.005}")).Points)
+        {
+            ChunkComputer compute = point.CreateComputer();
+            long Allocated(int events)
+            {
+                long before = GC.GetAllocatedBytesForCurrentThread();
+                compute(new EventRange(0, events), CancellationToken.None);
+                return GC.GetAllocatedBytesForCurrentThread() - before;
+            }
+
+            Allocated(4000);
+
+            // The smallest object takes 24 bytes; the chunk's histograms grow a little as more bins are hit.
+            Assert.InRange(Allocated(4000) - Allocated(2000), -4 * 2000, 4 * 2000);
+        }
+    }
+
+    [Fact]
+    public void A_point_does_not_depend_on_the_other_points_of_its_run()
+    {
+        RunSummary alone = Runs.Summarise("{observables: y23, alphaS: 0.004, events: 500}");
+        RunSummary among = Runs.Summarise("{showers: [panlocal, jet-recoil], observables: [BT, y23], alphaS: [0.006, 0.004], events: 500}");
+
+        Assert.Contains(alone.Points.Single(), among.Points);
+        Assert.NotEqual(alone.Points.Single(), Runs.Summarise("{observables: y23, alphaS: 0.004, events: 500, seed: 2}").Points.Single());
+    }
+
+    private sealed class BadAtEvent(int number, double value) : EventShape("bad", 0)
+    {
+        private int calls;
+
+        public override double Measure(AnalysedEvent analysed) => calls++ == number ? value : 1;
+
+        public override double LnMultipleEmissionFactor(double rPrime) => 0;
+    }
+}

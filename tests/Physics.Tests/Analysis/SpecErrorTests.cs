@@ -1,0 +1,52 @@
+namespace JetRecoil.Tests;
+
+public class SpecErrorTests
+{
+    [Theory]
+    [InlineData("evnts: 10", "evnts", "Did you mean 'events'?")]
+    [InlineData("window: {belwo: 3}", "window.belwo", "Did you mean 'below'?")]
+    [InlineData("observables: [y23, y32x]", "observables", "'y32x' is unknown")]
+    [InlineData("showers: jet-recol", "showers", "Did you mean 'jet-recoil'?")]
+    [InlineData("kind: scam", "kind", "Did you mean 'scan'?")]
+    [InlineData("alphaS: 0.05", "alphaS", "Landau pole")]
+    [InlineData("lambda: -0.7", "lambda", "Landau pole")]
+    [InlineData("lambda: -0.9", "lambda", "Landau pole")]
+    [InlineData("alphaS: [0.01, 0.001]", "alphaS", "|L| = 420")]
+    [InlineData("alphaS: [0.01, 0.02, 1e-2]", "alphaS", "0.01 is repeated")]
+    [InlineData("alphaS: []", "alphaS", "empty")]
+    [InlineData("alphaS: -0.01", "alphaS", "positive")]
+    [InlineData("alphaS: .nan", "alphaS", "not a finite number")]
+    [InlineData("alphaS: NaN", "alphaS", "not a finite number")]
+    [InlineData("events: 0", "events", "positive")]
+    [InlineData("events: -5", "events", "positive")]
+    [InlineData("events: 2.5", "events", "whole number")]
+    [InlineData("events: 1e40", "events", "to 1000000000000000")]
+    [InlineData("events: [1, 2]", "events", "single value")]
+    [InlineData("events:", "events", "has no value")]
+    [InlineData("lambda: 0.42", "lambda", "must be negative")]
+    [InlineData("window: 3", "window", "mapping")]
+    [InlineData("name: \"a\\eb\"", "name", "control characters")]
+    [InlineData("", "spec", "empty")]
+    [InlineData("just words", "spec", "mapping")]
+    [InlineData("alphaS: [0.01", "spec", "not valid YAML")]
+    [InlineData("{\"events\": 10", "spec", "not valid JSON")]
+    [InlineData("seed: 1\n---\nseed: 2", "spec", "more than one")]
+    public void A_bad_spec_names_the_field_and_the_cause(string spec, string field, string cause)
+    {
+        SpecProblem problem = Assert.Single(Assert.Throws<SpecException>(() => SpecReader.Read(spec)).Problems);
+
+        Assert.Equal(field, problem.Field);
+        Assert.Contains(cause, problem.Message);
+    }
+
+    [Fact]
+    public void All_problems_are_reported_at_once_with_their_lines()
+    {
+        var error = Assert.Throws<SpecException>(() => SpecReader.Read("name: x\nevents: 0\n\nprocess: qg\n"));
+
+        Assert.Equal([("events", 2), ("process", 4)], error.Problems.Select(problem => (problem.Field, problem.Line!.Value)).Order());
+    }
+
+    [Fact]
+    public void The_largest_logarithm_is_allowed() => Assert.Equal([0.0014], SpecReader.Read("alphaS: 0.0014").AlphaS!);
+}

@@ -1,0 +1,45 @@
+namespace JetRecoil.Tests;
+
+/// <summary>Builds deeply nested events by hand, with hard and wide-angle emissions far more often than a shower makes them.</summary>
+internal sealed class NestedEvent
+{
+    private readonly Random random;
+    private readonly double step;
+    private double lnKt = -1;
+
+    public NestedEvent(int seed, IRecoilScheme scheme, double lnKtLowest, int emissions)
+    {
+        random = new Random(seed);
+        step = -2 * lnKtLowest / emissions;
+        Builder = new EventBuilder(scheme);
+        Builder.StartBorn(seed % 2 == 0 ? BornProcess.QQ : BornProcess.GG);
+    }
+
+    public EventBuilder Builder { get; }
+
+    public PartonEvent Partons => Builder.Partons;
+
+    /// <summary>Half of the emissions are close in k_t to the one before, where recoil matters most.</summary>
+    public (Emission Emission, DipolePoint Point, double Phi) Propose()
+    {
+        while (true)
+        {
+            lnKt -= random.Next(2) == 0 ? random.NextDouble() : 2 * step * random.NextDouble();
+            int dipole = random.Next(Builder.Chain.Count);
+            bool colourEnd = random.Next(2) == 0;
+            int near = Builder.Chain.End(dipole, colourEnd).Parton, far = Builder.Chain.End(dipole, !colourEnd).Parton;
+            double chord = Partons.Separation(near, far).Norm;
+            double highest = Math.Log(Partons.Energy(near) * chord) - lnKt, lowest = Math.Max(0, lnKt - Math.Log(Partons.Energy(far) * chord));
+            if (highest > lowest)
+            {
+                double inset = Math.Min(highest - lowest, random.Next(3) == 0 ? double.MaxValue : 3) * random.NextDouble();
+                double etaBar = random.Next(3) == 0 ? lowest + inset : highest - inset, phi = 2 * Math.PI * random.NextDouble();
+                var point = new DipolePoint(dipole, Math.Exp(lnKt), Math.Exp(-etaBar), colourEnd, etaBar < 1 ? random.Next(2) == 0 : colourEnd);
+                return (new Emission(Partons, Builder.Chain, point, Math.Cos(phi), Math.Sin(phi)), point, phi);
+            }
+        }
+    }
+
+    public bool Apply(Emission emission) =>
+        Partons[emission.SplittingEnd].IsGluon && random.Next(5) == 0 ? Builder.TrySplitGluon(emission, 2) : Builder.TryEmitGluon(emission);
+}

@@ -1,0 +1,12 @@
+using System.Collections.Concurrent;
+
+namespace JetRecoil.Tests;
+
+/// <summary>What a spec gives in a plain loop on one core, with no service around it.</summary>
+internal static class Undisturbed
+{
+    private static readonly ConcurrentDictionary<string, RunResults> Computed = new();
+
+    public static Task<byte[]> ParquetAsync(string spec) => HistogramFiles.WriteAsync(
+        Computed.GetOrAdd(spec, _ => LocalRunner.Run(new RunPlan(SpecReader.Read(spec)), threads: 1)), HistogramFormat.Parquet, new HistogramFilter());
+}
