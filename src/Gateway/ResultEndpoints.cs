@@ -11,6 +11,8 @@ internal static class ResultEndpoints
         run.MapGet("/summary", async (string id, RunService service) => RunSummary.Of(await service.ResultsAsync(id)))
             .WithSummary("Points, fits and verdicts, as in summary.json");
         run.MapGet("/histograms", HistogramsAsync).WithSummary("Histograms, one row per bin");
+        run.MapGet("/fixed-order", async (string id, RunService service) => FixedOrderData.Of(await service.ResultsAsync(id)))
+            .WithSummary("The probes of a fixed-order run, as in fixed-order.json");
         run.MapGet("/plots", async (string id, RunService service) => (await FiguresAsync(id, service)).Keys.ToArray()).WithSummary("The names of the figures");
         run.MapGet("/plots/{file}", PlotAsync).WithSummary("A figure, as NAME.svg or NAME.png");
         run.MapGet("/archive", ArchiveAsync).WithSummary("The whole result folder, as a zip file");

@@ -45,4 +45,7 @@ public readonly record struct Vec3(double X, double Y, double Z)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Vec3 Unit() => 1 / Norm * this;
+
+    /// <summary>A unit vector at right angles to this one, which must be a unit vector.</summary>
+    internal Vec3 AnyPerpendicular() => Cross(Math.Abs(X) < 0.5 ? new Vec3(1, 0, 0) : new Vec3(0, 1, 0)).Unit();
 }

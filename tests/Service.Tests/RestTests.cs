@@ -46,6 +46,19 @@ public sealed class RestTests(ServedGateway gateway) : IClassFixture<ServedGatew
     }
 
     [Fact]
+    public async Task A_fixed_order_run_gives_data_a_figure_and_a_verdict_and_its_names_stay_text()
+    {
+        string id = await api.SubmitAsync("{kind: fixed-order, tests: recoil, baseEvents: {name: '../<b>&', gluons: {lnKt: -20, eta: 9}}}");
+        await api.EndsAsync(id);
+
+        var figure = System.Xml.Linq.XDocument.Load(new MemoryStream(await api.BytesAsync($"runs/{id}/plots/recoil-jet-recoil-event1.svg")));
+
+        Assert.Contains("../<b>&", figure.Root!.Value);
+        Assert.Equal("pass", (string?)(await api.GetAsync($"runs/{id}/summary"))["fixedOrder"]![0]!["verdict"]);
+        Assert.NotEmpty((await api.GetAsync($"runs/{id}/fixed-order"))["results"]![0]!["recoil"]!.AsArray());
+    }
+
+    [Fact]
     public async Task A_bad_spec_gets_400_with_its_field_and_starts_nothing()
     {
         int before = (int)(await api.GetAsync("runs"))["total"]!;

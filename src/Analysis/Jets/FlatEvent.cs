@@ -5,6 +5,7 @@ namespace JetRecoil.Analysis;
 /// <summary>
 /// An event with every direction as an offset from the Born parton that it descends from. An angle between two partons
 /// is then good to 10⁻¹⁶ of their angle to that parton, which is all that an event shape can feel.
+/// <see cref="TreeClustering"/> serves where tiny angles inside a secondary jet count.
 /// </summary>
 internal sealed class FlatEvent
 {

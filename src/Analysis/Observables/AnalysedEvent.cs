@@ -6,12 +6,14 @@ public sealed class AnalysedEvent
     private readonly FlatEvent flat = new();
     private readonly CambridgeClustering cambridge = new();
     private readonly ThrustHemispheres hemispheres = new();
-    private bool clustered, divided;
+    private readonly TreeClustering durham;
+    private bool clustered, divided, durhamClustered;
 
     /// <summary>Analyses the event that <paramref name="partons"/> holds now.</summary>
     public AnalysedEvent(PartonEvent partons)
     {
         Partons = partons;
+        durham = new TreeClustering(partons, byAngle: false);
         Reload();
     }
 
@@ -41,6 +43,20 @@ public sealed class AnalysedEvent
         }
     }
 
+    internal TreeClustering Durham
+    {
+        get
+        {
+            if (!durhamClustered)
+            {
+                durham.Run();
+                durhamClustered = true;
+            }
+
+            return durham;
+        }
+    }
+
     private ThrustHemispheres Hemispheres
     {
         get
@@ -59,7 +75,7 @@ public sealed class AnalysedEvent
     /// <exception cref="ArithmeticException">A momentum is not finite.</exception>
     public void Reload()
     {
-        clustered = divided = false;
+        clustered = divided = durhamClustered = false;
         flat.Load(Partons);
     }
 }

@@ -11,5 +11,16 @@ internal static class Observables
         new EnergyCorrelation(1),
         new LundSum(0),
         new LundMaximum(0),
+        new EnergyCorrelation(0.5),
+        new LundSum(0.5),
+        new LundMaximum(0.5),
+        new Thrust(),
+        new EnergyCorrelation(0),
+        new LundSum(1),
+        new LundMaximum(1),
+        new Slice(),
+
+        // The plan sets the resolution for each point.
+        new Multiplicity(yCut: 0),
     ];
 }

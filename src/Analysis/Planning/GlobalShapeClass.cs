@@ -13,7 +13,8 @@ internal sealed class GlobalShapeClass(RunSpec spec, double beta, Observable[] o
         return 3 + perEFold * below * Math.Sinh(growth) / growth;
     }
 
-    public override EventSampler Sampler(IRecoilScheme scheme, double alphaS) => new FirstEmissionSampler(Cut(alphaS), scheme);
+    public override EventSampler Sampler(IRecoilScheme scheme, double alphaS) =>
+        beta == 0 ? new FirstEmissionSampler(Cut(alphaS), scheme) : new SuppressedSampler(Cut(alphaS), beta, scheme);
 
     /// <summary>The axis ends at L: all that lies over the cut shares the overflow bin, and cannot pass for a distribution.</summary>
     public override IRecorder Recorder(string shower, Observable observable, double alphaS, double lnScale) => new ValueRecorder(

@@ -31,6 +31,9 @@ internal abstract class Point(string key, double expectedWork)
     /// <summary>Chunks end at multiples of this. Sums are rounded within a chunk, so it depends on the spec alone.</summary>
     public long ChunkEvents => Math.Max(1, (long)(WorkPerChunk / ExpectedWork));
 
+    /// <summary>How many times the spec's events this point gets.</summary>
+    public virtual int EventFactor => 1;
+
     /// <summary>The cost of an event with this many partons: the shower is about linear, the jets are quadratic.</summary>
     public static double WorkOf(double partons) => partons * (96 + partons);
 

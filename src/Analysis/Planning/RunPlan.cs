@@ -6,13 +6,7 @@ internal sealed class RunPlan
     public RunPlan(RunSpec spec, Catalogue? catalogue = null)
     {
         (Spec, Catalogue) = (spec, catalogue ?? Catalogue.BuiltIn);
-        Points =
-        [
-            .. from scheme in spec.Showers.Select(Catalogue.Scheme)
-               from pointClass in ScanClasses.Of(spec, Catalogue)
-               from alphaS in pointClass.Couplings
-               select new ShowerPoint(spec, scheme, pointClass, alphaS),
-        ];
+        Points = [.. spec.Kind == RunKind.FixedOrder ? FixedOrderPoints() : ShowerPoints()];
     }
 
     public RunSpec Spec { get; }
@@ -24,9 +18,25 @@ internal sealed class RunPlan
     /// <summary>What to do once every event asked for so far is in. The run is over when no target rises.</summary>
     public Round NextRound(IReadOnlyList<PointResult> results)
     {
-        long[] targets = [.. results.Select(result => Math.Max(result.Events, Spec.Events!.Value))];
+        long[] targets = [.. results.Zip(Points, (result, point) => Math.Max(result.Events, point.EventFactor * (Spec.Events ?? 1)))];
         return new Round(targets, targets);
     }
+
+    private IEnumerable<Point> ShowerPoints()
+    {
+        IEnumerable<Point> points =
+            from scheme in Spec.Showers.Select(Catalogue.Scheme)
+            from pointClass in ScanClasses.Of(Spec, Catalogue)
+            from alphaS in pointClass.Couplings
+            select new ShowerPoint(Spec, scheme, pointClass, alphaS);
+        return Spec.Slice is null ? points : points.Append(new SliceReferencePoint(Spec));
+    }
+
+    private IEnumerable<Point> FixedOrderPoints() =>
+        from scheme in Spec.Showers.Select(Catalogue.Scheme)
+        from test in Spec.Tests!
+        from baseIndex in Enumerable.Range(0, Spec.BaseEvents!.Length)
+        select new FixedOrderPoint(Spec, scheme, test, baseIndex);
 }
 
 /// <summary>Event counts per point.</summary>

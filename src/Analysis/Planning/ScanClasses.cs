@@ -10,5 +10,10 @@ internal static class ScanClasses
         {
             yield return new GlobalShapeClass(spec, shapes.Key, [.. shapes]);
         }
+
+        foreach (Observable observable in observables.Where(observable => observable is not EventShape))
+        {
+            yield return observable is Slice ? new SliceClass(spec, observable) : new MultiplicityClass(spec, observable);
+        }
     }
 }

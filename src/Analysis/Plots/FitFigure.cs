@@ -9,7 +9,8 @@ internal static class FitFigure
     {
         var figure = new Figure(800, 560);
         Plot plot = figure.Panel();
-        const double Unit = 100;
+        bool ratio = ScanComparison.AlphaSPower(observable) == 1;
+        double unit = ratio ? 100 : 1;
         double reach = 1.05 * summary.Points.Where(point => point.Observable == observable).Max(point => ScanComparison.ToFit(point).X);
         plot.AddLevel(0);
         foreach ((int index, string shower) in spec.Showers.Index())
@@ -20,34 +21,34 @@ internal static class FitFigure
             string legend = shower;
             if (summary.Fits.FirstOrDefault(fit => fit.Shower == shower && fit.Observable == observable) is { } fit)
             {
-                AddPolynomial(plot, fit.Coefficients, reach, Unit, style.Colour, LinePattern.Solid);
-                AddPolynomial(plot, fit.CheckCoefficients, reach, Unit, style.Colour, LinePattern.DenselyDashed);
-                plot.AddPoints([0], [Unit * fit.Delta0], [Unit * fit.TotalError], style with { Marker = MarkerShape.OpenDiamond }, size: 11);
-                legend = Invariant($"{shower}: δ(0) = {Unit * fit.Delta0:+0.00;−0.00} ± {Unit * fit.TotalError:0.00}, {fit.Verdict.ToName()}, χ²/ndf = {fit.Chi2:0.0}/{fit.Ndf}");
+                AddPolynomial(plot, fit.Coefficients, reach, unit, style.Colour, Dash.Solid);
+                AddPolynomial(plot, fit.CheckCoefficients, reach, unit, style.Colour, Dash.Dashed);
+                plot.AddPoints([0], [unit * fit.Delta0], [unit * fit.TotalError], style with { Marker = MarkerShape.OpenDiamond }, size: 11);
+                legend = Invariant($"{shower}: δ(0) = {unit * fit.Delta0:+0.00;−0.00} ± {unit * fit.TotalError:0.00}, {fit.Verdict.ToName()}, χ²/ndf = {fit.Chi2:0.0}/{fit.Ndf}");
             }
 
             if (points.Length > 0)
             {
-                plot.AddPoints(xs, [.. points.Select(point => Unit * point.Delta)], [.. points.Select(point => Unit * point.DeltaError)], style, legend);
+                plot.AddPoints(xs, [.. points.Select(point => unit * point.Delta)], [.. points.Select(point => unit * point.DeltaError)], style, legend);
             }
         }
 
         if (summary.Fits.Any(fit => fit.Observable == observable))
         {
-            plot.Legend.ManualItems.Add(new LegendItem { LabelText = "fit through all points", LineColor = Colors.Black, LineWidth = 1.8f });
-            plot.Legend.ManualItems.Add(new LegendItem { LabelText = "line through the smallest αₛ", LineColor = Colors.Black, LineWidth = 1.8f, LinePattern = LinePattern.DenselyDashed });
+            plot.Legend.ManualItems.Add(Curve.Key("fit through all points", Colors.Black, Dash.Solid));
+            plot.Legend.ManualItems.Add(Curve.Key("line through the smallest αₛ", Colors.Black, Dash.Dashed));
         }
 
-        plot.Title(Invariant($"{observable}: {spec.Label()}, λ = {spec.Lambda}{(summary.Partial ? " (partial)" : "")}"));
-        plot.XLabel("αₛ");
-        plot.YLabel("δ = Σ(shower)/Σ(NLL) − 1  [%]");
+        plot.Title(Invariant($"{observable}: {spec.Label()}, {(ratio ? 'λ' : 'ξ')} = {(ratio ? spec.Lambda : spec.Multiplicity!.Xi)}{(summary.Partial ? " (partial)" : "")}"));
+        plot.XLabel(ratio ? "αₛ" : "√αₛ");
+        plot.YLabel(ratio ? "δ = Σ(shower)/Σ(NLL) − 1  [%]" : "δ = [N(NDL) − N(shower)]/√αₛ");
         plot.Axes.AutoScale();
         plot.Axes.SetLimitsX(-0.03 * reach, reach);
         plot.ShowLegendBelow();
         return figure;
     }
 
-    private static void AddPolynomial(Plot plot, double[] coefficients, double reach, double unit, Color colour, LinePattern dash)
+    private static void AddPolynomial(Plot plot, double[] coefficients, double reach, double unit, Color colour, Dash dash)
     {
         double[] xs = [.. Enumerable.Range(0, 41).Select(step => reach * step / 40)];
         plot.AddCurve(xs, [.. xs.Select(x => unit * PolynomialFit.Evaluate(coefficients, x))], colour, dash);

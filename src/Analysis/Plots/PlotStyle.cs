@@ -3,7 +3,7 @@ using ScottPlot;
 namespace JetRecoil.Analysis;
 
 /// <summary>A colour with a marker and a dash of its own, so that no figure relies on colour alone.</summary>
-internal readonly record struct SeriesStyle(Color Colour, MarkerShape Marker, LinePattern Dash);
+internal readonly record struct SeriesStyle(Color Colour, MarkerShape Marker, Dash Dash);
 
 /// <summary>The look that all figures share. The colours are Okabe and Ito's, which stay apart under colour blindness.</summary>
 internal static class PlotStyle
@@ -11,25 +11,22 @@ internal static class PlotStyle
     private static readonly Color Blue = Color.FromHex("#0072B2"), Vermilion = Color.FromHex("#D55E00"), Green = Color.FromHex("#009E73");
     private static readonly Color Orange = Color.FromHex("#E69F00"), Purple = Color.FromHex("#CC79A7"), Sky = Color.FromHex("#56B4E9");
 
-    private static readonly SeriesStyle[] Cycle =
+    private static readonly Color[] Colours = [Blue, Vermilion, Green, Purple, Orange, Sky, Colors.DimGray];
+
+    private static readonly MarkerShape[] Markers =
     [
-        new(Blue, MarkerShape.FilledCircle, LinePattern.Solid),
-        new(Vermilion, MarkerShape.FilledSquare, LinePattern.DenselyDashed),
-        new(Green, MarkerShape.FilledTriangleUp, LinePattern.Dotted),
-        new(Purple, MarkerShape.FilledDiamond, LinePattern.Dashed),
-        new(Orange, MarkerShape.FilledTriangleDown, LinePattern.Solid),
-        new(Sky, MarkerShape.OpenCircle, LinePattern.DenselyDashed),
-        new(Colors.Black, MarkerShape.OpenSquare, LinePattern.Dotted),
-        new(Colors.Gray, MarkerShape.Eks, LinePattern.Dashed),
+        MarkerShape.FilledCircle, MarkerShape.FilledSquare, MarkerShape.FilledTriangleUp, MarkerShape.FilledDiamond,
+        MarkerShape.FilledTriangleDown, MarkerShape.OpenCircle, MarkerShape.OpenTriangleUp, MarkerShape.OpenSquare,
     ];
 
-    public static SeriesStyle Series(int index) => Cycle[index % Cycle.Length];
+    /// <summary>The three cycles have coprime lengths, so a style repeats only after 168 series.</summary>
+    public static SeriesStyle Series(int index) => new(Colours[index % Colours.Length], Markers[index % Markers.Length], (Dash)(index % 3));
 
     public static SeriesStyle Of(Verdict verdict) => verdict switch
     {
-        Verdict.Consistent => new(Green, MarkerShape.FilledCircle, LinePattern.Solid),
-        Verdict.Tension => new(Orange, MarkerShape.FilledDiamond, LinePattern.Solid),
-        _ => new(Color.FromHex("#C1121F"), MarkerShape.FilledSquare, LinePattern.Solid),
+        Verdict.Consistent => new(Green, MarkerShape.FilledCircle, Dash.Solid),
+        Verdict.Tension => new(Orange, MarkerShape.FilledDiamond, Dash.Solid),
+        _ => new(Color.FromHex("#C1121F"), MarkerShape.FilledSquare, Dash.Solid),
     };
 
     public static string Label(this BornProcess process) => process == BornProcess.QQ ? "quark pair" : "H → gg";
@@ -43,13 +40,23 @@ internal static class PlotStyle
         plot.Add.Markers(xs, ys, style.Marker, size, style.Colour).LegendText = legend;
     }
 
-    public static void AddCurve(this Plot plot, double[] xs, double[] ys, Color colour, LinePattern dash, string legend = "")
-    {
-        var line = plot.Add.ScatterLine(xs, ys, colour);
-        (line.LinePattern, line.LineWidth, line.LegendText) = (dash, 1.8f, legend);
-    }
+    public static void AddCurve(this Plot plot, double[] xs, double[] ys, Color colour, Dash dash) => plot.Add.Plottable(new Curve(xs, ys, colour, dash));
 
     public static void AddLevel(this Plot plot, double y) => plot.Add.HorizontalLine(y, 1, Colors.Gray).EnableAutoscale = true;
+
+    public static LegendItem MarkerKey(string text, SeriesStyle style) => new() { LabelText = text, MarkerStyle = new MarkerStyle(style.Marker, 11, style.Colour) };
+
+    /// <summary>Makes a panel into a key that several other panels share.</summary>
+    public static void AsKey(this Plot plot, IEnumerable<LegendItem> items, float fontSize = 14)
+    {
+        plot.Axes.Frameless();
+        plot.HideGrid();
+        plot.Legend.ManualItems.AddRange(items);
+        (plot.Legend.OutlineWidth, plot.Legend.FontSize, plot.Legend.Margin, plot.Legend.TightHorizontalWrapping) = (0, fontSize, new PixelPadding(0), true);
+        plot.ShowLegend(Alignment.MiddleCenter, Orientation.Horizontal);
+    }
+
+    public static void AsCaption(this Plot plot, string text) => plot.AsKey([new LegendItem { LabelText = text }], fontSize: 17);
 
     public static void ShowLegendBelow(this Plot plot)
     {

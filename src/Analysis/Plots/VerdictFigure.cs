@@ -30,7 +30,8 @@ internal static class VerdictFigure
             }
         }
 
-        AddKey(figure.Panel(top: 1 - (double)LegendHeight / height));
+        figure.Panel(top: 1 - (double)LegendHeight / height).AsKey(
+            Enum.GetValues<Verdict>().Zip(["under 2σ", "2σ to 4σ", "over 4σ"], (verdict, range) => PlotStyle.MarkerKey($"{verdict.ToName()} ({range})", PlotStyle.Of(verdict))));
         return figure;
     }
 
@@ -50,19 +51,5 @@ internal static class VerdictFigure
         plot.Layout.Fixed(new PixelPadding(72, 16, 34, 44));
         plot.Title(title);
         plot.YLabel(label);
-    }
-
-    private static void AddKey(Plot plot)
-    {
-        plot.Axes.Frameless();
-        plot.HideGrid();
-        foreach ((Verdict verdict, string range) in new[] { (Verdict.Consistent, "under 2σ"), (Verdict.Tension, "2σ to 4σ"), (Verdict.Inconsistent, "over 4σ") })
-        {
-            SeriesStyle style = PlotStyle.Of(verdict);
-            plot.Legend.ManualItems.Add(new LegendItem { LabelText = $"{verdict.ToName()} ({range})", MarkerStyle = new MarkerStyle(style.Marker, 11, style.Colour) });
-        }
-
-        (plot.Legend.OutlineWidth, plot.Legend.FontSize, plot.Legend.Margin) = (0, 14, new PixelPadding(0));
-        plot.ShowLegend(Alignment.MiddleCenter, Orientation.Horizontal);
     }
 }

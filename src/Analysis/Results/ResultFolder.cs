@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace JetRecoil.Analysis;
 
 /// <summary>The files of a result folder, for the disk or for an archive.</summary>
@@ -11,6 +13,11 @@ internal static class ResultFolder
         foreach (HistogramFormat format in Enum.GetValues<HistogramFormat>().Where(format => format != HistogramFormat.Json))
         {
             yield return ($"histograms.{format.ToName()}", await HistogramFiles.WriteAsync(results, format, new HistogramFilter()).ConfigureAwait(false));
+        }
+
+        if (results.Spec.Kind == RunKind.FixedOrder)
+        {
+            yield return ("fixed-order.json", JsonSerializer.SerializeToUtf8Bytes(FixedOrderData.Of(results), JsonFormat.Compact));
         }
 
         var summary = RunSummary.Of(results);

@@ -23,12 +23,18 @@ internal sealed record RunSummary
 
     public IReadOnlyList<FitSummary> Fits { get; init; } = [];
 
+    public IReadOnlyList<FixedOrderSummary> FixedOrder { get; init; } = [];
+
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     public static RunSummary Of(RunResults results)
     {
         var summary = new RunSummary { Partial = !results.Complete, Spec = results.Spec.ToElement(), CpuSeconds = results.CpuSeconds };
-        return new ScanComparison(results).AddTo(summary);
+        return results.Spec.Kind switch
+        {
+            RunKind.Scan => new ScanComparison(results).AddTo(summary),
+            _ => summary with { FixedOrder = [.. FixedOrderResult.AllOf(results).Select(result => result.Summary)] },
+        };
     }
 
     public byte[] ToUtf8() => JsonSerializer.SerializeToUtf8Bytes(this, JsonFormat.Indented);
@@ -50,8 +56,8 @@ internal sealed record PointSummary(string Shower, string Observable, double Alp
 
     public double ReferenceError { get; init; }
 
-    /// <summary>Σ itself can underflow.</summary>
-    public double LnReferenceValue { get; init; }
+    /// <summary>Σ itself can underflow. Null for the multiplicity.</summary>
+    public double? LnReferenceValue { get; init; }
 
     /// <summary>(Σw)²/Σw² of the events that count.</summary>
     public double EffectiveEvents { get; init; }

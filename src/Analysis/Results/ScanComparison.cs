@@ -9,6 +9,8 @@ internal sealed class ScanComparison(RunResults results)
     /// <summary>One event with this share of Σw² shows a tail of weights that has hardly been sampled.</summary>
     private const double LargestShareOfVariance = 0.2;
 
+    private const string NoReference = "slice: no event of the reference cascade left the slice empty, so there is no δ. Use more events.";
+
     private readonly RunSpec spec = results.Spec;
 
     public RunSummary AddTo(RunSummary summary)
@@ -22,25 +24,52 @@ internal sealed class ScanComparison(RunResults results)
         {
             Points = points,
             Fits = [.. points.GroupBy(point => (point.Shower, point.Observable)).Select(series => Fit([.. series])).OfType<FitSummary>()],
-            Warnings = [.. points.Where(point => point.Warning is not null).Select(point => Invariant($"{point.Shower}, {point.Observable}, α_s = {point.AlphaS}: {point.Warning}"))],
+            Warnings = [.. points.Where(point => point.Warning is not null).Select(point => Invariant($"{point.Shower}, {point.Observable}, α_s = {point.AlphaS}: {point.Warning}"))
+                .Concat(results.Complete && spec.Slice is not null && SliceReferencePoint.LnSigma(results) is null ? [NoReference] : [])],
         };
     }
 
     public PointSummary? Compare(Histogram histogram)
     {
         HistogramLayout layout = histogram.Layout;
-        var shape = (EventShape)results.Catalogue.Observable(layout.Observable);
-        return Ratio(histogram, new NllResummation(spec.Process, spec.Colour, spec.Lambda!.Value).LnSigma(shape, layout.AlphaS), 0);
+        return results.Catalogue.Observable(layout.Observable) switch
+        {
+            EventShape shape => Ratio(histogram, new NllResummation(spec.Process, spec.Colour, spec.Lambda!.Value).LnSigma(shape, layout.AlphaS), 0),
+            Slice => SliceReferencePoint.LnSigma(results) is var (lnSigma, error) ? Ratio(histogram, lnSigma, error) : null,
+            _ => Difference(histogram),
+        };
     }
 
     /// <summary>The point as the fit sees it. The reference's error is common to all points, and is added after the fit.</summary>
     public static FitPoint ToFit(PointSummary point)
     {
         double common = (1 + point.Delta) * RelativeReferenceError(point);
-        return new FitPoint(point.AlphaS, point.Delta, Math.Sqrt(Math.Max(point.DeltaError * point.DeltaError - common * common, 0)));
+        return new FitPoint(Math.Pow(point.AlphaS, AlphaSPower(point.Observable)), point.Delta, Math.Sqrt(Math.Max(point.DeltaError * point.DeltaError - common * common, 0)));
     }
 
     public static double RelativeReferenceError(PointSummary point) => point.ReferenceError == 0 ? 0 : point.ReferenceError / point.ReferenceValue;
+
+    /// <summary>The multiplicity is a series in √α_s.</summary>
+    public static double AlphaSPower(string observable) => observable == Multiplicity.SpecName ? 0.5 : 1;
+
+    /// <summary>The paper's δ = (N_NDL − N_shower)/√α_s.</summary>
+    private PointSummary Difference(Histogram histogram)
+    {
+        HistogramLayout layout = histogram.Layout;
+        (double h1, double h2) = NdlMultiplicity.Coefficients(spec.Process, spec.Colour, spec.Multiplicity!.Xi);
+        (double mean, double error) = histogram.Mean;
+        double root = Math.Sqrt(layout.AlphaS), reference = h1 + root * h2;
+        return new PointSummary(layout.Shower, layout.Observable, layout.AlphaS, spec.Multiplicity.LnCut(layout.AlphaS), histogram.Events)
+        {
+            Delta = (reference - mean) / root,
+            DeltaError = error / root,
+            ShowerValue = mean,
+            ShowerError = error,
+            ReferenceValue = reference,
+            EffectiveEvents = histogram.Events,
+            Warning = WeightWarning(histogram.Total, histogram.Events, error),
+        };
+    }
 
     private PointSummary Ratio(Histogram histogram, double lnReference, double relativeReferenceError)
     {
@@ -82,6 +111,7 @@ internal sealed class ScanComparison(RunResults results)
             : new FitSummary(series[0].Shower, series[0].Observable, fit.Delta0, fit.StatError, fit.SystError, fit.Verdict)
             {
                 Chi2 = fit.Central.Chi2,
+                AlphaSPower = AlphaSPower(series[0].Observable),
                 Ndf = fit.DegreesOfFreedom,
                 Coefficients = fit.Central.Coefficients,
                 CheckCoefficients = fit.Check.Coefficients,

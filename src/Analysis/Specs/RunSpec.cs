@@ -6,10 +6,20 @@ namespace JetRecoil.Analysis;
 internal enum RunKind
 {
     Scan,
+    FixedOrder,
 }
 
 /// <summary>The e-folds of the observable that are generated over and under the cut.</summary>
 internal sealed record WindowSpec(double Above = 3, double Below = 9);
+
+/// <summary>The multiplicity's own scan, at fixed ξ = α_s L².</summary>
+internal sealed record MultiplicitySpec(double Xi, double[] AlphaS)
+{
+    public double LnCut(double alphaS) => -Math.Sqrt(Xi / alphaS);
+}
+
+/// <summary>The slice leaves out emissions beyond this rapidity from a dipole end.</summary>
+internal sealed record SliceSpec(double CollinearCut = 8);
 
 /// <summary>A checked spec with its defaults filled in. A field is null if it does not apply to the run.</summary>
 internal sealed record RunSpec
@@ -32,17 +42,25 @@ internal sealed record RunSpec
 
     public double? Lambda { get; init; }
 
+    public MultiplicitySpec? Multiplicity { get; init; }
+
+    public SliceSpec? Slice { get; init; }
+
     public long? Events { get; init; }
 
     public WindowSpec? Window { get; init; }
 
     public long? Seed { get; init; }
 
+    public FixedOrderTest[]? Tests { get; init; }
+
+    public BaseEvent[]? BaseEvents { get; init; }
+
     /// <summary>Reads what <see cref="ToJson"/> wrote, without checks: a stored run must open under any later limits.</summary>
     public static RunSpec FromJson(string json) => JsonSerializer.Deserialize<RunSpec>(json, WithoutNulls) ?? throw new JsonException("The spec is null.");
 
     /// <summary>Every α_s of the run.</summary>
-    public IEnumerable<double> Couplings() => AlphaS ?? [];
+    public IEnumerable<double> Couplings() => (AlphaS ?? []).Union(Multiplicity?.AlphaS ?? []);
 
     /// <summary>The canonical form. Two specs ask for the same run if these are equal.</summary>
     public string ToJson() => JsonSerializer.Serialize(this, WithoutNulls);

@@ -6,15 +6,28 @@ internal static class ScanFields
     public static readonly Allowed Coupling = Allowed.Positive(0.5);
 
     private static readonly double[] PaperCouplings = [0.0224, 0.0168, 0.0112, 0.0084, 0.0056];
+    private static readonly MultiplicitySpec PaperMultiplicity = new(5, [0.003125, 0.002, 0.00128, 0.00078125, 0.0005]);
 
     public static RunSpec Bind(SpecSection root, RunSpec spec, Catalogue catalogue)
     {
         string[] known = [.. catalogue.AllObservables.Select(observable => observable.Name)];
-        SpecSection window = root.Section("window", "above", "below");
+        string[] applicable = [.. known.Where(name => name != Slice.SpecName || spec.Colour == ColourScheme.Leading)];
+        string[] observables = root.Names("observables", known) ?? applicable;
+        if (observables.Except(applicable).Any())
+        {
+            root.Report("observables", "the reference for 'slice' holds at leading colour only. Leave it out, or set colour: leading.");
+        }
+
+        SpecSection window = root.Section("window", "above", "below"), counting = root.Section("multiplicity", "xi", "alphaS");
+        var multiplicity = new MultiplicitySpec(
+            counting.Real("xi", Allowed.Positive(50)) ?? PaperMultiplicity.Xi, counting.Reals("alphaS", SpecLimits.Couplings, Coupling) ?? PaperMultiplicity.AlphaS);
+        var slice = new SliceSpec(root.Section("slice", "collinearCut").Real("collinearCut", Allowed.Between(2, 16)) ?? new SliceSpec().CollinearCut);
         var defaults = new WindowSpec();
         spec = spec with
         {
-            Observables = root.Names("observables", known) ?? known,
+            Observables = observables,
+            Multiplicity = observables.Contains(Multiplicity.SpecName) ? multiplicity : null,
+            Slice = observables.Contains(Slice.SpecName) ? slice : null,
             AlphaS = root.Reals("alphaS", SpecLimits.Couplings, Coupling) ?? PaperCouplings,
             Lambda = root.Real("lambda", new Allowed(x => x < 0, "negative (λ = α_s L, and the cut e^L lies under 1)")) ?? -0.42,
             Window = new WindowSpec(

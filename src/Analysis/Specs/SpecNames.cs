@@ -12,6 +12,8 @@ internal static class SpecNames
         ("alphaS", ["α_s", "αₛ", "α"]),
         ("lambda", ["λ"]),
         ("xi", ["ξ"]),
+        ("eta", ["η"]),
+        ("phi", ["φ"]),
         ("colour", ["color"]),
         ("showers", ["shower"]),
         ("observables", ["observable"]),

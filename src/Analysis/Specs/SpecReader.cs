@@ -8,7 +8,8 @@ internal static partial class SpecReader
 {
     public static readonly string[] Fields =
     [
-        "name", "kind", "process", "showers", "colour", "observables", "alphaS", "lambda", "events", "window", "seed",
+        "name", "kind", "process", "showers", "colour", "observables", "alphaS", "lambda", "multiplicity", "slice", "events", "window", "seed",
+        "tests", "baseEvents",
     ];
 
     /// <exception cref="SpecException">With every problem found.</exception>
@@ -66,9 +67,10 @@ internal static partial class SpecReader
         BornProcess process = root.Choice<BornProcess>("process") ?? BornProcess.QQ;
         var spec = new RunSpec
         {
-            Name = Name(root) ?? $"{kind?.ToName()}-{process.ToName()}",
+            Name = root.Label("name") ?? $"{kind?.ToName()}-{process.ToName()}",
             Kind = kind ?? default,
             Process = process,
+            Colour = root.Choice<ColourScheme>("colour") ?? ColourScheme.Leading,
             Showers = root.Names("showers", [.. catalogue.Schemes.Select(scheme => scheme.Name)]) ?? [catalogue.Schemes[0].Name],
         };
         if (kind is null)
@@ -76,28 +78,20 @@ internal static partial class SpecReader
             return spec;
         }
 
-        spec = ScanFields.Bind(root, WithSampling(root, spec), catalogue);
+        spec = kind switch
+        {
+            RunKind.Scan => ScanFields.Bind(root, WithSampling(root, spec), catalogue),
+            _ => FixedOrderFields.Bind(root, spec, catalogue),
+        };
         root.ReportUnread($"does not apply to kind: {spec.Kind.ToName()}.");
         return spec;
     }
 
     private static RunSpec WithSampling(SpecSection root, RunSpec spec) => spec with
     {
-        Colour = root.Choice<ColourScheme>("colour") ?? ColourScheme.Leading,
         Events = root.Whole("events", 1, SpecLimits.Events) ?? 1_000_000,
         Seed = root.Whole("seed", 0, long.MaxValue) ?? 1,
     };
-
-    private static string? Name(SpecSection root)
-    {
-        string? name = root.Text("name")?.Trim();
-        if (name is not null && (name.Length is 0 or > SpecLimits.NameLength || name.Any(char.IsControl)))
-        {
-            root.Report("name", Invariant($"must be one line of 1 to {SpecLimits.NameLength} characters, with no control characters."));
-        }
-
-        return name;
-    }
 
     [GeneratedRegex(@"\A\s*(\{|//|/\*)")]
     private static partial Regex StartsAsJson();

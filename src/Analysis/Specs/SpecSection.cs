@@ -77,7 +77,19 @@ internal sealed class SpecSection
         return new SpecSection(node as MapNode ?? new MapNode(0, []), fields, $"{prefix}{field}.", problems);
     }
 
-    public string? Text(string field) => One(field, text => text);
+    public void Require(SpecNode node, params string[] fields)
+    {
+        foreach (string field in fields.Where(field => node is MapNode && !Has(field)))
+        {
+            Report(field, "is missing.", node.Line);
+        }
+    }
+
+    /// <summary>Free text. Without control characters it cannot forge a log line or drive a terminal.</summary>
+    public string? Label(string field) => One(field, text =>
+        text.Trim() is { Length: > 0 and <= SpecLimits.NameLength } label && !label.Any(char.IsControl)
+            ? label
+            : throw new FormatException(Invariant($"must be one line of 1 to {SpecLimits.NameLength} characters, with no control characters.")));
 
     public double? Real(string field, Allowed allowed) => One<double?>(field, text => CheckedReal(text, allowed));
 

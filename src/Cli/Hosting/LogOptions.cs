@@ -37,6 +37,9 @@ internal sealed class LogOptions
 
             // Orleans advises the server collector, which would take memory and cores from the workers.
             .Filter.ByExcluding(entry => entry.MessageTemplate.Text.Contains("ServerGC", StringComparison.Ordinal))
+
+            // Its watchdog can fire at start-up, counting the time since the machine booted as a stall.
+            .Filter.ByExcluding(entry => entry.MessageTemplate.Text.Contains("check thread has not completed", StringComparison.Ordinal))
             .WriteTo.Console(format, standardErrorFromLevel: LogEventLevel.Verbose)
             .CreateLogger();
         services.AddLogging(logging => logging.AddSerilog(logger, dispose: true));

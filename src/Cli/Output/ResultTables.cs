@@ -17,6 +17,11 @@ internal static class ResultTables
             Console.Error.WriteLine($"No δ(0): a fit needs results at {Extrapolation.FewestPoints} or more values of alphaS.");
         }
 
+        if (summary.FixedOrder.Count > 0)
+        {
+            PrintFixedOrder(summary.FixedOrder);
+        }
+
         foreach (string warning in summary.Warnings)
         {
             Console.Error.WriteLine($"Warning: {warning}");
@@ -46,6 +51,18 @@ internal static class ResultTables
         foreach (PointSummary point in points)
         {
             table.AddPlainRow(point.Shower, point.Observable, $"{point.AlphaS}", $"{point.Delta:0.00000}", $"{point.DeltaError:0.00000}");
+        }
+
+        Terminal.Out.Write(table);
+    }
+
+    private static void PrintFixedOrder(IEnumerable<FixedOrderSummary> tests)
+    {
+        Table table = Terminal.NewTable("shower", "test", "base event", "finding", "verdict");
+        foreach (FixedOrderSummary test in tests)
+        {
+            string finding = test.Agreement is { } agreement ? $"{100 * agreement:0.0}% as Cambridge" : $"change ≤ {test.LargestScaledChange:G2} e^−Δη";
+            table.AddPlainRow(test.Shower, test.Test.ToName(), test.BaseEvent, finding, test.Verdict.ToName());
         }
 
         Terminal.Out.Write(table);

@@ -9,7 +9,8 @@ internal sealed class PhysicsBuild(Func<string> compute)
     /// <summary>Between them these use every sampler, observable and recoil scheme.</summary>
     private static readonly string[] ProbeSpecs =
     [
-        "{showers: [jet-recoil, panlocal], alphaS: 0.02, lambda: -0.2, events: 8}",
+        "{showers: [jet-recoil, panlocal], alphaS: 0.02, lambda: -0.2, multiplicity: {alphaS: 0.01, xi: 3}, events: 8}",
+        "{process: gg, colour: segment, observables: [y23, thrust], alphaS: 0.02, lambda: -0.2, events: 8}",
     ];
 
     private readonly Lazy<string> fingerprint = new(compute);

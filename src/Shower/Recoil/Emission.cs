@@ -28,7 +28,7 @@ public readonly struct Emission
         double s = 0.5 * chord.Norm, sinTheta = normal.Norm, c = 0.5 * sinTheta / s;
         if (c < BackToBackSine)
         {
-            normal = AnyPerpendicular(n);
+            normal = n.AnyPerpendicular();
             (sinTheta, c) = (1, 0);
         }
 
@@ -39,6 +39,16 @@ public readonly struct Emission
         OffsetFromNearEnd = scale * (inPlane * e1 - cosPhi * e2 - along * n);
         Rapidity = 0.5 * Math.Abs(Math.Log(along * along / across2));
         Interval = chain.Intervals.Find(near.Intervals, Rapidity);
+        Leaf = chain.Intervals[Interval].Leaf;
+    }
+
+    /// <summary>A gluon whose momentum is given, for fixed-order studies. The near end splits.</summary>
+    internal Emission(ColourChain chain, int dipole, bool nearIsColourEnd, double energy, Vec3 offsetFromNearEnd)
+    {
+        (Dipole, NearIsColourEnd, SplitsAtColourEnd, Energy, OffsetFromNearEnd) = (dipole, nearIsColourEnd, nearIsColourEnd, energy, offsetFromNearEnd);
+        (NearEnd, FarEnd) = (chain.End(dipole, nearIsColourEnd).Parton, chain.End(dipole, !nearIsColourEnd).Parton);
+        Rapidity = RapidityOf(offsetFromNearEnd);
+        Interval = chain.Intervals.Find(chain.End(dipole, nearIsColourEnd).Intervals, Rapidity);
         Leaf = chain.Intervals[Interval].Leaf;
     }
 
@@ -74,12 +84,12 @@ public readonly struct Emission
 
     internal bool SplitsAtColourEnd { get; }
 
+    /// <summary>|ln tan(θ/2)| between two directions, from their difference.</summary>
+    internal static double RapidityOf(Vec3 chord) => 0.5 * Math.Abs(Math.Log(chord.Norm2 / Math.Max(4 - chord.Norm2, double.Epsilon)));
+
     /// <summary>n_k − n_parton.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Vec3 OffsetFrom(PartonEvent partons, int parton) => OffsetFromNearEnd + partons.Separation(NearEnd, parton);
-
-    private static Vec3 AnyPerpendicular(Vec3 n) =>
-        n.Cross(Math.Abs(n.X) < 0.5 ? new Vec3(1, 0, 0) : new Vec3(0, 1, 0)).Unit();
 }
 
 /// <summary>A point (k_t, η̄) of one dipole's phase space, and the end that splits there.</summary>

@@ -91,8 +91,7 @@ internal sealed class EventBuilder
         }
 
         offset -= Map.MoveOf(gluon);
-        double chord2 = offset.Norm2;
-        double rapidity = 0.5 * Math.Abs(Math.Log(chord2 / Math.Max(4 - chord2, double.Epsilon)));
+        double rapidity = Emission.RapidityOf(offset);
         int pdgId = emission.SplitsAtColourEnd ? flavour : -flavour;
         Partons[gluon].PdgId = -pdgId;
         int quark = Partons.Add(pdgId, emission.Energy, offset, gluon, rapidity);

@@ -1,4 +1,4 @@
-using System.Globalization;
+using static JetRecoil.Tests.Fixture;
 
 namespace JetRecoil.Tests;
 
@@ -16,7 +16,7 @@ public class ReferenceValueTests
     public void Delta_matches(string shower, string process, string colour, double alphaS, double events)
     {
         Dictionary<string, Estimate> expected = Rows("delta.csv", shower, process, colour)
-            .Where(row => Number(row[1]) == alphaS && Observables.InScans.Any(observable => observable.Name == row[0]))
+            .Where(row => Number(row[1]) == alphaS)
             .ToDictionary(row => row[0], row => new Estimate(Number(row[2]) / 100, Number(row[3]) / 100));
 
         RunSummary summary = Runs.Summarise(
@@ -60,8 +60,47 @@ public class ReferenceValueTests
         Assert.All(rows, (row, i) => Check.Agree(new Estimate(Number(row[1]), Number(row[2])), means[i].Result, row[0]));
     }
 
-    private static IEnumerable<string[]> Rows(string file, params string[] key) => File.ReadLines(Repository.PathOf($"tests/Physics.Tests/Fixtures/{file}"))
-        .Select(line => line.Split(',')).Where(cells => cells.Take(key.Length).SequenceEqual(key)).Select(cells => cells[key.Length..]);
+    [Theory]
+    [InlineData("slice", "alphaS: [0.0056, 0.0224], events: 1e5")]
+    [InlineData("multiplicity", "multiplicity: {alphaS: [0.003125, 0.0005]}, events: 2e5")]
+    public void Slice_and_multiplicity_match(string observable, string fields)
+    {
+        Dictionary<double, Estimate> expected = Rows("values.csv", "jet-recoil", "qq", "leading", observable)
+            .ToDictionary(row => Number(row[0]), row => new Estimate(Number(row[1]), Number(row[2])));
 
-    private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+        RunSummary summary = Runs.Summarise($"{{observables: {observable}, {fields}}}");
+
+        Assert.Equal(2, summary.Points.Count);
+        Assert.All(summary.Points, point => Check.Agree(expected[point.AlphaS], point.Shower(), $"α_s = {point.AlphaS}"));
+    }
+
+    [Theory]
+    [InlineData(0.1, 0.8122)]
+    [InlineData(0.3, 0.5121)]
+    [InlineData(0.5, 0.3050)]
+    [InlineData(0.56224, 0.2566)]
+    public void The_dipole_cascade_matches(double time, double sigma)
+    {
+        (var cascade, var mean, var random) = (new SliceCascade(8), new RunningMean(), new RandomSource(1, 0));
+        for (int i = 0; i < 200_000; i++)
+        {
+            mean.Add(cascade.StaysEmpty(time, ref random) ? 1 : 0);
+        }
+
+        Check.Agree(new Estimate(sigma, 0.0002), mean.Result, $"t = {time}");
+        Assert.Equal(0.56224, SliceCascade.EvolutionTime(-0.42), 1e-5);
+    }
+
+    /// <summary>No outside numbers exist for these, so the shower is held to the resummation, near the limit.</summary>
+    [Theory]
+    [InlineData("process: gg, observables: slice, lambda: -0.25, alphaS: 0.001, events: 1e5")]
+    [InlineData("process: gg, colour: segment, observables: [M0.5, M1], alphaS: 0.0015, events: 3e4")]
+    [InlineData("showers: panlocal, colour: segment, observables: [M0.5, M1], alphaS: 0.0015, events: 3e4")]
+    public void Other_settings_approach_their_reference(string fields)
+    {
+        IReadOnlyList<PointSummary> points = Runs.Summarise($"{{{fields}}}").Points;
+
+        Assert.NotEmpty(points);
+        Assert.All(points, point => Check.Agree(default, point.Delta(), point.Observable));
+    }
 }

@@ -33,6 +33,17 @@ public class ResummationTests
         Assert.Equal(wide, new WideBroadening().LnMultipleEmissionFactor(slope), 2e-6);
     }
 
+    [Theory]
+    [InlineData(BornProcess.QQ, ColourScheme.Leading, 12.013413, 5.256085)]
+    [InlineData(BornProcess.QQ, ColourScheme.Segment, 10.900812, 4.533494)]
+    [InlineData(BornProcess.GG, ColourScheme.Leading, 22.026827, 7.832241)]
+    [InlineData(BornProcess.GG, ColourScheme.Segment, 22.026827, 6.848408)]
+    public void Multiplicities_match_an_independent_implementation(BornProcess process, ColourScheme colour, double h1, double h2)
+    {
+        Assert.Equal(h1, NdlMultiplicity.Coefficients(process, colour, 5).H1, 1e-6);
+        Assert.Equal(h2, NdlMultiplicity.Coefficients(process, colour, 5).H2, 1e-6);
+    }
+
     /// <summary>The integral holds terms beyond NLL, of order α_s in R, so it is taken at a tiny α_s.</summary>
     [Theory]
     [InlineData("qq", "segment", 0, -0.42)]

@@ -8,6 +8,10 @@ public class SamplingTests
     [InlineData("panlocal", "qq", "segment", 0, 0.03, -8)]
     [InlineData("jet-recoil", "gg", "leading", 0, 0.02, -7)]
     [InlineData("jet-recoil", "qq", "leading", 0, 0.01, -2)]
+    [InlineData("jet-recoil", "qq", "leading", 0.5, 0.03, -10)]
+    [InlineData("jet-recoil", "qq", "segment", 1, 0.03, -11)]
+    [InlineData("panlocal", "gg", "segment", 1, 0.03, -8)]
+    [InlineData("jet-recoil", "qq", "leading", 0.5, 0.01, -2)]
     public void Weighted_events_agree_with_plain_ones(string scheme, string process, string colour, double beta, double alphaS, double lnCut)
     {
         const int Events = 200_000, Below = 4;
@@ -31,7 +35,7 @@ public class SamplingTests
         }
 
         Assert.Equal(shapes.Length, weighted.Points.Count);
-        Assert.All(weighted.Points, (point, i) => Check.Agree(plain[i].Result, new Estimate(point.ShowerValue, point.ShowerError), point.Observable));
+        Assert.All(weighted.Points, (point, i) => Check.Agree(plain[i].Result, point.Shower(), point.Observable));
     }
 
     [Theory]
@@ -65,7 +69,7 @@ public class SamplingTests
     [Fact]
     public void Events_allocate_nothing()
     {
-        foreach (Point point in new RunPlan(SpecReader.Read("{showers: [jet-recoil, panlocal], alphaS: 0.005}")).Points)
+        foreach (Point point in new RunPlan(SpecReader.Read("{showers: [jet-recoil, panlocal], alphaS: 0.005, multiplicity: {alphaS: 0.002}}")).Points)
         {
             ChunkComputer compute = point.CreateComputer();
             long Allocated(int events)

@@ -1,0 +1,10 @@
+# The paper's appendix, H -> gg: the observables with beta_obs = 0, and the slice.
+name: paper-gg
+process: gg
+showers: [jet-recoil, panlocal]
+colour: leading
+observables: [y23, BT, BW, FC1, S0, M0, slice]
+alphaS: [0.0224, 0.0168, 0.0112, 0.0084, 0.0056]
+lambda: -0.42
+events: 2e5
+seed: 1

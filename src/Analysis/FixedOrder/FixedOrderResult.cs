@@ -1,0 +1,47 @@
+using System.Text.Json;
+
+namespace JetRecoil.Analysis;
+
+internal enum FixedOrderTest
+{
+    Recoil,
+    Composition,
+}
+
+internal enum FixedOrderVerdict
+{
+    Pass,
+    Fail,
+}
+
+/// <summary>The outcome of one test of one shower on one base event. The figures of the other test are null.</summary>
+internal sealed record FixedOrderSummary(string Shower, FixedOrderTest Test, string BaseEvent, FixedOrderVerdict Verdict, int Probes)
+{
+    /// <summary>Recoil: the largest change in any ln k_t or η, among probes far from that gluon.</summary>
+    public double? LargestChange { get; init; }
+
+    /// <summary>Recoil: the largest change, in units of e^−Δη, among the same probes.</summary>
+    public double? LargestScaledChange { get; init; }
+
+    /// <summary>Composition: the share of probes, far from all boundaries, whose jet is the Cambridge pseudojet.</summary>
+    public double? Agreement { get; init; }
+}
+
+/// <summary>One stretch of the probe's contour, with each base gluon's largest change there over all azimuths.</summary>
+internal sealed record RecoilSample(int Leaf, double LnKt, double Eta, double[] DeltaLnKt, double[] DeltaEta);
+
+/// <summary>One probe, with the partons that recoiled against it.</summary>
+internal sealed record CompositionSample(int Leaf, double LnKt, double Eta, string Jet, bool Agrees, bool NearBoundary);
+
+/// <summary>One entry of fixed-order.json.</summary>
+internal sealed record FixedOrderResult(FixedOrderSummary Summary, LundPoint[] Gluons, RecoilSample[] Recoil, CompositionSample[] Composition)
+{
+    public static FixedOrderResult[] AllOf(RunResults results) =>
+        [.. results.Points.Select(point => point.Document).OfType<string>().Select(json => JsonSerializer.Deserialize<FixedOrderResult>(json, JsonFormat.Compact)!)];
+}
+
+/// <summary>The contents of fixed-order.json.</summary>
+internal sealed record FixedOrderData(int FormatVersion, bool Partial, FixedOrderResult[] Results)
+{
+    public static FixedOrderData Of(RunResults results) => new(RunSummary.CurrentFormat, !results.Complete, FixedOrderResult.AllOf(results));
+}

@@ -1,0 +1,170 @@
+namespace JetRecoil.Analysis;
+
+/// <summary>Where a parton lies on the Lund diagram. <c>Leaf</c> is 0 for the primary plane, or n for the n-th gluon's.</summary>
+internal sealed record LundPoint(int Leaf, double LnKt, double Eta);
+
+/// <summary>What one probe gluon did.</summary>
+/// <param name="After">The Lund coordinates of the base gluons and, last, of the probe.</param>
+/// <param name="Distances">The probe's distance in rapidity from each base gluon.</param>
+/// <param name="Jet">The partons that took the recoil.</param>
+/// <param name="CambridgeJet">The pseudojet that Cambridge clustering merges with the probe.</param>
+internal sealed record Probed(LundPoint?[] After, double[] Distances, int[] Jet, int[] CambridgeJet)
+{
+    public LundPoint Probe => After[^1]!;
+}
+
+/// <summary>Builds a base event with the shower's own map, adds probe gluons to it, and declusters.</summary>
+internal sealed class ProbeBench
+{
+    /// <summary>The Born partons come first, so gluon n is parton n + 1.</summary>
+    private const int FirstGluon = 2;
+
+    /// <summary>A harder probe would take over the leaf of the parton that emits it.</summary>
+    private const double LargestZ = 0.3;
+
+    private readonly BornProcess process;
+    private readonly BaseEvent baseEvent;
+    private readonly EventBuilder builder;
+    private readonly TreeClustering cambridge;
+    private readonly int[] owners;
+
+    /// <exception cref="ArgumentException">A gluon cannot be placed.</exception>
+    public ProbeBench(BornProcess process, IRecoilScheme scheme, BaseEvent baseEvent)
+    {
+        (this.process, this.baseEvent, builder) = (process, baseEvent, new EventBuilder(scheme));
+        cambridge = new TreeClustering(Partons, byAngle: true);
+        owners = [.. baseEvent.Gluons.Select(gluon => gluon.Leaf > 0 ? gluon.Leaf + 1 : gluon.Eta > 0 ? 0 : 1)];
+        BuildBase();
+        Gluons = [.. Decluster().Select((point, i) => point ?? throw new ArgumentException(Invariant($"gluon {i + 1} is harder than the parton that emits it.")))];
+    }
+
+    /// <summary>The base gluons, as declustering finds them.</summary>
+    public LundPoint[] Gluons { get; }
+
+    private PartonEvent Partons => builder.Partons;
+
+    public string NameOf(int parton) =>
+        parton >= FirstGluon ? Invariant($"g{parton - 1}") : process == BornProcess.QQ ? (parton == 0 ? "q" : "qbar") : (parton == 0 ? "ga" : "gb");
+
+    /// <summary>
+    /// Probes along every dipole at one k_t, in the shower's own variables. The interval lists play no part in choosing
+    /// the points, since they are what is under test.
+    /// </summary>
+    public IEnumerable<Probed> Sweep(double lnKt, double step, int mostSteps, Func<IEnumerable<double>> azimuths)
+    {
+        BuildBase();
+        (int Dipole, bool ColourEnd, double Lowest, double Highest)[] halves =
+        [
+            .. from dipole in Enumerable.Range(0, builder.Chain.Count)
+               from colourEnd in (bool[])[false, true]
+               select (dipole, colourEnd, Math.Max(0, -EtaBarLimit(dipole, !colourEnd, lnKt)), EtaBarLimit(dipole, colourEnd, lnKt)),
+        ];
+        foreach ((int dipole, bool colourEnd, double lowest, double highest) in halves)
+        {
+            double stride = Math.Max(step, (highest - lowest) / mostSteps);
+            for (double etaBar = lowest + stride / 2; etaBar < highest; etaBar += stride)
+            {
+                var point = new DipolePoint(dipole, Math.Exp(lnKt), Math.Exp(-etaBar), colourEnd, colourEnd);
+                foreach (Probed probed in azimuths().Select(phi => Probe(point, phi)).OfType<Probed>())
+                {
+                    yield return probed;
+                }
+            }
+        }
+    }
+
+    private double EtaBarLimit(int dipole, bool colourEnd, double lnKt)
+    {
+        double chord = Partons.Separation(builder.Chain[dipole].L.Parton, builder.Chain[dipole].M.Parton).Norm;
+        return Math.Log(LargestZ * Partons.Energy(builder.Chain.End(dipole, colourEnd).Parton) * chord) - lnKt;
+    }
+
+    private Probed? Probe(DipolePoint point, double phi)
+    {
+        BuildBase();
+        var emission = new Emission(Partons, builder.Chain, point, Math.Cos(phi), Math.Sin(phi));
+        double[] distances = [.. owners.Select((owner, i) => Distance(emission, point.ExpMinusEtaBar, FirstGluon + i, owner))];
+        if (!builder.TryEmitGluon(emission))
+        {
+            return null;
+        }
+
+        LundPoint?[] after = Decluster();
+        return after[^1] is null ? null : new Probed(after, distances, [.. builder.Jet.Members.ToArray().Order()], MergedWithProbe());
+    }
+
+    /// <summary>
+    /// A probe is near a gluon when its angles to that gluon and to the leaf's owner are both like the angle between the
+    /// two. At fixed η̄ the probe runs over a ring around the near end, and the distance is the ring's: an azimuth that
+    /// happens to point at another parton is still in the same unit of phase space.
+    /// </summary>
+    private double Distance(in Emission probe, double expMinusEtaBar, int gluon, int owner)
+    {
+        int near = probe.NearEnd;
+        double ring = -Math.Log(0.5 * Partons.Separation(near, probe.FarEnd).Norm * expMinusEtaBar);
+        double EtaTo(int parton) => Partons.Separation(near, parton) is { Norm2: < 2 } chord ? Math.Min(ring, Emission.RapidityOf(chord)) : -ring;
+        double own = Emission.RapidityOf(Partons.Separation(gluon, owner));
+        return Math.Max(Math.Abs(EtaTo(gluon) - own), Math.Abs(EtaTo(owner) - own));
+    }
+
+    private LundPoint?[] Decluster()
+    {
+        cambridge.Run();
+        var points = new LundPoint?[Partons.Count - FirstGluon];
+        foreach (JetMerge merge in cambridge.Merges)
+        {
+            if (merge.SofterLead >= FirstGluon)
+            {
+                points[merge.SofterLead - FirstGluon] = new LundPoint(
+                    Math.Max(merge.HarderLead - 1, 0), Math.Log(merge.Step.Kt), merge.HarderLead == 1 ? -merge.Step.Eta : merge.Step.Eta);
+            }
+        }
+
+        return points;
+    }
+
+    private int[] MergedWithProbe()
+    {
+        int probe = Partons.Count - 1;
+        int[] leads = [.. Enumerable.Range(0, probe)];
+        foreach (JetMerge merge in cambridge.Merges)
+        {
+            if (merge.SofterLead == probe || merge.HarderLead == probe)
+            {
+                int partner = merge.SofterLead + merge.HarderLead - probe;
+                return [.. Enumerable.Range(0, probe).Where(parton => leads[parton] == partner)];
+            }
+
+            leads.AsSpan().Replace(merge.SofterLead, merge.HarderLead);
+        }
+
+        return [];
+    }
+
+    private void BuildBase()
+    {
+        builder.StartBorn(process);
+        foreach ((int i, LundGluon gluon) in baseEvent.Gluons.Index())
+        {
+            if (!builder.TryEmitGluon(At(gluon, owners[i])))
+            {
+                throw new ArgumentException(Invariant($"gluon {i + 1} lies outside the phase space of its leaf."));
+            }
+        }
+    }
+
+    /// <summary>A gluon at given Lund coordinates, from the dipole with the largest eikonal weight there.</summary>
+    private Emission At(LundGluon gluon, int owner)
+    {
+        double tan = Math.Exp(-Math.Abs(gluon.Eta)), sin = 2 * tan / (1 + tan * tan);
+        Vec3 n = Partons.Direction(owner), e1 = n.AnyPerpendicular(), e2 = n.Cross(e1);
+        Vec3 fromOwner = sin * (Math.Cos(gluon.Phi) * e1 + Math.Sin(gluon.Phi) * e2 - tan * n);
+        Vec3 From(int parton) => fromOwner + Partons.Separation(owner, parton);
+
+        (int dipole, int l, int m) = Enumerable.Range(0, builder.Chain.Count)
+            .Select(index => (index, L: builder.Chain[index].L.Parton, M: builder.Chain[index].M.Parton))
+            .MaxBy(ends => Partons.Separation(ends.L, ends.M).Norm / From(ends.L).Norm / From(ends.M).Norm);
+        bool colourEnd = From(m).Norm2 < From(l).Norm2;
+        return new Emission(builder.Chain, dipole, colourEnd, Math.Exp(gluon.LnKt) / sin, From(colourEnd ? m : l));
+    }
+}
