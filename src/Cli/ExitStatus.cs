@@ -1,4 +1,5 @@
 using System.CommandLine.Invocation;
+using System.Text.RegularExpressions;
 
 namespace JetRecoil.Cli;
 
@@ -6,7 +7,7 @@ namespace JetRecoil.Cli;
 internal sealed class BadInputException(string message) : Exception(message);
 
 /// <summary>Runs a command, and turns what goes wrong into one message and an exit status.</summary>
-internal static class ExitStatus
+internal static partial class ExitStatus
 {
     public const int Done = 0, Failed = 1, BadInput = 2;
 
@@ -30,7 +31,7 @@ internal static class ExitStatus
         {
             return Report(BadInput, error.Message);
         }
-        catch (Exception error) when (error is ServiceException or IOException or UnauthorizedAccessException or TimeoutException)
+        catch (Exception error) when (error is ServiceException or IOException or UnauthorizedAccessException or TimeoutException or OrleansException)
         {
             return Report(Failed, error.Message);
         }
@@ -42,7 +43,11 @@ internal static class ExitStatus
 
     public static int Report(int status, string message)
     {
-        Console.Error.WriteLine($"jetrecoil: {message}");
+        Console.Error.WriteLine($"jetrecoil: {Password().Replace(message, "***")}");
         return status;
     }
+
+    /// <summary>A parse error quotes the argument that it could not place, which may be a connection string.</summary>
+    [GeneratedRegex(@"(?<=password=)[^,\s]+|(?<=://)[^/\s]+(?=@)", RegexOptions.IgnoreCase)]
+    private static partial Regex Password();
 }

@@ -6,6 +6,13 @@ var root = new RootCommand("A parton shower with jet recoils, and the tests of i
 {
     RunCommand.Create(),
     ServeCommand.Create(),
+    WorkerCommand.Create(),
+    ClientCommands.Submit(),
+    ClientCommands.List(),
+    ClientCommands.Status(),
+    ClientCommands.Fetch(),
+    ClientCommands.Cancel(),
+    ClientCommands.Health(),
 };
 
 // '@' is an ordinary character in a file name, not the mark of a response file.

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Hosting;
+using OpenTelemetry.Metrics;
 
 namespace JetRecoil.Gateway;
 
@@ -7,19 +8,23 @@ internal static class GatewaySetup
 {
     public const string ApiRoot = "/api/v1";
 
-    public static void AddGateway(this WebApplicationBuilder builder, string[] urls)
+    public static WebApplication BuildGateway(this WebApplicationBuilder builder, Access access)
     {
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.AddServerHeader = false).UseUrls(urls);
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.AddServerHeader = false).UseUrls(access.Urls);
         builder.Services.AddRouting().AddProblemDetails().ConfigureHttpJsonOptions(json => JsonFormat.Apply(json.SerializerOptions));
-    }
+        builder.Services.AddHostedService<SchedulerClaim>().AddSingleton<ClusterMetrics>().AddOpenTelemetry().WithMetrics(metrics => metrics
+            .AddMeter(ClusterMetrics.MeterName)
+            .AddPrometheusExporter(exporter => (exporter.ScrapeResponseCacheDurationMilliseconds, exporter.ScopeInfoEnabled) = (0, false)));
 
-    public static void UseGateway(this WebApplication app)
-    {
+        WebApplication app = builder.Build();
         app.UseStatusCodePages();
         app.UseMiddleware<ProblemMiddleware>();
         app.UseRouting();
+        app.Use(access.GuardAsync);
         RouteGroupBuilder api = app.MapGroup(ApiRoot);
         api.MapRuns();
         api.MapResults();
+        app.MapOperations();
+        return app;
     }
 }

@@ -65,6 +65,18 @@ internal static class CommonOptions
 
     public static RunSpec ReadSpec(string path) => SpecReader.Read(ReadSpecBytes(path));
 
+    public static T Checked<T>(string flag, Func<T> parse)
+    {
+        try
+        {
+            return parse();
+        }
+        catch (FormatException error)
+        {
+            throw new BadInputException($"{flag}: {error.Message}");
+        }
+    }
+
     /// <summary>Runs an action that first touches a path which the user named. If that fails, the path is at fault.</summary>
     public static T AtUsersPath<T>(string path, Func<T> open)
     {

@@ -16,12 +16,12 @@ internal static class RunCommand
         Option<string> output = CommonOptions.Out("The result folder.");
         Option<int> workers = CommonOptions.Workers(least: 1);
         var command = new Command("run", "Compute a spec on this machine. The same command resumes an interrupted run.") { spec, output, workers };
-        var logging = new LogOptions(command, LogEventLevel.Warning);
+        var logging = new LogFlags(command, LogEventLevel.Warning);
         command.SetAction(async (parsed, _) =>
         {
             RunSpec run = CommonOptions.ReadSpec(parsed.GetRequiredValue(spec));
             var folder = new OutputFolder(parsed.GetRequiredValue(output));
-            folder.RefuseOtherResults(run);
+            folder.Prepare(run);
             using FileGrainStorage store = CommonOptions.AtUsersPath(folder.Path, () => new FileGrainStorage(folder.StatePath));
 
             HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(null);

@@ -1,33 +1,54 @@
 using JetRecoil.Gateway;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Serilog.Events;
 
 namespace JetRecoil.Cli;
 
-/// <summary>The gateway, on an embedded silo.</summary>
+/// <summary>The gateway, on an embedded silo or as one silo of a cluster.</summary>
 internal static class ServeCommand
 {
     public const string DefaultUrl = "http://127.0.0.1:8080";
 
     public static Command Create()
     {
-        var urls = new Option<string>("--urls") { Description = "Where to listen; several are separated by ';'.", HelpName = "URL", DefaultValueFactory = _ => DefaultUrl };
-        var data = new Option<string>("--data") { Description = "The folder for run state.", HelpName = "DIR", DefaultValueFactory = _ => "jetrecoil-data" };
+        var urls = new Option<string>("--urls")
+        {
+            Description = $"Where to listen; several are separated by ';'. Beyond loopback it needs {Access.TokenVariable}.",
+            HelpName = "URL",
+            DefaultValueFactory = _ => DefaultUrl,
+        };
+        var data = new Option<string>("--data") { Description = "The folder for run state, without --redis.", HelpName = "DIR", DefaultValueFactory = _ => "jetrecoil-data" };
         Option<int> workers = CommonOptions.Workers(least: 0);
         var command = new Command("serve", "Serve the REST API.") { urls, data, workers };
-        var logging = new LogOptions(command, LogEventLevel.Information);
+        var cluster = new ClusterFlags(command, required: false);
+        var logging = new LogFlags(command, LogEventLevel.Information);
         command.SetAction(async (parsed, _) =>
         {
-            string folder = parsed.GetRequiredValue(data);
-            using FileGrainStorage store = CommonOptions.AtUsersPath(folder, () => new FileGrainStorage(folder));
-            WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
-            logging.AddTo(builder.Services, parsed);
-            builder.Services.AddEmbeddedSilo(store, parsed.GetValue(workers));
-            builder.AddGateway(parsed.GetRequiredValue(urls).Split(';'));
-            await using WebApplication app = builder.Build();
-            app.UseGateway();
-            await app.RunAsync();
+            Access access = CommonOptions.Checked("--urls", () => new Access(parsed.GetRequiredValue(urls), Environment.GetEnvironmentVariable(Access.TokenVariable)));
+            IHost Build(Action<IServiceCollection> addSilo)
+            {
+                // An empty builder reads no settings from files or the environment, which could open another address.
+                WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
+                logging.AddTo(builder.Services, parsed);
+                addSilo(builder.Services);
+                return builder.BuildGateway(access);
+            }
+
+            if (cluster.IsGiven(parsed))
+            {
+                await (parsed.GetResult(data)!.Implicit
+                    ? cluster.RunAsync(parsed, parsed.GetValue(workers), Build)
+                    : throw new BadInputException("Give --data or --redis, not both: the state lives in one place."));
+            }
+            else
+            {
+                string folder = parsed.GetRequiredValue(data);
+                using FileGrainStorage store = CommonOptions.AtUsersPath(folder, () => new FileGrainStorage(folder));
+                await HostLife.RunAsync(Build(services => services.AddEmbeddedSilo(store, parsed.GetValue(workers))));
+            }
+
             return ExitStatus.Done;
         });
         return command;

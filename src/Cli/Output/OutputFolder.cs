@@ -10,12 +10,23 @@ internal sealed class OutputFolder(string path)
 
     public string StatePath => System.IO.Path.Combine(Path, "state");
 
-    public void RefuseOtherResults(RunSpec spec)
+    /// <summary>Makes the folder, unless it holds results that those of this spec must not replace.</summary>
+    public void Prepare(RunSpec spec, bool partial = false)
     {
-        if (StoredSpec() is { } stored && stored.ToJson() != spec.ToJson())
+        if (Stored() is var (stored, storedIsPartial))
         {
-            throw Used(stored, spec);
+            if (stored.ToJson() != spec.ToJson())
+            {
+                throw Used(stored, spec);
+            }
+
+            if (partial && !storedIsPartial)
+            {
+                throw new BadInputException($"The folder {Path} holds complete results, which partial ones will not replace. Choose another --out.");
+            }
         }
+
+        CommonOptions.AtUsersPath(Path, () => Directory.CreateDirectory(Path));
     }
 
     public BadInputException Used(RunSpec stored, RunSpec wanted)
@@ -27,17 +38,23 @@ internal sealed class OutputFolder(string path)
 
     public void Write(string relativePath, byte[] content)
     {
-        string file = System.IO.Path.Combine(Path, relativePath);
+        string root = System.IO.Path.TrimEndingDirectorySeparator(System.IO.Path.GetFullPath(Path)), file = System.IO.Path.GetFullPath(relativePath, root);
+        if (System.IO.Path.GetRelativePath(root, file) is var inside && (inside.StartsWith("..", StringComparison.Ordinal) || System.IO.Path.IsPathRooted(inside)))
+        {
+            throw new IOException($"The result file {SpecProblem.Quote(relativePath)} would lie outside {Path}.");
+        }
+
         Directory.CreateDirectory(System.IO.Path.GetDirectoryName(file)!);
         DurableFile.Write(file, content);
     }
 
-    private RunSpec? StoredSpec()
+    private (RunSpec Spec, bool Partial)? Stored()
     {
         string summary = System.IO.Path.Combine(Path, ResultFolder.SummaryFile);
         try
         {
-            return File.Exists(summary) ? RunSpec.FromJson(JsonNode.Parse(File.ReadAllBytes(summary))?["spec"]?.ToJsonString() ?? "null") : null;
+            JsonNode? stored = File.Exists(summary) ? JsonNode.Parse(File.ReadAllBytes(summary)) ?? throw new JsonException() : null;
+            return stored is null ? null : (RunSpec.FromJson(stored["spec"]?.ToJsonString() ?? "null"), (bool?)stored["partial"] ?? false);
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {

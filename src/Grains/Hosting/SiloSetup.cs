@@ -14,7 +14,9 @@ internal static class SiloSetup
     public static IServiceCollection AddEmbeddedSilo(this IServiceCollection services, FileGrainStorage store, int workers)
     {
         services.AddSingleton<IGrainStorage>(store).AddSingleton<IStoreProbe>(store);
-        return services.AddSilo(workers, ClusterTiming.Default, silo => silo.UseLocalhostClustering(FreePort(IPAddress.Loopback), gatewayPort: 0));
+        return services.AddSilo(workers, ClusterTiming.Default, silo => silo
+            .UseLocalhostClustering(FreePort(IPAddress.Loopback), gatewayPort: 0)
+            .UseInMemoryReminderService());
     }
 
     public static IServiceCollection AddSilo(this IServiceCollection services, int workers, ClusterTiming timing, Action<ISiloBuilder> configure)
@@ -23,6 +25,9 @@ internal static class SiloSetup
         services.TryAddSingleton(PhysicsBuild.OfThisProcess);
         services.TryAddSingleton(TimeProvider.System);
         services.TryAddSingleton(timing);
+
+        // Under the ten seconds that Docker allows between SIGTERM and SIGKILL.
+        services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(8));
         services.AddSingleton<RunService>().AddOrleans(configure);
 
         // Added after the silo, so that it stops before it.

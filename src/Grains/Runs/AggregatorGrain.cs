@@ -1,11 +1,12 @@
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
+using Orleans.Placement;
 using Orleans.Storage;
 
 namespace JetRecoil.Grains;
 
-/// <summary>Reentrant, so that results gather while a write is under way.</summary>
-[Reentrant, GrainType("run")]
+/// <summary>Reentrant, so that results gather while a write is under way. It is placed with its first caller, the scheduler.</summary>
+[Reentrant, PreferLocalPlacement, GrainType("run")]
 internal sealed partial class AggregatorGrain(IGrainStorage storage, Catalogue catalogue, ClusterTiming timing, TimeProvider clock, ILogger<AggregatorGrain> log)
     : Grain, IAggregatorGrain
 {
@@ -21,6 +22,12 @@ internal sealed partial class AggregatorGrain(IGrainStorage storage, Catalogue c
     private string Id => this.GetPrimaryKeyString();
 
     private DurableValue<RunLedger, StoredRun> Ledger => field ??= new(storage, "run", this.GetGrainId(), RunLedger.Load, run => run.Store());
+
+    public override Task OnActivateAsync(CancellationToken cancellationToken)
+    {
+        LogActivated(Id);
+        return Task.CompletedTask;
+    }
 
     public Task Create(string spec, string physics) => Ledger.ChangeAsync(run =>
         run is null ? RunLedger.Start(new RunPlan(RunSpec.FromJson(spec), catalogue), physics, clock.GetUtcNow())
@@ -136,6 +143,9 @@ internal sealed partial class AggregatorGrain(IGrainStorage storage, Catalogue c
 
     private LeaseBook Leases(RunLedger run) =>
         leases?.Incarnation == run.Incarnation ? leases : leases = new LeaseBook(Id, run, timing.Lease, clock);
+
+    [LoggerMessage(LogLevel.Debug, "Run {RunId}: its aggregator is on this silo")]
+    private partial void LogActivated(string runId);
 
     [LoggerMessage(LogLevel.Information, "Run {RunId}: dropped a result for chunk {ChunkId}, which is merged already or no longer needed")]
     private partial void LogDropped(string runId, string chunkId);

@@ -1,17 +1,19 @@
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
+using Orleans.Placement;
 using Orleans.Storage;
 
 namespace JetRecoil.Grains;
 
-[Reentrant, GrainType("scheduler")]
+[Reentrant, PreferLocalPlacement, GrainType("scheduler")]
 internal sealed partial class SchedulerGrain(IGrainStorage storage, ClusterTiming timing, TimeProvider clock, ILogger<SchedulerGrain> log)
-    : Grain, ISchedulerGrain, IDisposable
+    : Grain, ISchedulerGrain, IRemindable, IDisposable
 {
     public const string Key = "runs";
 
     /// <summary>How long a run that cannot be reached or read is passed over.</summary>
     private static readonly TimeSpan TroublePause = TimeSpan.FromSeconds(2), DamagePause = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan Housekeeping = TimeSpan.FromMinutes(1);
 
     private readonly WorkerRoll roll = new(timing.Lease, clock);
     private readonly Dictionary<string, DateTimeOffset> pausedUntil = [];
@@ -21,6 +23,23 @@ internal sealed partial class SchedulerGrain(IGrainStorage storage, ClusterTimin
     private uint turn;
 
     private DurableValue<RunIndex, RunIndex> Index => field ??= new(storage, "index", this.GetGrainId(), index => index, index => index);
+
+    public override Task OnActivateAsync(CancellationToken cancellationToken)
+    {
+        // Not awaited: work must not wait for the reminder service, and the next activation registers again.
+        this.RegisterOrUpdateReminder("housekeeping", Housekeeping, Housekeeping, CancellationToken.None).Ignore();
+        return Task.CompletedTask;
+    }
+
+    /// <summary>Workers retire ended runs as they ask for work. This does it when none is asking, so that the queue cannot clog.</summary>
+    public async Task ReceiveReminder(string reminderName, TickStatus status)
+    {
+        roll.RemoveSilent();
+        foreach (string runId in (await CurrentIndex()).Active)
+        {
+            await Retire(runId).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        }
+    }
 
     public Task Submit(string runId, string spec, string physics) => Exclusively(async () =>
     {

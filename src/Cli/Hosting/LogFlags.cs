@@ -8,12 +8,12 @@ using Serilog.Formatting.Display;
 namespace JetRecoil.Cli;
 
 /// <summary>The logging flags of a command that hosts a silo. Logs go to standard error.</summary>
-internal sealed class LogOptions
+internal sealed class LogFlags
 {
     private readonly Option<LogEventLevel> level;
     private readonly Option<bool> json = new("--log-json") { Description = "Log one JSON object per line." };
 
-    public LogOptions(Command command, LogEventLevel byDefault)
+    public LogFlags(Command command, LogEventLevel byDefault)
     {
         level = new("--log-level") { Description = "The least level that is logged. Debug adds every chunk.", DefaultValueFactory = _ => byDefault };
         command.Add(level);

@@ -1,0 +1,18 @@
+# Build from the repository's root: docker build -f deploy/Dockerfile -t jetrecoil .
+FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
+WORKDIR /source
+COPY .editorconfig Directory.Build.props Directory.Packages.props ./
+COPY examples/ examples/
+COPY src/ src/
+RUN dotnet publish src/Cli -c Release --use-current-runtime --no-self-contained -o publish
+
+FROM mcr.microsoft.com/dotnet/aspnet:10.0
+COPY --from=build /source/publish /app
+# The image's unprivileged user, by number so that Kubernetes can check it.
+USER 1654
+WORKDIR /home/app
+EXPOSE 8080
+# For the gateway. A worker serves no HTTP, so switch the check off for it.
+HEALTHCHECK --interval=15s --timeout=10s --start-period=60s CMD ["dotnet", "/app/jetrecoil.dll", "health"]
+ENTRYPOINT ["dotnet", "/app/jetrecoil.dll"]
+CMD ["serve", "--urls", "http://0.0.0.0:8080"]

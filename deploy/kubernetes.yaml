@@ -1,0 +1,125 @@
+# Push the image where your cluster can pull it, and set its name twice below. Then:
+#   kubectl create secret generic jetrecoil --from-literal=token=... --from-literal=redis-password=...
+#   kubectl apply -f deploy/kubernetes.yaml
+#   kubectl port-forward service/jetrecoil 8080
+apiVersion: apps/v1
+kind: StatefulSet
+metadata:
+  name: jetrecoil-redis
+spec:
+  serviceName: jetrecoil-redis
+  selector:
+    matchLabels: {app: jetrecoil, role: redis}
+  template:
+    metadata:
+      labels: {app: jetrecoil, role: redis}
+    spec:
+      securityContext: {runAsNonRoot: true, runAsUser: 999, fsGroup: 999}
+      containers:
+        - name: redis
+          image: redis:7.4
+          args: [redis-server, --requirepass, $(REDISCLI_AUTH), --appendonly, "yes", --appendfsync, always, --dir, /data]
+          env:
+            - name: REDISCLI_AUTH
+              valueFrom:
+                secretKeyRef: {name: jetrecoil, key: redis-password}
+          readinessProbe:
+            exec:
+              command: [redis-cli, -e, ping]
+          volumeMounts:
+            - {name: state, mountPath: /data}
+  volumeClaimTemplates:
+    - metadata:
+        name: state
+      spec:
+        accessModes: [ReadWriteOnce]
+        resources:
+          requests: {storage: 5Gi}
+---
+apiVersion: v1
+kind: Service
+metadata:
+  name: jetrecoil-redis
+spec:
+  selector: {app: jetrecoil, role: redis}
+  ports:
+    - port: 6379
+---
+apiVersion: apps/v1
+kind: Deployment
+metadata:
+  name: jetrecoil-gateway
+spec:
+  selector:
+    matchLabels: {app: jetrecoil, role: gateway}
+  template:
+    metadata:
+      labels: {app: jetrecoil, role: gateway}
+    spec:
+      securityContext: {runAsNonRoot: true}
+      enableServiceLinks: false
+      containers:
+        - name: gateway
+          image: jetrecoil:0.1.0
+          args: [serve, --urls, "http://0.0.0.0:8080", --redis, "jetrecoil-redis:6379", --workers, "0", --log-json]
+          env:
+            - name: JETRECOIL_TOKEN
+              valueFrom:
+                secretKeyRef: {name: jetrecoil, key: token}
+            - name: JETRECOIL_REDIS_PASSWORD
+              valueFrom:
+                secretKeyRef: {name: jetrecoil, key: redis-password}
+          readinessProbe:
+            httpGet: {path: /healthz, port: 8080}
+            timeoutSeconds: 5
+          resources:
+            requests: {cpu: 500m, memory: 512Mi}
+---
+apiVersion: v1
+kind: Service
+metadata:
+  name: jetrecoil
+spec:
+  selector: {app: jetrecoil, role: gateway}
+  ports:
+    - port: 8080
+---
+apiVersion: apps/v1
+kind: Deployment
+metadata:
+  name: jetrecoil-worker
+spec:
+  replicas: 4
+  selector:
+    matchLabels: {app: jetrecoil, role: worker}
+  template:
+    metadata:
+      labels: {app: jetrecoil, role: worker}
+    spec:
+      securityContext: {runAsNonRoot: true}
+      enableServiceLinks: false
+      containers:
+        - name: worker
+          image: jetrecoil:0.1.0
+          args: [worker, --redis, "jetrecoil-redis:6379", --workers, "4", --log-json]
+          env:
+            - name: JETRECOIL_REDIS_PASSWORD
+              valueFrom:
+                secretKeyRef: {name: jetrecoil, key: redis-password}
+          resources:
+            requests: {cpu: "4", memory: 512Mi}
+---
+# Silos trust each other, so only JetRecoil's own pods may reach them. Others may call port 8080.
+apiVersion: networking.k8s.io/v1
+kind: NetworkPolicy
+metadata:
+  name: jetrecoil
+spec:
+  podSelector:
+    matchLabels: {app: jetrecoil}
+  ingress:
+    - from:
+        - podSelector:
+            matchLabels: {app: jetrecoil}
+    - ports:
+        - port: 8080

@@ -1,0 +1,170 @@
+using System.Net;
+
+namespace JetRecoil.Tests;
+
+/// <summary>Each fault strikes in the middle of a run, which must still end with the bytes of an undisturbed one.</summary>
+public sealed class ClusterFaultTests : IDisposable
+{
+    /// <summary>About twenty chunks.</summary>
+    internal const string Spec = "{observables: [y23, S0], alphaS: [0.002, 0.004, 0.006], events: 3e5}";
+
+    private readonly Cluster cluster = new();
+
+    [Fact]
+    public async Task A_worker_is_killed_and_another_joins()
+    {
+        await cluster.StartRedisAsync();
+        await cluster.StartGatewayAsync();
+        Child worker = await cluster.StartWorkerAsync();
+        string id = await UnderWayAsync(worker);
+
+        worker.Kill();
+        await cluster.StartWorkerAsync();
+
+        await cluster.LosesNothingAsync(id, Spec);
+        Assert.True((int)(await cluster.Api.GetAsync("workers"))["retries"]! >= 1);
+    }
+
+    [Fact]
+    public async Task The_silo_that_holds_the_aggregator_is_killed()
+    {
+        await cluster.StartRedisAsync();
+        Child holder = await cluster.StartWorkerAsync();
+        await Task.WhenAll(cluster.StartGatewayAsync(), cluster.StartWorkerAsync());
+        string id = await UnderWayAsync(holder);
+        await holder.SaysAsync("its aggregator is on this silo");
+
+        holder.Kill();
+
+        await cluster.LosesNothingAsync(id, Spec);
+    }
+
+    [Fact]
+    public async Task The_gateway_is_killed_under_a_waiting_client()
+    {
+        await cluster.StartRedisAsync();
+        Child gateway = await cluster.StartGatewayAsync(), worker = await cluster.StartWorkerAsync();
+        Child client = cluster.Scratch.Start("submit", cluster.Scratch.Write("spec.yaml", Spec), "--server", cluster.Api.Url, "--wait", "--out", "results");
+        await Cluster.IsBusyAsync(worker);
+
+        gateway.Kill();
+        await client.SaysAsync("Waiting for it to come back");
+        await cluster.StartGatewayAsync();
+
+        await client.ExitsWithAsync(0);
+        await cluster.LosesNothingAsync(client.Output.Split('\n')[0], Spec);
+        Assert.Equal(await Undisturbed.ParquetAsync(Spec), File.ReadAllBytes(cluster.Scratch["results/histograms.parquet"]));
+    }
+
+    [Fact]
+    public async Task Redis_is_killed()
+    {
+        Child redis = await cluster.StartRedisAsync();
+        await cluster.StartGatewayAsync();
+        string id = await UnderWayAsync(await cluster.StartWorkerAsync(), await cluster.StartWorkerAsync());
+
+        redis.Kill();
+        await cluster.Api.ExpectAsync(HttpStatusCode.ServiceUnavailable, HttpMethod.Get, "/healthz");
+        await cluster.StartRedisAsync();
+
+        await cluster.LosesNothingAsync(id, Spec);
+        await cluster.Api.GetAsync("/healthz");
+    }
+
+    [Fact]
+    public async Task Everything_is_killed()
+    {
+        Child[] all = [await cluster.StartRedisAsync(), await cluster.StartGatewayAsync(), await cluster.StartWorkerAsync()];
+        string id = await UnderWayAsync(all[^1]);
+        long before = await cluster.Api.ProgressesAsync(id);
+
+        Array.ForEach(all, process => process.Kill());
+        await cluster.StartRedisAsync();
+        await cluster.StartGatewayAsync();
+
+        Assert.InRange(await cluster.Api.ProgressesAsync(id), before, 899_999);
+        await Task.WhenAll(cluster.StartWorkerAsync(), cluster.StartWorkerAsync());
+        await cluster.LosesNothingAsync(id, Spec);
+    }
+
+    [Fact]
+    public async Task A_worker_is_frozen_past_its_lease_and_hands_in_late()
+    {
+        cluster.Timing = ["--probe-timeout", "60", "--lease", "2"];
+        await cluster.StartRedisAsync();
+        Child gateway = await cluster.StartGatewayAsync(), other = await cluster.StartWorkerAsync();
+
+        // A worker that asked to renew would learn that its chunk is done, and drop it. This one never asks.
+        cluster.Timing = ["--probe-timeout", "60", "--lease", "3600"];
+        Child frozen = await cluster.StartWorkerAsync();
+        string id = await UnderWayAsync(frozen, other);
+
+        frozen.Signal("STOP");
+        await cluster.Api.WaitAsync("workers", view => (int)view["retries"]! > 0);
+        string chunk = (string)Cluster.Logged(frozen, "computing chunk").Last()["ChunkId"]!;
+        await Wait.UntilAsync(() => Cluster.Logged(other, "is acknowledged").Any(entry => (string?)entry["ChunkId"] == chunk), () => "the chunk to be redone");
+        frozen.Signal("CONT");
+
+        await gateway.SaysAsync("dropped a result");
+        await cluster.LosesNothingAsync(id, Spec);
+    }
+
+    [Fact]
+    public async Task A_worker_that_was_declared_dead_joins_again()
+    {
+        await cluster.StartRedisAsync();
+        await cluster.StartGatewayAsync();
+        Child frozen = await cluster.StartWorkerAsync();
+        string id = await UnderWayAsync(frozen);
+
+        frozen.Signal("STOP");
+        await Wait.UntilAsync(async () => (await cluster.RedisAsync("hvals", "jetrecoil/members/jetrecoil")).Contains("\"Status\":6"), () => "the silo to be declared dead");
+        frozen.Signal("CONT");
+
+        await frozen.SaysAsync("will join again");
+        await cluster.LosesNothingAsync(id, Spec);
+    }
+
+    [Fact]
+    public async Task Redis_refuses_writes_for_a_while()
+    {
+        await cluster.StartRedisAsync();
+        await cluster.StartGatewayAsync();
+        string id = await UnderWayAsync(await cluster.StartWorkerAsync(), await cluster.StartWorkerAsync());
+
+        await cluster.RedisAsync("config", "set", "min-replicas-to-write", "1");
+        await cluster.Api.WaitAsync($"runs/{id}", run => ((string?)run["note"])?.Contains("could not be written") == true);
+        await cluster.Api.ExpectAsync(HttpStatusCode.ServiceUnavailable, HttpMethod.Get, "/healthz");
+        await cluster.Api.ExpectAsync(HttpStatusCode.ServiceUnavailable, HttpMethod.Post, "runs", RestTests.Tiny);
+        await cluster.RedisAsync("config", "set", "min-replicas-to-write", "0");
+
+        await cluster.LosesNothingAsync(id, Spec);
+    }
+
+    /// <summary>The lease is an hour, so the run can end only if the chunk was handed back.</summary>
+    [Fact]
+    public async Task SIGTERM_hands_work_back()
+    {
+        cluster.Timing = ["--lease", "3600"];
+        await cluster.StartRedisAsync();
+        await cluster.StartGatewayAsync();
+        Child leaving = await cluster.StartWorkerAsync();
+        string id = await UnderWayAsync(leaving, await cluster.StartWorkerAsync());
+
+        leaving.Signal("TERM");
+
+        await leaving.ExitsWithAsync(0);
+        await cluster.LosesNothingAsync(id, Spec);
+        Assert.Single((await cluster.Api.GetAsync("workers"))["workers"]!.AsArray());
+    }
+
+    public void Dispose() => cluster.Dispose();
+
+    private async Task<string> UnderWayAsync(params Child[] workers)
+    {
+        string id = await cluster.Api.SubmitAsync(Spec);
+        await Task.WhenAll(workers.Select(Cluster.IsBusyAsync));
+        Assert.InRange((double)(await cluster.Api.GetAsync($"runs/{id}"))["progress"]!, 1e-6, 0.8);
+        return id;
+    }
+}
