@@ -6,5 +6,5 @@ colour: leading
 observables: [y23, BT, BW, FC1, S0, M0, slice]
 alphaS: [0.0224, 0.0168, 0.0112, 0.0084, 0.0056]
 lambda: -0.42
-events: 2e5
+precision: 0.003
 seed: 1

@@ -6,5 +6,5 @@ showers: [jet-recoil, panlocal]
 observables: [y23, BT, BW, FC1, S0, M0]
 alphaS: [0.0015, 0.003, 0.0045, 0.006, 0.0075]
 lambda: -0.42
-events: 4e5
+events: 8e5
 seed: 1

@@ -12,6 +12,7 @@ var root = new RootCommand("A parton shower with jet recoils, and the tests of i
     ClientCommands.Status(),
     ClientCommands.Fetch(),
     ClientCommands.Cancel(),
+    ClientCommands.Extend(),
     ClientCommands.Health(),
 };
 

@@ -15,6 +15,7 @@ internal static class RunEndpoints
         runs.MapGet("", ListAsync).WithSummary("List runs, newest first");
         runs.MapGet("/{id}", (string id, RunService service) => service.StatusAsync(id)).WithSummary("State, progress and time left");
         runs.MapPost("/{id}/cancel", (string id, RunService service) => service.CancelAsync(id)).WithSummary("Stop a run, keeping what it has");
+        runs.MapPost("/{id}/extend", ExtendAsync).WithSummary("Give a finished run more events, or a tighter precision");
         runs.MapDelete("/{id}", DeleteAsync).WithSummary("Delete a finished run");
     }
 
@@ -23,6 +24,12 @@ internal static class RunEndpoints
         RunSpec spec = SpecReader.Read(await request.BodyAsync(), service.Catalogue);
         RunStatus status = await service.SubmitAsync(spec, string.IsNullOrWhiteSpace(key) ? null : key);
         return TypedResults.Created($"{GatewaySetup.ApiRoot}/runs/{status.Id}", status);
+    }
+
+    private static async Task<RunStatus> ExtendAsync(string id, HttpRequest request, RunService service)
+    {
+        RunSpec spec = await service.SpecAsync(id);
+        return await service.ExtendAsync(id, SpecReader.ReadExtension(await request.BodyAsync(), spec, service.Catalogue));
     }
 
     private static Task<RunPage> ListAsync(HttpRequest request, RunService service)

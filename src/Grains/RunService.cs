@@ -16,6 +16,12 @@ internal sealed class RunService(IGrainFactory grains, Catalogue catalogue, Phys
         return await StatusAsync(id);
     }
 
+    public async Task<RunStatus> ExtendAsync(string id, RunSpec spec)
+    {
+        await Scheduler.Extend(RunIds.Checked(id), spec.ToJson(), physics.Fingerprint);
+        return await StatusAsync(id);
+    }
+
     /// <summary>A run whose state is damaged shows as failed, with the cause.</summary>
     public async Task<RunStatus> StatusAsync(string id)
     {

@@ -109,7 +109,7 @@ internal sealed class ProbeBench
 
     private LundPoint?[] Decluster()
     {
-        cambridge.Run();
+        cambridge.Start();
         var points = new LundPoint?[Partons.Count - FirstGluon];
         foreach (JetMerge merge in cambridge.Merges)
         {

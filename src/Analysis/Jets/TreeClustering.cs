@@ -18,24 +18,42 @@ internal sealed class TreeClustering(PartonEvent partons, bool byAngle)
 {
     private Pseudojet[] jets = [];
     private JetMerge[] merges = [];
-    private int count;
+    private int count, merged;
 
-    public ReadOnlySpan<JetMerge> Merges => merges.AsSpan(0, count - 2);
-
-    public int JetsAt(double yCut)
+    /// <summary>All merges, in order.</summary>
+    public ReadOnlySpan<JetMerge> Merges
     {
-        int done = 0;
-        while (done < Merges.Length && Merges[done].Y < yCut)
+        get
         {
-            done++;
+            JetsAt(double.PositiveInfinity);
+            return merges.AsSpan(0, merged);
         }
-
-        return count - done;
     }
 
-    public void Run()
+    /// <summary>Clusters only as far as it must.</summary>
+    public int JetsAt(double yCut)
     {
-        count = partons.Count;
+        int step = 0;
+        for (; step < count - 2; step++)
+        {
+            if (step == merged)
+            {
+                MergeClosest();
+            }
+
+            if (merges[step].Y >= yCut)
+            {
+                break;
+            }
+        }
+
+        return count - step;
+    }
+
+    /// <summary>Begins anew, on the partons as they are now.</summary>
+    public void Start()
+    {
+        (count, merged) = (partons.Count, 0);
         if (jets.Length < count)
         {
             (jets, merges) = (new Pseudojet[2 * count + 64], new JetMerge[2 * count + 64]);
@@ -46,22 +64,23 @@ internal sealed class TreeClustering(PartonEvent partons, bool byAngle)
             jets[i] = new Pseudojet { Lead = i, Energy = partons.Energy(i), Momentum = partons.Energy(i) };
             FindNeighbour(i);
         }
+    }
 
-        for (int merge = 0; merge < count - 2;)
+    private void MergeClosest()
+    {
+        int i = Closest();
+        while (jets[jets[i].Neighbour].Lead == Parton.None || Distance(i, jets[i].Neighbour) > jets[i].Distance)
         {
-            int i = Closest(), j = jets[i].Neighbour;
-            if (jets[j].Lead == Parton.None || Distance(i, j) > jets[i].Distance)
-            {
-                FindNeighbour(i);
-                continue;
-            }
+            FindNeighbour(i);
+            i = Closest();
+        }
 
-            merges[merge++] = Merge(i, j);
-            FindNeighbour(j);
-            for (int k = j + 1; k < count; k++)
-            {
-                Offer(k, j);
-            }
+        int j = jets[i].Neighbour;
+        merges[merged++] = Merge(i, j);
+        FindNeighbour(j);
+        for (int k = j + 1; k < count; k++)
+        {
+            Offer(k, j);
         }
     }
 

@@ -49,7 +49,7 @@ public sealed class AnalysedEvent
         {
             if (!durhamClustered)
             {
-                durham.Run();
+                durham.Start();
                 durhamClustered = true;
             }
 

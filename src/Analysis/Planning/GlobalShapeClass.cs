@@ -3,6 +3,9 @@ namespace JetRecoil.Analysis;
 /// <summary>The global event shapes of one β_obs, from weighted events.</summary>
 internal sealed class GlobalShapeClass(RunSpec spec, double beta, Observable[] observables) : PointClass(spec, Invariant($"beta={beta}"), observables)
 {
+    /// <summary>About this share of the emissions is left once roulette has ended some events early.</summary>
+    private const double PastRoulette = 0.65;
+
     public override double LnCutoff(double alphaS) => LnCut(alphaS) - Spec.Window!.Below;
 
     public override double ExpectedPartons(double alphaS)
@@ -10,7 +13,7 @@ internal sealed class GlobalShapeClass(RunSpec spec, double beta, Observable[] o
         double lnCut = LnCut(alphaS), typicalLnKt = (lnCut + lnCut / (1 + beta)) / 2, below = Spec.Window!.Below;
         double perEFold = BornDipoles * 2 * -lnCut / (1 + beta) * Cut(alphaS).Coupling.SoftRate(typicalLnKt);
         double growth = Growth(alphaS, typicalLnKt, typicalLnKt - below);
-        return 3 + perEFold * below * Math.Sinh(growth) / growth;
+        return 3 + perEFold * below * Math.Sinh(growth) / growth * (beta == 0 ? PastRoulette : 1);
     }
 
     public override EventSampler Sampler(IRecoilScheme scheme, double alphaS) =>

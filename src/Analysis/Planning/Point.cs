@@ -19,10 +19,10 @@ internal delegate PointResult ChunkComputer(EventRange events, CancellationToken
 internal abstract class Point(string key, double expectedWork)
 {
     /// <summary>About how long a unit of work takes. Only first estimates of time use it.</summary>
-    public const double SecondsPerWork = 2.5e-9;
+    public const double SecondsPerWork = 4.5e-9;
 
-    /// <summary>About half a second.</summary>
-    private const double WorkPerChunk = 2e8;
+    /// <summary>Under a second.</summary>
+    private const double WorkPerChunk = 1.5e8;
 
     public string Key { get; } = key;
 
@@ -35,7 +35,7 @@ internal abstract class Point(string key, double expectedWork)
     public virtual int EventFactor => 1;
 
     /// <summary>The cost of an event with this many partons: the shower is about linear, the jets are quadratic.</summary>
-    public static double WorkOf(double partons) => partons * (96 + partons);
+    public static double WorkOf(double partons) => 50 + partons * (96 + partons);
 
     public static EventRange ChunkFrom(long first, long limit, long chunkEvents) =>
         new(first, Math.Min(limit, (first / chunkEvents + 1) * chunkEvents));

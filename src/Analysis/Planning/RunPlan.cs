@@ -18,6 +18,11 @@ internal sealed class RunPlan
     /// <summary>What to do once every event asked for so far is in. The run is over when no target rises.</summary>
     public Round NextRound(IReadOnlyList<PointResult> results)
     {
+        if (Spec.Precision is not null)
+        {
+            return PrecisionRounds.Next(this, results);
+        }
+
         long[] targets = [.. results.Zip(Points, (result, point) => Math.Max(result.Events, point.EventFactor * (Spec.Events ?? 1)))];
         return new Round(targets, targets);
     }

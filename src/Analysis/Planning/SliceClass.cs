@@ -11,8 +11,8 @@ internal sealed class SliceClass(RunSpec spec, Observable slice) : PointClass(sp
     /// <summary>Events that fill the slice stop early, which the last factor allows for.</summary>
     public override double ExpectedPartons(double alphaS)
     {
-        double time = SliceCascade.EvolutionTime(alphaS * LnCutoff(alphaS));
-        return 4 + BornDipoles * Math.Cosh(2 * Math.Sqrt(2 * time * Spec.Slice!.CollinearCut)) / 3 * Math.Exp(-time * BornDipoles);
+        double time = SliceCascade.EvolutionTime(Spec.Lambda!.Value);
+        return 4 + BornDipoles * Math.Cosh(2 * Math.Sqrt(2 * time * Spec.Slice!.CollinearCut)) / 4 * Math.Exp(-time * BornDipoles);
     }
 
     public override EventSampler Sampler(IRecoilScheme scheme, double alphaS) => new SliceSampler(Cut(alphaS), LnCutoff(alphaS), Spec.Slice!.CollinearCut, scheme);

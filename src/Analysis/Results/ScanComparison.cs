@@ -4,12 +4,10 @@ namespace JetRecoil.Analysis;
 internal sealed class ScanComparison(RunResults results)
 {
     /// <summary>Under this many, the variance is too poorly sampled for the error to be trusted.</summary>
-    private const double FewestEffectiveEvents = 100;
+    public const double FewestEffectiveEvents = 100;
 
     /// <summary>One event with this share of Σw² shows a tail of weights that has hardly been sampled.</summary>
     private const double LargestShareOfVariance = 0.2;
-
-    private const string NoReference = "slice: no event of the reference cascade left the slice empty, so there is no δ. Use more events.";
 
     private readonly RunSpec spec = results.Spec;
 
@@ -20,14 +18,12 @@ internal sealed class ScanComparison(RunResults results)
             .. results.Histograms.Select(Compare).OfType<PointSummary>()
                 .OrderBy(point => Array.IndexOf(spec.Showers, point.Shower)).ThenBy(point => Array.IndexOf(spec.Observables!, point.Observable)),
         ];
-        return summary with
-        {
-            Points = points,
-            Fits = [.. points.GroupBy(point => (point.Shower, point.Observable)).Select(series => Fit([.. series])).OfType<FitSummary>()],
-            Warnings = [.. points.Where(point => point.Warning is not null).Select(point => Invariant($"{point.Shower}, {point.Observable}, α_s = {point.AlphaS}: {point.Warning}"))
-                .Concat(results.Complete && spec.Slice is not null && SliceReferencePoint.LnSigma(results) is null ? [NoReference] : [])],
-        };
+        FitSummary[] fits = [.. points.GroupBy(point => (point.Shower, point.Observable)).Select(series => Fit([.. series])).OfType<FitSummary>()];
+        return summary with { Points = points, Fits = fits, Warnings = [.. Warnings(points, fits)] };
     }
+
+    public static Extrapolation? Extrapolate(PointSummary[] series) =>
+        Extrapolation.Of(series.Select(ToFit).Where(point => point.Error > 0), RelativeReferenceError(series[0]));
 
     public PointSummary? Compare(Histogram histogram)
     {
@@ -51,6 +47,24 @@ internal sealed class ScanComparison(RunResults results)
 
     /// <summary>The multiplicity is a series in √α_s.</summary>
     public static double AlphaSPower(string observable) => observable == Multiplicity.SpecName ? 0.5 : 1;
+
+    private IEnumerable<string> Warnings(PointSummary[] points, FitSummary[] fits)
+    {
+        foreach (PointSummary point in points.Where(point => point.Warning is not null))
+        {
+            yield return Invariant($"{point.Shower}, {point.Observable}, α_s = {point.AlphaS}: {point.Warning}");
+        }
+
+        if (results.Complete && spec.Slice is not null && SliceReferencePoint.LnSigma(results) is null)
+        {
+            yield return "slice: no event of the reference cascade left the slice empty, so there is no δ. Use more events.";
+        }
+
+        foreach (FitSummary fit in fits.Where(fit => results.Complete && fit.StatError > spec.PrecisionOf(fit.Observable) * (1 + 1e-9)))
+        {
+            yield return Invariant($"{fit.Shower}, {fit.Observable}: maxEvents stopped the run at an error of {fit.StatError:G3}, short of {spec.PrecisionOf(fit.Observable):G3}.");
+        }
+    }
 
     /// <summary>The paper's δ = (N_NDL − N_shower)/√α_s.</summary>
     private PointSummary Difference(Histogram histogram)
@@ -106,7 +120,7 @@ internal sealed class ScanComparison(RunResults results)
     }
 
     private static FitSummary? Fit(PointSummary[] series) =>
-        Extrapolation.Of(series.Select(ToFit).Where(point => point.Error > 0), RelativeReferenceError(series[0])) is not { } fit
+        Extrapolate(series) is not { } fit
             ? null
             : new FitSummary(series[0].Shower, series[0].Observable, fit.Delta0, fit.StatError, fit.SystError, fit.Verdict)
             {

@@ -2,7 +2,7 @@ namespace JetRecoil.Analysis;
 
 /// <summary>
 /// For β_obs = 0. Until its first branching the event is the Born event, so ΔR = R(k_t) − R(e^L) of that branching has
-/// the density e^−R(L) e^−ΔR. It is drawn near the cut from a wider density, and the shower goes on unweighted.
+/// the density e^−R(L) e^−ΔR. It is drawn near the cut from a wider density, and the shower goes on from there.
 /// </summary>
 internal sealed class FirstEmissionSampler : EventSampler
 {
@@ -10,9 +10,10 @@ internal sealed class FirstEmissionSampler : EventSampler
     private const double ShareOverCut = 0.3, SlopeOverCut = 0.5;
 
     private readonly BornSudakovTable table;
-    private readonly double lnKtEnd, exponentAtCut, slope, reachOverCut;
+    private readonly Roulette? roulette;
+    private readonly double lnKtEnd, lnKtRoulette, exponentAtCut, slope, reachOverCut;
 
-    public FirstEmissionSampler(CutSettings cut, IRecoilScheme scheme)
+    public FirstEmissionSampler(CutSettings cut, IRecoilScheme scheme, bool playRoulette = true)
         : base(new DipoleShower(cut.DownTo(cut.LnCut - cut.Window.Below), scheme))
     {
         var born = new BornRadiation(cut.Process, cut.Colour, cut.AlphaS);
@@ -24,6 +25,8 @@ internal sealed class FirstEmissionSampler : EventSampler
         // The denser the emissions, the further under the cut the first one lies when their sum passes.
         double rate = born.Rate(cut.LnCut);
         slope = 1 / (1 + rate * rate / 6);
+        lnKtRoulette = cut.LnCut - Roulette.Depth;
+        roulette = playRoulette && lnKtRoulette > lnKtEnd ? new Roulette(Shower.Event, cut.LnCut, rate) : null;
     }
 
     public override double LnScale => -exponentAtCut;
@@ -51,6 +54,18 @@ internal sealed class FirstEmissionSampler : EventSampler
 
         Shower.Start(table.LnKtAt(exponentAtCut + deltaR));
         Shower.ForceBranching(ref random);
+        if (roulette is not null && Shower.LnKt > lnKtRoulette)
+        {
+            Shower.Evolve(lnKtRoulette, ref random);
+            double survival = roulette.Survival(weight);
+            if (random.Uniform() >= survival)
+            {
+                return 0;
+            }
+
+            weight /= survival;
+        }
+
         Shower.Evolve(lnKtEnd, ref random);
         return weight;
     }

@@ -13,7 +13,7 @@ internal enum RunKind
 internal sealed record WindowSpec(double Above = 3, double Below = 9);
 
 /// <summary>The multiplicity's own scan, at fixed ξ = α_s L².</summary>
-internal sealed record MultiplicitySpec(double Xi, double[] AlphaS)
+internal sealed record MultiplicitySpec(double Xi, double[] AlphaS, double? Precision = null)
 {
     public double LnCut(double alphaS) => -Math.Sqrt(Xi / alphaS);
 }
@@ -48,6 +48,10 @@ internal sealed record RunSpec
 
     public long? Events { get; init; }
 
+    public double? Precision { get; init; }
+
+    public long? MaxEvents { get; init; }
+
     public WindowSpec? Window { get; init; }
 
     public long? Seed { get; init; }
@@ -58,6 +62,10 @@ internal sealed record RunSpec
 
     /// <summary>Reads what <see cref="ToJson"/> wrote, without checks: a stored run must open under any later limits.</summary>
     public static RunSpec FromJson(string json) => JsonSerializer.Deserialize<RunSpec>(json, WithoutNulls) ?? throw new JsonException("The spec is null.");
+
+    /// <summary>The multiplicity's δ is no ratio but a number like h₂, about 5, so by default its goal is 100 times larger.</summary>
+    public double? PrecisionOf(string observable) =>
+        observable == Analysis.Multiplicity.SpecName && Precision is not null ? Multiplicity!.Precision ?? 100 * Precision : Precision;
 
     /// <summary>Every α_s of the run.</summary>
     public IEnumerable<double> Couplings() => (AlphaS ?? []).Union(Multiplicity?.AlphaS ?? []);

@@ -18,9 +18,11 @@ internal static class ScanFields
             root.Report("observables", "the reference for 'slice' holds at leading colour only. Leave it out, or set colour: leading.");
         }
 
-        SpecSection window = root.Section("window", "above", "below"), counting = root.Section("multiplicity", "xi", "alphaS");
+        SpecSection window = root.Section("window", "above", "below"), counting = root.Section("multiplicity", "xi", "alphaS", "precision");
         var multiplicity = new MultiplicitySpec(
-            counting.Real("xi", Allowed.Positive(50)) ?? PaperMultiplicity.Xi, counting.Reals("alphaS", SpecLimits.Couplings, Coupling) ?? PaperMultiplicity.AlphaS);
+            counting.Real("xi", Allowed.Positive(50)) ?? PaperMultiplicity.Xi,
+            counting.Reals("alphaS", SpecLimits.Couplings, Coupling) ?? PaperMultiplicity.AlphaS,
+            counting.Real("precision", Allowed.Between(1e-5, 100)));
         var slice = new SliceSpec(root.Section("slice", "collinearCut").Real("collinearCut", Allowed.Between(2, 16)) ?? new SliceSpec().CollinearCut);
         var defaults = new WindowSpec();
         spec = spec with
@@ -39,6 +41,7 @@ internal static class ScanFields
             CheckReach(root, spec, catalogue);
         }
 
+        StatisticsFields.CheckFitIsPossible(root, spec, catalogue);
         return spec;
     }
 

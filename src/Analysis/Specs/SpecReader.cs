@@ -8,15 +8,31 @@ internal static partial class SpecReader
 {
     public static readonly string[] Fields =
     [
-        "name", "kind", "process", "showers", "colour", "observables", "alphaS", "lambda", "multiplicity", "slice", "events", "window", "seed",
-        "tests", "baseEvents",
+        "name", "kind", "process", "showers", "colour", "observables", "alphaS", "lambda", "multiplicity", "slice", "window", "seed",
+        .. StatisticsFields.Names, "tests", "baseEvents",
     ];
 
     /// <exception cref="SpecException">With every problem found.</exception>
     public static RunSpec Read(string text, Catalogue? catalogue = null) => Read(Encoding.UTF8.GetBytes(text), catalogue);
 
     /// <exception cref="SpecException">With every problem found.</exception>
-    public static RunSpec Read(ReadOnlySpan<byte> bytes, Catalogue? catalogue = null)
+    public static RunSpec Read(ReadOnlySpan<byte> bytes, Catalogue? catalogue = null) => Read(bytes, Fields, root => Bind(root, catalogue ?? Catalogue.BuiltIn));
+
+    /// <summary>Reads new values of <see cref="StatisticsFields"/> for an existing spec.</summary>
+    public static RunSpec ReadExtension(ReadOnlySpan<byte> bytes, RunSpec spec, Catalogue catalogue) => Read(bytes, StatisticsFields.Names, root =>
+    {
+        if (spec.Kind == RunKind.FixedOrder || !(root.Has("events") || root.Has("precision")))
+        {
+            throw new SpecException("events", spec.Kind == RunKind.FixedOrder ? "a fixed-order run has no events to add." : "give events or precision.");
+        }
+
+        RunSpec extended = StatisticsFields.Bind(root, spec);
+        StatisticsFields.CheckFitIsPossible(root, extended, catalogue);
+        root.ReportUnread($"does not apply to kind: {spec.Kind.ToName()}.");
+        return extended;
+    });
+
+    private static RunSpec Read(ReadOnlySpan<byte> bytes, string[] fields, Func<SpecSection, RunSpec> bind)
     {
         SpecNode document = Parse(SpecText.Decode(bytes));
         if (document is not MapNode map)
@@ -27,7 +43,7 @@ internal static partial class SpecReader
         // Editors use "$schema" to find the JSON Schema.
         map = map with { Entries = [.. map.Entries.Where(entry => entry.Key != "$schema")] };
         List<SpecProblem> problems = [];
-        RunSpec spec = Bind(new SpecSection(map, Fields, "", problems), catalogue ?? Catalogue.BuiltIn);
+        RunSpec spec = bind(new SpecSection(map, fields, "", problems));
         return problems.Count == 0 ? spec : throw new SpecException([.. problems.Take(SpecLimits.ProblemsShown)]);
     }
 
@@ -87,11 +103,8 @@ internal static partial class SpecReader
         return spec;
     }
 
-    private static RunSpec WithSampling(SpecSection root, RunSpec spec) => spec with
-    {
-        Events = root.Whole("events", 1, SpecLimits.Events) ?? 1_000_000,
-        Seed = root.Whole("seed", 0, long.MaxValue) ?? 1,
-    };
+    private static RunSpec WithSampling(SpecSection root, RunSpec spec) =>
+        StatisticsFields.Bind(root, spec) with { Seed = root.Whole("seed", 0, long.MaxValue) ?? 1 };
 
     [GeneratedRegex(@"\A\s*(\{|//|/\*)")]
     private static partial Regex StartsAsJson();

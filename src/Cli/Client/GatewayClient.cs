@@ -39,6 +39,9 @@ internal sealed class GatewayClient : IDisposable
 
     public Task<RunStatus> CancelAsync(string id) => JsonAsync<RunStatus>(HttpMethod.Post, $"{RunPath(id)}/cancel");
 
+    public Task<RunStatus> ExtendAsync(string id, Dictionary<string, string> fields) =>
+        JsonAsync<RunStatus>(HttpMethod.Post, $"{RunPath(id)}/extend", JsonSerializer.SerializeToUtf8Bytes(fields));
+
     public Task<RunPage> ListAsync(int offset, int limit) => JsonAsync<RunPage>(HttpMethod.Get, $"runs?offset={offset}&limit={limit}");
 
     public Task<RunSummary> SummaryAsync(string id) => JsonAsync<RunSummary>(HttpMethod.Get, $"{RunPath(id)}/summary");

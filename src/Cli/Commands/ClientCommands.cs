@@ -24,11 +24,25 @@ internal static class ClientCommands
             byte[] bytes = CommonOptions.ReadSpecBytes(parsed.GetRequiredValue(spec));
             if (parsed.GetValue(OptionalOut) is { } path)
             {
-                new OutputFolder(path).Prepare(SpecReader.Read(bytes));
+                new OutputFolder(path).Prepare(SpecReader.Read(bytes), mayExtend: false);
             }
 
             return await AnnounceAsync(parsed, client, await client.SubmitAsync(bytes));
         });
+    }
+
+    public static Command Extend()
+    {
+        Dictionary<string, Option<string>> fields = new()
+        {
+            ["events"] = new("--events") { Description = "The new total of events per point.", HelpName = "N" },
+            ["precision"] = new("--precision") { Description = "The new statistical error wanted on each δ(0).", HelpName = "X" },
+            ["maxEvents"] = new("--max-events") { Description = "The new cap per point, with --precision.", HelpName = "N" },
+        };
+        var command = new Command("extend", "Go on from a finished run's events.") { Id, Wait, OptionalOut };
+        fields.Values.ToList().ForEach(command.Add);
+        return WithClient(command, async (parsed, client) => await AnnounceAsync(parsed, client, await client.ExtendAsync(
+            parsed.GetRequiredValue(Id), fields.Where(field => parsed.GetValue(field.Value) is not null).ToDictionary(field => field.Key, field => parsed.GetValue(field.Value)!))));
     }
 
     public static Command List()
@@ -127,7 +141,7 @@ internal static class ClientCommands
         using var zip = new ZipArchive(new MemoryStream(archive));
         Dictionary<string, byte[]> files = zip.Entries.ToDictionary(entry => entry.FullName, entry => BinaryData.FromStream(entry.Open()).ToArray());
         RunSummary summary = JsonSerializer.Deserialize<RunSummary>(files[ResultFolder.SummaryFile], JsonFormat.Compact)!;
-        folder.Prepare(RunSpec.FromJson(summary.Spec.GetRawText()), summary.Partial);
+        folder.Prepare(RunSpec.FromJson(summary.Spec.GetRawText()), mayExtend: true, summary.Partial);
         foreach ((string path, byte[] content) in files)
         {
             folder.Write(path, content);

@@ -15,13 +15,14 @@ internal static class RunCommand
         Argument<string> spec = CommonOptions.Spec();
         Option<string> output = CommonOptions.Out("The result folder.");
         Option<int> workers = CommonOptions.Workers(least: 1);
-        var command = new Command("run", "Compute a spec on this machine. The same command resumes an interrupted run.") { spec, output, workers };
+        var extend = new Option<bool>("--extend") { Description = "Let a spec with more events or a tighter precision go on from the folder's finished run." };
+        var command = new Command("run", "Compute a spec on this machine. The same command resumes an interrupted run.") { spec, output, workers, extend };
         var logging = new LogFlags(command, LogEventLevel.Warning);
         command.SetAction(async (parsed, _) =>
         {
             RunSpec run = CommonOptions.ReadSpec(parsed.GetRequiredValue(spec));
             var folder = new OutputFolder(parsed.GetRequiredValue(output));
-            folder.Prepare(run);
+            folder.Prepare(run, parsed.GetValue(extend));
             using FileGrainStorage store = CommonOptions.AtUsersPath(folder.Path, () => new FileGrainStorage(folder.StatePath));
 
             HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(null);
@@ -31,7 +32,7 @@ internal static class RunCommand
             await host.StartAsync(CancellationToken.None);
             try
             {
-                return await ComputeAsync(host.Services, run, folder);
+                return await ComputeAsync(host.Services, run, folder, parsed.GetValue(extend));
             }
             finally
             {
@@ -41,10 +42,10 @@ internal static class RunCommand
         return command;
     }
 
-    private static async Task<int> ComputeAsync(IServiceProvider services, RunSpec spec, OutputFolder folder)
+    private static async Task<int> ComputeAsync(IServiceProvider services, RunSpec spec, OutputFolder folder, bool extend)
     {
         RunService runs = services.GetRequiredService<RunService>();
-        RunStatus status = await StartAsync(runs, spec, folder);
+        RunStatus status = await StartAsync(runs, spec, folder, extend);
         if (!status.Finished && status.Physics != PhysicsBuild.OfThisProcess.Fingerprint)
         {
             throw new BadInputException(PhysicsBuild.Mismatch($"in {folder.Path}", status.Physics!, PhysicsBuild.OfThisProcess.Fingerprint));
@@ -67,15 +68,21 @@ internal static class RunCommand
         return ExitStatus.Done;
     }
 
-    private static async Task<RunStatus> StartAsync(RunService runs, RunSpec spec, OutputFolder folder)
+    private static async Task<RunStatus> StartAsync(RunService runs, RunSpec spec, OutputFolder folder, bool extend)
     {
+        string id = RunIds.For(RunKey);
+        RunSpec stored;
         try
+        {
+            stored = await runs.SpecAsync(id);
+        }
+        catch (ServiceException error) when (error.Fault == Fault.NotFound)
         {
             return await runs.SubmitAsync(spec, RunKey);
         }
-        catch (ServiceException error) when (error.Fault == Fault.Conflict)
-        {
-            throw folder.Used(await runs.SpecAsync(RunIds.For(RunKey)), spec);
-        }
+
+        return extend ? await runs.ExtendAsync(id, spec)
+            : stored.ToJson() == spec.ToJson() ? await runs.SubmitAsync(spec, RunKey)
+            : throw folder.Used(stored, spec);
     }
 }

@@ -11,11 +11,11 @@ internal sealed class OutputFolder(string path)
     public string StatePath => System.IO.Path.Combine(Path, "state");
 
     /// <summary>Makes the folder, unless it holds results that those of this spec must not replace.</summary>
-    public void Prepare(RunSpec spec, bool partial = false)
+    public void Prepare(RunSpec spec, bool mayExtend, bool partial = false)
     {
         if (Stored() is var (stored, storedIsPartial))
         {
-            if (stored.ToJson() != spec.ToJson())
+            if (stored.ToJson() != spec.ToJson() && !(mayExtend && StatisticsFields.ExtensionObstacle(stored, spec) is null))
             {
                 throw Used(stored, spec);
             }
@@ -33,7 +33,8 @@ internal sealed class OutputFolder(string path)
     {
         JsonObject before = JsonNode.Parse(stored.ToJson())!.AsObject(), after = JsonNode.Parse(wanted.ToJson())!.AsObject();
         IEnumerable<string> differing = before.Concat(after).Select(field => field.Key).Distinct().Where(field => !JsonNode.DeepEquals(before[field], after[field]));
-        return new BadInputException($"The folder {Path} holds a run of a different spec; they differ in {string.Join(", ", differing)}. Choose another --out.");
+        string extend = StatisticsFields.ExtensionObstacle(stored, wanted) is null && Directory.Exists(StatePath) ? ", or go on from its events with 'run --extend'" : "";
+        return new BadInputException($"The folder {Path} holds a run of a different spec; they differ in {string.Join(", ", differing)}. Choose another --out{extend}.");
     }
 
     public void Write(string relativePath, byte[] content)

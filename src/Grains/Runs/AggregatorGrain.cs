@@ -34,6 +34,26 @@ internal sealed partial class AggregatorGrain(IGrainStorage storage, Catalogue c
         : run.SubmittedSpec == spec || run.SpecJson == spec ? run
         : throw new ServiceException(Fault.Conflict, "This Idempotency-Key was used before, with a different spec."));
 
+    public async Task Extend(string spec, string physics)
+    {
+        await Ledger.ChangeAsync(run =>
+        {
+            if ((run ?? throw RunIds.NotFound(Id)).SpecJson == spec && run.State is RunState.Running or RunState.Completed)
+            {
+                return run;
+            }
+
+            var wanted = RunSpec.FromJson(spec);
+            string? obstacle = run.IsActive ? "it is not finished."
+                : physics != run.Physics ? PhysicsBuild.Mismatch(Id, run.Physics, physics)
+                : StatisticsFields.ExtensionObstacle(run.Spec, wanted);
+            return obstacle is null ? run.Extend(new RunPlan(wanted, catalogue), clock.GetUtcNow()) : throw new ServiceException(Fault.Conflict, $"Run {Id} cannot be extended: {obstacle}");
+        });
+
+        // Leases and failures from before the run ended would only hold up its chunks.
+        leases = null;
+    }
+
     public async Task<Offer> Lend(string physics)
     {
         if (await Ledger.ReadAsync() is not { IsActive: true } run)

@@ -6,6 +6,9 @@ internal interface IAggregatorGrain : IGrainWithStringKey
     /// <summary>Repeating it with the same spec changes nothing.</summary>
     Task Create(string spec, string physics);
 
+    /// <summary>Goes on from a finished run's events. Repeating it changes nothing.</summary>
+    Task Extend(string spec, string physics);
+
     Task<Offer> Lend(string physics);
 
     /// <returns>False if the chunk is no longer needed.</returns>

@@ -60,6 +60,13 @@ internal sealed record RunLedger(string SpecJson, RunSpec Spec, string Submitted
         return merged.RoundIsDone ? merged.NextRound(new RunPlan(Spec, catalogue), now) : merged;
     }
 
+    /// <summary>Reopens a finished run under a spec that asks for more. A round that was cut short is finished first.</summary>
+    public RunLedger Extend(RunPlan plan, DateTimeOffset now)
+    {
+        RunLedger reopened = this with { Spec = plan.Spec, SpecJson = plan.Spec.ToJson(), State = RunState.Running, Error = null, FinishedAt = null };
+        return reopened.RoundIsDone ? reopened.NextRound(plan, now) : reopened;
+    }
+
     public RunLedger End(RunState state, DateTimeOffset now, string? error = null) =>
         IsActive ? this with { State = state, FinishedAt = now, Error = error } : this;
 

@@ -5,6 +5,8 @@ internal interface ISchedulerGrain : IGrainWithStringKey
 {
     Task Submit(string runId, string spec, string physics);
 
+    Task Extend(string runId, string spec, string physics);
+
     /// <summary>Takes the active runs in turn, so that a small run is not stuck behind a large one.</summary>
     Task<Offer> FindWork(WorkerReport worker);
 

@@ -49,6 +49,14 @@ internal sealed partial class SchedulerGrain(IGrainStorage storage, ClusterTimin
         LogSubmitted(runId);
     });
 
+    /// <summary>The index comes first: if this is cut short, a finished run is listed as active, and is simply retired again.</summary>
+    public Task Extend(string runId, string spec, string physics) => Exclusively(async () =>
+    {
+        (await CurrentIndex()).CheckRoomFor(runId);
+        await Index.ChangeAsync(index => (index ?? RunIndex.Empty).Activate(runId));
+        await Run(runId).Extend(spec, physics);
+    });
+
     public async Task<Offer> FindWork(WorkerReport worker)
     {
         string[] active = (await CurrentIndex()).Active;

@@ -30,7 +30,7 @@ public class JetTests
         var shower = new DipoleShower(new ShowerSettings(BornProcess.GG, ColourScheme.Leading, 0.05, -10), RecoilSchemes.JetRecoil);
         var analysed = new AnalysedEvent(shower.Generate(1, number));
         var tree = new TreeClustering(analysed.Partons, byAngle: true);
-        tree.Run();
+        tree.Start();
         JetMerge[] merges = tree.Merges.ToArray();
 
         double primarySum = merges.Where(merge => merges.All(other => other.SofterLead != merge.HarderLead)).Sum(merge => merge.Step.Kt);

@@ -1,0 +1,74 @@
+using System.Text.Json.Nodes;
+using Parquet.Serialization;
+using static System.Net.Http.HttpMethod;
+using static System.Net.HttpStatusCode;
+
+namespace JetRecoil.Tests;
+
+public sealed class PrecisionRunTests(ServedGateway gateway) : IClassFixture<ServedGateway>
+{
+    private const string Scan = "observables: [y23, S0], alphaS: [0.002, 0.004, 0.006]";
+
+    private readonly Api api = gateway.Api;
+    private readonly Scratch scratch = gateway.Scratch;
+
+    [Fact]
+    public async Task Rounds_on_two_workers_equal_a_plain_loop_and_can_be_tightened()
+    {
+        const string Spec = $"{{{Scan}, precision: 0.012}}";
+        string id = await api.SubmitAsync(Spec);
+        JsonNode first = await api.EndsAsync(id);
+        Assert.Equal(await Undisturbed.ParquetAsync(Spec), await api.ParquetAsync(id));
+
+        await scratch.RunAsync(0, "extend", id, "--precision", "0.008", "--out", "tighter", "--server", api.Url);
+
+        JsonNode summary = JsonNode.Parse(File.ReadAllText(scratch["tighter/summary.json"]))!;
+        Assert.InRange((double)summary["fits"]![1]!["statError"]!, 0.007, 0.008);
+        Assert.InRange((double)(await api.EndsAsync(id))["eventsDone"]! / (double)first["eventsDone"]!, 1.8, 2.7);
+        await api.ExpectAsync(Conflict, Post, $"runs/{id}/extend", "precision: 0.02");
+        Assert.Equal("seed", (string?)(await api.ExpectAsync(BadRequest, Post, $"runs/{id}/extend", "{events: 5, seed: 2}"))["field"]);
+    }
+
+    [Fact]
+    public async Task More_events_redo_none_and_give_the_events_of_a_direct_run()
+    {
+        const string Larger = $"{{{Scan}, events: 5000}}";
+        await scratch.RunAsync(0, "run", scratch.Write("small.yaml", $"{{{Scan}, events: 2000}}"), "--out", "grown");
+        string[] command = ["run", scratch.Write("large.yaml", Larger), "--out", "grown", "--log-json", "--log-level", "debug"];
+        Assert.Contains("--extend", (await scratch.RunAsync(2, command)).Errors);
+
+        Child extended = await scratch.RunAsync(0, [.. command, "--extend"]);
+
+        Assert.Equal(["0:2000-5000", "1:2000-5000", "2:2000-5000"], Cluster.Logged(extended, "computing chunk").Select(entry => (string?)entry["ChunkId"]).Order());
+        IList<BinRow> direct = (await ParquetSerializer.DeserializeAsync<BinRow>(new MemoryStream(await Undisturbed.ParquetAsync(Larger)))).Data;
+        IList<BinRow> grown = (await ParquetSerializer.DeserializeAsync<BinRow>(scratch["grown/histograms.parquet"])).Data;
+        Assert.Equal(direct.Select(row => (row.Entries, row.Events)), grown.Select(row => (row.Entries, row.Events)));
+        Assert.All(direct.Zip(grown), pair => Assert.Equal(pair.First.SumW, pair.Second.SumW, 1e-12 * pair.First.SumW));
+        await scratch.RunAsync(2, "run", scratch.Write("other.yaml", $"{{{Scan}, events: 9000, seed: 2}}"), "--out", "grown", "--extend");
+    }
+
+    [Fact]
+    public async Task A_cancelled_run_goes_on_to_the_bytes_of_an_undisturbed_one()
+    {
+        string id = await api.SubmitAsync(ClusterFaultTests.Spec);
+        await api.ProgressesAsync(id);
+        await api.ExpectAsync(Conflict, Post, $"runs/{id}/extend", "events: 1e7");
+        Assert.Equal("cancelled", (string?)(await api.ExpectAsync(OK, Post, $"runs/{id}/cancel"))["state"]);
+
+        await api.ExpectAsync(OK, Post, $"runs/{id}/extend", $"events: {SpecReader.Read(ClusterFaultTests.Spec).Events}");
+
+        await api.EndsAsync(id);
+        Assert.Equal(await Undisturbed.ParquetAsync(ClusterFaultTests.Spec), await api.ParquetAsync(id));
+    }
+
+    [Fact]
+    public async Task Without_vector_instructions_the_bytes_are_the_same()
+    {
+        const string Spec = "{observables: [y23, FC1, S0, FC0.5, FC0], alphaS: 0.02, events: 1000}";
+        using var plain = new Scratch { Variables = { ["DOTNET_EnableHWIntrinsic"] = "0" } };
+
+        await plain.RunAsync(0, "run", plain.Write("spec.yaml", Spec), "--out", "results");
+
+        Assert.Equal(await Undisturbed.ParquetAsync(Spec), File.ReadAllBytes(plain["results/histograms.parquet"]));
+    }
+}
