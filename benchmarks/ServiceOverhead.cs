@@ -9,24 +9,31 @@ namespace JetRecoil.Benchmarks;
 /// </summary>
 internal static class ServiceOverhead
 {
-    private const int Repeats = 3;
+    private const int Repeats = 2;
 
-    private static readonly RunSpec Spec = SpecReader.Read("{observables: [y23, BT, BW, FC1, S0, M0], alphaS: [0.0056, 0.0084, 0.0112], events: 6e5}");
+    private static readonly RunSpec Spec = SpecReader.Read("{observables: [y23, BT, BW, FC1, S0, M0], alphaS: [0.0056, 0.0084, 0.0112], events: 1.2e6}");
 
     public static async Task RunAsync()
     {
-        List<double> bare = [], one = [], two = [];
+        List<double> bare = [], bareTwo = [], one = [], two = [];
         for (int repeat = 0; repeat < Repeats; repeat++)
         {
-            var clock = Stopwatch.StartNew();
-            LocalRunner.Run(new RunPlan(Spec), threads: 1);
-            bare.Add(clock.Elapsed.TotalSeconds);
-            Console.WriteLine($"bare loop {bare[^1]:0.00} s");
+            bare.Add(BareLoop(1));
             one.Add(await ThroughSiloAsync(1));
+            bareTwo.Add(BareLoop(2));
             two.Add(await ThroughSiloAsync(2));
         }
 
-        Console.WriteLine($"overhead {one.Min() / bare.Min() - 1:P1}; two workers are {one.Min() / two.Min():0.00} times as fast as one");
+        Console.WriteLine($"overhead {one.Min() / bare.Min() - 1:P1}; two workers are {one.Min() / two.Min():0.00} times as fast as one, "
+            + $"and two bare threads {bare.Min() / bareTwo.Min():0.00} times");
+    }
+
+    private static double BareLoop(int threads)
+    {
+        var clock = Stopwatch.StartNew();
+        LocalRunner.Run(new RunPlan(Spec), threads);
+        Console.WriteLine($"{threads} bare thread(s) {clock.Elapsed.TotalSeconds:0.00} s");
+        return clock.Elapsed.TotalSeconds;
     }
 
     private static async Task<double> ThroughSiloAsync(int workers)

@@ -3,7 +3,7 @@ using BenchmarkDotNet.Attributes;
 namespace JetRecoil.Benchmarks;
 
 /// <summary>
-/// One quark-pair event with segment colour, down to 1 GeV, with α_s(91.2 GeV) = 0.118 run to the energy. The energies
+/// One quark-pair event with segment colour, down to 1 GeV, at about the physical α_s of each energy. The energies
 /// beyond any collider are there for their multiplicity.
 /// </summary>
 [MemoryDiagnoser]
@@ -17,7 +17,7 @@ public class ShowerBenchmarks
     [ParamsSource(nameof(Energies))]
     public Setting Energy { get; set; } = null!;
 
-    public static IEnumerable<Setting> Energies => [new(91.2, 0.118), new(1e3, 0.0885), new(1e5, 0.0600), new(1e7, 0.0455), new(1e10, 0.0335)];
+    public static IEnumerable<Setting> Energies => [new(91.2, 0.118), new(1e3, 0.0885), new(1e5, 0.0600), new(1e7, 0.0455), new(1e8, 0.0406)];
 
     [GlobalSetup]
     public void Setup()

@@ -5,6 +5,10 @@ Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false
 var root = new RootCommand("A parton shower with jet recoils, and the tests of its logarithmic accuracy.")
 {
     RunCommand.Create(),
+    SpecCommands.Init(),
+    SpecCommands.Validate(),
+    SpecCommands.Schema(),
+    EventsCommand.Create(),
     ServeCommand.Create(),
     WorkerCommand.Create(),
     ClientCommands.Submit(),

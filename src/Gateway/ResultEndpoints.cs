@@ -10,7 +10,8 @@ internal static class ResultEndpoints
         RouteGroupBuilder run = api.MapGroup("/runs/{id}").WithTags("Results");
         run.MapGet("/summary", async (string id, RunService service) => RunSummary.Of(await service.ResultsAsync(id)))
             .WithSummary("Points, fits and verdicts, as in summary.json");
-        run.MapGet("/histograms", HistogramsAsync).WithSummary("Histograms, one row per bin");
+        run.MapGet("/histograms", HistogramsAsync).WithSummary("Histograms, one row per bin").Produces<HistogramTable>()
+            .WithQuery(("format", "json, parquet, csv or yoda."), ("shower", "Only this shower."), ("observable", "Only this observable."), ("alphaS", "Only this coupling."));
         run.MapGet("/fixed-order", async (string id, RunService service) => FixedOrderData.Of(await service.ResultsAsync(id)))
             .WithSummary("The probes of a fixed-order run, as in fixed-order.json");
         run.MapGet("/plots", async (string id, RunService service) => (await FiguresAsync(id, service)).Keys.ToArray()).WithSummary("The names of the figures");
@@ -32,6 +33,8 @@ internal static class ResultEndpoints
         return format switch
         {
             HistogramFormat.Json => Results.Bytes(bytes, "application/json"),
+            HistogramFormat.Csv => Results.File(bytes, "text/csv", "histograms.csv"),
+            HistogramFormat.Yoda => Results.File(bytes, "text/plain", "histograms.yoda"),
             _ => Results.File(bytes, "application/vnd.apache.parquet", "histograms.parquet"),
         };
     }

@@ -11,11 +11,14 @@ internal static class RunEndpoints
     public static void MapRuns(this RouteGroupBuilder api)
     {
         RouteGroupBuilder runs = api.MapGroup("/runs").WithTags("Runs");
-        runs.MapPost("", SubmitAsync).WithSummary("Submit a spec, as JSON or YAML");
-        runs.MapGet("", ListAsync).WithSummary("List runs, newest first");
+        runs.MapPost("", SubmitAsync).WithSummary("Submit a spec, as JSON or YAML")
+            .WithSpecBody("The fields are in /spec.schema.json.", """{"showers": ["jet-recoil", "panlocal"], "observables": ["y23"], "events": 100000}""");
+        runs.MapGet("", ListAsync).WithSummary("List runs, newest first")
+            .WithQuery(("offset", "Newer runs to skip."), ("limit", $"Up to {LargestPage}; {DefaultPage} by default."));
         runs.MapGet("/{id}", (string id, RunService service) => service.StatusAsync(id)).WithSummary("State, progress and time left");
         runs.MapPost("/{id}/cancel", (string id, RunService service) => service.CancelAsync(id)).WithSummary("Stop a run, keeping what it has");
-        runs.MapPost("/{id}/extend", ExtendAsync).WithSummary("Give a finished run more events, or a tighter precision");
+        runs.MapPost("/{id}/extend", ExtendAsync).WithSummary("Give a finished run more events, or a tighter precision")
+            .WithSpecBody("events, or precision and maxEvents.", """{"events": 400000}""");
         runs.MapDelete("/{id}", DeleteAsync).WithSummary("Delete a finished run");
     }
 

@@ -43,6 +43,8 @@ internal sealed record Histogram(HistogramLayout Layout, long Events, Bin[] Bins
     /// <summary>All bins under an edge, as one.</summary>
     public Bin Under(double edge) => Bins.Where((_, bin) => Layout.High(bin) <= edge).Aggregate(default(Bin), (sum, bin) => sum + bin);
 
+    public long EntriesUnder(double edge) => Bins.Where((_, bin) => Layout.High(bin) <= edge).Sum(bin => bin.Entries);
+
     /// <summary>A bin's weight per event, without the common scale.</summary>
     public Estimate Fraction(Bin bin) => PerEvent(bin.SumW.Value, bin.SumW2.Value);
 

@@ -23,4 +23,6 @@ internal static class Observables
         // The plan sets the resolution for each point.
         new Multiplicity(yCut: 0),
     ];
+
+    public static IReadOnlyList<Observable> OnlyInDistributions { get; } = [new PartonCount(), new QuarkCount(), .. DurhamResolution.All, new LundDensity()];
 }

@@ -43,6 +43,6 @@ internal abstract class Point(string key, double expectedWork)
     public abstract ChunkComputer CreateComputer();
 
     /// <summary>Hashed from the point's name, not its place in the plan: adding a point changes no other.</summary>
-    protected ulong StreamKey(RunSpec spec) =>
-        BinaryPrimitives.ReadUInt64LittleEndian(SHA256.HashData(Encoding.UTF8.GetBytes(Invariant($"{spec.Seed}/{spec.Process.ToName()}/{spec.Colour.ToName()}/{Key}"))));
+    protected static ulong StreamKey(RunSpec spec, string key) =>
+        BinaryPrimitives.ReadUInt64LittleEndian(SHA256.HashData(Encoding.UTF8.GetBytes(Invariant($"{spec.Seed}/{spec.Process.ToName()}/{spec.Colour.ToName()}/{key}"))));
 }

@@ -28,6 +28,8 @@ internal abstract class PointClass(RunSpec spec, string name, Observable[] obser
     /// <summary>A rough mean, from double logarithms. It sizes chunks, and enters no result.</summary>
     public abstract double ExpectedPartons(double alphaS);
 
+    public virtual double ExpectedWork(double alphaS) => Point.WorkOf(ExpectedPartons(alphaS));
+
     public abstract EventSampler Sampler(IRecoilScheme scheme, double alphaS);
 
     public abstract IRecorder Recorder(string shower, Observable observable, double alphaS, double lnScale);

@@ -31,7 +31,7 @@ internal sealed class RunPlan
     {
         IEnumerable<Point> points =
             from scheme in Spec.Showers.Select(Catalogue.Scheme)
-            from pointClass in ScanClasses.Of(Spec, Catalogue)
+            from pointClass in Spec.Kind == RunKind.Scan ? ScanClasses.Of(Spec, Catalogue) : [new DistributionClass(Spec, Catalogue)]
             from alphaS in pointClass.Couplings
             select new ShowerPoint(Spec, scheme, pointClass, alphaS);
         return Spec.Slice is null ? points : points.Append(new SliceReferencePoint(Spec));

@@ -2,19 +2,30 @@ namespace JetRecoil.Analysis;
 
 /// <summary>One shower, one class of observables, one α_s.</summary>
 internal sealed class ShowerPoint(RunSpec spec, IRecoilScheme scheme, PointClass pointClass, double alphaS)
-    : Point(Invariant($"{scheme.Name}/{pointClass.Name}/alphaS={alphaS}"), WorkOf(pointClass.ExpectedPartons(alphaS)))
+    : Point(KeyOf(scheme, pointClass, alphaS), pointClass.ExpectedWork(alphaS))
 {
+    private readonly Lazy<ulong> stream = new(() => StreamKey(spec, KeyOf(scheme, pointClass, alphaS)));
+
+    public string Shower => scheme.Name;
+
+    public double AlphaS => alphaS;
+
+    public EventSampler CreateSampler() => pointClass.Sampler(scheme, alphaS);
+
+    public RandomSource RandomFor(long eventNumber) => new(stream.Value, eventNumber);
+
     public override ChunkComputer CreateComputer()
     {
-        EventSampler sampler = pointClass.Sampler(scheme, alphaS);
+        EventSampler sampler = CreateSampler();
         var analysed = new AnalysedEvent(sampler.Shower.Event);
         return (events, cancellation) => Compute(sampler, analysed, events, cancellation);
     }
 
+    private static string KeyOf(IRecoilScheme scheme, PointClass pointClass, double alphaS) => Invariant($"{scheme.Name}/{pointClass.Name}/alphaS={alphaS}");
+
     private PointResult Compute(EventSampler sampler, AnalysedEvent analysed, EventRange events, CancellationToken cancellation)
     {
         IRecorder[] recorders = [.. pointClass.Observables.Select(observable => pointClass.Recorder(scheme.Name, observable, alphaS, sampler.LnScale))];
-        ulong stream = StreamKey(spec);
         long number = events.First;
         double work = 0;
         try
@@ -22,7 +33,7 @@ internal sealed class ShowerPoint(RunSpec spec, IRecoilScheme scheme, PointClass
             for (; number < events.End; number++)
             {
                 cancellation.ThrowIfCancellationRequested();
-                var random = new RandomSource(stream, number);
+                RandomSource random = RandomFor(number);
                 Record(sampler.Generate(ref random), analysed, recorders);
                 work += WorkOf(analysed.Partons.Count);
             }

@@ -14,7 +14,7 @@ internal sealed class SliceReferencePoint(RunSpec spec) : Point(PointKey, Expect
     {
         var cascade = new SliceCascade(spec.Slice!.CollinearCut);
         var filler = new HistogramFiller(new HistogramLayout("reference", Slice.SpecName, 0, AxisKind.Value, [1]));
-        (ulong stream, double time) = (StreamKey(spec), SliceCascade.EvolutionTime(spec.Lambda!.Value));
+        (ulong stream, double time) = (StreamKey(spec, Key), SliceCascade.EvolutionTime(spec.Lambda!.Value));
         for (long number = events.First; number < events.End; number++)
         {
             cancellation.ThrowIfCancellationRequested();

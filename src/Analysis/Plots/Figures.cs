@@ -16,6 +16,21 @@ internal static class Figures
             yield return ($"fit-{observable}", () => FitFigure.Draw(spec, summary, observable));
         }
 
+        if (summary.JetRates.Count > 0)
+        {
+            yield return (DurhamResolution.Group, () => HistogramFigure.DrawJetRates(results, summary));
+        }
+
+        if (results.Histograms.Any(histogram => histogram.Layout.EtaStrip is not null))
+        {
+            yield return ("lund-plane", () => LundPlaneFigure.Draw(results));
+        }
+
+        foreach (string observable in results.Histograms.Select(histogram => histogram.Layout.Observable).Distinct())
+        {
+            yield return ($"histogram-{observable}", () => HistogramFigure.Draw(results, observable));
+        }
+
         foreach (FixedOrderResult result in FixedOrderResult.AllOf(results))
         {
             (string shower, FixedOrderTest test, string name, _, _) = result.Summary;

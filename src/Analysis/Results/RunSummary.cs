@@ -23,6 +23,10 @@ internal sealed record RunSummary
 
     public IReadOnlyList<FitSummary> Fits { get; init; } = [];
 
+    public IReadOnlyList<MeanSummary> Means { get; init; } = [];
+
+    public IReadOnlyList<JetRateSummary> JetRates { get; init; } = [];
+
     public IReadOnlyList<FixedOrderSummary> FixedOrder { get; init; } = [];
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
@@ -33,6 +37,7 @@ internal sealed record RunSummary
         return results.Spec.Kind switch
         {
             RunKind.Scan => new ScanComparison(results).AddTo(summary),
+            RunKind.Distributions => DistributionSummary.AddTo(summary, results),
             _ => summary with { FixedOrder = [.. FixedOrderResult.AllOf(results).Select(result => result.Summary)] },
         };
     }

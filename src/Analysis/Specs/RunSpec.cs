@@ -6,6 +6,7 @@ namespace JetRecoil.Analysis;
 internal enum RunKind
 {
     Scan,
+    Distributions,
     FixedOrder,
 }
 
@@ -45,6 +46,17 @@ internal sealed record RunSpec
     public MultiplicitySpec? Multiplicity { get; init; }
 
     public SliceSpec? Slice { get; init; }
+
+    /// <summary>Q, in GeV.</summary>
+    public double? Energy { get; init; }
+
+    /// <summary>The shower's lowest k_t, in GeV.</summary>
+    public double? Cutoff { get; init; }
+
+    public double? YCut { get; init; }
+
+    /// <summary>The edges that the user gave, by observable.</summary>
+    public Dictionary<string, double[]>? Bins { get; init; }
 
     public long? Events { get; init; }
 

@@ -10,7 +10,7 @@ internal static class SpecLimits
     public const int Nodes = 50_000;
     public const int NameLength = 200;
     public const int Couplings = 64;
-    public const int BinsPerHistogram = 1000;
+    public const int BinsPerHistogram = 1000, BinsPerRun = 200_000;
     public const int BaseEvents = 16, BaseGluons = 6;
     public const long Events = 1_000_000_000_000_000;
 

@@ -9,7 +9,7 @@ internal static partial class SpecReader
     public static readonly string[] Fields =
     [
         "name", "kind", "process", "showers", "colour", "observables", "alphaS", "lambda", "multiplicity", "slice", "window", "seed",
-        .. StatisticsFields.Names, "tests", "baseEvents",
+        .. StatisticsFields.Names, "energy", "cutoff", "yCut", "bins", "tests", "baseEvents",
     ];
 
     /// <exception cref="SpecException">With every problem found.</exception>
@@ -97,6 +97,7 @@ internal static partial class SpecReader
         spec = kind switch
         {
             RunKind.Scan => ScanFields.Bind(root, WithSampling(root, spec), catalogue),
+            RunKind.Distributions => DistributionFields.Bind(root, WithSampling(root, spec), catalogue),
             _ => FixedOrderFields.Bind(root, spec, catalogue),
         };
         root.ReportUnread($"does not apply to kind: {spec.Kind.ToName()}.");

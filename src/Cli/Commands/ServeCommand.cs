@@ -21,7 +21,7 @@ internal static class ServeCommand
         };
         var data = new Option<string>("--data") { Description = "The folder for run state, without --redis.", HelpName = "DIR", DefaultValueFactory = _ => "jetrecoil-data" };
         Option<int> workers = CommonOptions.Workers(least: 0);
-        var command = new Command("serve", "Serve the REST API.") { urls, data, workers };
+        var command = new Command("serve", "Serve the REST API and the web page.") { urls, data, workers };
         var cluster = new ClusterFlags(command, required: false);
         var logging = new LogFlags(command, LogEventLevel.Information);
         command.SetAction(async (parsed, _) =>

@@ -17,6 +17,12 @@ internal static class ResultTables
             Console.Error.WriteLine($"No δ(0): a fit needs results at {Extrapolation.FewestPoints} or more values of alphaS.");
         }
 
+        if (summary.Means.Count > 0)
+        {
+            PrintMeans(summary.Means);
+            Console.Error.WriteLine("Parton level, with massless quarks and no matching. Dimensionful values are in units of the energy.");
+        }
+
         if (summary.FixedOrder.Count > 0)
         {
             PrintFixedOrder(summary.FixedOrder);
@@ -51,6 +57,17 @@ internal static class ResultTables
         foreach (PointSummary point in points)
         {
             table.AddPlainRow(point.Shower, point.Observable, $"{point.AlphaS}", $"{point.Delta:0.00000}", $"{point.DeltaError:0.00000}");
+        }
+
+        Terminal.Out.Write(table);
+    }
+
+    private static void PrintMeans(IEnumerable<MeanSummary> means)
+    {
+        Table table = Terminal.NewTable("shower", "observable", "α_s", "mean", "error");
+        foreach (MeanSummary mean in means)
+        {
+            table.AddPlainRow(mean.Shower, mean.Observable, $"{mean.AlphaS}", $"{mean.Mean:G6}", $"{mean.Error:G2}");
         }
 
         Terminal.Out.Write(table);

@@ -10,6 +10,7 @@ internal sealed class PhysicsBuild(Func<string> compute)
     private static readonly string[] ProbeSpecs =
     [
         "{showers: [jet-recoil, panlocal], alphaS: 0.02, lambda: -0.2, multiplicity: {alphaS: 0.01, xi: 3}, events: 8}",
+        "{kind: distributions, events: 8}",
         "{process: gg, colour: segment, observables: [y23, thrust], alphaS: 0.02, lambda: -0.2, events: 8}",
     ];
 

@@ -12,12 +12,18 @@ internal readonly struct RunningCoupling(double alphaS, ColourScheme colour)
 
     public bool IsUsableAt(double lnKt) => lnKt > LnLandauPole && At(lnKt) <= LargestUsable;
 
-    /// <summary>t = 1 + 2 α_s β₀ ln k_t; a = α_s/t − (β₁/β₀) α_s² ln t/t²; α_CMW = a (1 + K a/2π).</summary>
-    public double At(double lnKt)
+    /// <summary>a = α_s/t − (β₁/β₀) α_s² ln t/t², with t = 1 + 2 α_s β₀ ln k_t.</summary>
+    public double MsBarAt(double lnKt)
     {
         double t = 1 + 2 * alphaS * QcdConstants.Beta0 * lnKt;
         double oneLoop = alphaS / t;
-        double a = oneLoop * (1 - twoLoop * oneLoop * Math.Log(t));
+        return oneLoop * (1 - twoLoop * oneLoop * Math.Log(t));
+    }
+
+    /// <summary>α_CMW = a (1 + K a/2π).</summary>
+    public double At(double lnKt)
+    {
+        double a = MsBarAt(lnKt);
         return a * (1 + QcdConstants.K / (2 * Math.PI) * a);
     }
 

@@ -37,27 +37,13 @@ public class ReferenceValueTests
     [InlineData("panlocal", "gg", "segment")]
     public void Means_at_the_Z_pole_match(string scheme, string process, string colour)
     {
-        DipoleShower shower = Runs.PhysicalShower(scheme, process, colour);
         string[][] rows = [.. Rows("means.csv", scheme, process, colour)];
-        RunningMean[] means = [.. rows.Select(_ => new RunningMean())];
-        var analysed = new AnalysedEvent(shower.Generate(1, 0));
-        for (int number = 0; number < 150_000; number++)
-        {
-            PartonEvent partons = shower.Generate(1, number);
-            analysed.Reload();
-            for (int i = 0; i < rows.Length; i++)
-            {
-                means[i].Add(rows[i][0] switch
-                {
-                    "partons" => partons.Count,
-                    "quarks" => partons.Indices().Count(parton => partons.PdgId(parton) != 21),
-                    var name => Catalogue.BuiltIn.Observable(name).Measure(analysed),
-                });
-            }
-        }
 
-        Assert.Equal(5, rows.Length);
-        Assert.All(rows, (row, i) => Check.Agree(new Estimate(Number(row[1]), Number(row[2])), means[i].Result, row[0]));
+        IReadOnlyList<MeanSummary> means = Runs.Summarise(
+            $"{{kind: distributions, showers: {scheme}, process: {process}, colour: {colour}, events: 1.5e5, observables: [{string.Join(", ", rows.Select(row => row[0]))}]}}").Means;
+
+        Assert.Equal(5, means.Count);
+        Assert.All(rows, (row, i) => Check.Agree(new Estimate(Number(row[1]), Number(row[2])), new Estimate(means[i].Mean, means[i].Error), row[0]));
     }
 
     [Theory]

@@ -69,7 +69,8 @@ public class SamplingTests
     [Fact]
     public void Events_allocate_nothing()
     {
-        foreach (Point point in new RunPlan(SpecReader.Read("{showers: [jet-recoil, panlocal], alphaS: 0.005, multiplicity: {alphaS: 0.002}}")).Points)
+        string[] specs = ["{showers: [jet-recoil, panlocal], alphaS: 0.005, multiplicity: {alphaS: 0.002}}", "kind: distributions"];
+        foreach (Point point in specs.SelectMany(spec => new RunPlan(SpecReader.Read(spec)).Points))
         {
             ChunkComputer compute = point.CreateComputer();
             long Allocated(int events)

@@ -1,8 +1,9 @@
+using System.Reflection;
 using System.Text.Json.Serialization;
 
 namespace JetRecoil.Analysis;
 
-/// <summary>One bin, as a row of the histogram table. Parquet and JSON share these column names.</summary>
+/// <summary>One bin, as a row of the histogram table. Parquet, CSV and JSON share these column names.</summary>
 internal sealed class BinRow
 {
     [JsonPropertyName("shower")]
@@ -46,6 +47,8 @@ internal sealed class BinRow
 
     [JsonPropertyName("eta_high")]
     public double? EtaHigh { get; set; }
+
+    public static string ColumnName(MemberInfo property) => property.GetCustomAttribute<JsonPropertyNameAttribute>()!.Name;
 
     public static IEnumerable<BinRow> Of(IEnumerable<Histogram> histograms) => histograms.SelectMany(histogram =>
     {

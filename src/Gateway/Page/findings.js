@@ -1,0 +1,29 @@
+// The table of a summary: fits, means or fixed-order verdicts.
+import { mark, table } from "./dom.js";
+
+const signed = number => `${number < 0 ? "−" : "+"}${Math.abs(number).toFixed(2)}`;
+
+function fitRow(fit) {
+  const [unit, sign] = fit.alphaSPower === 1 ? [100, "%"] : [1, ""];
+  return [fit.shower, fit.observable, signed(unit * fit.delta0) + sign, (unit * fit.statError).toFixed(2) + sign,
+    (unit * fit.systError).toFixed(2) + sign, `${fit.chi2.toFixed(1)}/${fit.ndf}`, mark(fit.verdict)];
+}
+
+function testRow(test) {
+  const finding = test.agreement == null
+    ? `change ≤ ${test.largestScaledChange.toPrecision(2)} exp(−Δη)`
+    : `${(100 * test.agreement).toFixed(1)}% as Cambridge`;
+  return [test.shower, test.test, test.baseEvent, finding, mark(test.verdict)];
+}
+
+export function findings({ fits, means, fixedOrder, points }) {
+  if (fits.length) return table(["Shower", "Observable", "δ(0)", "Stat.", "Syst.", "χ²/ndf", "Verdict"], fits.map(fitRow));
+  if (fixedOrder.length) return table(["Shower", "Test", "Base event", "Finding", "Verdict"], fixedOrder.map(testRow));
+  if (means.length) {
+    return table(["Shower", "Observable", "αₛ", "Mean", "Error"],
+      means.map(mean => [mean.shower, mean.observable, `${mean.alphaS}`, mean.mean.toPrecision(5), mean.error.toPrecision(2)]));
+  }
+  if (!points.length) return "No results yet.";
+  return table(["Shower", "Observable", "αₛ", "δ", "Error"],
+    points.map(point => [point.shower, point.observable, `${point.alphaS}`, point.delta.toFixed(5), point.deltaError.toFixed(5)]));
+}

@@ -1,0 +1,17 @@
+// The cluster's workers.
+import { count, el, show, table } from "./dom.js";
+
+const activity = worker => worker.refusal ? `✕ refused: ${worker.refusal}` : worker.chunk ? `▶ run ${worker.runId}, chunk ${worker.chunk}` : "○ idle";
+
+export function workersView() {
+  const totals = el("p", { className: "quiet" }), list = el("div", { className: "scroll" });
+
+  function refresh(cluster) {
+    show(totals, `${count(cluster.eventsPerSecond)} events/s · active runs: ${cluster.activeRuns} · chunks lent: ${cluster.leasesGranted} · retries: ${cluster.retries}`);
+    show(list, cluster.workers.length === 0
+      ? "No worker is connected, so runs will wait. Start one with: jetrecoil worker --redis HOST:PORT"
+      : table(["Worker", "Physics build", "Events", "Doing"], cluster.workers.map(worker => [worker.id, worker.physics, count(worker.events), activity(worker)])));
+  }
+
+  return { nodes: [el("section", { className: "card" }, el("h1", {}, "Workers"), totals, list)], refresh };
+}
