@@ -1,7 +1,7 @@
 # Build from the repository's root: docker build -f deploy/Dockerfile -t jetrecoil .
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /source
-COPY .editorconfig Directory.Build.props Directory.Packages.props ./
+COPY .editorconfig Directory.Build.props Directory.Packages.props README.md ./
 COPY examples/ examples/
 COPY src/ src/
 RUN dotnet publish src/Cli -c Release --use-current-runtime --no-self-contained -o publish

@@ -1,5 +1,6 @@
-# Is the shower NLL accurate? Jet recoil is; PanLocal with k_t ordering misses y23 and M0 by about 4%.
-# Small couplings are both closer to the limit and cheaper per event.
+# Jet recoil is NLL accurate. PanLocal with k_t
+# ordering is not: it misses y23 and M0 by 4%.
+# Small couplings are nearer the limit, and cheaper.
 name: quick
 process: qq
 showers: [jet-recoil, panlocal]

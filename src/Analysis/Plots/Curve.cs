@@ -20,7 +20,7 @@ internal sealed class Curve(double[] xs, double[] ys, Color colour, Dash dash) :
     public IEnumerable<LegendItem> LegendItems => [];
 
     public static LegendItem Key(string text, Color colour, Dash dash) =>
-        new() { LabelText = $"{dash switch { Dash.Solid => "───", Dash.Dashed => "╌╌╌", _ => "┈┈┈" }} {text}", LabelFontColor = colour };
+        new() { LabelText = $"{dash switch { Dash.Solid => "━━", Dash.Dashed => "– – –", _ => "· · · ·" }} {text}", LabelFontColor = colour };
 
     public AxisLimits GetAxisLimits() => xs.Length == 0 ? AxisLimits.NoLimits : new(xs.Min(), xs.Max(), ys.Min(), ys.Max());
 

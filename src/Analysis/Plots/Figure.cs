@@ -29,8 +29,6 @@ internal sealed class Figure(int width, int height) : IDisposable
         plot.RenderManager.ClearCanvasBeforeEachRender = false;
         plot.Grid.MajorLineColor = Colors.Black.WithAlpha(0.06);
         plot.Legend.ShadowColor = Colors.Transparent;
-        plot.Legend.OutlineColor = Colors.LightGray;
-        plot.Legend.FontSize = 13;
         (plot.Axes.Title.Label.FontSize, plot.Axes.Title.Label.Bold) = (17, false);
         foreach (IAxis axis in (IAxis[])[plot.Axes.Bottom, plot.Axes.Left])
         {

@@ -7,8 +7,9 @@ internal static class FitFigure
 {
     public static Figure Draw(RunSpec spec, RunSummary summary, string observable)
     {
-        var figure = new Figure(800, 560);
-        Plot plot = figure.Panel();
+        var figure = new Figure(760, 640);
+        Plot plot = figure.Panel(bottom: 0.82);
+        List<LegendItem> key = [];
         bool ratio = ScanComparison.AlphaSPower(observable) == 1;
         double unit = ratio ? 100 : 1;
         double reach = 1.05 * summary.Points.Where(point => point.Observable == observable).Max(point => ScanComparison.ToFit(point).X);
@@ -29,14 +30,15 @@ internal static class FitFigure
 
             if (points.Length > 0)
             {
-                plot.AddPoints(xs, [.. points.Select(point => unit * point.Delta)], [.. points.Select(point => unit * point.DeltaError)], style, legend);
+                plot.AddPoints(xs, [.. points.Select(point => unit * point.Delta)], [.. points.Select(point => unit * point.DeltaError)], style);
+                key.Add(PlotStyle.MarkerKey(legend, style));
             }
         }
 
         if (summary.Fits.Any(fit => fit.Observable == observable))
         {
-            plot.Legend.ManualItems.Add(Curve.Key("fit through all points", Colors.Black, Dash.Solid));
-            plot.Legend.ManualItems.Add(Curve.Key("line through the smallest αₛ", Colors.Black, Dash.Dashed));
+            key.Add(Curve.Key("fit through all points", Colors.Black, Dash.Solid));
+            key.Add(Curve.Key("line through the smallest αₛ", Colors.Black, Dash.Dashed));
         }
 
         plot.Title(Invariant($"{observable}: {spec.Label()}, {(ratio ? 'λ' : 'ξ')} = {(ratio ? spec.Lambda : spec.Multiplicity!.Xi)}{(summary.Partial ? " (partial)" : "")}"));
@@ -44,7 +46,7 @@ internal static class FitFigure
         plot.YLabel(ratio ? "δ = Σ(shower)/Σ(NLL) − 1  [%]" : "δ = [N(NDL) − N(shower)]/√αₛ");
         plot.Axes.AutoScale();
         plot.Axes.SetLimitsX(-0.03 * reach, reach);
-        plot.ShowLegendBelow();
+        figure.Panel(top: 0.82).AsKey(key, direction: Orientation.Vertical);
         return figure;
     }
 

@@ -33,11 +33,11 @@ internal static class PlotStyle
 
     public static string Label(this RunSpec spec) => $"{spec.Process.Label()}, {spec.Colour.ToName()} colour";
 
-    public static void AddPoints(this Plot plot, double[] xs, double[] ys, double[] errors, SeriesStyle style, string legend = "", float size = 9)
+    public static void AddPoints(this Plot plot, double[] xs, double[] ys, double[] errors, SeriesStyle style, float size = 9)
     {
         var bars = plot.Add.ErrorBar(xs, ys, errors);
         (bars.Color, bars.LineWidth) = (style.Colour, 1.5f);
-        plot.Add.Markers(xs, ys, style.Marker, size, style.Colour).LegendText = legend;
+        plot.Add.Markers(xs, ys, style.Marker, size, style.Colour);
     }
 
     public static void AddCurve(this Plot plot, double[] xs, double[] ys, Color colour, Dash dash) => plot.Add.Plottable(new Curve(xs, ys, colour, dash));
@@ -47,20 +47,14 @@ internal static class PlotStyle
     public static LegendItem MarkerKey(string text, SeriesStyle style) => new() { LabelText = text, MarkerStyle = new MarkerStyle(style.Marker, 11, style.Colour) };
 
     /// <summary>Makes a panel into a key that several other panels share.</summary>
-    public static void AsKey(this Plot plot, IEnumerable<LegendItem> items, float fontSize = 14)
+    public static void AsKey(this Plot plot, IEnumerable<LegendItem> items, float fontSize = 14, Orientation direction = Orientation.Horizontal)
     {
         plot.Axes.Frameless();
         plot.HideGrid();
         plot.Legend.ManualItems.AddRange(items);
         (plot.Legend.OutlineWidth, plot.Legend.FontSize, plot.Legend.Margin, plot.Legend.TightHorizontalWrapping) = (0, fontSize, new PixelPadding(0), true);
-        plot.ShowLegend(Alignment.MiddleCenter, Orientation.Horizontal);
+        plot.ShowLegend(Alignment.MiddleCenter, direction);
     }
 
     public static void AsCaption(this Plot plot, string text) => plot.AsKey([new LegendItem { LabelText = text }], fontSize: 17);
-
-    public static void ShowLegendBelow(this Plot plot)
-    {
-        plot.Legend.OutlineWidth = 0;
-        plot.ShowLegend(Edge.Bottom);
-    }
 }
