@@ -59,7 +59,8 @@ internal sealed class Access
         {
             if (BindingAddress.Parse(url) is { Scheme: "http", PathBase: "", Port: >= 0 and <= IPEndPoint.MaxPort } address && (address.Host.StartsWith('[') || !address.Host.Contains(':')))
             {
-                return address.Host;
+                // "localhost" is two sockets, which cannot share a port that the system picks.
+                return address is { Port: 0, Host: "localhost" } ? throw new FormatException() : address.Host;
             }
         }
         catch (FormatException)

@@ -25,6 +25,7 @@ public sealed class AccessTests(ServedGateway gateway) : IClassFixture<ServedGat
     [Theory]
     [InlineData("")]
     [InlineData("8080")]
+    [InlineData("http://localhost:0")]
     [InlineData("http://127.0.0.1:port")]
     [InlineData("https://127.0.0.1:8080")]
     public void A_malformed_address_is_refused(string urls) => Assert.Contains("http://HOST:PORT", Assert.Throws<FormatException>(() => new Access(urls, "token")).Message);

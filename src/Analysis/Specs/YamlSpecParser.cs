@@ -30,6 +30,11 @@ internal sealed class YamlSpecParser(string text)
         }
         catch (Exception error) when (error is YamlException or InvalidOperationException)
         {
+            if (error.Message.Contains("tab", StringComparison.Ordinal) && text.IndexOf("\n\t", StringComparison.Ordinal) is >= 0 and int tab)
+            {
+                throw Problem("is indented with a tab, which YAML does not allow. Use spaces.", SpecText.LineOf(text, tab + 1));
+            }
+
             // The scanner throws InvalidOperationException at some unclosed brackets.
             string cause = error is YamlException ? SpecProblem.Printable(error.Message, 200) : "a bracket or a quote is not closed.";
             throw Problem($"is not valid YAML: {cause}", (int?)(error as YamlException)?.Start.Line ?? line);

@@ -105,6 +105,7 @@ internal sealed partial class WorkerLoop(
             pause = await PauseAsync(pause, stopping);
         }
 
+        lastComplaint = null;
         LogAcknowledged(result.Lease.RunId, result.Lease.Chunk);
     }
 

@@ -36,6 +36,7 @@ public class SpecFormTests
     [InlineData("\n", "\r\n")]
     [InlineData("\n", "\r")]
     [InlineData("name", "---\nname")]
+    [InlineData("name", "```yaml\nname")]
     public void Another_spelling_gives_the_same_spec(string clean, string written) =>
         Assert.Equal(SpecReader.Read(Clean).ToJson(), SpecReader.Read(Clean.Replace(clean, written)).ToJson());
 
@@ -66,6 +67,17 @@ public class SpecFormTests
     }
 
     [Theory]
+    [InlineData(1251, "Струя")]
+    [InlineData(936, "喷注反冲")]
+    public void Another_script_in_a_code_page_is_harmless_in_a_comment_and_refused_in_a_name(int codePage, string words)
+    {
+        Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage)!;
+
+        Assert.Equal(7, SpecReader.Read(encoding.GetBytes($"seed: 7 # {words}")).Seed);
+        Assert.Matches("line 2.*UTF-8", Assert.Throws<SpecException>(() => SpecReader.Read(encoding.GetBytes($"seed: 7\nname: {words}"))).Message);
+    }
+
+    [Theory]
     [InlineData("seed: 1\nlambda: -0,42", "lambda (line 2)", "decimal comma")]
     [InlineData("seed: 1\nalphaS: [0,0224, 0,0168]", "alphaS (line 2)", "decimal comma")]
     [InlineData("kind: distributions\nalphaS: [0,118]", "alphaS (line 2)", "decimal comma")]
@@ -75,6 +87,7 @@ public class SpecFormTests
     [InlineData("events: 1.000", "events (line 1)", "ambiguous")]
     [InlineData("alphaS: 0.01\nseed: 1\nalpha_s: 0.02", "alphaS (line 3)", "first given on line 1")]
     [InlineData("{\"seed\": 1,\n\"seed\": 2}", "seed (line 2)", "repeated")]
+    [InlineData("seed: 1\nwindow:\n\tabove: 2", "spec (line 3)", "tab")]
     [InlineData("\n\nlambda: 0.42", "lambda (line 3)", "must be negative")]
     [InlineData("observables:\n  - y23\n  - trust", "observables (line 3)", "Did you mean 'thrust'?")]
     public void What_is_ambiguous_is_refused_with_its_line(string spec, string place, string cause)
