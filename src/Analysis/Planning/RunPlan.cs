@@ -20,7 +20,7 @@ internal sealed class RunPlan
     {
         if (Spec.Precision is not null)
         {
-            return PrecisionRounds.Next(this, results);
+            return new PrecisionRounds(this, results).Next();
         }
 
         long[] targets = [.. results.Zip(Points, (result, point) => Math.Max(result.Events, point.EventFactor * (Spec.Events ?? 1)))];

@@ -147,7 +147,7 @@ internal static class ClientCommands
             folder.Write(path, content);
         }
 
-        ResultTables.Print(summary, folder.Path);
+        ResultTables.Print(summary, folder.Location);
     }
 
     private static void Print<T>(ParseResult parsed, T answer, IReadOnlyList<RunStatus> runs)

@@ -23,7 +23,7 @@ internal static class RunCommand
             RunSpec run = CommonOptions.ReadSpec(parsed.GetRequiredValue(spec));
             var folder = new OutputFolder(parsed.GetRequiredValue(output));
             folder.Prepare(run, parsed.GetValue(extend));
-            using FileGrainStorage store = CommonOptions.AtUsersPath(folder.Path, () => new FileGrainStorage(folder.StatePath));
+            using FileGrainStorage store = CommonOptions.AtUsersPath(folder.Location, () => new FileGrainStorage(folder.StatePath));
 
             HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(null);
             logging.AddTo(builder.Services, parsed);
@@ -48,7 +48,7 @@ internal static class RunCommand
         RunStatus status = await StartAsync(runs, spec, folder, extend);
         if (!status.Finished && status.Physics != PhysicsBuild.OfThisProcess.Fingerprint)
         {
-            throw new BadInputException(PhysicsBuild.Mismatch($"in {folder.Path}", status.Physics!, PhysicsBuild.OfThisProcess.Fingerprint));
+            throw new BadInputException(PhysicsBuild.Mismatch($"in {folder.Location}", status.Physics!, PhysicsBuild.OfThisProcess.Fingerprint));
         }
 
         CancellationToken stopping = services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
@@ -64,7 +64,7 @@ internal static class RunCommand
             folder.Write(path, content);
         }
 
-        ResultTables.Print(RunSummary.Of(results), folder.Path);
+        ResultTables.Print(RunSummary.Of(results), folder.Location);
         return ExitStatus.Done;
     }
 

@@ -6,9 +6,9 @@ namespace JetRecoil.Cli;
 /// <summary>A result folder on disk. It never takes one spec's results over another's.</summary>
 internal sealed class OutputFolder(string path)
 {
-    public string Path { get; } = path;
+    public string Location { get; } = path;
 
-    public string StatePath => System.IO.Path.Combine(Path, "state");
+    public string StatePath => Path.Combine(Location, "state");
 
     /// <summary>Makes the folder, unless it holds results that those of this spec must not replace.</summary>
     public void Prepare(RunSpec spec, bool mayExtend, bool partial = false)
@@ -22,11 +22,11 @@ internal sealed class OutputFolder(string path)
 
             if (partial && !storedIsPartial)
             {
-                throw new BadInputException($"The folder {Path} holds complete results, which partial ones will not replace. Choose another --out.");
+                throw new BadInputException($"The folder {Location} holds complete results, which partial ones will not replace. Choose another --out.");
             }
         }
 
-        CommonOptions.AtUsersPath(Path, () => Directory.CreateDirectory(Path));
+        CommonOptions.AtUsersPath(Location, () => Directory.CreateDirectory(Location));
     }
 
     public BadInputException Used(RunSpec stored, RunSpec wanted)
@@ -34,24 +34,24 @@ internal sealed class OutputFolder(string path)
         JsonObject before = JsonNode.Parse(stored.ToJson())!.AsObject(), after = JsonNode.Parse(wanted.ToJson())!.AsObject();
         IEnumerable<string> differing = before.Concat(after).Select(field => field.Key).Distinct().Where(field => !JsonNode.DeepEquals(before[field], after[field]));
         string extend = StatisticsFields.ExtensionObstacle(stored, wanted) is null && Directory.Exists(StatePath) ? ", or go on from its events with 'run --extend'" : "";
-        return new BadInputException($"The folder {Path} holds a run of a different spec; they differ in {string.Join(", ", differing)}. Choose another --out{extend}.");
+        return new BadInputException($"The folder {Location} holds a run of a different spec; they differ in {string.Join(", ", differing)}. Choose another --out{extend}.");
     }
 
     public void Write(string relativePath, byte[] content)
     {
-        string root = System.IO.Path.TrimEndingDirectorySeparator(System.IO.Path.GetFullPath(Path)), file = System.IO.Path.GetFullPath(relativePath, root);
-        if (System.IO.Path.GetRelativePath(root, file) is var inside && (inside.StartsWith("..", StringComparison.Ordinal) || System.IO.Path.IsPathRooted(inside)))
+        string root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(Location)), file = Path.GetFullPath(relativePath, root);
+        if (Path.GetRelativePath(root, file) is var inside && (inside.StartsWith("..", StringComparison.Ordinal) || Path.IsPathRooted(inside)))
         {
-            throw new IOException($"The result file {SpecProblem.Quote(relativePath)} would lie outside {Path}.");
+            throw new IOException($"The result file {SpecProblem.Quote(relativePath)} would lie outside {Location}.");
         }
 
-        Directory.CreateDirectory(System.IO.Path.GetDirectoryName(file)!);
+        Directory.CreateDirectory(Path.GetDirectoryName(file)!);
         DurableFile.Write(file, content);
     }
 
     private (RunSpec Spec, bool Partial)? Stored()
     {
-        string summary = System.IO.Path.Combine(Path, ResultFolder.SummaryFile);
+        string summary = Path.Combine(Location, ResultFolder.SummaryFile);
         try
         {
             JsonNode? stored = File.Exists(summary) ? JsonNode.Parse(File.ReadAllBytes(summary)) ?? throw new JsonException() : null;

@@ -35,7 +35,7 @@ public class EstimatorTests
 
         long unstopped = Passing(30);
 
-        Assert.InRange(unstopped - Passing(3), 0, 0.1 * Math.Sqrt(unstopped));
+        Assert.InRange(unstopped - Passing(3), 0, 1);
     }
 
     private static void AssertAgree(CutSettings cut, double beta, int events, EventSampler plain, EventSampler tuned)
