@@ -19,7 +19,12 @@ internal static class CoordinatorLoad
         RunService runs = coordinator.Services.GetRequiredService<RunService>();
         RunSpec spec = SpecReader.Read("{showers: [jet-recoil, panlocal], events: 1e12}");
         string id = (await runs.SubmitAsync(spec, null)).Id;
-        byte[][] results = [.. new RunPlan(spec).Points.Select(point => point.CreateComputer()(new EventRange(0, 2000), default).Encode())];
+        byte[][] results =
+        [
+            .. new RunPlan(spec).Points.Select(point =>
+                point.CreateComputer()(new EventRange(0, 2000), default).Encode()
+            ),
+        ];
         using IHost simulated = await StartSiloAsync(redis);
         IGrainFactory grains = simulated.Services.GetRequiredService<IGrainFactory>();
 
@@ -27,11 +32,19 @@ internal static class CoordinatorLoad
         foreach (int total in (int[])[10_000, 100_000])
         {
             (int left, var clock) = (total - done, Stopwatch.StartNew());
-            await Task.WhenAll(Enumerable.Range(0, Workers).Select(worker => WorkAsync(grains, worker, results, () => Interlocked.Decrement(ref left) >= 0)));
+            await Task.WhenAll(
+                Enumerable
+                    .Range(0, Workers)
+                    .Select(worker => WorkAsync(grains, worker, results, () => Interlocked.Decrement(ref left) >= 0))
+            );
             double rate = (total - done) / clock.Elapsed.TotalSeconds;
-            long stored = await redis.Connection.GetDatabase().HashStringLengthAsync($"{RedisSiloSetup.ServiceId}/state/run/{id}/run", "data");
-            Console.WriteLine($"{done = total,7} chunks: {rate:0} results/s, live heap {GC.GetTotalMemory(true) / 1e6:0.0} MB, "
-                + $"resident {Environment.WorkingSet / 1e6:0} MB, stored state {stored / 1e3:0} kB");
+            long stored = await redis
+                .Connection.GetDatabase()
+                .HashStringLengthAsync($"{RedisSiloSetup.ServiceId}/state/run/{id}/run", "data");
+            Console.WriteLine(
+                $"{done = total,7} chunks: {rate:0} results/s, live heap {GC.GetTotalMemory(true) / 1e6:0.0} MB, "
+                    + $"resident {Environment.WorkingSet / 1e6:0} MB, stored state {stored / 1e3:0} kB"
+            );
         }
 
         await runs.CancelAsync(id);
@@ -45,8 +58,11 @@ internal static class CoordinatorLoad
         var report = new WorkerReport($"simulated/{worker}", "", "", PhysicsBuild.OfThisProcess.Fingerprint, 0);
         while (more())
         {
-            Lease lease = (await grains.GetGrain<ISchedulerGrain>(SchedulerGrain.Key).FindWork(report)).Lease ?? throw new InvalidOperationException("The run gave no work.");
-            await grains.GetGrain<IAggregatorGrain>(lease.RunId).HandIn(new ChunkResult(lease, results[lease.Point], 0));
+            Lease lease = (await grains.GetGrain<ISchedulerGrain>(SchedulerGrain.Key).FindWork(report)).Lease
+                ?? throw new InvalidOperationException("The run gave no work.");
+            await grains
+                .GetGrain<IAggregatorGrain>(lease.RunId)
+                .HandIn(new ChunkResult(lease, results[lease.Point], 0));
         }
     }
 

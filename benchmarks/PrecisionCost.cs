@@ -5,16 +5,25 @@ internal static class PrecisionCost
 {
     public static void Run(string precision)
     {
-        IEnumerable<string> observables = Observables.InScans.Select(observable => observable.Name).Except([Multiplicity.SpecName]);
-        var plan = new RunPlan(SpecReader.Read($"{{observables: [{string.Join(", ", observables)}], precision: {precision}}}"));
+        IEnumerable<string> observables = Observables
+            .InScans.Select(observable => observable.Name)
+            .Except([Multiplicity.SpecName]);
+        var plan = new RunPlan(
+            SpecReader.Read($"{{observables: [{string.Join(", ", observables)}], precision: {precision}}}")
+        );
         (TimeSpan before, var clock) = (Environment.CpuUsage.TotalTime, Stopwatch.StartNew());
         RunResults results = LocalRunner.Run(plan, Environment.ProcessorCount);
-        double cpu = (Environment.CpuUsage.TotalTime - before).TotalSeconds, work = results.Points.Sum(point => point.Work.Value);
+        double cpu = (Environment.CpuUsage.TotalTime - before).TotalSeconds,
+            work = results.Points.Sum(point => point.Work.Value);
 
-        Console.WriteLine($"{cpu:0} CPU s, {clock.Elapsed.TotalSeconds:0} s on {Environment.ProcessorCount} cores; the largest error is {RunSummary.Of(results).Fits.Max(fit => fit.StatError):0.00000}");
+        Console.WriteLine(
+            $"{cpu:0} CPU s, {clock.Elapsed.TotalSeconds:0} s on {Environment.ProcessorCount} cores; the largest error is {RunSummary.Of(results).Fits.Max(fit => fit.StatError):0.00000}"
+        );
         foreach (IGrouping<string, PointResult> points in results.Points.GroupBy(point => point.Key.Split('/')[1]))
         {
-            Console.WriteLine($"  {points.Key,-9} {points.Sum(point => point.Work.Value) / work,4:P0} of the work; events: {string.Join(", ", points.Select(point => $"{point.Events:0.0e0}"))}");
+            Console.WriteLine(
+                $"  {points.Key,-9} {points.Sum(point => point.Work.Value) / work,4:P0} of the work; events: {string.Join(", ", points.Select(point => $"{point.Events:0.0e0}"))}"
+            );
         }
     }
 }

@@ -4,21 +4,34 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using JetRecoil.Benchmarks;
 
-await (args switch
-{
-    ["micro", .. var options] => Task.Run(() => BenchmarkSwitcher.FromAssembly(typeof(ShowerBenchmarks).Assembly).Run(options is [] ? ["--filter", "*"] : options, InProcess())),
-    ["precision", .. var goal and ([] or [_])] => Task.Run(() => PrecisionCost.Run(goal is [var given] ? given : "0.003")),
-    ["overhead"] => ServiceOverhead.RunAsync(),
-    ["coordinator", var redis] => CoordinatorLoad.RunAsync(redis),
-    ["latency", var server] => StatusLatency.RunAsync(server),
-    _ => Console.Error.WriteLineAsync("""
-        micro [OPTIONS]     BenchmarkDotNet: time per event, and its growth with multiplicity
-        precision [ERROR]   CPU time of the paper's quark-pair scan for this error on every δ(0); 0.003 by default
-        overhead            the service against a bare loop over the same chunks, and two workers against one
-        coordinator REDIS   results per second from 1,000 simulated workers, and memory; give it a Redis of its own
-        latency URL         status latency of a running gateway while its cores compute
-        """),
-});
+await (
+    args switch
+    {
+        ["micro", .. var options] => Task.Run(() =>
+            BenchmarkSwitcher
+                .FromAssembly(typeof(ShowerBenchmarks).Assembly)
+                .Run(options is [] ? ["--filter", "*"] : options, InProcess())
+        ),
+        ["precision", .. var goal and ([] or [_])] => Task.Run(() =>
+            PrecisionCost.Run(goal is [var given] ? given : "0.003")
+        ),
+        ["overhead"] => ServiceOverhead.RunAsync(),
+        ["coordinator", var redis] => CoordinatorLoad.RunAsync(redis),
+        ["latency", var server] => StatusLatency.RunAsync(server),
+        _ => Console.Error.WriteLineAsync(
+            """
+            micro [OPTIONS]     BenchmarkDotNet: time per event, and its growth with multiplicity
+            precision [ERROR]   CPU time of the paper's quark-pair scan for this error on every δ(0); 0.003 by default
+            overhead            the service against a bare loop over the same chunks, and two workers against one
+            coordinator REDIS   results per second from 1,000 simulated workers, and memory; give it a Redis of its own
+            latency URL         status latency of a running gateway while its cores compute
+            """
+        ),
+    }
+);
 
 // A generated project would rebuild the whole service for each case.
-static IConfig InProcess() => DefaultConfig.Instance.AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(3).WithIterationCount(8));
+static IConfig InProcess() =>
+    DefaultConfig.Instance.AddJob(
+        Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(3).WithIterationCount(8)
+    );

@@ -11,11 +11,16 @@ internal static class ServiceOverhead
 {
     private const int Repeats = 2;
 
-    private static readonly RunSpec Spec = SpecReader.Read("{observables: [y23, BT, BW, FC1, S0, M0], alphaS: [0.0056, 0.0084, 0.0112], events: 1.2e6}");
+    private static readonly RunSpec Spec = SpecReader.Read(
+        "{observables: [y23, BT, BW, FC1, S0, M0], alphaS: [0.0056, 0.0084, 0.0112], events: 1.2e6}"
+    );
 
     public static async Task RunAsync()
     {
-        List<double> bare = [], bareTwo = [], one = [], two = [];
+        List<double> bare = [],
+            bareTwo = [],
+            one = [],
+            two = [];
         for (int repeat = 0; repeat < Repeats; repeat++)
         {
             bare.Add(BareLoop(1));
@@ -24,8 +29,10 @@ internal static class ServiceOverhead
             two.Add(await ThroughSiloAsync(2));
         }
 
-        Console.WriteLine($"overhead {one.Min() / bare.Min() - 1:P1}; two workers are {one.Min() / two.Min():0.00} times as fast as one, "
-            + $"and two bare threads {bare.Min() / bareTwo.Min():0.00} times");
+        Console.WriteLine(
+            $"overhead {one.Min() / bare.Min() - 1:P1}; two workers are {one.Min() / two.Min():0.00} times as fast as one, "
+                + $"and two bare threads {bare.Min() / bareTwo.Min():0.00} times"
+        );
     }
 
     private static double BareLoop(int threads)
@@ -55,7 +62,9 @@ internal static class ServiceOverhead
 
             await host.StopAsync();
             double seconds = (status.FinishedAt - status.CreatedAt)!.Value.TotalSeconds;
-            Console.WriteLine($"{workers} worker(s) {seconds:0.00} s, of which {status.CpuSeconds / workers / seconds:P1} inside chunks");
+            Console.WriteLine(
+                $"{workers} worker(s) {seconds:0.00} s, of which {status.CpuSeconds / workers / seconds:P1} inside chunks"
+            );
             return seconds;
         }
         finally

@@ -17,7 +17,8 @@ public class ShowerBenchmarks
     [ParamsSource(nameof(Energies))]
     public Setting Energy { get; set; } = null!;
 
-    public static IEnumerable<Setting> Energies => [new(91.2, 0.118), new(1e3, 0.0885), new(1e5, 0.0600), new(1e7, 0.0455), new(1e8, 0.0406)];
+    public static IEnumerable<Setting> Energies =>
+        [new(91.2, 0.118), new(1e3, 0.0885), new(1e5, 0.0600), new(1e7, 0.0455), new(1e8, 0.0406)];
 
     [GlobalSetup]
     public void Setup()
@@ -48,7 +49,11 @@ public class ShowerBenchmarks
     {
         private double MeanPartons => field = field > 0 ? field : MeasureMean();
 
-        public DipoleShower CreateShower() => new(new ShowerSettings(BornProcess.QQ, ColourScheme.Segment, AlphaS, -Math.Log(GeV)), RecoilSchemes.JetRecoil);
+        public DipoleShower CreateShower() =>
+            new(
+                new ShowerSettings(BornProcess.QQ, ColourScheme.Segment, AlphaS, -Math.Log(GeV)),
+                RecoilSchemes.JetRecoil
+            );
 
         public override string ToString() => $"{GeV:G3}, N={MeanPartons:0}";
 

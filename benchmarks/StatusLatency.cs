@@ -23,6 +23,8 @@ internal static class StatusLatency
 
         await client.CancelAsync(id);
         milliseconds.Sort();
-        Console.WriteLine($"{Requests} requests: median {milliseconds[Requests / 2]:0.0} ms, p99 {milliseconds[Requests * 99 / 100]:0.0} ms, worst {milliseconds[^1]:0.0} ms");
+        Console.WriteLine(
+            $"{Requests} requests: median {milliseconds[Requests / 2]:0.0} ms, p99 {milliseconds[Requests * 99 / 100]:0.0} ms, worst {milliseconds[^1]:0.0} ms"
+        );
     }
 }

@@ -7,5 +7,7 @@ var test = new NllTest { AlphaS = [0.0015, 0.003, 0.006, 0.009, 0.015], Precisio
 foreach (IRecoilScheme scheme in new[] { new LeafOwnerRecoil(), RecoilSchemes.PanLocal })
 {
     NllResult result = test.Run(scheme, new QuadraticSum());
-    Console.WriteLine($"{scheme.Name}: delta(0) = {result.Delta0:0.0000} +- {result.StatError:0.0000} (stat) +- {result.SystError:0.0000} (syst), {result.Verdict}");
+    Console.WriteLine(
+        $"{scheme.Name}: delta(0) = {result.Delta0:0.0000} +- {result.StatError:0.0000} (stat) +- {result.SystError:0.0000} (syst), {result.Verdict}"
+    );
 }

@@ -12,7 +12,9 @@ internal static class JsonFormat
     public static JsonSerializerOptions Indented { get; } = new(Compact) { WriteIndented = true, NewLine = "\n" };
 
     public static string ProductVersion { get; } =
-        typeof(JsonFormat).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
+        typeof(JsonFormat)
+            .Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!
+            .InformationalVersion.Split('+')[0];
 
     public static JsonSerializerOptions Apply(JsonSerializerOptions options)
     {

@@ -15,7 +15,14 @@ public sealed record NllPoint(double AlphaS, double Delta, double Error);
 /// <param name="Verdict">δ(0) against zero, with both errors in quadrature.</param>
 /// <param name="Points">What was fitted.</param>
 /// <param name="Warnings">Reasons to distrust the errors.</param>
-public sealed record NllResult(double Delta0, double StatError, double SystError, Verdict Verdict, IReadOnlyList<NllPoint> Points, IReadOnlyList<string> Warnings);
+public sealed record NllResult(
+    double Delta0,
+    double StatError,
+    double SystError,
+    Verdict Verdict,
+    IReadOnlyList<NllPoint> Points,
+    IReadOnlyList<string> Warnings
+);
 
 /// <summary>The paper's all-order test, for any recoil scheme and any global event shape, on this process's threads.</summary>
 public sealed record NllTest
@@ -54,10 +61,21 @@ public sealed record NllTest
         }
 
         var catalogue = new Catalogue([scheme], [shape]);
-        RunSummary summary = RunSummary.Of(LocalRunner.Run(new RunPlan(Checked(catalogue), catalogue), Environment.ProcessorCount, cancellation));
-        FitSummary fit = summary.Fits.Count > 0 ? summary.Fits[0] : throw new InvalidOperationException($"No fit: {string.Join(' ', summary.Warnings)}");
+        RunSummary summary = RunSummary.Of(
+            LocalRunner.Run(new RunPlan(Checked(catalogue), catalogue), Environment.ProcessorCount, cancellation)
+        );
+        FitSummary fit =
+            summary.Fits.Count > 0
+                ? summary.Fits[0]
+                : throw new InvalidOperationException($"No fit: {string.Join(' ', summary.Warnings)}");
         return new NllResult(
-            fit.Delta0, fit.StatError, fit.SystError, fit.Verdict, [.. summary.Points.Select(point => new NllPoint(point.AlphaS, point.Delta, point.DeltaError))], summary.Warnings);
+            fit.Delta0,
+            fit.StatError,
+            fit.SystError,
+            fit.Verdict,
+            [.. summary.Points.Select(point => new NllPoint(point.AlphaS, point.Delta, point.DeltaError))],
+            summary.Warnings
+        );
     }
 
     /// <summary>The properties are named as the fields of a spec, and pass through the same checks.</summary>
@@ -69,7 +87,10 @@ public sealed record NllTest
         }
         catch (SpecException error)
         {
-            throw new ArgumentException(string.Join(' ', error.Problems.Select(problem => problem with { Line = null })), error);
+            throw new ArgumentException(
+                string.Join(' ', error.Problems.Select(problem => problem with { Line = null })),
+                error
+            );
         }
     }
 }

@@ -9,29 +9,47 @@ internal sealed class BadInputException(string message) : Exception(message);
 /// <summary>Runs a command, and turns what goes wrong into one message and an exit status.</summary>
 internal static partial class ExitStatus
 {
-    public const int Done = 0, Failed = 1, BadInput = 2;
+    public const int Done = 0,
+        Failed = 1,
+        BadInput = 2;
 
     public static async Task<int> OfAsync(ParseResult parsed)
     {
         if (parsed.Action is ParseErrorAction)
         {
-            return Report(BadInput, $"{string.Join('\n', parsed.Errors.Select(error => error.Message))}\nSee 'jetrecoil --help'.");
+            return Report(
+                BadInput,
+                $"{string.Join('\n', parsed.Errors.Select(error => error.Message))}\nSee 'jetrecoil --help'."
+            );
         }
 
         try
         {
             // The host handles SIGINT and SIGTERM itself, to hand work back.
-            return await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+            return await parsed.InvokeAsync(
+                new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }
+            );
         }
         catch (SpecException error)
         {
-            return Report(BadInput, $"The spec is not valid.\n{string.Join('\n', error.Problems.Select(problem => $"  {problem}"))}");
+            return Report(
+                BadInput,
+                $"The spec is not valid.\n{string.Join('\n', error.Problems.Select(problem => $"  {problem}"))}"
+            );
         }
-        catch (Exception error) when (error is BadInputException or ServiceException { Fault: Fault.NotFound or Fault.Conflict })
+        catch (Exception error)
+            when (error is BadInputException or ServiceException { Fault: Fault.NotFound or Fault.Conflict })
         {
             return Report(BadInput, error.Message);
         }
-        catch (Exception error) when (error is ServiceException or IOException or UnauthorizedAccessException or TimeoutException or OrleansException)
+        catch (Exception error)
+            when (error
+                    is ServiceException
+                        or IOException
+                        or UnauthorizedAccessException
+                        or TimeoutException
+                        or OrleansException
+            )
         {
             return Report(Failed, error.Message);
         }

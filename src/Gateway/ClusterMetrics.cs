@@ -12,13 +12,37 @@ internal sealed class ClusterMetrics
     public ClusterMetrics(IMeterFactory meters)
     {
         Meter meter = meters.Create(MeterName);
-        meter.CreateObservableGauge("jetrecoil.events_per_second", () => view.EventsPerSecond, description: "Events computed per second, over the last ten.");
-        meter.CreateObservableGauge("jetrecoil.workers", () => view.Workers.Length, description: "Workers heard from within one lease time.");
-        meter.CreateObservableGauge("jetrecoil.leases", () => view.Workers.Count(worker => worker.Chunk is not null), description: "Chunks being computed.");
-        meter.CreateObservableGauge("jetrecoil.active_runs", () => view.ActiveRuns, description: "Runs that are queued or running.");
+        meter.CreateObservableGauge(
+            "jetrecoil.events_per_second",
+            () => view.EventsPerSecond,
+            description: "Events computed per second, over the last ten."
+        );
+        meter.CreateObservableGauge(
+            "jetrecoil.workers",
+            () => view.Workers.Length,
+            description: "Workers heard from within one lease time."
+        );
+        meter.CreateObservableGauge(
+            "jetrecoil.leases",
+            () => view.Workers.Count(worker => worker.Chunk is not null),
+            description: "Chunks being computed."
+        );
+        meter.CreateObservableGauge(
+            "jetrecoil.active_runs",
+            () => view.ActiveRuns,
+            description: "Runs that are queued or running."
+        );
         meter.CreateObservableCounter("jetrecoil.events", () => view.Events, description: "Events computed.");
-        meter.CreateObservableCounter("jetrecoil.leases_granted", () => view.LeasesGranted, description: "Chunks lent.");
-        meter.CreateObservableCounter("jetrecoil.retries", () => view.Retries, description: "Chunks lent again after a failure or an expired lease.");
+        meter.CreateObservableCounter(
+            "jetrecoil.leases_granted",
+            () => view.LeasesGranted,
+            description: "Chunks lent."
+        );
+        meter.CreateObservableCounter(
+            "jetrecoil.retries",
+            () => view.Retries,
+            description: "Chunks lent again after a failure or an expired lease."
+        );
     }
 
     public async Task RefreshAsync(RunService service) => view = await service.ClusterAsync();

@@ -10,11 +10,26 @@ internal static class GatewaySetup
 
     public static WebApplication BuildGateway(this WebApplicationBuilder builder, Access access)
     {
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.AddServerHeader = false).UseUrls(access.Urls);
-        builder.Services.AddRouting().AddProblemDetails().AddOpenApi(ApiDescription.Describe).ConfigureHttpJsonOptions(json => JsonFormat.Apply(json.SerializerOptions));
-        builder.Services.AddHostedService<SchedulerClaim>().AddSingleton<ClusterMetrics>().AddOpenTelemetry().WithMetrics(metrics => metrics
-            .AddMeter(ClusterMetrics.MeterName)
-            .AddPrometheusExporter(exporter => (exporter.ScrapeResponseCacheDurationMilliseconds, exporter.ScopeInfoEnabled) = (0, false)));
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel => kestrel.AddServerHeader = false)
+            .UseUrls(access.Urls);
+        builder
+            .Services.AddRouting()
+            .AddProblemDetails()
+            .AddOpenApi(ApiDescription.Describe)
+            .ConfigureHttpJsonOptions(json => JsonFormat.Apply(json.SerializerOptions));
+        builder
+            .Services.AddHostedService<SchedulerClaim>()
+            .AddSingleton<ClusterMetrics>()
+            .AddOpenTelemetry()
+            .WithMetrics(metrics =>
+                metrics
+                    .AddMeter(ClusterMetrics.MeterName)
+                    .AddPrometheusExporter(exporter =>
+                        (exporter.ScrapeResponseCacheDurationMilliseconds, exporter.ScopeInfoEnabled) = (0, false)
+                    )
+            );
 
         WebApplication app = builder.Build();
         app.UsePagePolicy();

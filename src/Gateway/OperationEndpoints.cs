@@ -11,13 +11,26 @@ internal static partial class OperationEndpoints
 
     public static void MapOperations(this WebApplication app)
     {
-        app.MapGet($"{GatewaySetup.ApiRoot}/workers", (RunService service) => service.ClusterAsync()).WithTags("Operations").WithSummary("The workers, and the cluster's totals");
-        app.MapGet("/healthz", HealthAsync).AllowAnonymous().WithTags("Operations").WithSummary("200 if the store takes writes, else 503");
-        app.UseWhen(context => context.Request.Path == MetricsPath, scrape => scrape.Use(async (context, next) =>
-        {
-            await app.Services.GetRequiredService<ClusterMetrics>().RefreshAsync(app.Services.GetRequiredService<RunService>());
-            await next(context);
-        }));
+        app.MapGet($"{GatewaySetup.ApiRoot}/workers", (RunService service) => service.ClusterAsync())
+            .WithTags("Operations")
+            .WithSummary("The workers, and the cluster's totals");
+        app.MapGet("/healthz", HealthAsync)
+            .AllowAnonymous()
+            .WithTags("Operations")
+            .WithSummary("200 if the store takes writes, else 503");
+        app.UseWhen(
+            context => context.Request.Path == MetricsPath,
+            scrape =>
+                scrape.Use(
+                    async (context, next) =>
+                    {
+                        await app
+                            .Services.GetRequiredService<ClusterMetrics>()
+                            .RefreshAsync(app.Services.GetRequiredService<RunService>());
+                        await next(context);
+                    }
+                )
+        );
         app.MapPrometheusScrapingEndpoint(MetricsPath);
     }
 
@@ -32,7 +45,10 @@ internal static partial class OperationEndpoints
         catch (Exception error)
         {
             LogUnhealthy(log, error.Message);
-            return Results.Problem("The store does not take writes.", statusCode: StatusCodes.Status503ServiceUnavailable);
+            return Results.Problem(
+                "The store does not take writes.",
+                statusCode: StatusCodes.Status503ServiceUnavailable
+            );
         }
     }
 

@@ -23,31 +23,41 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
         {
             case SpecException bad:
                 return Results.ValidationProblem(
-                    bad.Problems.GroupBy(problem => problem.Field).ToDictionary(group => group.Key, group => group.Select(problem => problem.Message).ToArray()),
+                    bad.Problems.GroupBy(problem => problem.Field)
+                        .ToDictionary(group => group.Key, group => group.Select(problem => problem.Message).ToArray()),
                     detail: bad.Message,
                     title: "The request is not valid.",
-                    extensions: new Dictionary<string, object?> { ["field"] = bad.Problems[0].Field, ["problems"] = bad.Problems });
+                    extensions: new Dictionary<string, object?>
+                    {
+                        ["field"] = bad.Problems[0].Field,
+                        ["problems"] = bad.Problems,
+                    }
+                );
             case BadHttpRequestException bad:
                 return Results.Problem(bad.Message, statusCode: bad.StatusCode);
             case ServiceException refused:
                 return Results.Problem(refused.Message, statusCode: StatusOf(refused.Fault));
             case TimeoutException or OrleansException:
                 LogUnavailable(error.Message);
-                return Results.Problem("A part of the cluster did not answer. Try again in a few seconds.", statusCode: StatusOf(Fault.Unavailable));
+                return Results.Problem(
+                    "A part of the cluster did not answer. Try again in a few seconds.",
+                    statusCode: StatusOf(Fault.Unavailable)
+                );
             default:
                 LogUnexpected(error);
                 return Results.Problem("The gateway failed; its log has the cause.");
         }
     }
 
-    private static int StatusOf(Fault fault) => fault switch
-    {
-        Fault.NotFound => StatusCodes.Status404NotFound,
-        Fault.Conflict => StatusCodes.Status409Conflict,
-        Fault.Full => StatusCodes.Status429TooManyRequests,
-        Fault.Unavailable => StatusCodes.Status503ServiceUnavailable,
-        _ => StatusCodes.Status500InternalServerError,
-    };
+    private static int StatusOf(Fault fault) =>
+        fault switch
+        {
+            Fault.NotFound => StatusCodes.Status404NotFound,
+            Fault.Conflict => StatusCodes.Status409Conflict,
+            Fault.Full => StatusCodes.Status429TooManyRequests,
+            Fault.Unavailable => StatusCodes.Status503ServiceUnavailable,
+            _ => StatusCodes.Status500InternalServerError,
+        };
 
     [LoggerMessage(LogLevel.Warning, "A request could not reach its grain: {Cause}")]
     private partial void LogUnavailable(string cause);

@@ -7,12 +7,21 @@ internal static class RequestValues
     public static async Task<byte[]> BodyAsync(this HttpRequest request)
     {
         byte[] buffer = new byte[Math.Min(request.ContentLength ?? long.MaxValue, SpecLimits.Bytes + 1)];
-        int length = request.ContentLength > SpecLimits.Bytes
-            ? buffer.Length
-            : await request.Body.ReadAtLeastAsync(buffer, buffer.Length, throwOnEndOfStream: false, request.HttpContext.RequestAborted);
+        int length =
+            request.ContentLength > SpecLimits.Bytes
+                ? buffer.Length
+                : await request.Body.ReadAtLeastAsync(
+                    buffer,
+                    buffer.Length,
+                    throwOnEndOfStream: false,
+                    request.HttpContext.RequestAborted
+                );
         return length <= SpecLimits.Bytes
             ? buffer[..length]
-            : throw new BadHttpRequestException($"The body is larger than the limit of {SpecLimits.Bytes / 1024} KiB.", StatusCodes.Status413PayloadTooLarge);
+            : throw new BadHttpRequestException(
+                $"The body is larger than the limit of {SpecLimits.Bytes / 1024} KiB.",
+                StatusCodes.Status413PayloadTooLarge
+            );
     }
 
     /// <summary>Reads the query string as a mapping with these fields. An empty value counts as left out.</summary>
@@ -21,12 +30,14 @@ internal static class RequestValues
         MapEntry[] entries =
         [
             .. from pair in request.Query
-               from value in pair.Value
-               where !string.IsNullOrEmpty(value)
-               select new MapEntry(pair.Key, 1, new ScalarNode(1, value)),
+            from value in pair.Value
+            where !string.IsNullOrEmpty(value)
+            select new MapEntry(pair.Key, 1, new ScalarNode(1, value)),
         ];
         List<SpecProblem> problems = [];
         T result = read(new SpecSection(new MapNode(1, entries), fields, "", problems));
-        return problems.Count == 0 ? result : throw new SpecException([.. problems.Select(problem => problem with { Line = null })]);
+        return problems.Count == 0
+            ? result
+            : throw new SpecException([.. problems.Select(problem => problem with { Line = null })]);
     }
 }

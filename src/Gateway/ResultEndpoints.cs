@@ -10,11 +10,21 @@ internal static class ResultEndpoints
         RouteGroupBuilder run = api.MapGroup("/runs/{id}").WithTags("Results");
         run.MapGet("/summary", async (string id, RunService service) => RunSummary.Of(await service.ResultsAsync(id)))
             .WithSummary("Points, fits and verdicts, as in summary.json");
-        run.MapGet("/histograms", HistogramsAsync).WithSummary("Histograms, one row per bin").Produces<HistogramTable>()
-            .WithQuery(("format", "json, parquet, csv or yoda."), ("shower", "Only this shower."), ("observable", "Only this observable."), ("alphaS", "Only this coupling."));
-        run.MapGet("/fixed-order", async (string id, RunService service) => FixedOrderData.Of(await service.ResultsAsync(id)))
+        run.MapGet("/histograms", HistogramsAsync)
+            .WithSummary("Histograms, one row per bin")
+            .Produces<HistogramTable>()
+            .WithQuery(
+                ("format", "json, parquet, csv or yoda."),
+                ("shower", "Only this shower."),
+                ("observable", "Only this observable."),
+                ("alphaS", "Only this coupling.")
+            );
+        run.MapGet("/fixed-order", async (string id, RunService service) =>
+                FixedOrderData.Of(await service.ResultsAsync(id))
+            )
             .WithSummary("The probes of a fixed-order run, as in fixed-order.json");
-        run.MapGet("/plots", async (string id, RunService service) => (await FiguresAsync(id, service)).Keys.ToArray()).WithSummary("The names of the figures");
+        run.MapGet("/plots", async (string id, RunService service) => (await FiguresAsync(id, service)).Keys.ToArray())
+            .WithSummary("The names of the figures");
         run.MapGet("/plots/{file}", PlotAsync).WithSummary("A figure, as NAME.svg or NAME.png");
         run.MapGet("/archive", ArchiveAsync).WithSummary("The whole result folder, as a zip file");
     }
@@ -23,12 +33,18 @@ internal static class ResultEndpoints
     {
         RunSpec spec = await service.SpecAsync(id);
         double[] couplings = [.. spec.Couplings()];
-        (HistogramFormat format, HistogramFilter filter) = request.ReadQuery(["format", "shower", "observable", "alphaS"], query => (
-            query.Choice<HistogramFormat>("format") ?? HistogramFormat.Json,
-            new HistogramFilter(
-                query.Name("shower", spec.Showers),
-                query.Name("observable", spec.Observables ?? []),
-                query.Real("alphaS", new Allowed(couplings.Contains, $"one of {string.Join(", ", couplings)}")))));
+        (HistogramFormat format, HistogramFilter filter) = request.ReadQuery(
+            ["format", "shower", "observable", "alphaS"],
+            query =>
+                (
+                    query.Choice<HistogramFormat>("format") ?? HistogramFormat.Json,
+                    new HistogramFilter(
+                        query.Name("shower", spec.Showers),
+                        query.Name("observable", spec.Observables ?? []),
+                        query.Real("alphaS", new Allowed(couplings.Contains, $"one of {string.Join(", ", couplings)}"))
+                    )
+                )
+        );
         byte[] bytes = await service.ExportAsync(id, format, filter);
         return format switch
         {
@@ -43,13 +59,21 @@ internal static class ResultEndpoints
     {
         Dictionary<string, Func<Figure>> figures = await FiguresAsync(id, service);
         string extension = Path.GetExtension(file);
-        if (extension is not (".svg" or ".png") || !figures.TryGetValue(file[..^extension.Length], out Func<Figure>? draw))
+        if (
+            extension is not (".svg" or ".png")
+            || !figures.TryGetValue(file[..^extension.Length], out Func<Figure>? draw)
+        )
         {
-            throw new ServiceException(Fault.NotFound, $"There is no figure {SpecProblem.Quote(file)}. As .svg or .png, this run has: {string.Join(", ", figures.Keys)}.");
+            throw new ServiceException(
+                Fault.NotFound,
+                $"There is no figure {SpecProblem.Quote(file)}. As .svg or .png, this run has: {string.Join(", ", figures.Keys)}."
+            );
         }
 
         using Figure figure = draw();
-        return extension == ".svg" ? Results.Bytes(figure.ToSvg(), "image/svg+xml") : Results.Bytes(figure.ToPng(), "image/png");
+        return extension == ".svg"
+            ? Results.Bytes(figure.ToSvg(), "image/svg+xml")
+            : Results.Bytes(figure.ToPng(), "image/png");
     }
 
     private static async Task<IResult> ArchiveAsync(string id, RunService service)

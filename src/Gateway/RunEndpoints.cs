@@ -6,23 +6,36 @@ namespace JetRecoil.Gateway;
 /// <summary>The life of a run.</summary>
 internal static class RunEndpoints
 {
-    private const int DefaultPage = 50, LargestPage = 200;
+    private const int DefaultPage = 50,
+        LargestPage = 200;
 
     public static void MapRuns(this RouteGroupBuilder api)
     {
         RouteGroupBuilder runs = api.MapGroup("/runs").WithTags("Runs");
-        runs.MapPost("", SubmitAsync).WithSummary("Submit a spec, as JSON or YAML")
-            .WithSpecBody("The fields are in /spec.schema.json.", """{"showers": ["jet-recoil", "panlocal"], "observables": ["y23"], "events": 100000}""");
-        runs.MapGet("", ListAsync).WithSummary("List runs, newest first")
+        runs.MapPost("", SubmitAsync)
+            .WithSummary("Submit a spec, as JSON or YAML")
+            .WithSpecBody(
+                "The fields are in /spec.schema.json.",
+                """{"showers": ["jet-recoil", "panlocal"], "observables": ["y23"], "events": 100000}"""
+            );
+        runs.MapGet("", ListAsync)
+            .WithSummary("List runs, newest first")
             .WithQuery(("offset", "Newer runs to skip."), ("limit", $"Up to {LargestPage}; {DefaultPage} by default."));
-        runs.MapGet("/{id}", (string id, RunService service) => service.StatusAsync(id)).WithSummary("State, progress and time left");
-        runs.MapPost("/{id}/cancel", (string id, RunService service) => service.CancelAsync(id)).WithSummary("Stop a run, keeping what it has");
-        runs.MapPost("/{id}/extend", ExtendAsync).WithSummary("Give a finished run more events, or a tighter precision")
+        runs.MapGet("/{id}", (string id, RunService service) => service.StatusAsync(id))
+            .WithSummary("State, progress and time left");
+        runs.MapPost("/{id}/cancel", (string id, RunService service) => service.CancelAsync(id))
+            .WithSummary("Stop a run, keeping what it has");
+        runs.MapPost("/{id}/extend", ExtendAsync)
+            .WithSummary("Give a finished run more events, or a tighter precision")
             .WithSpecBody("events, or precision and maxEvents.", """{"events": 400000}""");
         runs.MapDelete("/{id}", DeleteAsync).WithSummary("Delete a finished run");
     }
 
-    private static async Task<Created<RunStatus>> SubmitAsync(HttpRequest request, [FromHeader(Name = "Idempotency-Key")] string? key, RunService service)
+    private static async Task<Created<RunStatus>> SubmitAsync(
+        HttpRequest request,
+        [FromHeader(Name = "Idempotency-Key")] string? key,
+        RunService service
+    )
     {
         RunSpec spec = SpecReader.Read(await request.BodyAsync(), service.Catalogue);
         RunStatus status = await service.SubmitAsync(spec, string.IsNullOrWhiteSpace(key) ? null : key);
@@ -32,13 +45,17 @@ internal static class RunEndpoints
     private static async Task<RunStatus> ExtendAsync(string id, HttpRequest request, RunService service)
     {
         RunSpec spec = await service.SpecAsync(id);
-        return await service.ExtendAsync(id, SpecReader.ReadExtension(await request.BodyAsync(), spec, service.Catalogue));
+        return await service.ExtendAsync(
+            id,
+            SpecReader.ReadExtension(await request.BodyAsync(), spec, service.Catalogue)
+        );
     }
 
     private static Task<RunPage> ListAsync(HttpRequest request, RunService service)
     {
-        (long offset, long limit) = request.ReadQuery(
-            ["offset", "limit"], query => (query.Whole("offset", 0, int.MaxValue) ?? 0, query.Whole("limit", 1, LargestPage) ?? DefaultPage));
+        (long offset, long limit) = request.ReadQuery(["offset", "limit"], query =>
+            (query.Whole("offset", 0, int.MaxValue) ?? 0, query.Whole("limit", 1, LargestPage) ?? DefaultPage)
+        );
         return service.ListAsync((int)offset, (int)limit);
     }
 

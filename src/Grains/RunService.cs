@@ -75,7 +75,10 @@ internal sealed class RunService(IGrainFactory grains, Catalogue catalogue, Phys
         }
         catch (ServiceException error) when (error.Fault == Fault.NotFound)
         {
-            return new RunStatus(id, RunState.Failed) { Error = "The run is listed, but its state is missing from the store." };
+            return new RunStatus(id, RunState.Failed)
+            {
+                Error = "The run is listed, but its state is missing from the store.",
+            };
         }
     }
 

@@ -26,22 +26,38 @@ public sealed class DipoleShower
     /// <summary>Sets up a shower.</summary>
     /// <exception cref="ArgumentException">The coupling is not positive, or the cutoff is not between the Landau pole and Q.</exception>
     public DipoleShower(ShowerSettings settings, IRecoilScheme scheme)
-        : this(settings, scheme, CollinearCut.None, null)
-    {
-    }
+        : this(settings, scheme, CollinearCut.None, null) { }
 
-    internal DipoleShower(ShowerSettings settings, IRecoilScheme scheme, CollinearCut cut, CentralSuppression? suppression)
+    internal DipoleShower(
+        ShowerSettings settings,
+        IRecoilScheme scheme,
+        CollinearCut cut,
+        CentralSuppression? suppression
+    )
     {
         var coupling = new RunningCoupling(settings.AlphaS, settings.Colour);
-        if (!(settings.AlphaS > 0 && settings.LnCutoff is < 0 and >= LowestLnCutoff && coupling.IsUsableAt(settings.LnCutoff)))
+        if (
+            !(
+                settings.AlphaS > 0
+                && settings.LnCutoff is < 0 and >= LowestLnCutoff
+                && coupling.IsUsableAt(settings.LnCutoff)
+            )
+        )
         {
-            throw new ArgumentException("α_s must be positive, and the cutoff must lie under Q and over both the Landau pole and e^-335 Q.", nameof(settings));
+            throw new ArgumentException(
+                "α_s must be positive, and the cutoff must lie under Q and over both the Landau pole and e^-335 Q.",
+                nameof(settings)
+            );
         }
 
         this.settings = settings;
         builder = new EventBuilder(scheme);
         (partons, chain) = (builder.Partons, builder.Chain);
-        trials = new TrialGenerator(partons, chain, coupling, settings.LnCutoff) { Cut = cut, Suppression = suppression };
+        trials = new TrialGenerator(partons, chain, coupling, settings.LnCutoff)
+        {
+            Cut = cut,
+            Suppression = suppression,
+        };
         quarkColour = 2 * settings.Colour.CF() / QcdConstants.CA;
     }
 
@@ -77,9 +93,7 @@ public sealed class DipoleShower
 
     internal void Evolve(double lnKtEnd, ref RandomSource random)
     {
-        while (BranchOnce(lnKtEnd, ref random))
-        {
-        }
+        while (BranchOnce(lnKtEnd, ref random)) { }
     }
 
     /// <summary>The veto algorithm: draws trials until one branches, or the scale reaches <paramref name="lnKtEnd"/>.</summary>
@@ -105,9 +119,7 @@ public sealed class DipoleShower
     /// <summary>Branches at the present scale, where phase space must be open.</summary>
     internal void ForceBranching(ref RandomSource random)
     {
-        while (!TryBranch(trials.Here(ref random), ref random))
-        {
-        }
+        while (!TryBranch(trials.Here(ref random), ref random)) { }
     }
 
     /// <summary>Accepts a trial with probability g(η̄) w_m(z_m) + g(−η̄) w_l(z_l), and carries it out.</summary>
@@ -129,9 +141,10 @@ public sealed class DipoleShower
 
         (double cosPhi, double sinPhi) = random.Azimuth();
         var emission = new Emission(partons, chain, kinematics.Point(atColourEnd), cosPhi, sinPhi);
-        bool branched = u < gluon
-            ? (u < gluon * quarkColour || !builder.IsFromQuarkJet(emission)) && builder.TryEmitGluon(emission)
-            : builder.TrySplitGluon(emission, 1 + (int)(QcdConstants.Flavours * random.Uniform()));
+        bool branched =
+            u < gluon
+                ? (u < gluon * quarkColour || !builder.IsFromQuarkJet(emission)) && builder.TryEmitGluon(emission)
+                : builder.TrySplitGluon(emission, 1 + (int)(QcdConstants.Flavours * random.Uniform()));
         if (branched)
         {
             RefreshMovedDipoles();
@@ -141,8 +154,13 @@ public sealed class DipoleShower
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private TrialKinematics Kinematics(in Trial trial) => new(
-        trial, trials[trial.Dipole].MassSquared, partons[chain[trial.Dipole].L.Parton].Energy, partons[chain[trial.Dipole].M.Parton].Energy);
+    private TrialKinematics Kinematics(in Trial trial) =>
+        new(
+            trial,
+            trials[trial.Dipole].MassSquared,
+            partons[chain[trial.Dipole].L.Parton].Energy,
+            partons[chain[trial.Dipole].M.Parton].Energy
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (double Gluon, double Pair) Kernels(int dipole, in TrialKinematics kinematics, bool colourEnd)
@@ -183,7 +201,9 @@ public sealed class DipoleShower
         if (quarkColour != 1)
         {
             (double cosPhi, double sinPhi) = random.Azimuth();
-            colour = builder.IsFromQuarkJet(new Emission(partons, chain, kinematics.Point(true), cosPhi, sinPhi)) ? quarkColour : 1;
+            colour = builder.IsFromQuarkJet(new Emission(partons, chain, kinematics.Point(true), cosPhi, sinPhi))
+                ? quarkColour
+                : 1;
         }
 
         (double gluonM, double pairM) = Kernels(trial.Dipole, kinematics, colourEnd: true);
@@ -196,14 +216,16 @@ public sealed class DipoleShower
     private void RefreshMovedDipoles()
     {
         int emitted = partons.Count - 1;
-        int first = partons[emitted].ColourDipole, second = partons[emitted].AnticolourDipole;
+        int first = partons[emitted].ColourDipole,
+            second = partons[emitted].AnticolourDipole;
         bool insideToo = trials.Cut.IsActive && Math.Abs(builder.Map.BoostFactor - 1) > NoticeableBoost;
         RecoilingJet jet = builder.Jet;
         Refresh(first);
         Refresh(second);
         foreach (int member in jet.Members)
         {
-            int colour = partons[member].ColourDipole, anticolour = partons[member].AnticolourDipole;
+            int colour = partons[member].ColourDipole,
+                anticolour = partons[member].AnticolourDipole;
             if (IsOther(colour) && (insideToo || !jet.Contains(chain[colour].L.Parton)))
             {
                 trials.Refresh(colour);

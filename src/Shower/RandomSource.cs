@@ -12,7 +12,10 @@ internal struct RandomSource
     private const double TwoToMinus53 = 1.0 / (1UL << 53);
     private const ulong GoldenRatio = 0x9E3779B97F4A7C15;
 
-    private ulong s0, s1, s2, s3;
+    private ulong s0,
+        s1,
+        s2,
+        s3;
 
     /// <summary>The first two words are one-to-one in (key, event number), so no two events start alike.</summary>
     public RandomSource(ulong key, long eventNumber)
@@ -39,7 +42,9 @@ internal struct RandomSource
         while (true)
         {
             ulong bits = Next();
-            double x = (int)bits + 0.5, y = (int)(bits >> 32) + 0.5, r2 = x * x + y * y;
+            double x = (int)bits + 0.5,
+                y = (int)(bits >> 32) + 0.5,
+                r2 = x * x + y * y;
             if (r2 < Radius2)
             {
                 double inverse = 1 / r2;
@@ -51,7 +56,8 @@ internal struct RandomSource
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong Next()
     {
-        ulong result = BitOperations.RotateLeft(s0 + s3, 23) + s0, shifted = s1 << 17;
+        ulong result = BitOperations.RotateLeft(s0 + s3, 23) + s0,
+            shifted = s1 << 17;
         s2 ^= s0;
         s3 ^= s1;
         s1 ^= s2;

@@ -28,14 +28,21 @@ public sealed class AccessTests(ServedGateway gateway) : IClassFixture<ServedGat
     [InlineData("http://localhost:0")]
     [InlineData("http://127.0.0.1:port")]
     [InlineData("https://127.0.0.1:8080")]
-    public void A_malformed_address_is_refused(string urls) => Assert.Contains("http://HOST:PORT", Assert.Throws<FormatException>(() => new Access(urls, "token")).Message);
+    public void A_malformed_address_is_refused(string urls) =>
+        Assert.Contains("http://HOST:PORT", Assert.Throws<FormatException>(() => new Access(urls, "token")).Message);
 
     [Fact]
     public async Task Serve_refuses_to_start_in_the_open_or_on_a_used_port()
     {
-        Assert.Contains("needs a bearer token", (await gateway.Scratch.RunAsync(2, "serve", "--urls", "http://0.0.0.0:0", "--data", "unused")).Errors);
+        Assert.Contains(
+            "needs a bearer token",
+            (await gateway.Scratch.RunAsync(2, "serve", "--urls", "http://0.0.0.0:0", "--data", "unused")).Errors
+        );
         Assert.False(Directory.Exists(gateway.Scratch["unused"]));
-        Assert.Matches("^jetrecoil: .*already in use.$", (await gateway.Scratch.RunAsync(1, "serve", "--urls", api.Url, "--data", "second")).Errors.Split('\n')[^1]);
+        Assert.Matches(
+            "^jetrecoil: .*already in use.$",
+            (await gateway.Scratch.RunAsync(1, "serve", "--urls", api.Url, "--data", "second")).Errors.Split('\n')[^1]
+        );
     }
 
     [Fact]
@@ -64,19 +71,34 @@ public sealed class AccessTests(ServedGateway gateway) : IClassFixture<ServedGat
 
         await scratch.RunAsync(0, "list", "--server", guarded.Url);
         scratch.Variables["JETRECOIL_TOKEN"] = "wrong";
-        Assert.Contains("token is missing or wrong", (await scratch.RunAsync(2, "list", "--server", guarded.Url)).Errors);
+        Assert.Contains(
+            "token is missing or wrong",
+            (await scratch.RunAsync(2, "list", "--server", guarded.Url)).Errors
+        );
     }
 
     [Fact]
     public async Task Specs_past_a_limit_are_refused()
     {
-        string aliases = "a0: &a0 [x, x, x, x, x, x, x, x]\n" + string.Concat(Enumerable.Range(1, 9).Select(i => $"a{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", 8))}]\n"));
+        string aliases =
+            "a0: &a0 [x, x, x, x, x, x, x, x]\n"
+            + string.Concat(
+                Enumerable
+                    .Range(1, 9)
+                    .Select(i => $"a{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", 8))}]\n")
+            );
         string couplings = $"alphaS: [{string.Join(", ", Enumerable.Range(0, 65).Select(i => 0.005 + i * 1e-5))}]";
-        foreach ((string spec, string cause) in new[]
-        {
-            (aliases, "aliases expanded"), ("a: &a [*a]", "no anchor"), ("a: " + new string('[', 100_000), "nested deeper"),
-            ("{\"a\":" + new string('[', 100_000), "nested deeper"), (couplings, "the limit is 64"), ("events: 2e15", "to 1000000000000000"),
-        })
+        foreach (
+            (string spec, string cause) in new[]
+            {
+                (aliases, "aliases expanded"),
+                ("a: &a [*a]", "no anchor"),
+                ("a: " + new string('[', 100_000), "nested deeper"),
+                ("{\"a\":" + new string('[', 100_000), "nested deeper"),
+                (couplings, "the limit is 64"),
+                ("events: 2e15", "to 1000000000000000"),
+            }
+        )
         {
             Assert.Contains(cause, (string?)(await api.ExpectAsync(BadRequest, Post, "runs", spec))["detail"]);
         }
@@ -88,9 +110,14 @@ public sealed class AccessTests(ServedGateway gateway) : IClassFixture<ServedGat
     public async Task The_client_commands_see_a_run_through_and_the_metrics_count_it()
     {
         Scratch scratch = gateway.Scratch;
-        async Task<string> ClientAsync(int status, params string[] arguments) => (await scratch.RunAsync(status, [.. arguments, "--server", api.Url])).Output;
+        async Task<string> ClientAsync(int status, params string[] arguments) =>
+            (await scratch.RunAsync(status, [.. arguments, "--server", api.Url])).Output;
 
-        string id = await ClientAsync(0, "submit", scratch.Write("endless.yaml", "{name: '[b]old', " + RestTests.Endless[1..]));
+        string id = await ClientAsync(
+            0,
+            "submit",
+            scratch.Write("endless.yaml", "{name: '[b]old', " + RestTests.Endless[1..])
+        );
         await api.WaitAsync("workers", view => (double)view["eventsPerSecond"]! > 0);
         string metrics = Encoding.UTF8.GetString(await api.BytesAsync("/metrics"));
 
@@ -102,6 +129,9 @@ public sealed class AccessTests(ServedGateway gateway) : IClassFixture<ServedGat
         await ClientAsync(2, "status", "0123456789abcdef");
         await ClientAsync(2, "submit", scratch.Write("bad.yaml", "events: 0"));
         Assert.Contains("does not answer", (await scratch.RunAsync(1, "list", "--server", new Api().Url)).Errors);
-        Assert.All(["workers 2", "leases 2", "retries_total 0", "events_per_second [1-9]", "events_total [1-9]"], line => Assert.Matches($"\njetrecoil_{line}", metrics.Replace("{}", "")));
+        Assert.All(
+            ["workers 2", "leases 2", "retries_total 0", "events_per_second [1-9]", "events_total [1-9]"],
+            line => Assert.Matches($"\njetrecoil_{line}", metrics.Replace("{}", ""))
+        );
     }
 }

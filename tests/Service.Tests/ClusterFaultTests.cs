@@ -43,8 +43,17 @@ public sealed class ClusterFaultTests : IDisposable
     public async Task The_gateway_is_killed_under_a_waiting_client()
     {
         await cluster.StartRedisAsync();
-        Child gateway = await cluster.StartGatewayAsync(), worker = await cluster.StartWorkerAsync();
-        Child client = cluster.Scratch.Start("submit", cluster.Scratch.Write("spec.yaml", Spec), "--server", cluster.Api.Url, "--wait", "--out", "results");
+        Child gateway = await cluster.StartGatewayAsync(),
+            worker = await cluster.StartWorkerAsync();
+        Child client = cluster.Scratch.Start(
+            "submit",
+            cluster.Scratch.Write("spec.yaml", Spec),
+            "--server",
+            cluster.Api.Url,
+            "--wait",
+            "--out",
+            "results"
+        );
         await Cluster.IsBusyAsync(worker);
 
         gateway.Kill();
@@ -53,7 +62,10 @@ public sealed class ClusterFaultTests : IDisposable
 
         await client.ExitsWithAsync(0);
         await cluster.LosesNothingAsync(client.Output.Split('\n')[0], Spec);
-        Assert.Equal(await Undisturbed.ParquetAsync(Spec), File.ReadAllBytes(cluster.Scratch["results/histograms.parquet"]));
+        Assert.Equal(
+            await Undisturbed.ParquetAsync(Spec),
+            File.ReadAllBytes(cluster.Scratch["results/histograms.parquet"])
+        );
     }
 
     [Fact]
@@ -74,7 +86,12 @@ public sealed class ClusterFaultTests : IDisposable
     [Fact]
     public async Task Everything_is_killed()
     {
-        Child[] all = [await cluster.StartRedisAsync(), await cluster.StartGatewayAsync(), await cluster.StartWorkerAsync()];
+        Child[] all =
+        [
+            await cluster.StartRedisAsync(),
+            await cluster.StartGatewayAsync(),
+            await cluster.StartWorkerAsync(),
+        ];
         string id = await UnderWayAsync(all[^1]);
         long before = await cluster.Api.ProgressesAsync(id);
 
@@ -92,7 +109,8 @@ public sealed class ClusterFaultTests : IDisposable
     {
         cluster.Timing = ["--probe-timeout", "60", "--lease", "2"];
         await cluster.StartRedisAsync();
-        Child gateway = await cluster.StartGatewayAsync(), other = await cluster.StartWorkerAsync();
+        Child gateway = await cluster.StartGatewayAsync(),
+            other = await cluster.StartWorkerAsync();
 
         // A worker that asked to renew would learn that its chunk is done, and drop it. This one never asks.
         cluster.Timing = ["--probe-timeout", "60", "--lease", "3600"];
@@ -102,7 +120,10 @@ public sealed class ClusterFaultTests : IDisposable
         frozen.Signal("STOP");
         await cluster.Api.WaitAsync("workers", view => (int)view["retries"]! > 0);
         string chunk = (string)Cluster.Logged(frozen, "computing chunk").Last()["ChunkId"]!;
-        await Wait.UntilAsync(() => Cluster.Logged(other, "is acknowledged").Any(entry => (string?)entry["ChunkId"] == chunk), () => "the chunk to be redone");
+        await Wait.UntilAsync(
+            () => Cluster.Logged(other, "is acknowledged").Any(entry => (string?)entry["ChunkId"] == chunk),
+            () => "the chunk to be redone"
+        );
         frozen.Signal("CONT");
 
         await gateway.SaysAsync("dropped a result");
@@ -118,7 +139,10 @@ public sealed class ClusterFaultTests : IDisposable
         string id = await UnderWayAsync(frozen);
 
         frozen.Signal("STOP");
-        await Wait.UntilAsync(async () => (await cluster.RedisAsync("hvals", "jetrecoil/members/jetrecoil")).Contains("\"Status\":6"), () => "the silo to be declared dead");
+        await Wait.UntilAsync(
+            async () => (await cluster.RedisAsync("hvals", "jetrecoil/members/jetrecoil")).Contains("\"Status\":6"),
+            () => "the silo to be declared dead"
+        );
         frozen.Signal("CONT");
 
         await frozen.SaysAsync("will join again");
@@ -133,7 +157,9 @@ public sealed class ClusterFaultTests : IDisposable
         string id = await UnderWayAsync(await cluster.StartWorkerAsync(), await cluster.StartWorkerAsync());
 
         await cluster.RedisAsync("config", "set", "min-replicas-to-write", "1");
-        await cluster.Api.WaitAsync($"runs/{id}", run => ((string?)run["note"])?.Contains("could not be written") == true);
+        await cluster.Api.WaitAsync($"runs/{id}", run =>
+            ((string?)run["note"])?.Contains("could not be written") == true
+        );
         await cluster.Api.ExpectAsync(HttpStatusCode.ServiceUnavailable, HttpMethod.Get, "/healthz");
         await cluster.Api.ExpectAsync(HttpStatusCode.ServiceUnavailable, HttpMethod.Post, "runs", RestTests.Tiny);
         await cluster.RedisAsync("config", "set", "min-replicas-to-write", "0");

@@ -23,7 +23,8 @@ public sealed class EmbeddedFaultTests : IDisposable
         killed.Kill();
         Assert.False(File.Exists(scratch["results/summary.json"]));
 
-        Child resumed = await scratch.RunAsync(0, command), again = await scratch.RunAsync(0, command);
+        Child resumed = await scratch.RunAsync(0, command),
+            again = await scratch.RunAsync(0, command);
 
         Assert.Equal(await Undisturbed.ParquetAsync(Spec), File.ReadAllBytes(scratch["results/histograms.parquet"]));
         Cluster.AssertNothingRedone([interrupted, killed, resumed]);
@@ -40,7 +41,9 @@ public sealed class EmbeddedFaultTests : IDisposable
         // A folder where the temporary file belongs makes every write fail, even for root.
         string[] obstacles = [scratch[$"data/run-{id}.state.tmp"], scratch["data/probe.tmp"]];
         await Wait.UntilAsync(() => obstacles.All(TryCreateFolder), () => "a moment between two writes");
-        JsonNode stalled = await api.WaitAsync($"runs/{id}", run => ((string?)run["note"])?.Contains("could not be written") == true);
+        JsonNode stalled = await api.WaitAsync($"runs/{id}", run =>
+            ((string?)run["note"])?.Contains("could not be written") == true
+        );
         await api.ExpectAsync(HttpStatusCode.ServiceUnavailable, HttpMethod.Get, "/healthz");
         Array.ForEach(obstacles, Directory.Delete);
         Assert.InRange(await api.ProgressesAsync(id, (long)stalled["eventsDone"]!), 1, 800_000);
@@ -72,20 +75,30 @@ public sealed class EmbeddedFaultTests : IDisposable
         JsonNode listed = (await api.GetAsync("runs"))["runs"]![0]!;
         Assert.Matches("failed.*damaged", listed.ToJsonString());
         await api.EndsAsync(await api.SubmitAsync(RestTests.Tiny));
-        Assert.Equal(HttpStatusCode.NoContent, (await api.SendAsync(HttpMethod.Delete, $"runs/{listed["id"]}")).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.NoContent,
+            (await api.SendAsync(HttpMethod.Delete, $"runs/{listed["id"]}")).StatusCode
+        );
     }
 
     [Fact]
     public async Task A_second_process_or_another_spec_is_refused()
     {
-        string endless = scratch.Write("endless.yaml", RestTests.Endless), tiny = scratch.Write("tiny.yaml", RestTests.Tiny);
+        string endless = scratch.Write("endless.yaml", RestTests.Endless),
+            tiny = scratch.Write("tiny.yaml", RestTests.Tiny);
         Child first = scratch.Start(["run", endless, "--out", "busy", "--workers", "1", .. Logged]);
         await first.SaysAsync("computing chunk");
 
         Assert.Contains("in use", (await scratch.RunAsync(2, "run", endless, "--out", "busy")).Errors);
-        Assert.Contains("in use", (await scratch.RunAsync(2, "serve", "--urls", new Api().Url, "--data", "busy/state")).Errors);
+        Assert.Contains(
+            "in use",
+            (await scratch.RunAsync(2, "serve", "--urls", new Api().Url, "--data", "busy/state")).Errors
+        );
         first.Kill();
-        Assert.Contains("differ in observables, events", (await scratch.RunAsync(2, "run", tiny, "--out", "busy")).Errors);
+        Assert.Contains(
+            "differ in observables, events",
+            (await scratch.RunAsync(2, "run", tiny, "--out", "busy")).Errors
+        );
 
         await scratch.RunAsync(0, "run", tiny, "--out", "done");
         Directory.Delete(scratch["done/state"], recursive: true);

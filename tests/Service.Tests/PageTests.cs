@@ -8,7 +8,8 @@ namespace JetRecoil.Tests;
 /// <summary>The web page in a real Chromium, against a gateway that asks for a token.</summary>
 public sealed class PageTests : IAsyncLifetime
 {
-    private const string Token = "page-token", Name = "<img src=x onerror=alert(1)>";
+    private const string Token = "page-token",
+        Name = "<img src=x onerror=alert(1)>";
 
     private readonly Scratch scratch = new() { Variables = { ["JETRECOIL_TOKEN"] = Token } };
     private readonly Api api = new() { Token = Token };
@@ -25,12 +26,17 @@ public sealed class PageTests : IAsyncLifetime
         await page.GetByLabel("Start from an example").SelectOptionAsync("z-pole");
         await Expect(page.Locator("#spec")).ToHaveValueAsync(new Regex("kind: distributions"));
 
-        await page.Locator("#spec").FillAsync($"name: '{Name}'\nobservables: [y23, BT]\nalphaS: [0.002, 0.004, 0.006]\nevents: 0");
+        await page.Locator("#spec")
+            .FillAsync($"name: '{Name}'\nobservables: [y23, BT]\nalphaS: [0.002, 0.004, 0.006]\nevents: 0");
         await page.Keyboard.PressAsync("Tab");
         await page.Keyboard.PressAsync("Enter");
         ILocator problem = page.Locator("#problems button");
         await Expect(problem).ToContainTextAsync("events (line 4): must be positive");
-        Assert.Equal((await page.Locator(".gutter .wrong").BoundingBoxAsync())!.Y, (await problem.BoundingBoxAsync())!.Y, 3.0);
+        Assert.Equal(
+            (await page.Locator(".gutter .wrong").BoundingBoxAsync())!.Y,
+            (await problem.BoundingBoxAsync())!.Y,
+            3.0
+        );
         await page.Keyboard.PressAsync("Enter");
         await page.Keyboard.TypeAsync("events: 1e12");
         await page.Keyboard.PressAsync("Control+Enter");
@@ -47,7 +53,9 @@ public sealed class PageTests : IAsyncLifetime
         await Expect(page.GetByAltText("for BT, with both fits")).ToBeVisibleAsync();
         await Expect(page.Locator("tbody tr")).ToHaveCountAsync(2);
 
-        IDownload download = await page.RunAndWaitForDownloadAsync(() => page.GetByRole(AriaRole.Button, new() { Name = "Parquet" }).PressAsync("Enter"));
+        IDownload download = await page.RunAndWaitForDownloadAsync(() =>
+            page.GetByRole(AriaRole.Button, new() { Name = "Parquet" }).PressAsync("Enter")
+        );
         Assert.Equal(await api.ParquetAsync(page.Url.Split('/')[^1]), File.ReadAllBytes(await download.PathAsync()));
         await page.Locator("#workers-link").PressAsync("Enter");
         await Expect(page.Locator("tbody tr")).ToContainTextAsync("idle");
@@ -62,7 +70,10 @@ public sealed class PageTests : IAsyncLifetime
         await Expect(page.GetByText("Submit a spec, as JSON or YAML").Last).ToBeVisibleAsync();
 
         Assert.Empty(trouble);
-        Assert.Contains("/api/v1/runs/{id}/histograms", (await api.GetAsync("/openapi/v1.json"))["paths"]!.AsObject().Select(path => path.Key));
+        Assert.Contains(
+            "/api/v1/runs/{id}/histograms",
+            (await api.GetAsync("/openapi/v1.json"))["paths"]!.AsObject().Select(path => path.Key)
+        );
     }
 
     public ValueTask InitializeAsync() => ValueTask.CompletedTask;
@@ -86,13 +97,29 @@ public sealed class PageTests : IAsyncLifetime
         string chromium = Needs.Program("chromium");
         await scratch.ServeAsync(api, "--workers", "1");
         playwright = await Playwright.CreateAsync();
-        browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium, Args = ["--disable-quic", "--disable-background-networking", "--disable-component-update"] });
+        browser = await playwright.Chromium.LaunchAsync(
+            new()
+            {
+                ExecutablePath = chromium,
+                Args = ["--disable-quic", "--disable-background-networking", "--disable-component-update"],
+            }
+        );
         SetDefaultExpectTimeout(30_000);
         IPage page = await browser.NewPageAsync();
         page.PageError += (_, error) => trouble.Enqueue(error);
         page.Dialog += (_, dialog) => trouble.Enqueue($"a dialog: {dialog.Message}");
-        page.Console += (_, message) => Note(message.Text.Contains("Content Security Policy", StringComparison.Ordinal) && message.Text.Contains("http", StringComparison.Ordinal), message.Text);
-        page.Request += (_, request) => Note(!request.Url.Contains(api.Url, StringComparison.Ordinal) && !request.Url.StartsWith("data:", StringComparison.Ordinal), request.Url);
+        page.Console += (_, message) =>
+            Note(
+                message.Text.Contains("Content Security Policy", StringComparison.Ordinal)
+                    && message.Text.Contains("http", StringComparison.Ordinal),
+                message.Text
+            );
+        page.Request += (_, request) =>
+            Note(
+                !request.Url.Contains(api.Url, StringComparison.Ordinal)
+                    && !request.Url.StartsWith("data:", StringComparison.Ordinal),
+                request.Url
+            );
         await page.GotoAsync(api.Url + path);
         return page;
     }

@@ -26,7 +26,10 @@ public sealed class PrecisionRunTests(ServedGateway gateway) : IClassFixture<Ser
         Assert.InRange((double)summary["fits"]![1]!["statError"]!, 0.007, 0.008);
         Assert.InRange((double)(await api.EndsAsync(id))["eventsDone"]! / (double)first["eventsDone"]!, 1.8, 2.7);
         await api.ExpectAsync(Conflict, Post, $"runs/{id}/extend", "precision: 0.02");
-        Assert.Equal("seed", (string?)(await api.ExpectAsync(BadRequest, Post, $"runs/{id}/extend", "{events: 5, seed: 2}"))["field"]);
+        Assert.Equal(
+            "seed",
+            (string?)(await api.ExpectAsync(BadRequest, Post, $"runs/{id}/extend", "{events: 5, seed: 2}"))["field"]
+        );
     }
 
     [Fact]
@@ -34,17 +37,40 @@ public sealed class PrecisionRunTests(ServedGateway gateway) : IClassFixture<Ser
     {
         const string Larger = $"{{{Scan}, events: 5000}}";
         await scratch.RunAsync(0, "run", scratch.Write("small.yaml", $"{{{Scan}, events: 2000}}"), "--out", "grown");
-        string[] command = ["run", scratch.Write("large.yaml", Larger), "--out", "grown", "--log-json", "--log-level", "debug"];
+        string[] command =
+        [
+            "run",
+            scratch.Write("large.yaml", Larger),
+            "--out",
+            "grown",
+            "--log-json",
+            "--log-level",
+            "debug",
+        ];
         Assert.Contains("--extend", (await scratch.RunAsync(2, command)).Errors);
 
         Child extended = await scratch.RunAsync(0, [.. command, "--extend"]);
 
-        Assert.Equal(["0:2000-5000", "1:2000-5000", "2:2000-5000"], Cluster.Logged(extended, "computing chunk").Select(entry => (string?)entry["ChunkId"]).Order());
-        IList<BinRow> direct = (await ParquetSerializer.DeserializeAsync<BinRow>(new MemoryStream(await Undisturbed.ParquetAsync(Larger)))).Data;
-        IList<BinRow> grown = (await ParquetSerializer.DeserializeAsync<BinRow>(scratch["grown/histograms.parquet"])).Data;
+        Assert.Equal(
+            ["0:2000-5000", "1:2000-5000", "2:2000-5000"],
+            Cluster.Logged(extended, "computing chunk").Select(entry => (string?)entry["ChunkId"]).Order()
+        );
+        IList<BinRow> direct = (
+            await ParquetSerializer.DeserializeAsync<BinRow>(new MemoryStream(await Undisturbed.ParquetAsync(Larger)))
+        ).Data;
+        IList<BinRow> grown = (
+            await ParquetSerializer.DeserializeAsync<BinRow>(scratch["grown/histograms.parquet"])
+        ).Data;
         Assert.Equal(direct.Select(row => (row.Entries, row.Events)), grown.Select(row => (row.Entries, row.Events)));
         Assert.All(direct.Zip(grown), pair => Assert.Equal(pair.First.SumW, pair.Second.SumW, 1e-12 * pair.First.SumW));
-        await scratch.RunAsync(2, "run", scratch.Write("other.yaml", $"{{{Scan}, events: 9000, seed: 2}}"), "--out", "grown", "--extend");
+        await scratch.RunAsync(
+            2,
+            "run",
+            scratch.Write("other.yaml", $"{{{Scan}, events: 9000, seed: 2}}"),
+            "--out",
+            "grown",
+            "--extend"
+        );
     }
 
     [Fact]
@@ -55,7 +81,12 @@ public sealed class PrecisionRunTests(ServedGateway gateway) : IClassFixture<Ser
         await api.ExpectAsync(Conflict, Post, $"runs/{id}/extend", "events: 1e7");
         Assert.Equal("cancelled", (string?)(await api.ExpectAsync(OK, Post, $"runs/{id}/cancel"))["state"]);
 
-        await api.ExpectAsync(OK, Post, $"runs/{id}/extend", $"events: {SpecReader.Read(ClusterFaultTests.Spec).Events}");
+        await api.ExpectAsync(
+            OK,
+            Post,
+            $"runs/{id}/extend",
+            $"events: {SpecReader.Read(ClusterFaultTests.Spec).Events}"
+        );
 
         await api.EndsAsync(id);
         Assert.Equal(await Undisturbed.ParquetAsync(ClusterFaultTests.Spec), await api.ParquetAsync(id));

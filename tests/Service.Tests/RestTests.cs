@@ -21,7 +21,10 @@ public sealed class RestTests(ServedGateway gateway) : IClassFixture<ServedGatew
         JsonNode status = await api.EndsAsync(id);
 
         Assert.Equal((Created, $"/api/v1/runs/{id}"), (response.StatusCode, response.Headers.Location!.ToString()));
-        Assert.Equal((1.0, 480_000, "[red]x[/]"), ((double)status["progress"]!, (int)status["eventsDone"]!, (string)status["name"]!));
+        Assert.Equal(
+            (1.0, 480_000, "[red]x[/]"),
+            ((double)status["progress"]!, (int)status["eventsDone"]!, (string)status["name"]!)
+        );
         Assert.Equal(await Undisturbed.ParquetAsync(RunCommandTests.Spec), await api.ParquetAsync(id));
     }
 
@@ -31,15 +34,31 @@ public sealed class RestTests(ServedGateway gateway) : IClassFixture<ServedGatew
         string id = await api.SubmitAsync(Tiny);
         await api.EndsAsync(id);
 
-        JsonArray bins = (await api.GetAsync($"runs/{id}/histograms?observable=BT&alphaS=0.004&shower="))["bins"]!.AsArray();
+        JsonArray bins = (await api.GetAsync($"runs/{id}/histograms?observable=BT&alphaS=0.004&shower="))[
+            "bins"
+        ]!.AsArray();
 
         Assert.Equal(38, bins.Count);
         Assert.All(bins, bin => Assert.Equal(("BT", 0.004), ((string)bin!["observable"]!, (double)bin["alpha_s"]!)));
         Assert.Contains("delta0", (await api.GetAsync($"runs/{id}/plots")).AsArray().Select(name => (string?)name));
-        Assert.Equal("\u0089PNG", System.Text.Encoding.Latin1.GetString(await api.BytesAsync($"runs/{id}/plots/fit-y23.png"), 0, 4));
-        foreach ((string query, string field) in new[] { ("format=xml", "format"), ("observable=S0", "observable"), ("alphaS=0.5", "alphaS"), ("shwer=x", "shwer") })
+        Assert.Equal(
+            "\u0089PNG",
+            System.Text.Encoding.Latin1.GetString(await api.BytesAsync($"runs/{id}/plots/fit-y23.png"), 0, 4)
+        );
+        foreach (
+            (string query, string field) in new[]
+            {
+                ("format=xml", "format"),
+                ("observable=S0", "observable"),
+                ("alphaS=0.5", "alphaS"),
+                ("shwer=x", "shwer"),
+            }
+        )
         {
-            Assert.Equal(field, (string?)(await api.ExpectAsync(BadRequest, Get, $"runs/{id}/histograms?{query}"))["field"]);
+            Assert.Equal(
+                field,
+                (string?)(await api.ExpectAsync(BadRequest, Get, $"runs/{id}/histograms?{query}"))["field"]
+            );
         }
 
         await api.ExpectAsync(NotFound, Get, $"runs/{id}/plots/none.svg");
@@ -48,10 +67,14 @@ public sealed class RestTests(ServedGateway gateway) : IClassFixture<ServedGatew
     [Fact]
     public async Task A_fixed_order_run_gives_data_a_figure_and_a_verdict_and_its_names_stay_text()
     {
-        string id = await api.SubmitAsync("{kind: fixed-order, tests: recoil, baseEvents: {name: '../<b>&', gluons: {lnKt: -20, eta: 9}}}");
+        string id = await api.SubmitAsync(
+            "{kind: fixed-order, tests: recoil, baseEvents: {name: '../<b>&', gluons: {lnKt: -20, eta: 9}}}"
+        );
         await api.EndsAsync(id);
 
-        var figure = System.Xml.Linq.XDocument.Load(new MemoryStream(await api.BytesAsync($"runs/{id}/plots/recoil-jet-recoil-event1.svg")));
+        var figure = System.Xml.Linq.XDocument.Load(
+            new MemoryStream(await api.BytesAsync($"runs/{id}/plots/recoil-jet-recoil-event1.svg"))
+        );
 
         Assert.Contains("../<b>&", figure.Root!.Value);
         Assert.Equal("pass", (string?)(await api.GetAsync($"runs/{id}/summary"))["fixedOrder"]![0]!["verdict"]);
@@ -75,7 +98,9 @@ public sealed class RestTests(ServedGateway gateway) : IClassFixture<ServedGatew
     {
         (string, string) key = ("Idempotency-Key", "../a key");
 
-        JsonNode[] answers = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => api.ExpectAsync(Created, Post, "runs", Tiny, key)));
+        JsonNode[] answers = await Task.WhenAll(
+            Enumerable.Range(0, 4).Select(_ => api.ExpectAsync(Created, Post, "runs", Tiny, key))
+        );
 
         string id = Assert.Single(answers.Select(answer => (string)answer["id"]!).Distinct());
         Assert.Single((await api.GetAsync("runs"))["runs"]!.AsArray(), run => (string?)run!["id"] == id);
@@ -104,7 +129,8 @@ public sealed class RestTests(ServedGateway gateway) : IClassFixture<ServedGatew
     [Fact]
     public async Task Runs_are_listed_newest_first_in_pages()
     {
-        string first = await api.SubmitAsync(Tiny), second = await api.SubmitAsync(Tiny);
+        string first = await api.SubmitAsync(Tiny),
+            second = await api.SubmitAsync(Tiny);
 
         Assert.Equal(second, (string?)(await api.GetAsync("runs?limit=1"))["runs"]!.AsArray().Single()!["id"]);
         Assert.Equal(first, (string?)(await api.GetAsync("runs?limit=1&offset=1"))["runs"]![0]!["id"]);
@@ -116,5 +142,6 @@ public sealed class RestTests(ServedGateway gateway) : IClassFixture<ServedGatew
     [InlineData("runs/..%2Fx/summary", NotFound)]
     [InlineData("nothing", NotFound)]
     [InlineData("runs/0123456789abcdef/cancel", MethodNotAllowed)]
-    public Task Every_error_is_a_problem_document(string path, HttpStatusCode status) => api.ExpectAsync(status, Get, path);
+    public Task Every_error_is_a_problem_document(string path, HttpStatusCode status) =>
+        api.ExpectAsync(status, Get, path);
 }

@@ -6,7 +6,8 @@ namespace JetRecoil.Tests;
 public sealed class RunCommandTests : IDisposable
 {
     /// <summary>Several chunks per point, so that their order can differ.</summary>
-    internal const string Spec = "{name: '[red]x[/]', showers: [jet-recoil, panlocal], observables: [y23, BT], alphaS: [0.002, 0.004, 0.006], events: 8e4}";
+    internal const string Spec =
+        "{name: '[red]x[/]', showers: [jet-recoil, panlocal], observables: [y23, BT], alphaS: [0.002, 0.004, 0.006], events: 8e4}";
 
     private readonly Scratch scratch = new();
 
@@ -21,7 +22,9 @@ public sealed class RunCommandTests : IDisposable
         Assert.Equal(expected, File.ReadAllBytes(scratch["one/histograms.parquet"]));
         Assert.Equal(expected, File.ReadAllBytes(scratch["two/histograms.parquet"]));
         Assert.Matches(@"panlocal +y23 +-\d\.\d\d%", run.Output);
-        Assert.All(["delta0.png", "delta0.svg", "fit-y23.png", "fit-BT.svg"], name => Assert.True(new FileInfo(scratch[$"two/plots/{name}"]).Length > 5000));
+        Assert.All(["delta0.png", "delta0.svg", "fit-y23.png", "fit-BT.svg"], name =>
+            Assert.True(new FileInfo(scratch[$"two/plots/{name}"]).Length > 5000)
+        );
         await SummaryFollowsFromParquetAsync(scratch["two"]);
     }
 
@@ -56,14 +59,33 @@ public sealed class RunCommandTests : IDisposable
         var table = await ParquetSerializer.DeserializeAsync<BinRow>(Path.Combine(folder, "histograms.parquet"));
         JsonNode summary = JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "summary.json")))!;
 
-        Assert.Equal(("1", 1, false), (table.CustomMetadata["formatVersion"], (int)summary["formatVersion"]!, (bool)summary["partial"]!));
+        Assert.Equal(
+            ("1", 1, false),
+            (table.CustomMetadata["formatVersion"], (int)summary["formatVersion"]!, (bool)summary["partial"]!)
+        );
         Assert.True(JsonNode.DeepEquals(summary["spec"], JsonNode.Parse(table.CustomMetadata["spec"])));
-        Assert.Equal((9, 12, 4), ((int)summary["spec"]!["window"]!["below"]!, summary["points"]!.AsArray().Count, summary["fits"]!.AsArray().Count));
+        Assert.Equal(
+            (9, 12, 4),
+            (
+                (int)summary["spec"]!["window"]!["below"]!,
+                summary["points"]!.AsArray().Count,
+                summary["fits"]!.AsArray().Count
+            )
+        );
         foreach (JsonNode point in summary["points"]!.AsArray().OfType<JsonNode>())
         {
-            BinRow[] rows = [.. table.Data.Where(row => (row.Shower, row.Observable, row.AlphaS) == ((string)point["shower"]!, (string)point["observable"]!, (double)point["alphaS"]!))];
+            BinRow[] rows =
+            [
+                .. table.Data.Where(row =>
+                    (row.Shower, row.Observable, row.AlphaS)
+                    == ((string)point["shower"]!, (string)point["observable"]!, (double)point["alphaS"]!)
+                ),
+            ];
             double lnCut = -0.42 / rows[0].AlphaS;
-            double sigma = Math.Exp(rows[0].LnScale) * rows.Where(row => row.BinHigh <= lnCut).Sum(row => row.SumW) / rows[0].Events;
+            double sigma =
+                Math.Exp(rows[0].LnScale)
+                * rows.Where(row => row.BinHigh <= lnCut).Sum(row => row.SumW)
+                / rows[0].Events;
             Assert.Equal(1, sigma / (double)point["showerValue"]!, 1e-12);
             Assert.Equal((double.NegativeInfinity, double.PositiveInfinity), (rows[0].BinLow, rows[^1].BinHigh));
             Assert.All(rows, row => Assert.Equal(row.BinHigh <= lnCut, row.IsProbability));

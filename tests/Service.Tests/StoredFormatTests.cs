@@ -16,21 +16,40 @@ public sealed class StoredFormatTests : IDisposable
     {
         string folder = Repository.PathOf($"tests/Service.Tests/Fixtures/{fixture}");
         Directory.CreateDirectory(scratch["state"]);
-        Array.ForEach(Directory.GetFiles($"{folder}/state"), file => File.Copy(file, scratch[$"state/{Path.GetFileName(file)}"]));
+        Array.ForEach(Directory.GetFiles($"{folder}/state"), file =>
+            File.Copy(file, scratch[$"state/{Path.GetFileName(file)}"])
+        );
         await using InProcessSilo silo = await InProcessSilo.StartAsync(scratch["state"], workers: 0);
 
         RunStatus run = Assert.Single((await silo.Runs.ListAsync(0, 10)).Runs);
         RunResults results = await silo.Runs.ResultsAsync(run.Id);
 
         Assert.Equal(RunState.Completed, run.State);
-        AssertHolds(JsonNode.Parse(File.ReadAllText($"{folder}/summary.json")), JsonNode.Parse(RunSummary.Of(results).ToUtf8()));
+        AssertHolds(
+            JsonNode.Parse(File.ReadAllText($"{folder}/summary.json")),
+            JsonNode.Parse(RunSummary.Of(results).ToUtf8())
+        );
         Assert.Equal(
-            (await ParquetSerializer.DeserializeAsync<BinRow>($"{folder}/histograms.parquet")).Data.Select(Numbers), BinRow.Of(results.Histograms).Select(Numbers));
+            (await ParquetSerializer.DeserializeAsync<BinRow>($"{folder}/histograms.parquet")).Data.Select(Numbers),
+            BinRow.Of(results.Histograms).Select(Numbers)
+        );
     }
 
     public void Dispose() => scratch.Dispose();
 
-    private static object Numbers(BinRow row) => (row.Shower, row.Observable, row.AlphaS, row.BinLow, row.SumW, row.SumW2, row.Entries, row.Events, row.LnScale, row.EtaLow);
+    private static object Numbers(BinRow row) =>
+        (
+            row.Shower,
+            row.Observable,
+            row.AlphaS,
+            row.BinLow,
+            row.SumW,
+            row.SumW2,
+            row.Entries,
+            row.Events,
+            row.LnScale,
+            row.EtaLow
+        );
 
     /// <summary>Every stored field is still there. Fits are computed anew, and may round differently on another platform.</summary>
     private static void AssertHolds(JsonNode? stored, JsonNode? current)
@@ -38,7 +57,9 @@ public sealed class StoredFormatTests : IDisposable
         switch (stored)
         {
             case JsonObject fields:
-                Assert.All(fields.Where(field => field.Key != "version"), field => AssertHolds(field.Value, current![field.Key]));
+                Assert.All(fields.Where(field => field.Key != "version"), field =>
+                    AssertHolds(field.Value, current![field.Key])
+                );
                 break;
             case JsonArray items:
                 Assert.Equal(items.Count, current!.AsArray().Count);

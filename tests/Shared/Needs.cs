@@ -5,7 +5,10 @@ internal static class Needs
     /// <summary>The path of a program. Without it the test is skipped, or fails where no skips are allowed.</summary>
     public static string Program(string name)
     {
-        string? path = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+        string? path = (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, name))
+            .FirstOrDefault(File.Exists);
         That(path is not null, $"{name} is not on the PATH.");
         return path!;
     }

@@ -48,26 +48,31 @@ internal sealed class BinRow
     [JsonPropertyName("eta_high")]
     public double? EtaHigh { get; set; }
 
-    public static string ColumnName(MemberInfo property) => property.GetCustomAttribute<JsonPropertyNameAttribute>()!.Name;
+    public static string ColumnName(MemberInfo property) =>
+        property.GetCustomAttribute<JsonPropertyNameAttribute>()!.Name;
 
-    public static IEnumerable<BinRow> Of(IEnumerable<Histogram> histograms) => histograms.SelectMany(histogram =>
-    {
-        HistogramLayout layout = histogram.Layout;
-        return histogram.Bins.Select((bin, i) => new BinRow
+    public static IEnumerable<BinRow> Of(IEnumerable<Histogram> histograms) =>
+        histograms.SelectMany(histogram =>
         {
-            Shower = layout.Shower,
-            Observable = layout.Observable,
-            AlphaS = layout.AlphaS,
-            BinLow = layout.Low(i),
-            BinHigh = layout.High(i),
-            SumW = bin.SumW.Value,
-            SumW2 = bin.SumW2.Value,
-            Entries = bin.Entries,
-            Events = histogram.Events,
-            LnScale = layout.LnScale,
-            IsProbability = layout.High(i) <= layout.ProbabilityUpTo,
-            EtaLow = layout.EtaStrip?.Low,
-            EtaHigh = layout.EtaStrip?.High,
+            HistogramLayout layout = histogram.Layout;
+            return histogram.Bins.Select(
+                (bin, i) =>
+                    new BinRow
+                    {
+                        Shower = layout.Shower,
+                        Observable = layout.Observable,
+                        AlphaS = layout.AlphaS,
+                        BinLow = layout.Low(i),
+                        BinHigh = layout.High(i),
+                        SumW = bin.SumW.Value,
+                        SumW2 = bin.SumW2.Value,
+                        Entries = bin.Entries,
+                        Events = histogram.Events,
+                        LnScale = layout.LnScale,
+                        IsProbability = layout.High(i) <= layout.ProbabilityUpTo,
+                        EtaLow = layout.EtaStrip?.Low,
+                        EtaHigh = layout.EtaStrip?.High,
+                    }
+            );
         });
-    });
 }

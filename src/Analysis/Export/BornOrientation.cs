@@ -6,7 +6,9 @@ namespace JetRecoil.Analysis;
 /// </summary>
 internal sealed class BornOrientation
 {
-    private const double ZMass = 91.1876, ZWidth = 2.4952, Sin2ThetaW = 0.2315;
+    private const double ZMass = 91.1876,
+        ZWidth = 2.4952,
+        Sin2ThetaW = 0.2315;
 
     /// <summary>Per flavour, dσ/d cos θ ∝ Even (1 + cos²θ) + 2 Odd cos θ, for the quark.</summary>
     private readonly (double Even, double Odd)[] flavours;
@@ -14,7 +16,15 @@ internal sealed class BornOrientation
 
     public BornOrientation(BornProcess process, double energy)
     {
-        flavours = process == BornProcess.GG ? [] : [.. Enumerable.Range(1, QcdConstants.Flavours).Select(id => Couplings(upType: id % 2 == 0, energy * energy))];
+        flavours =
+            process == BornProcess.GG
+                ? []
+                :
+                [
+                    .. Enumerable
+                        .Range(1, QcdConstants.Flavours)
+                        .Select(id => Couplings(upType: id % 2 == 0, energy * energy)),
+                ];
         total = flavours.Sum(flavour => flavour.Even);
     }
 
@@ -25,7 +35,11 @@ internal sealed class BornOrientation
         if (flavours.Length > 0)
         {
             int index = 0;
-            for (double left = total * random.Uniform(); index < flavours.Length - 1 && left >= flavours[index].Even; index++)
+            for (
+                double left = total * random.Uniform();
+                index < flavours.Length - 1 && left >= flavours[index].Even;
+                index++
+            )
             {
                 left -= flavours[index].Even;
             }
@@ -45,12 +59,16 @@ internal sealed class BornOrientation
     /// <summary>With a = T₃, v = T₃ − 2 Q sin²θ_W, and χ = s/(4 sin²θ_W cos²θ_W (s − M_Z² + i M_Z Γ_Z)).</summary>
     private static (double Even, double Odd) Couplings(bool upType, double s)
     {
-        const double Ae = -0.5, Ve = Ae + 2 * Sin2ThetaW;
+        const double Ae = -0.5,
+            Ve = Ae + 2 * Sin2ThetaW;
         (double charge, double a) = upType ? (2.0 / 3, 0.5) : (-1.0 / 3, -0.5);
         double v = a - 2 * charge * Sin2ThetaW;
-        System.Numerics.Complex chi = s / (4 * Sin2ThetaW * (1 - Sin2ThetaW) * new System.Numerics.Complex(s - ZMass * ZMass, ZMass * ZWidth));
+        System.Numerics.Complex chi =
+            s / (4 * Sin2ThetaW * (1 - Sin2ThetaW) * new System.Numerics.Complex(s - ZMass * ZMass, ZMass * ZWidth));
         double chi2 = chi.Magnitude * chi.Magnitude;
-        return (charge * charge - 2 * charge * Ve * v * chi.Real + (Ve * Ve + Ae * Ae) * (v * v + a * a) * chi2,
-                -2 * charge * Ae * a * chi.Real + 4 * Ve * Ae * v * a * chi2);
+        return (
+            charge * charge - 2 * charge * Ve * v * chi.Real + (Ve * Ve + Ae * Ae) * (v * v + a * a) * chi2,
+            -2 * charge * Ae * a * chi.Real + 4 * Ve * Ae * v * a * chi2
+        );
     }
 }

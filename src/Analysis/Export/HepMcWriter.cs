@@ -6,7 +6,11 @@ namespace JetRecoil.Analysis;
 /// </summary>
 internal sealed class HepMcWriter(RunSpec spec, ShowerPoint point, TextWriter output)
 {
-    private const int Electron = 11, ZBoson = 23, Higgs = 25, FirstParton = 4, FirstColourLine = 500;
+    private const int Electron = 11,
+        ZBoson = 23,
+        Higgs = 25,
+        FirstParton = 4,
+        FirstColourLine = 500;
 
     private readonly double energy = spec.Energy!.Value;
 
@@ -17,7 +21,9 @@ internal sealed class HepMcWriter(RunSpec spec, ShowerPoint point, TextWriter ou
         Line($"HepMC::Version 3.01.02");
         Line($"HepMC::Asciiv3-START_EVENT_LISTING");
         Line($"W Default");
-        Line($"T JetRecoil\\|{JsonFormat.ProductVersion}\\|{point.Key}, {spec.Process.ToName()}, {spec.Colour.ToName()} colour, seed {spec.Seed}");
+        Line(
+            $"T JetRecoil\\|{JsonFormat.ProductVersion}\\|{point.Key}, {spec.Process.ToName()}, {spec.Colour.ToName()} colour, seed {spec.Seed}"
+        );
         for (long number = events.First; number < events.End && !cancellation.IsCancellationRequested; number++)
         {
             RandomSource random = point.RandomFor(number);
@@ -49,16 +55,21 @@ internal sealed class HepMcWriter(RunSpec spec, ShowerPoint point, TextWriter ou
         Line($"P 2 0 {-Electron} 0 0 {-energy / 2} {energy / 2} 0 4");
         Line($"V -1 0 [1,2]");
         Line($"P 3 -1 {(spec.Process == BornProcess.QQ ? ZBoson : Higgs)} 0 0 0 {energy} {energy} 2");
-        Vec3 x = axis.AnyPerpendicular(), y = axis.Cross(x);
+        Vec3 x = axis.AnyPerpendicular(),
+            y = axis.Cross(x);
         for (int i = 0; i < partons.Count; i++)
         {
-            Vec3 n = partons.Direction(i).Unit(), p = energy * partons.Energy(i) * (n.X * x + n.Y * y + n.Z * axis);
+            Vec3 n = partons.Direction(i).Unit(),
+                p = energy * partons.Energy(i) * (n.X * x + n.Y * y + n.Z * axis);
             if (!double.IsFinite(p.Norm2))
             {
-                throw new ArithmeticException(Invariant($"Event {number} of {point.Key} has a momentum that is not finite."));
+                throw new ArithmeticException(
+                    Invariant($"Event {number} of {point.Key} has a momentum that is not finite.")
+                );
             }
 
-            int pdgId = spec.Process == BornProcess.QQ && i < 2 ? Math.Sign(partons.PdgId(i)) * bornId : partons.PdgId(i);
+            int pdgId =
+                spec.Process == BornProcess.QQ && i < 2 ? Math.Sign(partons.PdgId(i)) * bornId : partons.PdgId(i);
             Line($"P {FirstParton + i} 3 {pdgId} {p.X} {p.Y} {p.Z} {energy * partons.Energy(i)} 0 1");
         }
     }

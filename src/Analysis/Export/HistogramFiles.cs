@@ -28,14 +28,19 @@ internal static class HistogramFiles
             HistogramFormat.Parquet => await ParquetAsync(results, histograms).ConfigureAwait(false),
             HistogramFormat.Csv => Csv(histograms),
             HistogramFormat.Yoda => YodaWriter.Write(histograms, !results.Complete),
-            _ => JsonSerializer.SerializeToUtf8Bytes(new HistogramTable(RunSummary.CurrentFormat, !results.Complete, [.. BinRow.Of(histograms)]), JsonFormat.Compact),
+            _ => JsonSerializer.SerializeToUtf8Bytes(
+                new HistogramTable(RunSummary.CurrentFormat, !results.Complete, [.. BinRow.Of(histograms)]),
+                JsonFormat.Compact
+            ),
         };
     }
 
     private static byte[] Csv(Histogram[] histograms)
     {
         PropertyInfo[] columns = [.. typeof(BinRow).GetProperties().OrderBy(column => column.MetadataToken)];
-        IEnumerable<IEnumerable<string>> rows = BinRow.Of(histograms).Select(row => columns.Select(column => Invariant($"{column.GetValue(row)}")));
+        IEnumerable<IEnumerable<string>> rows = BinRow
+            .Of(histograms)
+            .Select(row => columns.Select(column => Invariant($"{column.GetValue(row)}")));
         using var bytes = new MemoryStream();
         using (var csv = CsvWriter.Create(bytes, new CsvWriterOptions { NewLine = "\n" }))
         {
@@ -57,13 +62,16 @@ internal static class HistogramFiles
             ["version"] = JsonFormat.ProductVersion,
             ["spec"] = results.Spec.ToJson(),
             ["partial"] = results.Complete ? "false" : "true",
-            ["note"] = "Sigma = exp(ln_scale) * sum(sum_w) / events. Bins with is_probability = false are no part of a distribution.",
+            ["note"] =
+                "Sigma = exp(ln_scale) * sum(sum_w) / events. Bins with is_probability = false are no part of a distribution.",
         };
         using var bytes = new MemoryStream();
 
         // The table is small, and Snappy's output would depend on the processor's instructions.
         var options = new ParquetOptions { CompressionMethod = CompressionMethod.None };
-        await ParquetSerializer.SerializeAsync(BinRow.Of(histograms).ToList(), bytes, options, metadata).ConfigureAwait(false);
+        await ParquetSerializer
+            .SerializeAsync(BinRow.Of(histograms).ToList(), bytes, options, metadata)
+            .ConfigureAwait(false);
         return bytes.ToArray();
     }
 }

@@ -5,20 +5,29 @@ namespace JetRecoil.Analysis;
 /// <summary>YODA's Histo1D, version 2, with weights divided by the number of events. No text of the user's goes in.</summary>
 internal static class YodaWriter
 {
-    public static byte[] Write(IEnumerable<Histogram> histograms, bool partial) => Encoding.UTF8.GetBytes(string.Concat(histograms.Select(histogram => Block(histogram, partial))));
+    public static byte[] Write(IEnumerable<Histogram> histograms, bool partial) =>
+        Encoding.UTF8.GetBytes(string.Concat(histograms.Select(histogram => Block(histogram, partial))));
 
     private static string Block(Histogram histogram, bool partial)
     {
         HistogramLayout layout = histogram.Layout;
         string strip = layout.EtaStrip is var (low, high) ? Invariant($"_eta{low}to{high}") : "";
         string path = Invariant($"/JetRecoil/{layout.Shower}/alphaS{layout.AlphaS}/{layout.Observable}{strip}");
-        string axis = layout.Axis == AxisKind.Value ? layout.Observable : layout.EtaStrip is null ? $"ln {layout.Observable}" : "ln kt";
+        string axis =
+            layout.Axis == AxisKind.Value ? layout.Observable
+            : layout.EtaStrip is null ? $"ln {layout.Observable}"
+            : "ln kt";
         double scale = 1.0 / histogram.Events;
-        string Sums(Bin bin) => Invariant($"{scale * bin.SumW.Value:e16}\t{scale * scale * bin.SumW2.Value:e16}\t{scale * bin.SumWX.Value:e16}\t{scale * bin.SumWX2.Value:e16}\t{bin.Entries}");
+        string Sums(Bin bin) =>
+            Invariant(
+                $"{scale * bin.SumW.Value:e16}\t{scale * scale * bin.SumW2.Value:e16}\t{scale * bin.SumWX.Value:e16}\t{scale * bin.SumWX2.Value:e16}\t{bin.Entries}"
+            );
 
         // YODA cannot mark a bin as meaningless, so what a weighted histogram holds over its cut is left out.
         Bin overflow = double.IsFinite(layout.ProbabilityUpTo) ? default : histogram.Bins[^1];
-        IEnumerable<string> rows = layout.Edges.Zip(layout.Edges.Skip(1), histogram.Bins.Skip(1)).Select(bin => Invariant($"{bin.First:e16}\t{bin.Second:e16}\t{Sums(bin.Third)}"));
+        IEnumerable<string> rows = layout
+            .Edges.Zip(layout.Edges.Skip(1), histogram.Bins.Skip(1))
+            .Select(bin => Invariant($"{bin.First:e16}\t{bin.Second:e16}\t{Sums(bin.Third)}"));
         string[] lines =
         [
             $"BEGIN YODA_HISTO1D_V2 {path}",

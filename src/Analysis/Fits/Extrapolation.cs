@@ -31,12 +31,13 @@ internal sealed record Extrapolation(PolynomialFit Central, PolynomialFit Check,
 
     public double TotalError => double.Hypot(StatError, SystError);
 
-    public Verdict Verdict => (Math.Abs(Delta0) / TotalError) switch
-    {
-        < 2 => Verdict.Consistent,
-        < 4 => Verdict.Tension,
-        _ => Verdict.Inconsistent,
-    };
+    public Verdict Verdict =>
+        (Math.Abs(Delta0) / TotalError) switch
+        {
+            < 2 => Verdict.Consistent,
+            < 4 => Verdict.Tension,
+            _ => Verdict.Inconsistent,
+        };
 
     public static int Degree(int points) => points >= 5 ? 2 : 1;
 
@@ -53,6 +54,11 @@ internal sealed record Extrapolation(PolynomialFit Central, PolynomialFit Check,
         int degree = Degree(rising.Length);
         var central = PolynomialFit.Through(rising, degree);
         double statError = double.Hypot(central.InterceptError, (1 + central.Coefficients[0]) * commonScaleError);
-        return new Extrapolation(central, PolynomialFit.Through(rising[..(degree + 1)], 1), rising.Length - degree - 1, statError);
+        return new Extrapolation(
+            central,
+            PolynomialFit.Through(rising[..(degree + 1)], 1),
+            rising.Length - degree - 1,
+            statError
+        );
     }
 }

@@ -15,17 +15,26 @@ internal sealed record PolynomialFit(double[] Coefficients, double[] Influence, 
     public static PolynomialFit Through(IReadOnlyList<FitPoint> points, int degree)
     {
         // In units of the largest x and the smallest error, the design matrix is well conditioned.
-        double unit = points.Max(point => point.X), error = points.Min(point => point.Error);
-        Matrix<double> design = Matrix<double>.Build.Dense(
-            points.Count, degree + 1, (i, power) => Math.Pow(points[i].X / unit, power) * error / points[i].Error);
+        double unit = points.Max(point => point.X),
+            error = points.Min(point => point.Error);
+        Matrix<double> design = Matrix<double>.Build.Dense(points.Count, degree + 1, (i, power) =>
+            Math.Pow(points[i].X / unit, power) * error / points[i].Error
+        );
         var qr = design.QR();
         Matrix<double> solver = qr.R.Inverse() * qr.Q.Transpose();
-        double[] InfluenceOn(int power) => [.. points.Select((point, i) => solver[power, i] * error / point.Error / Math.Pow(unit, power))];
+        double[] InfluenceOn(int power) =>
+            [.. points.Select((point, i) => solver[power, i] * error / point.Error / Math.Pow(unit, power))];
 
-        double[] coefficients = [.. Enumerable.Range(0, degree + 1).Select(power => InfluenceOn(power).Zip(points, (c, point) => c * point.Delta).Sum())];
+        double[] coefficients =
+        [
+            .. Enumerable
+                .Range(0, degree + 1)
+                .Select(power => InfluenceOn(power).Zip(points, (c, point) => c * point.Delta).Sum()),
+        ];
         double chi2 = points.Sum(point => Math.Pow((point.Delta - Evaluate(coefficients, point.X)) / point.Error, 2));
         return new PolynomialFit(coefficients, InfluenceOn(0), error * solver.Row(0).L2Norm(), chi2);
     }
 
-    public static double Evaluate(IReadOnlyList<double> coefficients, double x) => coefficients.Reverse().Aggregate((sum, c) => sum * x + c);
+    public static double Evaluate(IReadOnlyList<double> coefficients, double x) =>
+        coefficients.Reverse().Aggregate((sum, c) => sum * x + c);
 }

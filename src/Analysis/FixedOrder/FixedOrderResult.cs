@@ -15,7 +15,13 @@ internal enum FixedOrderVerdict
 }
 
 /// <summary>The outcome of one test of one shower on one base event. The figures of the other test are null.</summary>
-internal sealed record FixedOrderSummary(string Shower, FixedOrderTest Test, string BaseEvent, FixedOrderVerdict Verdict, int Probes)
+internal sealed record FixedOrderSummary(
+    string Shower,
+    FixedOrderTest Test,
+    string BaseEvent,
+    FixedOrderVerdict Verdict,
+    int Probes
+)
 {
     /// <summary>Recoil: the largest change in any ln k_t or η, among probes far from that gluon.</summary>
     public double? LargestChange { get; init; }
@@ -34,14 +40,25 @@ internal sealed record RecoilSample(int Leaf, double LnKt, double Eta, double[] 
 internal sealed record CompositionSample(int Leaf, double LnKt, double Eta, string Jet, bool Agrees, bool NearBoundary);
 
 /// <summary>One entry of fixed-order.json.</summary>
-internal sealed record FixedOrderResult(FixedOrderSummary Summary, LundPoint[] Gluons, RecoilSample[] Recoil, CompositionSample[] Composition)
+internal sealed record FixedOrderResult(
+    FixedOrderSummary Summary,
+    LundPoint[] Gluons,
+    RecoilSample[] Recoil,
+    CompositionSample[] Composition
+)
 {
     public static FixedOrderResult[] AllOf(RunResults results) =>
-        [.. results.Points.Select(point => point.Document).OfType<string>().Select(json => JsonSerializer.Deserialize<FixedOrderResult>(json, JsonFormat.Compact)!)];
+        [
+            .. results
+                .Points.Select(point => point.Document)
+                .OfType<string>()
+                .Select(json => JsonSerializer.Deserialize<FixedOrderResult>(json, JsonFormat.Compact)!),
+        ];
 }
 
 /// <summary>The contents of fixed-order.json.</summary>
 internal sealed record FixedOrderData(int FormatVersion, bool Partial, FixedOrderResult[] Results)
 {
-    public static FixedOrderData Of(RunResults results) => new(RunSummary.CurrentFormat, !results.Complete, FixedOrderResult.AllOf(results));
+    public static FixedOrderData Of(RunResults results) =>
+        new(RunSummary.CurrentFormat, !results.Complete, FixedOrderResult.AllOf(results));
 }

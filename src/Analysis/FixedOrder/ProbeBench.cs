@@ -33,9 +33,26 @@ internal sealed class ProbeBench
     {
         (this.process, this.baseEvent, builder) = (process, baseEvent, new EventBuilder(scheme));
         cambridge = new TreeClustering(Partons, byAngle: true);
-        owners = [.. baseEvent.Gluons.Select(gluon => gluon.Leaf > 0 ? gluon.Leaf + 1 : gluon.Eta > 0 ? 0 : 1)];
+        owners =
+        [
+            .. baseEvent.Gluons.Select(gluon =>
+                gluon.Leaf > 0 ? gluon.Leaf + 1
+                : gluon.Eta > 0 ? 0
+                : 1
+            ),
+        ];
         BuildBase();
-        Gluons = [.. Decluster().Select((point, i) => point ?? throw new ArgumentException(Invariant($"gluon {i + 1} is harder than the parton that emits it.")))];
+        Gluons =
+        [
+            .. Decluster()
+                .Select(
+                    (point, i) =>
+                        point
+                        ?? throw new ArgumentException(
+                            Invariant($"gluon {i + 1} is harder than the parton that emits it.")
+                        )
+                ),
+        ];
     }
 
     /// <summary>The base gluons, as declustering finds them.</summary>
@@ -44,7 +61,9 @@ internal sealed class ProbeBench
     private PartonEvent Partons => builder.Partons;
 
     public string NameOf(int parton) =>
-        parton >= FirstGluon ? Invariant($"g{parton - 1}") : process == BornProcess.QQ ? (parton == 0 ? "q" : "qbar") : (parton == 0 ? "ga" : "gb");
+        parton >= FirstGluon ? Invariant($"g{parton - 1}")
+        : process == BornProcess.QQ ? (parton == 0 ? "q" : "qbar")
+        : (parton == 0 ? "ga" : "gb");
 
     /// <summary>
     /// Probes along every dipole at one k_t, in the shower's own variables. The interval lists play no part in choosing
@@ -56,8 +75,13 @@ internal sealed class ProbeBench
         (int Dipole, bool ColourEnd, double Lowest, double Highest)[] halves =
         [
             .. from dipole in Enumerable.Range(0, builder.Chain.Count)
-               from colourEnd in (bool[])[false, true]
-               select (dipole, colourEnd, Math.Max(0, -EtaBarLimit(dipole, !colourEnd, lnKt)), EtaBarLimit(dipole, colourEnd, lnKt)),
+            from colourEnd in (bool[])[false, true]
+            select (
+                dipole,
+                colourEnd,
+                Math.Max(0, -EtaBarLimit(dipole, !colourEnd, lnKt)),
+                EtaBarLimit(dipole, colourEnd, lnKt)
+            ),
         ];
         foreach ((int dipole, bool colourEnd, double lowest, double highest) in halves)
         {
@@ -83,14 +107,19 @@ internal sealed class ProbeBench
     {
         BuildBase();
         var emission = new Emission(Partons, builder.Chain, point, Math.Cos(phi), Math.Sin(phi));
-        double[] distances = [.. owners.Select((owner, i) => Distance(emission, point.ExpMinusEtaBar, FirstGluon + i, owner))];
+        double[] distances =
+        [
+            .. owners.Select((owner, i) => Distance(emission, point.ExpMinusEtaBar, FirstGluon + i, owner)),
+        ];
         if (!builder.TryEmitGluon(emission))
         {
             return null;
         }
 
         LundPoint?[] after = Decluster();
-        return after[^1] is null ? null : new Probed(after, distances, [.. builder.Jet.Members.ToArray().Order()], MergedWithProbe());
+        return after[^1] is null
+            ? null
+            : new Probed(after, distances, [.. builder.Jet.Members.ToArray().Order()], MergedWithProbe());
     }
 
     /// <summary>
@@ -102,7 +131,10 @@ internal sealed class ProbeBench
     {
         int near = probe.NearEnd;
         double ring = -Math.Log(0.5 * Partons.Separation(near, probe.FarEnd).Norm * expMinusEtaBar);
-        double EtaTo(int parton) => Partons.Separation(near, parton) is { Norm2: < 2 } chord ? Math.Min(ring, Emission.RapidityOf(chord)) : -ring;
+        double EtaTo(int parton) =>
+            Partons.Separation(near, parton) is { Norm2: < 2 } chord
+                ? Math.Min(ring, Emission.RapidityOf(chord))
+                : -ring;
         double own = Emission.RapidityOf(Partons.Separation(gluon, owner));
         return Math.Max(Math.Abs(EtaTo(gluon) - own), Math.Abs(EtaTo(owner) - own));
     }
@@ -116,7 +148,10 @@ internal sealed class ProbeBench
             if (merge.SofterLead >= FirstGluon)
             {
                 points[merge.SofterLead - FirstGluon] = new LundPoint(
-                    Math.Max(merge.HarderLead - 1, 0), Math.Log(merge.Step.Kt), merge.HarderLead == 1 ? -merge.Step.Eta : merge.Step.Eta);
+                    Math.Max(merge.HarderLead - 1, 0),
+                    Math.Log(merge.Step.Kt),
+                    merge.HarderLead == 1 ? -merge.Step.Eta : merge.Step.Eta
+                );
             }
         }
 
@@ -156,12 +191,16 @@ internal sealed class ProbeBench
     /// <summary>A gluon at given Lund coordinates, from the dipole with the largest eikonal weight there.</summary>
     private Emission At(LundGluon gluon, int owner)
     {
-        double tan = Math.Exp(-Math.Abs(gluon.Eta)), sin = 2 * tan / (1 + tan * tan);
-        Vec3 n = Partons.Direction(owner), e1 = n.AnyPerpendicular(), e2 = n.Cross(e1);
+        double tan = Math.Exp(-Math.Abs(gluon.Eta)),
+            sin = 2 * tan / (1 + tan * tan);
+        Vec3 n = Partons.Direction(owner),
+            e1 = n.AnyPerpendicular(),
+            e2 = n.Cross(e1);
         Vec3 fromOwner = sin * (Math.Cos(gluon.Phi) * e1 + Math.Sin(gluon.Phi) * e2 - tan * n);
         Vec3 From(int parton) => fromOwner + Partons.Separation(owner, parton);
 
-        (int dipole, int l, int m) = Enumerable.Range(0, builder.Chain.Count)
+        (int dipole, int l, int m) = Enumerable
+            .Range(0, builder.Chain.Count)
             .Select(index => (index, L: builder.Chain[index].L.Parton, M: builder.Chain[index].M.Parton))
             .MaxBy(ends => Partons.Separation(ends.L, ends.M).Norm / From(ends.L).Norm / From(ends.M).Norm);
         bool colourEnd = From(m).Norm2 < From(l).Norm2;

@@ -1,17 +1,38 @@
 namespace JetRecoil.Analysis;
 
 /// <summary>The moments of the entries in one bin, where w is an entry's weight and x its place on the axis.</summary>
-internal readonly record struct Bin(long Entries, ExactSum SumW, ExactSum SumW2, ExactSum SumWX, ExactSum SumWX2, double LargestWeight)
+internal readonly record struct Bin(
+    long Entries,
+    ExactSum SumW,
+    ExactSum SumW2,
+    ExactSum SumWX,
+    ExactSum SumWX2,
+    double LargestWeight
+)
 {
-    public static Bin operator +(Bin a, Bin b) => new(
-        a.Entries + b.Entries, a.SumW + b.SumW, a.SumW2 + b.SumW2, a.SumWX + b.SumWX, a.SumWX2 + b.SumWX2, Math.Max(a.LargestWeight, b.LargestWeight));
+    public static Bin operator +(Bin a, Bin b) =>
+        new(
+            a.Entries + b.Entries,
+            a.SumW + b.SumW,
+            a.SumW2 + b.SumW2,
+            a.SumWX + b.SumWX,
+            a.SumWX2 + b.SumWX2,
+            Math.Max(a.LargestWeight, b.LargestWeight)
+        );
 
     public static Bin Read(BinaryReader reader)
     {
         long entries = reader.Read7BitEncodedInt64();
         return entries == 0
             ? default
-            : new Bin(entries, ExactSum.Read(reader), ExactSum.Read(reader), ExactSum.Read(reader), ExactSum.Read(reader), reader.ReadDouble());
+            : new Bin(
+                entries,
+                ExactSum.Read(reader),
+                ExactSum.Read(reader),
+                ExactSum.Read(reader),
+                ExactSum.Read(reader),
+                reader.ReadDouble()
+            );
     }
 
     public void Write(BinaryWriter writer)

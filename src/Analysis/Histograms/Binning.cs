@@ -7,14 +7,21 @@ internal static class Binning
         [.. Enumerable.Range(0, bins + 1).Select(i => Tidy((low * (bins - i) + high * i) / bins))];
 
     public static double[] Logarithmic(double low, double high, int bins) =>
-        [.. Enumerable.Range(0, bins + 1).Select(i => Tidy(Math.Pow(low, (double)(bins - i) / bins) * Math.Pow(high, (double)i / bins)))];
+        [
+            .. Enumerable
+                .Range(0, bins + 1)
+                .Select(i => Tidy(Math.Pow(low, (double)(bins - i) / bins) * Math.Pow(high, (double)i / bins))),
+        ];
 
     /// <summary>Whether the bins are more alike in ratio than in width, and so are best drawn on a logarithmic axis.</summary>
     public static bool LooksLogarithmic(double[] edges)
     {
         static double Spread(IEnumerable<double> widths) => widths.Max() / widths.Min();
-        return edges[0] > 0 && Spread(edges.Zip(edges.Skip(1), (a, b) => Math.Log(b / a))) < Spread(edges.Zip(edges.Skip(1), (a, b) => b - a));
+        return edges[0] > 0
+            && Spread(edges.Zip(edges.Skip(1), (a, b) => Math.Log(b / a)))
+                < Spread(edges.Zip(edges.Skip(1), (a, b) => b - a));
     }
 
-    private static double Tidy(double x) => double.Parse(Invariant($"{x:G14}"), System.Globalization.CultureInfo.InvariantCulture);
+    private static double Tidy(double x) =>
+        double.Parse(Invariant($"{x:G14}"), System.Globalization.CultureInfo.InvariantCulture);
 }

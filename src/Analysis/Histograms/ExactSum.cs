@@ -49,7 +49,10 @@ internal readonly record struct ExactSum
         }
 
         int exponent = Math.Min(a.exponent, b.exponent);
-        return new ExactSum((a.mantissa << (a.exponent - exponent)) + (b.mantissa << (b.exponent - exponent)), exponent);
+        return new ExactSum(
+            (a.mantissa << (a.exponent - exponent)) + (b.mantissa << (b.exponent - exponent)),
+            exponent
+        );
     }
 
     public static ExactSum Read(BinaryReader reader)

@@ -17,7 +17,11 @@ internal sealed record Histogram(HistogramLayout Layout, long Events, Bin[] Bins
     public static Histogram Read(BinaryReader reader)
     {
         var layout = HistogramLayout.Read(reader);
-        return new Histogram(layout, reader.ReadInt64(), [.. Enumerable.Range(0, layout.BinCount).Select(_ => Bin.Read(reader))]);
+        return new Histogram(
+            layout,
+            reader.ReadInt64(),
+            [.. Enumerable.Range(0, layout.BinCount).Select(_ => Bin.Read(reader))]
+        );
     }
 
     public void Write(BinaryWriter writer)
@@ -32,16 +36,22 @@ internal sealed record Histogram(HistogramLayout Layout, long Events, Bin[] Bins
 
     public Histogram Merge(Histogram other)
     {
-        if (Layout with { Edges = other.Layout.Edges } != other.Layout || !Layout.Edges.AsSpan().SequenceEqual(other.Layout.Edges))
+        if (
+            Layout with { Edges = other.Layout.Edges } != other.Layout
+            || !Layout.Edges.AsSpan().SequenceEqual(other.Layout.Edges)
+        )
         {
-            throw new InvalidOperationException($"Two histograms of {Layout.Observable} differ in their bins or scale, and cannot be merged.");
+            throw new InvalidOperationException(
+                $"Two histograms of {Layout.Observable} differ in their bins or scale, and cannot be merged."
+            );
         }
 
         return new Histogram(Layout, Events + other.Events, [.. Bins.Zip(other.Bins, (a, b) => a + b)]);
     }
 
     /// <summary>All bins under an edge, as one.</summary>
-    public Bin Under(double edge) => Bins.Where((_, bin) => Layout.High(bin) <= edge).Aggregate(default(Bin), (sum, bin) => sum + bin);
+    public Bin Under(double edge) =>
+        Bins.Where((_, bin) => Layout.High(bin) <= edge).Aggregate(default(Bin), (sum, bin) => sum + bin);
 
     public long EntriesUnder(double edge) => Bins.Where((_, bin) => Layout.High(bin) <= edge).Sum(bin => bin.Entries);
 
@@ -50,7 +60,8 @@ internal sealed record Histogram(HistogramLayout Layout, long Events, Bin[] Bins
 
     private Estimate PerEvent(double sum, double sumOfSquares)
     {
-        double mean = sum / Events, variance = Math.Max(sumOfSquares / Events - mean * mean, 0);
+        double mean = sum / Events,
+            variance = Math.Max(sumOfSquares / Events - mean * mean, 0);
         return new Estimate(mean, Events > 1 ? Math.Sqrt(variance / (Events - 1)) : 0);
     }
 }

@@ -39,12 +39,27 @@ internal sealed class HistogramFiller(HistogramLayout layout)
         bin.LargestWeight = double.MaxNative(bin.LargestWeight, weight);
     }
 
-    public Histogram ToHistogram(long events) => new(layout, events, Array.ConvertAll(bins, bin =>
-        new Bin(bin.Entries, ExactSum.Of(bin.W), ExactSum.Of(bin.W2), ExactSum.Of(bin.WX), ExactSum.Of(bin.WX2), bin.LargestWeight)));
+    public Histogram ToHistogram(long events) =>
+        new(
+            layout,
+            events,
+            Array.ConvertAll(bins, bin => new Bin(
+                bin.Entries,
+                ExactSum.Of(bin.W),
+                ExactSum.Of(bin.W2),
+                ExactSum.Of(bin.WX),
+                ExactSum.Of(bin.WX2),
+                bin.LargestWeight
+            ))
+        );
 
     private struct Sums
     {
         public long Entries;
-        public double W, W2, WX, WX2, LargestWeight;
+        public double W,
+            W2,
+            WX,
+            WX2,
+            LargestWeight;
     }
 }

@@ -35,7 +35,12 @@ internal sealed record HistogramLayout(string Shower, string Observable, double 
 
     public static HistogramLayout Read(BinaryReader reader)
     {
-        (string shower, string observable, double alphaS, var axis) = (reader.ReadString(), reader.ReadString(), reader.ReadDouble(), (AxisKind)reader.ReadByte());
+        (string shower, string observable, double alphaS, var axis) = (
+            reader.ReadString(),
+            reader.ReadString(),
+            reader.ReadDouble(),
+            (AxisKind)reader.ReadByte()
+        );
         double[] edges = [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadDouble())];
         return new HistogramLayout(shower, observable, alphaS, axis, edges)
         {

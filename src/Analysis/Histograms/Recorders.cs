@@ -21,13 +21,17 @@ internal sealed class ValueRecorder(Observable observable, HistogramLayout layou
 /// <summary>One entry per primary declustering: its ln k_t, in the histogram of its strip of η. The outer strips take what lies beyond them.</summary>
 internal sealed class LundRecorder(HistogramLayout layout, double[] etaEdges) : IRecorder
 {
-    private readonly HistogramFiller[] strips = [.. etaEdges.Zip(etaEdges.Skip(1), (low, high) => new HistogramFiller(layout with { EtaStrip = (low, high) }))];
+    private readonly HistogramFiller[] strips =
+    [
+        .. etaEdges.Zip(etaEdges.Skip(1), (low, high) => new HistogramFiller(layout with { EtaStrip = (low, high) })),
+    ];
 
     public void Record(AnalysedEvent analysed, double weight)
     {
         foreach (Declustering step in analysed.PrimaryDeclusterings)
         {
-            strips[Math.Clamp(HistogramFiller.BinOf(etaEdges, step.Eta) - 1, 0, strips.Length - 1)].Fill(step.Kt, weight);
+            strips[Math.Clamp(HistogramFiller.BinOf(etaEdges, step.Eta) - 1, 0, strips.Length - 1)]
+                .Fill(step.Kt, weight);
         }
     }
 

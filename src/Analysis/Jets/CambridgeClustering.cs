@@ -20,11 +20,16 @@ internal sealed class CambridgeClustering
     private const double NoNeighbour = 1e150;
 
     private readonly OffsetArrays jets = new();
-    private double[] side = [], momentum = [], keys = [];
-    private int[] lastMerge = [], earlierMerge = [];
-    private Declustering[] merges = [], primaries = [];
+    private double[] side = [],
+        momentum = [],
+        keys = [];
+    private int[] lastMerge = [],
+        earlierMerge = [];
+    private Declustering[] merges = [],
+        primaries = [];
     private Vec3 gap;
-    private int count, primaryCount;
+    private int count,
+        primaryCount;
 
     /// <summary>The largest y = 2 min(E_i², E_j²)(1 − cos θ) of any merge.</summary>
     public double Y23 { get; private set; }
@@ -42,7 +47,8 @@ internal sealed class CambridgeClustering
         Y23 = 0;
         for (int merge = 0; merge < count - 2;)
         {
-            int i = SmallestKey(), j = IndexIn(keys[i]);
+            int i = SmallestKey(),
+                j = IndexIn(keys[i]);
             Vec3 chord = jets[i] - jets[j] + (side[i] - side[j]) * gap;
             if ((BitConverter.DoubleToInt64Bits(chord.Norm2) & ~IndexMask) > BitConverter.DoubleToInt64Bits(keys[i]))
             {
@@ -117,12 +123,17 @@ internal sealed class CambridgeClustering
     private double NearestBelow(int i)
     {
         var from = new Probe(this, i);
-        Vector256<double> best = Vector256.Create(NoNeighbour), none = best;
-        Vector256<long> index = Vector256<long>.Indices, limit = Vector256.Create((long)i);
+        Vector256<double> best = Vector256.Create(NoNeighbour),
+            none = best;
+        Vector256<long> index = Vector256<long>.Indices,
+            limit = Vector256.Create((long)i);
         for (int k = 0; k < i; k += Lanes, index += Vector256.Create((long)Lanes))
         {
             Vector256<double> key = WithIndex(from.Distances(k), index);
-            best = Vector256.MinNative(best, Vector256.ConditionalSelect(Vector256.LessThan(index, limit).AsDouble(), key, none));
+            best = Vector256.MinNative(
+                best,
+                Vector256.ConditionalSelect(Vector256.LessThan(index, limit).AsDouble(), key, none)
+            );
         }
 
         return Least(best);
@@ -133,10 +144,12 @@ internal sealed class CambridgeClustering
     {
         keys[j] = NearestBelow(j);
         var from = new Probe(this, j);
-        Vector256<long> self = Vector256.Create((long)j), index = Vector256<long>.Indices + Vector256.Create((long)(j & -Lanes));
+        Vector256<long> self = Vector256.Create((long)j),
+            index = Vector256<long>.Indices + Vector256.Create((long)(j & -Lanes));
         for (int k = j & -Lanes; k < count; k += Lanes, index += Vector256.Create((long)Lanes))
         {
-            Vector256<double> old = OffsetArrays.Load(keys, k), lowered = Vector256.MinNative(old, WithIndex(from.Distances(k), self));
+            Vector256<double> old = OffsetArrays.Load(keys, k),
+                lowered = Vector256.MinNative(old, WithIndex(from.Distances(k), self));
             Vector256.ConditionalSelect(Vector256.GreaterThan(index, self).AsDouble(), lowered, old).CopyTo(keys, k);
         }
     }
@@ -170,10 +183,17 @@ internal sealed class CambridgeClustering
     [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly struct Probe(CambridgeClustering all, int i)
     {
-        private readonly double[] xs = all.jets.X, ys = all.jets.Y, zs = all.jets.Z, sides = all.side;
-        private readonly Vector256<double> x = Vector256.Create(all.jets.X[i]), y = Vector256.Create(all.jets.Y[i]);
-        private readonly Vector256<double> z = Vector256.Create(all.jets.Z[i]), side = Vector256.Create(all.side[i]);
-        private readonly Vector256<double> gapX = Vector256.Create(all.gap.X), gapY = Vector256.Create(all.gap.Y), gapZ = Vector256.Create(all.gap.Z);
+        private readonly double[] xs = all.jets.X,
+            ys = all.jets.Y,
+            zs = all.jets.Z,
+            sides = all.side;
+        private readonly Vector256<double> x = Vector256.Create(all.jets.X[i]),
+            y = Vector256.Create(all.jets.Y[i]);
+        private readonly Vector256<double> z = Vector256.Create(all.jets.Z[i]),
+            side = Vector256.Create(all.side[i]);
+        private readonly Vector256<double> gapX = Vector256.Create(all.gap.X),
+            gapY = Vector256.Create(all.gap.Y),
+            gapZ = Vector256.Create(all.gap.Z);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Vector256<double> Distances(int k)

@@ -15,11 +15,12 @@ public readonly record struct Declustering(double SoftEnergy, double Chord2)
     public double ExpMinusAbsEta => Math.Sqrt(Chord2 < 2 ? Chord2 / (4 - Chord2) : (4 - Chord2) / Chord2);
 
     /// <summary>k_t e^(−β|η|).</summary>
-    public double Scaled(double beta) => beta switch
-    {
-        0 => Kt,
-        0.5 => Kt * Math.Sqrt(ExpMinusAbsEta),
-        1 => Kt * ExpMinusAbsEta,
-        _ => Kt * Math.Pow(ExpMinusAbsEta, beta),
-    };
+    public double Scaled(double beta) =>
+        beta switch
+        {
+            0 => Kt,
+            0.5 => Kt * Math.Sqrt(ExpMinusAbsEta),
+            1 => Kt * ExpMinusAbsEta,
+            _ => Kt * Math.Pow(ExpMinusAbsEta, beta),
+        };
 }

@@ -3,9 +3,7 @@ namespace JetRecoil.Analysis;
 /// <summary>The partons on one side of the plane normal to the thrust axis.</summary>
 public sealed class Hemisphere
 {
-    internal Hemisphere()
-    {
-    }
+    internal Hemisphere() { }
 
     /// <summary>The number of partons.</summary>
     public int Count { get; private set; }
@@ -33,7 +31,8 @@ public sealed class Hemisphere
     /// <summary>Takes the partons with one sign, and centres their offsets on their total momentum.</summary>
     internal void Fill(FlatEvent source, bool[] forward, bool wanted, Vec3 roughAxis)
     {
-        double side = source.Origin.Dot(roughAxis) > 0 ? 0 : 1, energy = 0;
+        double side = source.Origin.Dot(roughAxis) > 0 ? 0 : 1,
+            energy = 0;
         Partons.Reserve(source.Count);
         Vec3 sum = default;
         int count = 0;
@@ -64,7 +63,10 @@ public sealed class Hemisphere
             spread += Partons.Energy[i] * (Partons[i] - mean).Norm2;
         }
 
-        double speed = (reference + mean).Norm, pt = 0, deficit = 0, widest = 0;
+        double speed = (reference + mean).Norm,
+            pt = 0,
+            deficit = 0,
+            widest = 0;
         Axis = 1 / speed * (reference + mean);
         Vec3 centre = mean + spread / (energy * (1 + speed)) * Axis;
         for (int i = 0; i < Count; i++)

@@ -12,8 +12,10 @@ internal static class Recombination
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec3 Add(ref double momentum, Vec3 direction, double other, Vec3 chord)
     {
-        double sum = momentum + other, share = other / sum;
-        double deficit = share * (1 - share) * chord.Norm2, v = Math.Sqrt(1 - deficit);
+        double sum = momentum + other,
+            share = other / sum;
+        double deficit = share * (1 - share) * chord.Norm2,
+            v = Math.Sqrt(1 - deficit);
         momentum = sum * v;
         return share * chord + deficit / (v * (1 + v)) * (direction + share * chord);
     }

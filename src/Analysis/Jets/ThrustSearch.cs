@@ -74,7 +74,8 @@ internal sealed class ThrustSearch
         {
             for (int j = 0; j < i; j++)
             {
-                Vec3 normal = p[i].Cross(p[j]), others = default;
+                Vec3 normal = p[i].Cross(p[j]),
+                    others = default;
                 for (int k = 0; k < p.Length; k++)
                 {
                     if (k != i && k != j)

@@ -18,7 +18,8 @@ internal sealed class TreeClustering(PartonEvent partons, bool byAngle)
 {
     private Pseudojet[] jets = [];
     private JetMerge[] merges = [];
-    private int count, merged;
+    private int count,
+        merged;
 
     /// <summary>All merges, in order.</summary>
     public ReadOnlySpan<JetMerge> Merges
@@ -61,7 +62,12 @@ internal sealed class TreeClustering(PartonEvent partons, bool byAngle)
 
         for (int i = 0; i < count; i++)
         {
-            jets[i] = new Pseudojet { Lead = i, Energy = partons.Energy(i), Momentum = partons.Energy(i) };
+            jets[i] = new Pseudojet
+            {
+                Lead = i,
+                Energy = partons.Energy(i),
+                Momentum = partons.Energy(i),
+            };
             FindNeighbour(i);
         }
     }
@@ -88,7 +94,12 @@ internal sealed class TreeClustering(PartonEvent partons, bool byAngle)
     {
         (Pseudojet hard, Pseudojet soft) = jets[i].Energy > jets[j].Energy ? (jets[i], jets[j]) : (jets[j], jets[i]);
         Vec3 chord = Chord(soft, hard);
-        hard.Offset += Recombination.Add(ref hard.Momentum, partons.Direction(hard.Lead) + hard.Offset, soft.Momentum, chord);
+        hard.Offset += Recombination.Add(
+            ref hard.Momentum,
+            partons.Direction(hard.Lead) + hard.Offset,
+            soft.Momentum,
+            chord
+        );
         hard.Energy += soft.Energy;
         jets[j] = hard;
         jets[i] = new Pseudojet { Lead = Parton.None, Distance = double.PositiveInfinity };
@@ -118,7 +129,12 @@ internal sealed class TreeClustering(PartonEvent partons, bool byAngle)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Offer(int i, int j)
     {
-        if (jets[i].Lead != Parton.None && jets[j].Lead != Parton.None && Distance(i, j) is var distance && distance < jets[i].Distance)
+        if (
+            jets[i].Lead != Parton.None
+            && jets[j].Lead != Parton.None
+            && Distance(i, j) is var distance
+            && distance < jets[i].Distance
+        )
         {
             (jets[i].Distance, jets[i].Neighbour) = (distance, j);
         }
@@ -136,8 +152,11 @@ internal sealed class TreeClustering(PartonEvent partons, bool byAngle)
 
     private struct Pseudojet
     {
-        public int Lead, Neighbour;
-        public double Energy, Momentum, Distance;
+        public int Lead,
+            Neighbour;
+        public double Energy,
+            Momentum,
+            Distance;
         public Vec3 Offset;
     }
 }

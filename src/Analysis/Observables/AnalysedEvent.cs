@@ -7,7 +7,9 @@ public sealed class AnalysedEvent
     private readonly CambridgeClustering cambridge = new();
     private readonly ThrustHemispheres hemispheres = new();
     private readonly TreeClustering durham;
-    private bool clustered, divided, durhamClustered;
+    private bool clustered,
+        divided,
+        durhamClustered;
 
     /// <summary>Analyses the event that <paramref name="partons"/> holds now.</summary>
     public AnalysedEvent(PartonEvent partons)

@@ -5,19 +5,29 @@ namespace JetRecoil.Analysis;
 /// <summary>B_T, the sum of the hemisphere broadenings. F = I² e^(−γ_E R′)/Γ(1 + R′).</summary>
 internal sealed class TotalBroadening() : EventShape("BT", beta: 0)
 {
-    public override double Measure(AnalysedEvent analysed) => analysed.Forward.Broadening + analysed.Backward.Broadening;
+    public override double Measure(AnalysedEvent analysed) =>
+        analysed.Forward.Broadening + analysed.Backward.Broadening;
 
-    public override double LnMultipleEmissionFactor(double rPrime) => 2 * LnRecoilIntegral(rPrime) + LnAdditiveFactor(rPrime);
+    public override double LnMultipleEmissionFactor(double rPrime) =>
+        2 * LnRecoilIntegral(rPrime) + LnAdditiveFactor(rPrime);
 
     /// <summary>I = ∫₁^∞ dy y⁻² ((1 + y)/4)^(−R′/2), the recoil of one leg. With y = u⁻⁴ the integrand is smooth.</summary>
-    public static double LnRecoilIntegral(double rPrime) => Math.Log(Integrate.GaussLegendre(
-        u => 4 * u * u * u * Math.Pow((1 + Math.Pow(u, -4)) / 4, -rPrime / 2), 0, 1, order: 64));
+    public static double LnRecoilIntegral(double rPrime) =>
+        Math.Log(
+            Integrate.GaussLegendre(
+                u => 4 * u * u * u * Math.Pow((1 + Math.Pow(u, -4)) / 4, -rPrime / 2),
+                0,
+                1,
+                order: 64
+            )
+        );
 }
 
 /// <summary>B_W, the larger hemisphere broadening. Each hemisphere is additive by itself, with half of R′.</summary>
 internal sealed class WideBroadening() : EventShape("BW", beta: 0)
 {
-    public override double Measure(AnalysedEvent analysed) => Math.Max(analysed.Forward.Broadening, analysed.Backward.Broadening);
+    public override double Measure(AnalysedEvent analysed) =>
+        Math.Max(analysed.Forward.Broadening, analysed.Backward.Broadening);
 
     public override double LnMultipleEmissionFactor(double rPrime) =>
         2 * (TotalBroadening.LnRecoilIntegral(rPrime) + LnAdditiveFactor(rPrime / 2));

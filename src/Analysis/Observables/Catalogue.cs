@@ -7,5 +7,6 @@ internal sealed record Catalogue(IReadOnlyList<IRecoilScheme> Schemes, IReadOnly
 
     public IRecoilScheme Scheme(string name) => Schemes.First(scheme => scheme.Name == name);
 
-    public Observable Observable(string name) => AllObservables.Concat(Observables.OnlyInDistributions).First(observable => observable.Name == name);
+    public Observable Observable(string name) =>
+        AllObservables.Concat(Observables.OnlyInDistributions).First(observable => observable.Name == name);
 }

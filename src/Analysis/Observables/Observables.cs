@@ -19,10 +19,10 @@ internal static class Observables
         new LundSum(1),
         new LundMaximum(1),
         new Slice(),
-
         // The plan sets the resolution for each point.
         new Multiplicity(yCut: 0),
     ];
 
-    public static IReadOnlyList<Observable> OnlyInDistributions { get; } = [new PartonCount(), new QuarkCount(), .. DurhamResolution.All, new LundDensity()];
+    public static IReadOnlyList<Observable> OnlyInDistributions { get; } =
+    [new PartonCount(), new QuarkCount(), .. DurhamResolution.All, new LundDensity()];
 }

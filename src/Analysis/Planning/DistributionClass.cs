@@ -2,7 +2,11 @@ namespace JetRecoil.Analysis;
 
 /// <summary>Unweighted events at a physical energy, on which every observable is measured.</summary>
 internal sealed class DistributionClass(RunSpec spec, Catalogue catalogue)
-    : PointClass(spec, Invariant($"Q={spec.Energy}/cutoff={spec.Cutoff}"), [.. spec.Observables!.Select(catalogue.Observable)])
+    : PointClass(
+        spec,
+        Invariant($"Q={spec.Energy}/cutoff={spec.Cutoff}"),
+        [.. spec.Observables!.Select(catalogue.Observable)]
+    )
 {
     public const int MostStrips = 24;
 
@@ -32,14 +36,20 @@ internal sealed class DistributionClass(RunSpec spec, Catalogue catalogue)
     }
 
     /// <summary>By default, logarithmic bins reach down to about what one gluon at the cutoff would give.</summary>
-    public double[] Edges(Observable observable, double alphaS) => Spec.Bins?.GetValueOrDefault(observable.Name) ?? observable switch
-    {
-        EventShape shape => Binning.Logarithmic(Math.Exp(Math.Max((1 + shape.Beta) * Lowest, -600)) / 2, 1, DefaultBins),
-        DurhamResolution => Binning.Logarithmic(Math.Exp(2 * Lowest) / 4, 0.4, DefaultBins),
-        Slice => Binning.Logarithmic(Math.Exp(Lowest) / 2, 1, DefaultBins),
-        LundDensity => Binning.Linear(Math.Floor(Lowest) - 0.5, -0.5, 20),
-        _ => CountEdges(alphaS),
-    };
+    public double[] Edges(Observable observable, double alphaS) =>
+        Spec.Bins?.GetValueOrDefault(observable.Name)
+        ?? observable switch
+        {
+            EventShape shape => Binning.Logarithmic(
+                Math.Exp(Math.Max((1 + shape.Beta) * Lowest, -600)) / 2,
+                1,
+                DefaultBins
+            ),
+            DurhamResolution => Binning.Logarithmic(Math.Exp(2 * Lowest) / 4, 0.4, DefaultBins),
+            Slice => Binning.Logarithmic(Math.Exp(Lowest) / 2, 1, DefaultBins),
+            LundDensity => Binning.Linear(Math.Floor(Lowest) - 0.5, -0.5, 20),
+            _ => CountEdges(alphaS),
+        };
 
     /// <summary>The closest of three jets are at most 120° apart, so η is over −0.55.</summary>
     private double[] EtaEdges()

@@ -8,13 +8,18 @@ internal sealed class FixedOrderPoint(RunSpec spec, IRecoilScheme scheme, FixedO
 {
     private const double Work = 2e7;
 
-    public override ChunkComputer CreateComputer() => (events, _) =>
-    {
-        BaseEvent baseEvent = spec.BaseEvents![baseIndex];
-        var bench = new ProbeBench(spec.Process, scheme, baseEvent);
-        FixedOrderResult result = test == FixedOrderTest.Recoil
-            ? RecoilScan.Run(bench, scheme.Name, baseEvent.Name)
-            : CompositionMap.Run(bench, scheme.Name, baseEvent.Name);
-        return new PointResult(Key, events.Count(), ExactSum.Of(Work), []) { Document = JsonSerializer.Serialize(result, JsonFormat.Compact) };
-    };
+    public override ChunkComputer CreateComputer() =>
+        (events, _) =>
+        {
+            BaseEvent baseEvent = spec.BaseEvents![baseIndex];
+            var bench = new ProbeBench(spec.Process, scheme, baseEvent);
+            FixedOrderResult result =
+                test == FixedOrderTest.Recoil
+                    ? RecoilScan.Run(bench, scheme.Name, baseEvent.Name)
+                    : CompositionMap.Run(bench, scheme.Name, baseEvent.Name);
+            return new PointResult(Key, events.Count(), ExactSum.Of(Work), [])
+            {
+                Document = JsonSerializer.Serialize(result, JsonFormat.Compact),
+            };
+        };
 }

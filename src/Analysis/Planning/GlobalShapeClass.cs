@@ -1,7 +1,8 @@
 namespace JetRecoil.Analysis;
 
 /// <summary>The global event shapes of one β_obs, from weighted events.</summary>
-internal sealed class GlobalShapeClass(RunSpec spec, double beta, Observable[] observables) : PointClass(spec, Invariant($"beta={beta}"), observables)
+internal sealed class GlobalShapeClass(RunSpec spec, double beta, Observable[] observables)
+    : PointClass(spec, Invariant($"beta={beta}"), observables)
 {
     /// <summary>About this share of the emissions is left once roulette has ended some events early.</summary>
     private const double PastRoulette = 0.65;
@@ -10,7 +11,9 @@ internal sealed class GlobalShapeClass(RunSpec spec, double beta, Observable[] o
 
     public override double ExpectedPartons(double alphaS)
     {
-        double lnCut = LnCut(alphaS), typicalLnKt = (lnCut + lnCut / (1 + beta)) / 2, below = Spec.Window!.Below;
+        double lnCut = LnCut(alphaS),
+            typicalLnKt = (lnCut + lnCut / (1 + beta)) / 2,
+            below = Spec.Window!.Below;
         double perEFold = BornDipoles * 2 * -lnCut / (1 + beta) * Cut(alphaS).Coupling.SoftRate(typicalLnKt);
         double growth = Growth(alphaS, typicalLnKt, typicalLnKt - below);
         return 3 + perEFold * below * Math.Sinh(growth) / growth * (beta == 0 ? PastRoulette : 1);
@@ -20,11 +23,19 @@ internal sealed class GlobalShapeClass(RunSpec spec, double beta, Observable[] o
         beta == 0 ? new FirstEmissionSampler(Cut(alphaS), scheme) : new SuppressedSampler(Cut(alphaS), beta, scheme);
 
     /// <summary>The axis ends at L: all that lies over the cut shares the overflow bin, and cannot pass for a distribution.</summary>
-    public override IRecorder Recorder(string shower, Observable observable, double alphaS, double lnScale) => new ValueRecorder(
-        observable,
-        new HistogramLayout(shower, observable.Name, alphaS, AxisKind.LnValue, EdgesAroundCut(alphaS, Spec.Window!.Below, 0))
-        {
-            LnScale = lnScale,
-            ProbabilityUpTo = LnCut(alphaS),
-        });
+    public override IRecorder Recorder(string shower, Observable observable, double alphaS, double lnScale) =>
+        new ValueRecorder(
+            observable,
+            new HistogramLayout(
+                shower,
+                observable.Name,
+                alphaS,
+                AxisKind.LnValue,
+                EdgesAroundCut(alphaS, Spec.Window!.Below, 0)
+            )
+            {
+                LnScale = lnScale,
+                ProbabilityUpTo = LnCut(alphaS),
+            }
+        );
 }

@@ -8,25 +8,37 @@ internal static class LocalRunner
         PointResult[] results = [.. plan.Points.Select(point => PointResult.Empty(point.Key))];
         using var computers = new ThreadLocal<Dictionary<int, ChunkComputer>>(() => []);
         var gate = new Lock();
-        while (plan.NextRound(results).Targets is var targets && targets.Where((target, i) => target > results[i].Events).Any())
+        while (
+            plan.NextRound(results).Targets is var targets
+            && targets.Where((target, i) => target > results[i].Events).Any()
+        )
         {
             long[] done = [.. results.Select(result => result.Events)];
-            var chunks = plan.Points.SelectMany((point, i) => Chunks(point, done[i], targets[i]).Select(events => (Point: i, Events: events)));
-            Parallel.ForEachAsync(chunks, new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation }, (chunk, stop) =>
-            {
-                if (!computers.Value!.TryGetValue(chunk.Point, out ChunkComputer? compute))
-                {
-                    computers.Value[chunk.Point] = compute = plan.Points[chunk.Point].CreateComputer();
-                }
+            var chunks = plan.Points.SelectMany(
+                (point, i) => Chunks(point, done[i], targets[i]).Select(events => (Point: i, Events: events))
+            );
+            Parallel
+                .ForEachAsync(
+                    chunks,
+                    new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation },
+                    (chunk, stop) =>
+                    {
+                        if (!computers.Value!.TryGetValue(chunk.Point, out ChunkComputer? compute))
+                        {
+                            computers.Value[chunk.Point] = compute = plan.Points[chunk.Point].CreateComputer();
+                        }
 
-                PointResult result = compute(chunk.Events, stop);
-                lock (gate)
-                {
-                    results[chunk.Point] = results[chunk.Point].Merge(result);
-                }
+                        PointResult result = compute(chunk.Events, stop);
+                        lock (gate)
+                        {
+                            results[chunk.Point] = results[chunk.Point].Merge(result);
+                        }
 
-                return ValueTask.CompletedTask;
-            }).GetAwaiter().GetResult();
+                        return ValueTask.CompletedTask;
+                    }
+                )
+                .GetAwaiter()
+                .GetResult();
         }
 
         return new RunResults(plan.Spec, results, CpuSeconds: 0, Complete: true) { Catalogue = plan.Catalogue };

@@ -1,7 +1,8 @@
 namespace JetRecoil.Analysis;
 
 /// <summary>The Durham multiplicity at y_cut = e^2L, with α_s L² held fixed. Its events are unweighted and uncut.</summary>
-internal sealed class MultiplicityClass(RunSpec spec, Observable multiplicity) : PointClass(spec, Multiplicity.SpecName, [multiplicity])
+internal sealed class MultiplicityClass(RunSpec spec, Observable multiplicity)
+    : PointClass(spec, Multiplicity.SpecName, [multiplicity])
 {
     /// <summary>An emission this far under the resolution cannot become a jet.</summary>
     private const double Depth = 2;
@@ -18,8 +19,12 @@ internal sealed class MultiplicityClass(RunSpec spec, Observable multiplicity) :
 
     public override double ExpectedPartons(double alphaS) => PartonsOfFullShower(alphaS);
 
-    public override EventSampler Sampler(IRecoilScheme scheme, double alphaS) => new UnweightedSampler(Cut(alphaS).DownTo(LnCutoff(alphaS)), scheme);
+    public override EventSampler Sampler(IRecoilScheme scheme, double alphaS) =>
+        new UnweightedSampler(Cut(alphaS).DownTo(LnCutoff(alphaS)), scheme);
 
-    public override IRecorder Recorder(string shower, Observable observable, double alphaS, double lnScale) => new ValueRecorder(
-        new Multiplicity(Math.Exp(2 * LnCut(alphaS))), new HistogramLayout(shower, observable.Name, alphaS, AxisKind.Value, CountEdges(alphaS)));
+    public override IRecorder Recorder(string shower, Observable observable, double alphaS, double lnScale) =>
+        new ValueRecorder(
+            new Multiplicity(Math.Exp(2 * LnCut(alphaS))),
+            new HistogramLayout(shower, observable.Name, alphaS, AxisKind.Value, CountEdges(alphaS))
+        );
 }

@@ -44,5 +44,9 @@ internal abstract class Point(string key, double expectedWork)
 
     /// <summary>Hashed from the point's name, not its place in the plan: adding a point changes no other.</summary>
     protected static ulong StreamKey(RunSpec spec, string key) =>
-        BinaryPrimitives.ReadUInt64LittleEndian(SHA256.HashData(Encoding.UTF8.GetBytes(Invariant($"{spec.Seed}/{spec.Process.ToName()}/{spec.Colour.ToName()}/{key}"))));
+        BinaryPrimitives.ReadUInt64LittleEndian(
+            SHA256.HashData(
+                Encoding.UTF8.GetBytes(Invariant($"{spec.Seed}/{spec.Process.ToName()}/{spec.Colour.ToName()}/{key}"))
+            )
+        );
 }

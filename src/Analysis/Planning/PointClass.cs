@@ -40,19 +40,26 @@ internal abstract class PointClass(RunSpec spec, string name, Observable[] obser
     protected double[] EdgesAroundCut(double alphaS, double below, double above)
     {
         const int PerEFold = 4;
-        int first = -(int)(below * PerEFold), last = (int)(above * PerEFold);
+        int first = -(int)(below * PerEFold),
+            last = (int)(above * PerEFold);
         return [.. Enumerable.Range(first, last - first + 1).Select(step => LnCut(alphaS) + (double)step / PerEFold)];
     }
 
     /// <summary>One bin per count, up to several times the mean.</summary>
     protected double[] CountEdges(double alphaS) =>
-        [.. Enumerable.Range(0, Math.Min(16 + 4 * (int)ExpectedPartons(alphaS), SpecLimits.BinsPerHistogram) + 1).Select(count => (double)count)];
+        [
+            .. Enumerable
+                .Range(0, Math.Min(16 + 4 * (int)ExpectedPartons(alphaS), SpecLimits.BinsPerHistogram) + 1)
+                .Select(count => (double)count),
+        ];
 
-    protected double PartonsOfFullShower(double alphaS) => 2 + BornDipoles * (Math.Cosh(Growth(alphaS, 0, LnCutoff(alphaS))) - 1);
+    protected double PartonsOfFullShower(double alphaS) =>
+        2 + BornDipoles * (Math.Cosh(Growth(alphaS, 0, LnCutoff(alphaS))) - 1);
 
     /// <summary>ν = depth × √(2 C_A α/π): a gluon becomes about cosh ν partons over that many e-folds.</summary>
     protected double Growth(double alphaS, double lnKtTop, double lnKtBottom) =>
-        (lnKtTop - lnKtBottom) * Math.Sqrt(2 * new RunningCoupling(alphaS, Spec.Colour).SoftRate((lnKtTop + lnKtBottom) / 2));
+        (lnKtTop - lnKtBottom)
+        * Math.Sqrt(2 * new RunningCoupling(alphaS, Spec.Colour).SoftRate((lnKtTop + lnKtBottom) / 2));
 
     protected double BornDipoles => Spec.Process == BornProcess.GG ? 2 : 1;
 }

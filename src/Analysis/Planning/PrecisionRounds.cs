@@ -13,7 +13,8 @@ internal sealed class PrecisionRounds
 
     private readonly RunPlan plan;
     private readonly RunResults merged;
-    private readonly long[] done, caps;
+    private readonly long[] done,
+        caps;
 
     /// <summary>Per point of the plan, the δ of each of its observables.</summary>
     private readonly PointSummary[][] measured;
@@ -25,7 +26,10 @@ internal sealed class PrecisionRounds
         done = [.. results.Select(result => result.Events)];
         caps = [.. plan.Points.Select(point => point.EventFactor * plan.Spec.MaxEvents!.Value)];
         var comparison = new ScanComparison(merged);
-        measured = [.. results.Select(result => merged.Of(result).Select(comparison.Compare).OfType<PointSummary>().ToArray())];
+        measured =
+        [
+            .. results.Select(result => merged.Of(result).Select(comparison.Compare).OfType<PointSummary>().ToArray()),
+        ];
     }
 
     public Round Next()
@@ -52,9 +56,10 @@ internal sealed class PrecisionRounds
     /// <summary>A variance can be used only once enough events count. Until then a point grows fourfold.</summary>
     private long PilotTarget(int point)
     {
-        bool rough = plan.Points[point] is SliceReferencePoint
-            ? SliceReferencePoint.LnSigma(merged) is not { Error: < 0.1 }
-            : measured[point].Any(summary => summary.EffectiveEvents < ScanComparison.FewestEffectiveEvents);
+        bool rough =
+            plan.Points[point] is SliceReferencePoint
+                ? SliceReferencePoint.LnSigma(merged) is not { Error: < 0.1 }
+                : measured[point].Any(summary => summary.EffectiveEvents < ScanComparison.FewestEffectiveEvents);
         return Math.Max(PilotEvents, rough && done[point] >= PilotEvents ? 4 * done[point] : 0);
     }
 
@@ -78,9 +83,9 @@ internal sealed class PrecisionRounds
             PrecisionSeries.Source[] points =
             [
                 .. from entry in series
-                   let fitted = ScanComparison.ToFit(entry.Summary)
-                   where fitted.Error > 0
-                   select Source(entry.Point, fitted.X, fitted.Error),
+                let fitted = ScanComparison.ToFit(entry.Summary)
+                where fitted.Error > 0
+                select Source(entry.Point, fitted.X, fitted.Error),
             ];
 
             // The reference is the plan's last point.
@@ -90,5 +95,6 @@ internal sealed class PrecisionRounds
         }
     }
 
-    private PrecisionSeries.Source Source(int point, double x, double error) => new(point, x, error * error * done[point], Cost(point));
+    private PrecisionSeries.Source Source(int point, double x, double error) =>
+        new(point, x, error * error * done[point], Cost(point));
 }

@@ -26,8 +26,16 @@ internal sealed class PrecisionSeries(PrecisionSeries.Source[] points, Precision
     public void Raise(long[] events, long[] caps)
     {
         double[] shape = BestShape();
-        double[] Scaled(double lnScale) => [.. sources.Select((source, i) =>
-            Math.Max(events[source.Point], Math.Min(Math.Ceiling(Math.Exp(lnScale) * shape[i]), caps[source.Point])))];
+        double[] Scaled(double lnScale) =>
+            [
+                .. sources.Select(
+                    (source, i) =>
+                        Math.Max(
+                            events[source.Point],
+                            Math.Min(Math.Ceiling(Math.Exp(lnScale) * shape[i]), caps[source.Point])
+                        )
+                ),
+            ];
 
         (double low, double high) = (0, 70);
         for (int step = 0; step < 18; step++)
@@ -49,18 +57,30 @@ internal sealed class PrecisionSeries(PrecisionSeries.Source[] points, Precision
         for (int step = 0; step < 12; step++)
         {
             double[] influence = [.. Fit(shape).Influence, 1];
-            double[] work = [.. sources.Select((source, i) => Math.Abs(influence[i]) * Math.Sqrt(source.Variance * source.Cost))];
+            double[] work =
+            [
+                .. sources.Select((source, i) => Math.Abs(influence[i]) * Math.Sqrt(source.Variance * source.Cost)),
+            ];
             double total = work.Sum();
-            shape = [.. sources.Select((source, i) => Math.Max(work[i] / total, SharedEvenly / sources.Length) / source.Cost)];
+            shape =
+            [
+                .. sources.Select(
+                    (source, i) => Math.Max(work[i] / total, SharedEvenly / sources.Length) / source.Cost
+                ),
+            ];
         }
 
         return shape;
     }
 
-    private double Error(double[] events) => double.Hypot(Fit(events).InterceptError, reference is null ? 0 : Math.Sqrt(reference.Variance / events[^1]));
+    private double Error(double[] events) =>
+        double.Hypot(Fit(events).InterceptError, reference is null ? 0 : Math.Sqrt(reference.Variance / events[^1]));
 
-    private PolynomialFit Fit(double[] events) => PolynomialFit.Through(
-        [.. points.Select((point, i) => new FitPoint(point.X, 0, Math.Sqrt(point.Variance / events[i])))], Extrapolation.Degree(points.Length));
+    private PolynomialFit Fit(double[] events) =>
+        PolynomialFit.Through(
+            [.. points.Select((point, i) => new FitPoint(point.X, 0, Math.Sqrt(point.Variance / events[i])))],
+            Extrapolation.Degree(points.Length)
+        );
 
     /// <summary>A point of the plan, by its index, with the variance of δ and the work, both per event.</summary>
     internal sealed record Source(int Point, double X, double Variance, double Cost);

@@ -23,7 +23,10 @@ internal sealed class RunPlan
             return new PrecisionRounds(this, results).Next();
         }
 
-        long[] targets = [.. results.Zip(Points, (result, point) => Math.Max(result.Events, point.EventFactor * (Spec.Events ?? 1)))];
+        long[] targets =
+        [
+            .. results.Zip(Points, (result, point) => Math.Max(result.Events, point.EventFactor * (Spec.Events ?? 1))),
+        ];
         return new Round(targets, targets);
     }
 
@@ -31,7 +34,9 @@ internal sealed class RunPlan
     {
         IEnumerable<Point> points =
             from scheme in Spec.Showers.Select(Catalogue.Scheme)
-            from pointClass in Spec.Kind == RunKind.Scan ? ScanClasses.Of(Spec, Catalogue) : [new DistributionClass(Spec, Catalogue)]
+            from pointClass in Spec.Kind == RunKind.Scan
+                ? ScanClasses.Of(Spec, Catalogue)
+                : [new DistributionClass(Spec, Catalogue)]
             from alphaS in pointClass.Couplings
             select new ShowerPoint(Spec, scheme, pointClass, alphaS);
         return Spec.Slice is null ? points : points.Append(new SliceReferencePoint(Spec));

@@ -13,7 +13,9 @@ internal static class ScanClasses
 
         foreach (Observable observable in observables.Where(observable => observable is not EventShape))
         {
-            yield return observable is Slice ? new SliceClass(spec, observable) : new MultiplicityClass(spec, observable);
+            yield return observable is Slice
+                ? new SliceClass(spec, observable)
+                : new MultiplicityClass(spec, observable);
         }
     }
 }

@@ -21,11 +21,22 @@ internal sealed class ShowerPoint(RunSpec spec, IRecoilScheme scheme, PointClass
         return (events, cancellation) => Compute(sampler, analysed, events, cancellation);
     }
 
-    private static string KeyOf(IRecoilScheme scheme, PointClass pointClass, double alphaS) => Invariant($"{scheme.Name}/{pointClass.Name}/alphaS={alphaS}");
+    private static string KeyOf(IRecoilScheme scheme, PointClass pointClass, double alphaS) =>
+        Invariant($"{scheme.Name}/{pointClass.Name}/alphaS={alphaS}");
 
-    private PointResult Compute(EventSampler sampler, AnalysedEvent analysed, EventRange events, CancellationToken cancellation)
+    private PointResult Compute(
+        EventSampler sampler,
+        AnalysedEvent analysed,
+        EventRange events,
+        CancellationToken cancellation
+    )
     {
-        IRecorder[] recorders = [.. pointClass.Observables.Select(observable => pointClass.Recorder(scheme.Name, observable, alphaS, sampler.LnScale))];
+        IRecorder[] recorders =
+        [
+            .. pointClass.Observables.Select(observable =>
+                pointClass.Recorder(scheme.Name, observable, alphaS, sampler.LnScale)
+            ),
+        ];
         long number = events.First;
         double work = 0;
         try
@@ -40,10 +51,18 @@ internal sealed class ShowerPoint(RunSpec spec, IRecoilScheme scheme, PointClass
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
-            throw new InvalidOperationException(Invariant($"Event {number} of {Key} (seed {spec.Seed}) failed: {error.Message}"), error);
+            throw new InvalidOperationException(
+                Invariant($"Event {number} of {Key} (seed {spec.Seed}) failed: {error.Message}"),
+                error
+            );
         }
 
-        return new PointResult(Key, events.Count(), ExactSum.Of(work), [.. recorders.SelectMany(recorder => recorder.Finish(events.Count()))]);
+        return new PointResult(
+            Key,
+            events.Count(),
+            ExactSum.Of(work),
+            [.. recorders.SelectMany(recorder => recorder.Finish(events.Count()))]
+        );
     }
 
     internal static void Record(double weight, AnalysedEvent analysed, IRecorder[] recorders)

@@ -12,11 +12,25 @@ internal sealed class SliceClass(RunSpec spec, Observable slice) : PointClass(sp
     public override double ExpectedPartons(double alphaS)
     {
         double time = SliceCascade.EvolutionTime(Spec.Lambda!.Value);
-        return 4 + BornDipoles * Math.Cosh(2 * Math.Sqrt(2 * time * Spec.Slice!.CollinearCut)) / 4 * Math.Exp(-time * BornDipoles);
+        return 4
+            + BornDipoles
+                * Math.Cosh(2 * Math.Sqrt(2 * time * Spec.Slice!.CollinearCut))
+                / 4
+                * Math.Exp(-time * BornDipoles);
     }
 
-    public override EventSampler Sampler(IRecoilScheme scheme, double alphaS) => new SliceSampler(Cut(alphaS), LnCutoff(alphaS), Spec.Slice!.CollinearCut, scheme);
+    public override EventSampler Sampler(IRecoilScheme scheme, double alphaS) =>
+        new SliceSampler(Cut(alphaS), LnCutoff(alphaS), Spec.Slice!.CollinearCut, scheme);
 
     public override IRecorder Recorder(string shower, Observable observable, double alphaS, double lnScale) =>
-        new ValueRecorder(observable, new HistogramLayout(shower, observable.Name, alphaS, AxisKind.LnValue, EdgesAroundCut(alphaS, Depth, Spec.Window!.Above)));
+        new ValueRecorder(
+            observable,
+            new HistogramLayout(
+                shower,
+                observable.Name,
+                alphaS,
+                AxisKind.LnValue,
+                EdgesAroundCut(alphaS, Depth, Spec.Window!.Above)
+            )
+        );
 }

@@ -10,25 +10,34 @@ internal sealed class SliceReferencePoint(RunSpec spec) : Point(PointKey, Expect
     /// <summary>Its error is shared by all α_s and all showers, and its events are cheap.</summary>
     public override int EventFactor => 4;
 
-    public override ChunkComputer CreateComputer() => (events, cancellation) =>
-    {
-        var cascade = new SliceCascade(spec.Slice!.CollinearCut);
-        var filler = new HistogramFiller(new HistogramLayout("reference", Slice.SpecName, 0, AxisKind.Value, [1]));
-        (ulong stream, double time) = (StreamKey(spec, Key), SliceCascade.EvolutionTime(spec.Lambda!.Value));
-        for (long number = events.First; number < events.End; number++)
+    public override ChunkComputer CreateComputer() =>
+        (events, cancellation) =>
         {
-            cancellation.ThrowIfCancellationRequested();
-            var random = new RandomSource(stream, number);
-            filler.Fill(cascade.StaysEmpty(time, ref random) ? 0 : 1, 1);
-        }
+            var cascade = new SliceCascade(spec.Slice!.CollinearCut);
+            var filler = new HistogramFiller(new HistogramLayout("reference", Slice.SpecName, 0, AxisKind.Value, [1]));
+            (ulong stream, double time) = (StreamKey(spec, Key), SliceCascade.EvolutionTime(spec.Lambda!.Value));
+            for (long number = events.First; number < events.End; number++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                var random = new RandomSource(stream, number);
+                filler.Fill(cascade.StaysEmpty(time, ref random) ? 0 : 1, 1);
+            }
 
-        return new PointResult(Key, events.Count(), ExactSum.Of(cascade.Visited * WorkPerDipole), [filler.ToHistogram(events.Count())]);
-    };
+            return new PointResult(
+                Key,
+                events.Count(),
+                ExactSum.Of(cascade.Visited * WorkPerDipole),
+                [filler.ToHistogram(events.Count())]
+            );
+        };
 
     /// <summary>ln Σ and its error, once some events have stayed empty. At leading colour Σ(gg) = Σ(qq̄)².</summary>
     public static Estimate? LnSigma(RunResults results)
     {
-        if (results.Points.FirstOrDefault(point => point.Key == PointKey)?.Histograms is not [var histogram] || histogram.Bins[0].Entries == 0)
+        if (
+            results.Points.FirstOrDefault(point => point.Key == PointKey)?.Histograms is not [var histogram]
+            || histogram.Bins[0].Entries == 0
+        )
         {
             return null;
         }

@@ -36,7 +36,12 @@ internal sealed class Figure(int width, int height) : IDisposable
         }
 
         plot.Axes.Left.MinimumSize = 76;
-        panels.Add((plot, new PixelRect((int)(left * width), (int)(right * width), (int)(bottom * height), (int)(top * height))));
+        panels.Add(
+            (
+                plot,
+                new PixelRect((int)(left * width), (int)(right * width), (int)(bottom * height), (int)(top * height))
+            )
+        );
         return plot;
     }
 
@@ -49,9 +54,16 @@ internal sealed class Figure(int width, int height) : IDisposable
         }
 
         // Skia writes no viewBox, without which a page cannot scale the figure, and names no fallback font.
-        return Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(bytes.ToArray())
-            .Replace("<svg ", Invariant($"<svg viewBox=\"0 0 {width} {height}\" "), StringComparison.Ordinal)
-            .Replace($"font-family=\"{FontName}", $"font-family=\"{FontName}, Verdana, sans-serif", StringComparison.Ordinal));
+        return Encoding.UTF8.GetBytes(
+            Encoding
+                .UTF8.GetString(bytes.ToArray())
+                .Replace("<svg ", Invariant($"<svg viewBox=\"0 0 {width} {height}\" "), StringComparison.Ordinal)
+                .Replace(
+                    $"font-family=\"{FontName}",
+                    $"font-family=\"{FontName}, Verdana, sans-serif",
+                    StringComparison.Ordinal
+                )
+        );
     }
 
     public byte[] ToPng()
@@ -84,10 +96,14 @@ internal sealed class Figure(int width, int height) : IDisposable
 
     private sealed class EmbeddedFont : IFontResolver
     {
-        private readonly SKTypeface typeface = SKTypeface.FromStream(typeof(Figure).Assembly.GetManifestResourceStream("DejaVuSans.ttf"));
+        private readonly SKTypeface typeface = SKTypeface.FromStream(
+            typeof(Figure).Assembly.GetManifestResourceStream("DejaVuSans.ttf")
+        );
 
-        public SKTypeface? CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) => fontName == FontName ? typeface : null;
+        public SKTypeface? CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) =>
+            fontName == FontName ? typeface : null;
 
-        public SKTypeface? CreateTypeface(string fontName, bool bold, bool italic) => fontName == FontName ? typeface : null;
+        public SKTypeface? CreateTypeface(string fontName, bool bold, bool italic) =>
+            fontName == FontName ? typeface : null;
     }
 }

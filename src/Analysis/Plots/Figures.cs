@@ -34,7 +34,9 @@ internal static class Figures
         foreach (FixedOrderResult result in FixedOrderResult.AllOf(results))
         {
             (string shower, FixedOrderTest test, string name, _, _) = result.Summary;
-            string slug = BaseEvent.BuiltIn.Any(builtIn => builtIn.Name == name) ? name : Invariant($"event{1 + Array.FindIndex(spec.BaseEvents!, own => own.Name == name)}");
+            string slug = BaseEvent.BuiltIn.Any(builtIn => builtIn.Name == name)
+                ? name
+                : Invariant($"event{1 + Array.FindIndex(spec.BaseEvents!, own => own.Name == name)}");
             yield return ($"{test.ToName()}-{shower}-{slug}", () => FixedOrderFigure.Draw(spec, result));
         }
     }

@@ -8,7 +8,8 @@ internal static class HistogramFigure
         RunSpec spec = results.Spec;
         Histogram[] histograms =
         [
-            .. results.Histograms.Where(histogram => histogram.Layout.Observable == observable)
+            .. results
+                .Histograms.Where(histogram => histogram.Layout.Observable == observable)
                 .GroupBy(histogram => (histogram.Layout.Shower, histogram.Layout.AlphaS))
                 .Select(SumOfStrips),
         ];
@@ -23,33 +24,65 @@ internal static class HistogramFigure
             int colour = couplings.Length > 1 ? Array.IndexOf(couplings, alphaS) : place;
             string label = couplings.Length > 1 ? Invariant($"{shower}, αₛ = {alphaS}") : shower;
             double[] edges = view.Edges(histogram.Layout);
-            return new Trace(label, PlotStyle.Series(colour).Colour, PlotStyle.Series(place).Dash, edges, Density(histogram, edges, view.Norm(histogram)));
+            return new Trace(
+                label,
+                PlotStyle.Series(colour).Colour,
+                PlotStyle.Series(place).Dash,
+                edges,
+                Density(histogram, edges, view.Norm(histogram))
+            );
         }
 
-        Trace? BaselineOf(HistogramLayout layout) => histograms
-            .Where(other => other.Layout.AlphaS == layout.AlphaS && other.Layout.Shower == spec.Showers[0] && layout.Shower != spec.Showers[0])
-            .Select(ToTrace).FirstOrDefault();
+        Trace? BaselineOf(HistogramLayout layout) =>
+            histograms
+                .Where(other =>
+                    other.Layout.AlphaS == layout.AlphaS
+                    && other.Layout.Shower == spec.Showers[0]
+                    && layout.Shower != spec.Showers[0]
+                )
+                .Select(ToTrace)
+                .FirstOrDefault();
 
-        Trace[] traces = [.. histograms.Select(histogram => ToTrace(histogram) with { Baseline = BaselineOf(histogram.Layout) })];
-        return new Overlay(Title(results, observable), view.XLabel, view.YLabel, RatioLabel(spec), traces) { LogX = view.LogX }.Draw();
+        Trace[] traces =
+        [
+            .. histograms.Select(histogram => ToTrace(histogram) with { Baseline = BaselineOf(histogram.Layout) }),
+        ];
+        return new Overlay(Title(results, observable), view.XLabel, view.YLabel, RatioLabel(spec), traces)
+        {
+            LogX = view.LogX,
+        }.Draw();
     }
 
     public static Figure DrawJetRates(RunResults results, RunSummary summary)
     {
         RunSpec spec = results.Spec;
         JetRateSummary[] rates = [.. summary.JetRates.Where(rate => rate.AlphaS == summary.JetRates[0].AlphaS)];
-        Trace ToTrace(JetRateSummary rate) => new(
-            Invariant($"{rate.Jets} jets, {rate.Shower}"),
-            PlotStyle.Series(rate.Jets - 2).Colour,
-            PlotStyle.Series(Array.IndexOf(spec.Showers, rate.Shower)).Dash,
-            [.. rate.YCut.Select(y => Math.Log10(y))],
-            [.. rate.Rate.Zip(rate.Error, (value, error) => new Estimate(value, error))]);
-        Trace[] traces = [.. rates.Select(rate => ToTrace(rate) with
-        {
-            Baseline = rates.Where(other => other != rate && other.Jets == rate.Jets && other.Shower == spec.Showers[0]).Select(ToTrace).FirstOrDefault(),
-        })];
+        Trace ToTrace(JetRateSummary rate) =>
+            new(
+                Invariant($"{rate.Jets} jets, {rate.Shower}"),
+                PlotStyle.Series(rate.Jets - 2).Colour,
+                PlotStyle.Series(Array.IndexOf(spec.Showers, rate.Shower)).Dash,
+                [.. rate.YCut.Select(y => Math.Log10(y))],
+                [.. rate.Rate.Zip(rate.Error, (value, error) => new Estimate(value, error))]
+            );
+        Trace[] traces =
+        [
+            .. rates.Select(rate =>
+                ToTrace(rate) with
+                {
+                    Baseline = rates
+                        .Where(other => other != rate && other.Jets == rate.Jets && other.Shower == spec.Showers[0])
+                        .Select(ToTrace)
+                        .FirstOrDefault(),
+                }
+            ),
+        ];
         string name = spec.AlphaS!.Length > 1 ? Invariant($"jet rates at αₛ = {rates[0].AlphaS}") : "jet rates";
-        return new Overlay(Title(results, name), "Durham resolution y", "share of events", RatioLabel(spec), traces) { LogX = true, LogY = false }.Draw();
+        return new Overlay(Title(results, name), "Durham resolution y", "share of events", RatioLabel(spec), traces)
+        {
+            LogX = true,
+            LogY = false,
+        }.Draw();
     }
 
     public static string Title(RunResults results, string subject) =>
@@ -62,7 +95,12 @@ internal static class HistogramFigure
         string name = layout.Observable;
         if (layout.EtaStrip is not null)
         {
-            return new View("ln kₜ/Q", "primary emissions per jet and unit of ln kₜ", own => own.Edges, histogram => 2.0 * histogram.Events);
+            return new View(
+                "ln kₜ/Q",
+                "primary emissions per jet and unit of ln kₜ",
+                own => own.Edges,
+                histogram => 2.0 * histogram.Events
+            );
         }
 
         if (layout.Axis == AxisKind.LnValue)
@@ -73,17 +111,29 @@ internal static class HistogramFigure
                 $"ln {name} − L",
                 "(1/Σ) dΣ/d ln V, under the cut",
                 own => [.. own.Edges.Select(edge => edge - LnCut(own)).Where(x => x <= 0)],
-                histogram => histogram.Under(LnCut(histogram.Layout)).SumW.Value);
+                histogram => histogram.Under(LnCut(histogram.Layout)).SumW.Value
+            );
         }
 
         if (Binning.LooksLogarithmic(layout.Edges))
         {
-            return new View(name, "dP/d log₁₀ V", own => [.. own.Edges.Select(edge => Math.Log10(edge))], histogram => histogram.Events, LogX: true);
+            return new View(
+                name,
+                "dP/d log₁₀ V",
+                own => [.. own.Edges.Select(edge => Math.Log10(edge))],
+                histogram => histogram.Events,
+                LogX: true
+            );
         }
 
         // A count is drawn centred on its number.
         return results.Catalogue.Observable(name) is Multiplicity or PartonCount or QuarkCount
-            ? new View(name, "probability", own => [.. own.Edges.Select(edge => edge - 0.5)], histogram => histogram.Events)
+            ? new View(
+                name,
+                "probability",
+                own => [.. own.Edges.Select(edge => edge - 0.5)],
+                histogram => histogram.Events
+            )
             : new View(name, "dP/dV", own => own.Edges, histogram => histogram.Events);
     }
 
@@ -103,5 +153,11 @@ internal static class HistogramFigure
     }
 
     /// <summary>How one kind of histogram is shown: where its edges are drawn, and what its weights are divided by.</summary>
-    private sealed record View(string XLabel, string YLabel, Func<HistogramLayout, double[]> Edges, Func<Histogram, double> Norm, bool LogX = false);
+    private sealed record View(
+        string XLabel,
+        string YLabel,
+        Func<HistogramLayout, double[]> Edges,
+        Func<Histogram, double> Norm,
+        bool LogX = false
+    );
 }

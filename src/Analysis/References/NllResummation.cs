@@ -20,13 +20,22 @@ internal sealed class NllResummation(BornProcess process, ColourScheme colour, d
     public double Radiator(double beta, double alphaS)
     {
         (double l0, double lBeta) = Logarithms(beta);
-        (double r1, double rK, double rBeta) = beta == 0
-            ? (-(x + l0), l0 + x / (1 - x), -(l0 * l0 / 2 + (l0 + x) / (1 - x)))
-            : (((1 - x) * l0 - (1 + beta - x) * lBeta) / beta,
-               ((1 + beta) * lBeta - l0) / beta,
-               (l0 * l0 / 2 + l0 - (1 + beta) * (lBeta * lBeta / 2 + lBeta)) / beta);
-        return charge / (Math.PI * Beta0) * (
-            r1 / (2 * Beta0 * alphaS) + K * rK / (4 * Math.PI * Beta0) + colour.Beta1() * rBeta / (2 * Beta0 * Beta0) - HardCollinear * lBeta);
+        (double r1, double rK, double rBeta) =
+            beta == 0
+                ? (-(x + l0), l0 + x / (1 - x), -(l0 * l0 / 2 + (l0 + x) / (1 - x)))
+                : (
+                    ((1 - x) * l0 - (1 + beta - x) * lBeta) / beta,
+                    ((1 + beta) * lBeta - l0) / beta,
+                    (l0 * l0 / 2 + l0 - (1 + beta) * (lBeta * lBeta / 2 + lBeta)) / beta
+                );
+        return charge
+            / (Math.PI * Beta0)
+            * (
+                r1 / (2 * Beta0 * alphaS)
+                + K * rK / (4 * Math.PI * Beta0)
+                + colour.Beta1() * rBeta / (2 * Beta0 * Beta0)
+                - HardCollinear * lBeta
+            );
     }
 
     public double RadiatorSlope(double beta)

@@ -27,7 +27,8 @@ internal sealed class SliceCascade(double collinearCut)
         while (dipoles.TryPop(out (Vec3 A, Vec3 B, double Born) dipole))
         {
             Visited++;
-            double sinHalf = (dipole.A - dipole.B).Norm / 2, reach = collinearCut + Math.Log(sinHalf);
+            double sinHalf = (dipole.A - dipole.B).Norm / 2,
+                reach = collinearCut + Math.Log(sinHalf);
             double t = dipole.Born + random.Exponential() / (2 * reach);
             if (reach <= 0 || t > until)
             {
@@ -50,8 +51,11 @@ internal sealed class SliceCascade(double collinearCut)
     /// <summary>The direction of e^y a + e^−y b + √(2 a·b) (n₁ cos φ + n₂ sin φ), for light-like a = (1, â) and b = (1, b̂).</summary>
     private static Vec3 Emit(Vec3 a, Vec3 b, double sinHalf, double y, (double Cos, double Sin) phi)
     {
-        Vec3 sum = a + b, bisector = sum.Norm2 > 0 ? sum.Unit() : new Vec3(1, 0, 0);
+        Vec3 sum = a + b,
+            bisector = sum.Norm2 > 0 ? sum.Unit() : new Vec3(1, 0, 0);
         double boost = Math.Exp(y);
-        return (boost * a + 1 / boost * b + 2 * sinHalf * phi.Cos * (a - b).Cross(bisector).Unit() + 2 * phi.Sin * bisector).Unit();
+        return (
+            boost * a + 1 / boost * b + 2 * sinHalf * phi.Cos * (a - b).Cross(bisector).Unit() + 2 * phi.Sin * bisector
+        ).Unit();
     }
 }

@@ -1,27 +1,57 @@
 namespace JetRecoil.Analysis;
 
 /// <summary>The mean of an observable's values, not of its bin centres.</summary>
-internal sealed record MeanSummary(string Shower, string Observable, double AlphaS, long Events, double Mean, double Error);
+internal sealed record MeanSummary(
+    string Shower,
+    string Observable,
+    double AlphaS,
+    long Events,
+    double Mean,
+    double Error
+);
 
 /// <summary>The share of events with exactly this many Durham jets, at each y_cut.</summary>
-internal sealed record JetRateSummary(string Shower, double AlphaS, int Jets, double[] YCut, double[] Rate, double[] Error);
+internal sealed record JetRateSummary(
+    string Shower,
+    double AlphaS,
+    int Jets,
+    double[] YCut,
+    double[] Rate,
+    double[] Error
+);
 
 /// <summary>Means and jet rates, from the merged histograms of a physical run.</summary>
 internal static class DistributionSummary
 {
-    public static RunSummary AddTo(RunSummary summary, RunResults results) => summary with
-    {
-        Means = [.. results.Histograms.Where(histogram => histogram.Layout.EtaStrip is null).Select(Mean)],
-        JetRates = [.. results.Points.SelectMany(point => DurhamResolution.All.Select(resolution => JetRate(point, resolution.Jets))).OfType<JetRateSummary>()],
-    };
+    public static RunSummary AddTo(RunSummary summary, RunResults results) =>
+        summary with
+        {
+            Means = [.. results.Histograms.Where(histogram => histogram.Layout.EtaStrip is null).Select(Mean)],
+            JetRates =
+            [
+                .. results
+                    .Points.SelectMany(point =>
+                        DurhamResolution.All.Select(resolution => JetRate(point, resolution.Jets))
+                    )
+                    .OfType<JetRateSummary>(),
+            ],
+        };
 
     private static MeanSummary Mean(Histogram histogram) =>
-        new(histogram.Layout.Shower, histogram.Layout.Observable, histogram.Layout.AlphaS, histogram.Events, histogram.Mean.Value, histogram.Mean.Error);
+        new(
+            histogram.Layout.Shower,
+            histogram.Layout.Observable,
+            histogram.Layout.AlphaS,
+            histogram.Events,
+            histogram.Mean.Value,
+            histogram.Mean.Error
+        );
 
     /// <summary>R_n(y) = P(y_{n,n+1} &lt; y) − P(y_{n−1,n} &lt; y), at the edges that both histograms have.</summary>
     private static JetRateSummary? JetRate(PointResult point, int jets)
     {
-        Histogram? Resolution(int n) => point.Histograms.FirstOrDefault(histogram => histogram.Layout.Observable == new DurhamResolution(n).Name);
+        Histogram? Resolution(int n) =>
+            point.Histograms.FirstOrDefault(histogram => histogram.Layout.Observable == new DurhamResolution(n).Name);
         (Histogram? atMost, Histogram? fewer) = (Resolution(jets), Resolution(jets - 1));
         if (atMost is null || (fewer is null && jets > 2))
         {
@@ -29,7 +59,17 @@ internal static class DistributionSummary
         }
 
         double[] cuts = [.. atMost.Layout.Edges.Intersect((fewer ?? atMost).Layout.Edges).Where(y => y > 0)];
-        double[] rates = [.. cuts.Select(y => (double)(atMost.EntriesUnder(y) - (fewer?.EntriesUnder(y) ?? 0)) / atMost.Events)];
-        return new JetRateSummary(atMost.Layout.Shower, atMost.Layout.AlphaS, jets, cuts, rates, [.. rates.Select(rate => Math.Sqrt(rate * (1 - rate) / atMost.Events))]);
+        double[] rates =
+        [
+            .. cuts.Select(y => (double)(atMost.EntriesUnder(y) - (fewer?.EntriesUnder(y) ?? 0)) / atMost.Events),
+        ];
+        return new JetRateSummary(
+            atMost.Layout.Shower,
+            atMost.Layout.AlphaS,
+            jets,
+            cuts,
+            rates,
+            [.. rates.Select(rate => Math.Sqrt(rate * (1 - rate) / atMost.Events))]
+        );
     }
 }

@@ -19,12 +19,17 @@ internal sealed record PointResult(string Key, long Events, ExactSum Work, Histo
         using var reader = new BinaryReader(new MemoryStream(bytes));
         if (reader.ReadByte() is not FormatVersion and byte version)
         {
-            throw new InvalidDataException(Invariant($"A result has format version {version}; this release reads up to {FormatVersion}."));
+            throw new InvalidDataException(
+                Invariant($"A result has format version {version}; this release reads up to {FormatVersion}.")
+            );
         }
 
         (string key, long events, var work) = (reader.ReadString(), reader.ReadInt64(), ExactSum.Read(reader));
         Histogram[] histograms = [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => Histogram.Read(reader))];
-        return new PointResult(key, events, work, histograms) { Document = reader.ReadBoolean() ? reader.ReadString() : null };
+        return new PointResult(key, events, work, histograms)
+        {
+            Document = reader.ReadBoolean() ? reader.ReadString() : null,
+        };
     }
 
     public byte[] Encode()
@@ -53,11 +58,13 @@ internal sealed record PointResult(string Key, long Events, ExactSum Work, Histo
             throw new InvalidOperationException($"A result of {other.Key} does not fit the point {Key}.");
         }
 
-        return Events == 0 ? other : this with
-        {
-            Events = Events + other.Events,
-            Work = Work + other.Work,
-            Histograms = [.. Histograms.Zip(other.Histograms, (a, b) => a.Merge(b))],
-        };
+        return Events == 0
+            ? other
+            : this with
+            {
+                Events = Events + other.Events,
+                Work = Work + other.Work,
+                Histograms = [.. Histograms.Zip(other.Histograms, (a, b) => a.Merge(b))],
+            };
     }
 }

@@ -10,14 +10,22 @@ internal static class ResultFolder
     /// <summary>The data come first, so that a fault in drawing cannot cost them.</summary>
     public static async IAsyncEnumerable<(string Path, byte[] Content)> FilesAsync(RunResults results)
     {
-        foreach (HistogramFormat format in Enum.GetValues<HistogramFormat>().Where(format => format != HistogramFormat.Json))
+        foreach (
+            HistogramFormat format in Enum.GetValues<HistogramFormat>().Where(format => format != HistogramFormat.Json)
+        )
         {
-            yield return ($"histograms.{format.ToName()}", await HistogramFiles.WriteAsync(results, format, new HistogramFilter()).ConfigureAwait(false));
+            yield return (
+                $"histograms.{format.ToName()}",
+                await HistogramFiles.WriteAsync(results, format, new HistogramFilter()).ConfigureAwait(false)
+            );
         }
 
         if (results.Spec.Kind == RunKind.FixedOrder)
         {
-            yield return ("fixed-order.json", JsonSerializer.SerializeToUtf8Bytes(FixedOrderData.Of(results), JsonFormat.Compact));
+            yield return (
+                "fixed-order.json",
+                JsonSerializer.SerializeToUtf8Bytes(FixedOrderData.Of(results), JsonFormat.Compact)
+            );
         }
 
         var summary = RunSummary.Of(results);

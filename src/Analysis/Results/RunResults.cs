@@ -8,7 +8,8 @@ internal sealed record RunResults(RunSpec Spec, IReadOnlyList<PointResult> Point
     public IEnumerable<Histogram> Histograms => Points.SelectMany(Of);
 
     /// <summary>A point's histograms, unless they are a reference's.</summary>
-    public IEnumerable<Histogram> Of(PointResult point) => point.Histograms.Where(histogram => Spec.Showers.Contains(histogram.Layout.Shower));
+    public IEnumerable<Histogram> Of(PointResult point) =>
+        point.Histograms.Where(histogram => Spec.Showers.Contains(histogram.Layout.Shower));
 }
 
 /// <summary>Selects histograms. A null field selects all.</summary>

@@ -33,7 +33,12 @@ internal sealed record RunSummary
 
     public static RunSummary Of(RunResults results)
     {
-        var summary = new RunSummary { Partial = !results.Complete, Spec = results.Spec.ToElement(), CpuSeconds = results.CpuSeconds };
+        var summary = new RunSummary
+        {
+            Partial = !results.Complete,
+            Spec = results.Spec.ToElement(),
+            CpuSeconds = results.CpuSeconds,
+        };
         return results.Spec.Kind switch
         {
             RunKind.Scan => new ScanComparison(results).AddTo(summary),
@@ -71,7 +76,14 @@ internal sealed record PointSummary(string Shower, string Observable, double Alp
 }
 
 /// <summary>The limit α_s → 0 for one shower and observable.</summary>
-internal sealed record FitSummary(string Shower, string Observable, double Delta0, double StatError, double SystError, Verdict Verdict)
+internal sealed record FitSummary(
+    string Shower,
+    string Observable,
+    double Delta0,
+    double StatError,
+    double SystError,
+    Verdict Verdict
+)
 {
     public double TotalError => double.Hypot(StatError, SystError);
 

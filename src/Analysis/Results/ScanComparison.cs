@@ -15,10 +15,19 @@ internal sealed class ScanComparison(RunResults results)
     {
         PointSummary[] points =
         [
-            .. results.Histograms.Select(Compare).OfType<PointSummary>()
-                .OrderBy(point => Array.IndexOf(spec.Showers, point.Shower)).ThenBy(point => Array.IndexOf(spec.Observables!, point.Observable)),
+            .. results
+                .Histograms.Select(Compare)
+                .OfType<PointSummary>()
+                .OrderBy(point => Array.IndexOf(spec.Showers, point.Shower))
+                .ThenBy(point => Array.IndexOf(spec.Observables!, point.Observable)),
         ];
-        FitSummary[] fits = [.. points.GroupBy(point => (point.Shower, point.Observable)).Select(series => Fit([.. series])).OfType<FitSummary>()];
+        FitSummary[] fits =
+        [
+            .. points
+                .GroupBy(point => (point.Shower, point.Observable))
+                .Select(series => Fit([.. series]))
+                .OfType<FitSummary>(),
+        ];
         return summary with { Points = points, Fits = fits, Warnings = [.. Warnings(points, fits)] };
     }
 
@@ -30,8 +39,14 @@ internal sealed class ScanComparison(RunResults results)
         HistogramLayout layout = histogram.Layout;
         return results.Catalogue.Observable(layout.Observable) switch
         {
-            EventShape shape => Ratio(histogram, new NllResummation(spec.Process, spec.Colour, spec.Lambda!.Value).LnSigma(shape, layout.AlphaS), 0),
-            Slice => SliceReferencePoint.LnSigma(results) is var (lnSigma, error) ? Ratio(histogram, lnSigma, error) : null,
+            EventShape shape => Ratio(
+                histogram,
+                new NllResummation(spec.Process, spec.Colour, spec.Lambda!.Value).LnSigma(shape, layout.AlphaS),
+                0
+            ),
+            Slice => SliceReferencePoint.LnSigma(results) is var (lnSigma, error)
+                ? Ratio(histogram, lnSigma, error)
+                : null,
             _ => Difference(histogram),
         };
     }
@@ -40,10 +55,15 @@ internal sealed class ScanComparison(RunResults results)
     public static FitPoint ToFit(PointSummary point)
     {
         double common = (1 + point.Delta) * RelativeReferenceError(point);
-        return new FitPoint(Math.Pow(point.AlphaS, AlphaSPower(point.Observable)), point.Delta, Math.Sqrt(Math.Max(point.DeltaError * point.DeltaError - common * common, 0)));
+        return new FitPoint(
+            Math.Pow(point.AlphaS, AlphaSPower(point.Observable)),
+            point.Delta,
+            Math.Sqrt(Math.Max(point.DeltaError * point.DeltaError - common * common, 0))
+        );
     }
 
-    public static double RelativeReferenceError(PointSummary point) => point.ReferenceError == 0 ? 0 : point.ReferenceError / point.ReferenceValue;
+    public static double RelativeReferenceError(PointSummary point) =>
+        point.ReferenceError == 0 ? 0 : point.ReferenceError / point.ReferenceValue;
 
     /// <summary>The multiplicity is a series in √α_s.</summary>
     public static double AlphaSPower(string observable) => observable == Multiplicity.SpecName ? 0.5 : 1;
@@ -60,9 +80,15 @@ internal sealed class ScanComparison(RunResults results)
             yield return "slice: no event of the reference cascade left the slice empty, so there is no δ. Use more events.";
         }
 
-        foreach (FitSummary fit in fits.Where(fit => results.Complete && fit.StatError > spec.PrecisionOf(fit.Observable) * (1 + 1e-9)))
+        foreach (
+            FitSummary fit in fits.Where(fit =>
+                results.Complete && fit.StatError > spec.PrecisionOf(fit.Observable) * (1 + 1e-9)
+            )
+        )
         {
-            yield return Invariant($"{fit.Shower}, {fit.Observable}: maxEvents stopped the run at an error of {fit.StatError:G3}, short of {spec.PrecisionOf(fit.Observable):G3}.");
+            yield return Invariant(
+                $"{fit.Shower}, {fit.Observable}: maxEvents stopped the run at an error of {fit.StatError:G3}, short of {spec.PrecisionOf(fit.Observable):G3}."
+            );
         }
     }
 
@@ -72,8 +98,15 @@ internal sealed class ScanComparison(RunResults results)
         HistogramLayout layout = histogram.Layout;
         (double h1, double h2) = NdlMultiplicity.Coefficients(spec.Process, spec.Colour, spec.Multiplicity!.Xi);
         (double mean, double error) = histogram.Mean;
-        double root = Math.Sqrt(layout.AlphaS), reference = h1 + root * h2;
-        return new PointSummary(layout.Shower, layout.Observable, layout.AlphaS, spec.Multiplicity.LnCut(layout.AlphaS), histogram.Events)
+        double root = Math.Sqrt(layout.AlphaS),
+            reference = h1 + root * h2;
+        return new PointSummary(
+            layout.Shower,
+            layout.Observable,
+            layout.AlphaS,
+            spec.Multiplicity.LnCut(layout.AlphaS),
+            histogram.Events
+        )
         {
             Delta = (reference - mean) / root,
             DeltaError = error / root,
@@ -88,7 +121,8 @@ internal sealed class ScanComparison(RunResults results)
     private PointSummary Ratio(Histogram histogram, double lnReference, double relativeReferenceError)
     {
         HistogramLayout layout = histogram.Layout;
-        double lnCut = spec.Lambda!.Value / layout.AlphaS, toRatio = Math.Exp(layout.LnScale - lnReference);
+        double lnCut = spec.Lambda!.Value / layout.AlphaS,
+            toRatio = Math.Exp(layout.LnScale - lnReference);
         Bin passed = histogram.Under(lnCut);
         (double fraction, double error) = histogram.Fraction(passed);
         double effective = passed.Entries == 0 ? 0 : passed.SumW.Value / passed.SumW2.Value * passed.SumW.Value;
@@ -115,14 +149,23 @@ internal sealed class ScanComparison(RunResults results)
 
         double share = passed.LargestWeight * passed.LargestWeight / passed.SumW2.Value;
         return effective < FewestEffectiveEvents || share > LargestShareOfVariance
-            ? Invariant($"a few events carry most of the weight ({effective:0} effective events; the heaviest has {100 * share:0}% of the variance), so the error cannot be trusted.")
+            ? Invariant(
+                $"a few events carry most of the weight ({effective:0} effective events; the heaviest has {100 * share:0}% of the variance), so the error cannot be trusted."
+            )
             : null;
     }
 
     private static FitSummary? Fit(PointSummary[] series) =>
         Extrapolate(series) is not { } fit
             ? null
-            : new FitSummary(series[0].Shower, series[0].Observable, fit.Delta0, fit.StatError, fit.SystError, fit.Verdict)
+            : new FitSummary(
+                series[0].Shower,
+                series[0].Observable,
+                fit.Delta0,
+                fit.StatError,
+                fit.SystError,
+                fit.Verdict
+            )
             {
                 Chi2 = fit.Central.Chi2,
                 AlphaSPower = AlphaSPower(series[0].Observable),

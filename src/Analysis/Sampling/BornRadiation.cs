@@ -26,13 +26,20 @@ internal sealed class BornRadiation(BornProcess process, ColourScheme colour, do
         }
 
         // The kernels differ from 1 only near the end of the range, by about z = e^(η − edge).
-        double edge = Math.Acosh(0.5 * Math.Exp(-lnKt)), start = Math.Max(-edge, -1), sum = 0;
+        double edge = Math.Acosh(0.5 * Math.Exp(-lnKt)),
+            start = Math.Max(-edge, -1),
+            sum = 0;
         foreach (double knot in (ReadOnlySpan<double>)[1, edge - 30, edge - 12, edge - 4, edge])
         {
             double end = Math.Clamp(knot, Math.Min(1, edge), edge);
             if (end > start)
             {
-                sum += Integrate.GaussLegendre(eta => SplittingKernels.Partition(eta) * Kernel(Math.Exp(lnKt + eta)), start, end, Order);
+                sum += Integrate.GaussLegendre(
+                    eta => SplittingKernels.Partition(eta) * Kernel(Math.Exp(lnKt + eta)),
+                    start,
+                    end,
+                    Order
+                );
                 start = end;
             }
         }
@@ -45,14 +52,21 @@ internal sealed class BornRadiation(BornProcess process, ColourScheme colour, do
     {
         // The rate opens as a square root, and is smooth in u = √(ln k_t,max − ln k_t).
         const double Step = 0.25;
-        double last = Math.Sqrt(Math.Max(LnKtMax - lnKt, 0)), sum = 0;
+        double last = Math.Sqrt(Math.Max(LnKtMax - lnKt, 0)),
+            sum = 0;
         for (double from = 0; from < last; from += Step)
         {
-            sum += Integrate.GaussLegendre(u => 2 * u * Rate(LnKtMax - u * u), from, Math.Min(from + Step, last), Order);
+            sum += Integrate.GaussLegendre(
+                u => 2 * u * Rate(LnKtMax - u * u),
+                from,
+                Math.Min(from + Step, last),
+                Order
+            );
         }
 
         return sum;
     }
 
-    private double Kernel(double z) => SplittingKernels.GluonEmission(gluons, z) + SplittingKernels.PairCreation(gluons, z);
+    private double Kernel(double z) =>
+        SplittingKernels.GluonEmission(gluons, z) + SplittingKernels.PairCreation(gluons, z);
 }

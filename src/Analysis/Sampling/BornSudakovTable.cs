@@ -9,7 +9,8 @@ internal sealed class BornSudakovTable
     private const int KnotsPerEFold = 64;
 
     private readonly double[] exponents;
-    private readonly double top, step;
+    private readonly double top,
+        step;
 
     public BornSudakovTable(BornRadiation born, double lnKtTop, double lnKtBottom)
     {
@@ -19,7 +20,8 @@ internal sealed class BornSudakovTable
         exponents[0] = born.Exponent(top);
         for (int i = 1; i < exponents.Length; i++)
         {
-            exponents[i] = exponents[i - 1] + Integrate.GaussLegendre(born.Rate, top - i * step, top - (i - 1) * step, order: 2);
+            exponents[i] =
+                exponents[i - 1] + Integrate.GaussLegendre(born.Rate, top - i * step, top - (i - 1) * step, order: 2);
         }
     }
 

@@ -6,7 +6,13 @@ namespace JetRecoil.Analysis;
 /// <param name="AlphaS">α_s(Q).</param>
 /// <param name="LnCut">L.</param>
 /// <param name="Window">How far over and under the cut emissions are generated.</param>
-internal sealed record CutSettings(BornProcess Process, ColourScheme Colour, double AlphaS, double LnCut, WindowSpec Window)
+internal sealed record CutSettings(
+    BornProcess Process,
+    ColourScheme Colour,
+    double AlphaS,
+    double LnCut,
+    WindowSpec Window
+)
 {
     public RunningCoupling Coupling => new(AlphaS, Colour);
 

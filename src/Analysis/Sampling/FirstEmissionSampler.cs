@@ -7,11 +7,16 @@ namespace JetRecoil.Analysis;
 internal sealed class FirstEmissionSampler : EventSampler
 {
     /// <summary>A first emission over the cut can still pass, if recoil or clustering hides it. Under PanLocal many do.</summary>
-    private const double ShareOverCut = 0.3, SlopeOverCut = 0.5;
+    private const double ShareOverCut = 0.3,
+        SlopeOverCut = 0.5;
 
     private readonly BornSudakovTable table;
     private readonly Roulette? roulette;
-    private readonly double lnKtEnd, lnKtRoulette, exponentAtCut, slope, reachOverCut;
+    private readonly double lnKtEnd,
+        lnKtRoulette,
+        exponentAtCut,
+        slope,
+        reachOverCut;
 
     public FirstEmissionSampler(CutSettings cut, IRecoilScheme scheme, bool playRoulette = true)
         : base(new DipoleShower(cut.DownTo(cut.LnCut - cut.Window.Below), scheme))
@@ -33,7 +38,8 @@ internal sealed class FirstEmissionSampler : EventSampler
 
     public override double Generate(ref RandomSource random)
     {
-        double deltaR, weight;
+        double deltaR,
+            weight;
         if (random.Uniform() < ShareOverCut)
         {
             deltaR = Math.Log(1 - reachOverCut * random.Uniform()) / SlopeOverCut;

@@ -14,7 +14,8 @@ internal sealed class Roulette(PartonEvent partons, double lnCut, double rate)
     public const double Depth = 2;
 
     /// <summary>In units of the cut: under these, the sum of the primary k_t, or the largest of them, may well pass.</summary>
-    private const double SumMargin = 1.05, LargestMargin = 1.3;
+    private const double SumMargin = 1.05,
+        LargestMargin = 1.3;
 
     /// <summary>The chance for an event in which one emission alone is over the cut.</summary>
     private const double Hopeless = 0.06;
@@ -35,7 +36,10 @@ internal sealed class Roulette(PartonEvent partons, double lnCut, double rate)
             (sum, largest) = (sum + kt, double.MaxNative(largest, kt));
         }
 
-        double chance = largest > LargestMargin ? Hopeless * LargestMargin / largest : Math.Max(Math.Pow(SumMargin / sum, 2 * rate), leastForLargest);
+        double chance =
+            largest > LargestMargin
+                ? Hopeless * LargestMargin / largest
+                : Math.Max(Math.Pow(SumMargin / sum, 2 * rate), leastForLargest);
 
         // A heavy event that does pass adds much variance, so it is spared more often.
         return Math.Min(1, chance * (largest > LargestMargin ? 1 : Math.Max(1, weight / 2)));

@@ -16,7 +16,9 @@ internal sealed class SliceSampler : EventSampler
     private const double StageTimesAlphaS = 0.02;
 
     private readonly AnalysedEvent analysed;
-    private readonly double lnKtEnd, lnFull, stage;
+    private readonly double lnKtEnd,
+        lnFull,
+        stage;
 
     public SliceSampler(CutSettings cut, double lnKtEnd, double collinearCut, IRecoilScheme scheme)
         : base(new DipoleShower(cut.DownTo(lnKtEnd), scheme, new CollinearCut(collinearCut, 0), null))
@@ -33,7 +35,10 @@ internal sealed class SliceSampler : EventSampler
         while (Shower.LnKt > lnKtEnd)
         {
             double enough = Math.Exp(Math.Max(lnFull, Shower.LnKt + RecoilMargin));
-            if (Slice.PtInSlice(Shower.Event, axis) > enough && Slice.PtInSlice(Shower.Event, axis = ThrustAxis()) > enough)
+            if (
+                Slice.PtInSlice(Shower.Event, axis) > enough
+                && Slice.PtInSlice(Shower.Event, axis = ThrustAxis()) > enough
+            )
             {
                 break;
             }

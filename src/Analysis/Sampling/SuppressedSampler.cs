@@ -12,17 +12,24 @@ internal sealed class SuppressedSampler : EventSampler
     /// An emission just over the cut can still pass, through recoil or clustering, and then carries the weight 1/q.
     /// These values keep that weight moderate, while about four events in five have no such emission.
     /// </summary>
-    private const double KeptAtCut = 0.25, Falloff = 1;
+    private const double KeptAtCut = 0.25,
+        Falloff = 1;
 
-    private readonly double lnKtStart, lnKtEnd;
+    private readonly double lnKtStart,
+        lnKtEnd;
 
     public SuppressedSampler(CutSettings cut, double beta, IRecoilScheme scheme)
-        : this(cut, scheme, new CentralSuppression(beta, cut.LnCut, cut.Window.Above, KeptAtCut, Falloff))
-    {
-    }
+        : this(cut, scheme, new CentralSuppression(beta, cut.LnCut, cut.Window.Above, KeptAtCut, Falloff)) { }
 
     public SuppressedSampler(CutSettings cut, IRecoilScheme scheme, CentralSuppression suppression)
-        : base(new DipoleShower(cut.DownTo(cut.LnCut - cut.Window.Below), scheme, CollinearCutFor(cut, suppression.Beta), suppression))
+        : base(
+            new DipoleShower(
+                cut.DownTo(cut.LnCut - cut.Window.Below),
+                scheme,
+                CollinearCutFor(cut, suppression.Beta),
+                suppression
+            )
+        )
     {
         lnKtStart = Math.Min((cut.LnCut + cut.Window.Above) / (1 + suppression.Beta), 0);
         lnKtEnd = cut.LnCut - cut.Window.Below;
@@ -33,7 +40,8 @@ internal sealed class SuppressedSampler : EventSampler
     public override double LnScale { get; }
 
     /// <summary>Drops emissions that would add less than e^(L − below) to the observable.</summary>
-    public static CollinearCut CollinearCutFor(CutSettings cut, double beta) => new((cut.Window.Below - cut.LnCut) / beta, 1 / beta);
+    public static CollinearCut CollinearCutFor(CutSettings cut, double beta) =>
+        new((cut.Window.Below - cut.LnCut) / beta, 1 / beta);
 
     public override double Generate(ref RandomSource random)
     {
@@ -47,12 +55,18 @@ internal sealed class SuppressedSampler : EventSampler
     {
         double Width(double lnKt)
         {
-            double outer = region.HalfWidth(lnKt), inner = Math.Clamp((lnKt - region.LnCut - region.Above) / region.Beta, 0, outer);
-            return 2 * (outer - Integrate.GaussLegendre(eta => region.KeptFraction(lnKt, eta), inner, outer, order: 32));
+            double outer = region.HalfWidth(lnKt),
+                inner = Math.Clamp((lnKt - region.LnCut - region.Above) / region.Beta, 0, outer);
+            return 2
+                * (outer - Integrate.GaussLegendre(eta => region.KeptFraction(lnKt, eta), inner, outer, order: 32));
         }
 
         double[] kinks = [region.LnCut, region.LnCut + region.Above, region.LnCut / (1 + region.Beta), lnKtStart];
         double[] knots = [.. kinks.Where(lnKt => lnKt <= lnKtStart).Distinct().Order()];
-        return knots.Zip(knots.Skip(1), (from, to) => Integrate.GaussLegendre(lnKt => coupling.SoftRate(lnKt) * Width(lnKt), from, to, order: 64)).Sum();
+        return knots
+            .Zip(knots.Skip(1), (from, to) =>
+                Integrate.GaussLegendre(lnKt => coupling.SoftRate(lnKt) * Width(lnKt), from, to, order: 64)
+            )
+            .Sum();
     }
 }

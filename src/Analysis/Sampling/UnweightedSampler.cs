@@ -1,7 +1,8 @@
 namespace JetRecoil.Analysis;
 
 /// <summary>The plain shower, from Q to its cutoff.</summary>
-internal sealed class UnweightedSampler(ShowerSettings settings, IRecoilScheme scheme) : EventSampler(new DipoleShower(settings, scheme))
+internal sealed class UnweightedSampler(ShowerSettings settings, IRecoilScheme scheme)
+    : EventSampler(new DipoleShower(settings, scheme))
 {
     public override double Generate(ref RandomSource random)
     {

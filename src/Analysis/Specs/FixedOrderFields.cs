@@ -25,7 +25,11 @@ internal static class FixedOrderFields
             }
         }
 
-        return spec with { Tests = [.. (root.Names("tests", tests.Keys) ?? [.. tests.Keys]).Select(name => tests[name])], BaseEvents = events };
+        return spec with
+        {
+            Tests = [.. (root.Names("tests", tests.Keys) ?? [.. tests.Keys]).Select(name => tests[name])],
+            BaseEvents = events,
+        };
     }
 
     private static BaseEvent? Read(SpecSection root, SpecNode item, int index)
@@ -36,7 +40,11 @@ internal static class FixedOrderFields
             string? name = SpecNames.Match(written, names);
             if (name is null)
             {
-                root.Report("baseEvents", $"{SpecProblem.Quote(written)} is unknown. {SpecNames.Suggest(written, names)}", item.Line);
+                root.Report(
+                    "baseEvents",
+                    $"{SpecProblem.Quote(written)} is unknown. {SpecNames.Suggest(written, names)}",
+                    item.Line
+                );
             }
 
             return BaseEvent.BuiltIn.FirstOrDefault(builtIn => builtIn.Name == name);
@@ -45,7 +53,10 @@ internal static class FixedOrderFields
         SpecSection section = root.Section(Invariant($"baseEvents[{index}]"), item, "name", "gluons");
         section.Require(item, "gluons");
         IReadOnlyList<SpecNode> gluons = section.Items("gluons", SpecLimits.BaseGluons) ?? [];
-        return new BaseEvent(section.Label("name") ?? Invariant($"event{index + 1}"), [.. gluons.Select((node, i) => ReadGluon(section, node, i))]);
+        return new BaseEvent(
+            section.Label("name") ?? Invariant($"event{index + 1}"),
+            [.. gluons.Select((node, i) => ReadGluon(section, node, i))]
+        );
     }
 
     private static LundGluon ReadGluon(SpecSection baseEvent, SpecNode node, int index)
@@ -55,9 +66,11 @@ internal static class FixedOrderFields
         int leaf = (int)(gluon.Whole("leaf", 0, index) ?? 0);
         return new LundGluon(
             gluon.Real("lnKt", Allowed.Between(LowestLnKt, -2)) ?? 0,
-            gluon.Real("eta", leaf == 0 ? Allowed.Between(LowestLnKt, -LowestLnKt) : Allowed.Positive(-LowestLnKt)) ?? 0,
+            gluon.Real("eta", leaf == 0 ? Allowed.Between(LowestLnKt, -LowestLnKt) : Allowed.Positive(-LowestLnKt))
+                ?? 0,
             gluon.Real("phi", Allowed.Between(-7, 7)) ?? 0,
-            leaf);
+            leaf
+        );
     }
 
     private static string? Obstacle(RunSpec spec, BaseEvent baseEvent, Catalogue catalogue)
@@ -70,10 +83,17 @@ internal static class FixedOrderFields
 
         try
         {
-            return spec.Showers.SelectMany(shower => new ProbeBench(spec.Process, catalogue.Scheme(shower), baseEvent).Gluons.Index())
+            return spec
+                .Showers.SelectMany(shower =>
+                    new ProbeBench(spec.Process, catalogue.Scheme(shower), baseEvent).Gluons.Index()
+                )
                 .Where(found => found.Item.Leaf != wanted[found.Index].Leaf)
-                .Select(found => Invariant($"gluon {found.Index + 1} declusters onto leaf {found.Item.Leaf}, not {wanted[found.Index].Leaf}. ")
-                    + "It must be further from the other gluons, and on a gluon's leaf its eta must exceed that gluon's |eta|.")
+                .Select(found =>
+                    Invariant(
+                        $"gluon {found.Index + 1} declusters onto leaf {found.Item.Leaf}, not {wanted[found.Index].Leaf}. "
+                    )
+                    + "It must be further from the other gluons, and on a gluon's leaf its eta must exceed that gluon's |eta|."
+                )
                 .FirstOrDefault();
         }
         catch (ArgumentException error)

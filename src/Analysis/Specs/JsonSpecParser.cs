@@ -7,11 +7,15 @@ namespace JetRecoil.Analysis;
 internal sealed class JsonSpecParser(string text)
 {
     private readonly byte[] utf8 = Encoding.UTF8.GetBytes(text);
-    private int line = 1, counted;
+    private int line = 1,
+        counted;
 
     public SpecNode Parse()
     {
-        var reader = new Utf8JsonReader(utf8, new JsonReaderOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
+        var reader = new Utf8JsonReader(
+            utf8,
+            new JsonReaderOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true }
+        );
         try
         {
             reader.Read();
@@ -22,7 +26,11 @@ internal sealed class JsonSpecParser(string text)
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
             string cause = SpecProblem.Printable(error.Message.Split(" LineNumber:")[0], 200);
-            throw new SpecException(SpecProblem.WholeSpec, $"is not valid JSON: {cause}", (int?)(error as JsonException)?.LineNumber + 1 ?? line);
+            throw new SpecException(
+                SpecProblem.WholeSpec,
+                $"is not valid JSON: {cause}",
+                (int?)(error as JsonException)?.LineNumber + 1 ?? line
+            );
         }
     }
 

@@ -25,7 +25,10 @@ internal sealed record SliceSpec(double CollinearCut = 8);
 /// <summary>A checked spec with its defaults filled in. A field is null if it does not apply to the run.</summary>
 internal sealed record RunSpec
 {
-    private static readonly JsonSerializerOptions WithoutNulls = new(JsonFormat.Compact) { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
+    private static readonly JsonSerializerOptions WithoutNulls = new(JsonFormat.Compact)
+    {
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    };
 
     public required string Name { get; init; }
 
@@ -73,11 +76,14 @@ internal sealed record RunSpec
     public BaseEvent[]? BaseEvents { get; init; }
 
     /// <summary>Reads what <see cref="ToJson"/> wrote, without checks: a stored run must open under any later limits.</summary>
-    public static RunSpec FromJson(string json) => JsonSerializer.Deserialize<RunSpec>(json, WithoutNulls) ?? throw new JsonException("The spec is null.");
+    public static RunSpec FromJson(string json) =>
+        JsonSerializer.Deserialize<RunSpec>(json, WithoutNulls) ?? throw new JsonException("The spec is null.");
 
     /// <summary>The multiplicity's δ is no ratio but a number like h₂, about 5, so by default its goal is 100 times larger.</summary>
     public double? PrecisionOf(string observable) =>
-        observable == Analysis.Multiplicity.SpecName && Precision is not null ? Multiplicity!.Precision ?? 100 * Precision : Precision;
+        observable == Analysis.Multiplicity.SpecName && Precision is not null
+            ? Multiplicity!.Precision ?? 100 * Precision
+            : Precision;
 
     /// <summary>Every α_s of the run.</summary>
     public IEnumerable<double> Couplings() => (AlphaS ?? []).Union(Multiplicity?.AlphaS ?? []);

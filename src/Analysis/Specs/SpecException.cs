@@ -8,7 +8,8 @@ internal sealed record SpecProblem(string Field, string Message, int? Line)
 {
     public const string WholeSpec = "spec";
 
-    public override string ToString() => Line is null ? $"{Field}: {Message}" : Invariant($"{Field} (line {Line}): {Message}");
+    public override string ToString() =>
+        Line is null ? $"{Field}: {Message}" : Invariant($"{Field} (line {Line}): {Message}");
 
     /// <summary>A user's text, cut short and with nothing that a terminal or a log would act on.</summary>
     public static string Printable(string text, int longest = 60) =>
@@ -20,9 +21,7 @@ internal sealed record SpecProblem(string Field, string Message, int? Line)
 internal sealed class SpecException(IReadOnlyList<SpecProblem> problems) : Exception(string.Join('\n', problems))
 {
     public SpecException(string field, string message, int? line = null)
-        : this([new SpecProblem(field, message, line)])
-    {
-    }
+        : this([new SpecProblem(field, message, line)]) { }
 
     public IReadOnlyList<SpecProblem> Problems { get; } = problems;
 }

@@ -10,12 +10,15 @@ internal static class SpecLimits
     public const int Nodes = 50_000;
     public const int NameLength = 200;
     public const int Couplings = 64;
-    public const int BinsPerHistogram = 1000, BinsPerRun = 200_000;
-    public const int BaseEvents = 16, BaseGluons = 6;
+    public const int BinsPerHistogram = 1000,
+        BinsPerRun = 200_000;
+    public const int BaseEvents = 16,
+        BaseGluons = 6;
     public const long Events = 1_000_000_000_000_000;
 
     /// <summary>k_t² at the bottom of the window must stay a normal double.</summary>
-    public const double Logarithm = 300, Window = 30;
+    public const double Logarithm = 300,
+        Window = 30;
 
     /// <summary>The estimated mean; single events can be several times larger, and their cost grows as N².</summary>
     public const double Partons = 3000;

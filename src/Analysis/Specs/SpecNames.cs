@@ -32,7 +32,9 @@ internal static class SpecNames
         ("S0.5", ["S1/2", "S½"]),
         ("M0.5", ["M1/2", "M½"]),
         ("multiplicity", ["N_subjet"]),
-    }.SelectMany(entry => entry.Others.Select(other => (Key: Fold(other), entry.Name))).ToDictionary();
+    }
+        .SelectMany(entry => entry.Others.Select(other => (Key: Fold(other), entry.Name)))
+        .ToDictionary();
 
     public static string? Match(string written, IEnumerable<string> choices)
     {
@@ -45,9 +47,14 @@ internal static class SpecNames
     public static string Suggest(string written, IReadOnlyCollection<string> choices)
     {
         string folded = Fold(SpecProblem.Printable(written));
-        (string? nearest, int distance) = choices.Select(choice => (choice, Levenshtein.Distance(folded, Fold(choice))))
-            .DefaultIfEmpty().MinBy(pair => pair.Item2);
-        string guess = nearest is not null && distance <= Math.Max(2, folded.Length / 3) && distance < folded.Length ? $"Did you mean '{nearest}'? " : "";
+        (string? nearest, int distance) = choices
+            .Select(choice => (choice, Levenshtein.Distance(folded, Fold(choice))))
+            .DefaultIfEmpty()
+            .MinBy(pair => pair.Item2);
+        string guess =
+            nearest is not null && distance <= Math.Max(2, folded.Length / 3) && distance < folded.Length
+                ? $"Did you mean '{nearest}'? "
+                : "";
         return $"{guess}Known: {string.Join(", ", choices)}.";
     }
 
@@ -55,7 +62,9 @@ internal static class SpecNames
     private static string Fold(string name)
     {
         var folded = new StringBuilder();
-        foreach (char c in name.Where(c => !char.IsWhiteSpace(c) && !"_-−–—‑{}$\\“”‘’".Contains(c, StringComparison.Ordinal)))
+        foreach (
+            char c in name.Where(c => !char.IsWhiteSpace(c) && !"_-−–—‑{}$\\“”‘’".Contains(c, StringComparison.Ordinal))
+        )
         {
             folded.Append(c == '→' ? '>' : char.ToLowerInvariant(c));
         }

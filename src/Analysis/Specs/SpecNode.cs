@@ -7,7 +7,11 @@ internal abstract record SpecNode(int Line)
     {
         if (depth > SpecLimits.Depth)
         {
-            throw new SpecException(SpecProblem.WholeSpec, Invariant($"is nested deeper than the limit of {SpecLimits.Depth} levels."), line);
+            throw new SpecException(
+                SpecProblem.WholeSpec,
+                Invariant($"is nested deeper than the limit of {SpecLimits.Depth} levels."),
+                line
+            );
         }
     }
 }

@@ -10,7 +10,8 @@ internal static partial class SpecNumbers
 
     /// <exception cref="FormatException">With a message for the user.</exception>
     public static double Real(string written) =>
-        double.TryParse(Plain(written), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+        double.TryParse(Plain(written), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        && double.IsFinite(value)
             ? value
             : throw new FormatException($"{SpecProblem.Quote(written)} is not a finite number.");
 
@@ -21,7 +22,9 @@ internal static partial class SpecNumbers
         string plain = Plain(written);
         if (PointAsThousands().IsMatch(plain))
         {
-            throw new FormatException($"{SpecProblem.Quote(written)} is ambiguous: the point could group thousands. {DecimalCommaAdvice}");
+            throw new FormatException(
+                $"{SpecProblem.Quote(written)} is ambiguous: the point could group thousands. {DecimalCommaAdvice}"
+            );
         }
 
         double rough = Real(written);
@@ -30,13 +33,17 @@ internal static partial class SpecNumbers
             return rough > 0 ? decimal.MaxValue : decimal.MinValue;
         }
 
-        return decimal.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value) && decimal.IsInteger(value) && (value != 0 || rough == 0)
+        return
+            decimal.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
+            && decimal.IsInteger(value)
+            && (value != 0 || rough == 0)
             ? value
             : throw new FormatException($"{SpecProblem.Quote(written)} is not a whole number.");
     }
 
     /// <summary>In a YAML flow list, 0,0224 splits into the items 0 and 0224.</summary>
-    public static bool IsSplitAtComma(string first, string second) => Digits().IsMatch(Minus().Replace(first, "")) && LeadingZero().IsMatch(second);
+    public static bool IsSplitAtComma(string first, string second) =>
+        Digits().IsMatch(Minus().Replace(first, "")) && LeadingZero().IsMatch(second);
 
     public static bool IsDigits(string text) => Digits().IsMatch(text);
 
@@ -50,7 +57,9 @@ internal static partial class SpecNumbers
         }
 
         return DigitsAroundComma().IsMatch(text)
-            ? throw new FormatException($"{SpecProblem.Quote(written)} is ambiguous: it may have a decimal comma. {DecimalCommaAdvice} Put a list in [brackets].")
+            ? throw new FormatException(
+                $"{SpecProblem.Quote(written)} is ambiguous: it may have a decimal comma. {DecimalCommaAdvice} Put a list in [brackets]."
+            )
             : text;
     }
 

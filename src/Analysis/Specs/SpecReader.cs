@@ -8,36 +8,65 @@ internal static partial class SpecReader
 {
     public static readonly string[] Fields =
     [
-        "name", "kind", "process", "showers", "colour", "observables", "alphaS", "lambda", "multiplicity", "slice", "window", "seed",
-        .. StatisticsFields.Names, "energy", "cutoff", "yCut", "bins", "tests", "baseEvents",
+        "name",
+        "kind",
+        "process",
+        "showers",
+        "colour",
+        "observables",
+        "alphaS",
+        "lambda",
+        "multiplicity",
+        "slice",
+        "window",
+        "seed",
+        .. StatisticsFields.Names,
+        "energy",
+        "cutoff",
+        "yCut",
+        "bins",
+        "tests",
+        "baseEvents",
     ];
 
     /// <exception cref="SpecException">With every problem found.</exception>
-    public static RunSpec Read(string text, Catalogue? catalogue = null) => Read(Encoding.UTF8.GetBytes(text), catalogue);
+    public static RunSpec Read(string text, Catalogue? catalogue = null) =>
+        Read(Encoding.UTF8.GetBytes(text), catalogue);
 
     /// <exception cref="SpecException">With every problem found.</exception>
-    public static RunSpec Read(ReadOnlySpan<byte> bytes, Catalogue? catalogue = null) => Read(bytes, Fields, root => Bind(root, catalogue ?? Catalogue.BuiltIn));
+    public static RunSpec Read(ReadOnlySpan<byte> bytes, Catalogue? catalogue = null) =>
+        Read(bytes, Fields, root => Bind(root, catalogue ?? Catalogue.BuiltIn));
 
     /// <summary>Reads new values of <see cref="StatisticsFields"/> for an existing spec.</summary>
-    public static RunSpec ReadExtension(ReadOnlySpan<byte> bytes, RunSpec spec, Catalogue catalogue) => Read(bytes, StatisticsFields.Names, root =>
-    {
-        if (spec.Kind == RunKind.FixedOrder || !(root.Has("events") || root.Has("precision")))
+    public static RunSpec ReadExtension(ReadOnlySpan<byte> bytes, RunSpec spec, Catalogue catalogue) =>
+        Read(bytes, StatisticsFields.Names, root =>
         {
-            throw new SpecException("events", spec.Kind == RunKind.FixedOrder ? "a fixed-order run has no events to add." : "give events or precision.");
-        }
+            if (spec.Kind == RunKind.FixedOrder || !(root.Has("events") || root.Has("precision")))
+            {
+                throw new SpecException(
+                    "events",
+                    spec.Kind == RunKind.FixedOrder
+                        ? "a fixed-order run has no events to add."
+                        : "give events or precision."
+                );
+            }
 
-        RunSpec extended = StatisticsFields.Bind(root, spec);
-        StatisticsFields.CheckFitIsPossible(root, extended, catalogue);
-        root.ReportUnread($"does not apply to kind: {spec.Kind.ToName()}.");
-        return extended;
-    });
+            RunSpec extended = StatisticsFields.Bind(root, spec);
+            StatisticsFields.CheckFitIsPossible(root, extended, catalogue);
+            root.ReportUnread($"does not apply to kind: {spec.Kind.ToName()}.");
+            return extended;
+        });
 
     private static RunSpec Read(ReadOnlySpan<byte> bytes, string[] fields, Func<SpecSection, RunSpec> bind)
     {
         SpecNode document = Parse(SpecText.Decode(bytes));
         if (document is not MapNode map)
         {
-            throw new SpecException(SpecProblem.WholeSpec, "must be a mapping of fields, such as 'events: 1e6'.", document.Line);
+            throw new SpecException(
+                SpecProblem.WholeSpec,
+                "must be a mapping of fields, such as 'events: 1e6'.",
+                document.Line
+            );
         }
 
         // Editors use "$schema" to find the JSON Schema.
@@ -87,7 +116,8 @@ internal static partial class SpecReader
             Kind = kind ?? default,
             Process = process,
             Colour = root.Choice<ColourScheme>("colour") ?? ColourScheme.Leading,
-            Showers = root.Names("showers", [.. catalogue.Schemes.Select(scheme => scheme.Name)]) ?? [catalogue.Schemes[0].Name],
+            Showers = root.Names("showers", [.. catalogue.Schemes.Select(scheme => scheme.Name)])
+                ?? [catalogue.Schemes[0].Name],
         };
         if (kind is null)
         {
@@ -105,7 +135,10 @@ internal static partial class SpecReader
     }
 
     private static RunSpec WithSampling(SpecSection root, RunSpec spec) =>
-        StatisticsFields.Bind(root, spec) with { Seed = root.Whole("seed", 0, long.MaxValue) ?? 1 };
+        StatisticsFields.Bind(root, spec) with
+        {
+            Seed = root.Whole("seed", 0, long.MaxValue) ?? 1,
+        };
 
     [GeneratedRegex(@"\A\s*(\{|//|/\*)")]
     private static partial Regex StartsAsJson();

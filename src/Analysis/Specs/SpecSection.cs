@@ -3,9 +3,11 @@ namespace JetRecoil.Analysis;
 /// <summary>An allowed range of a number, and how to say so.</summary>
 internal readonly record struct Allowed(Func<double, bool> Holds, string Description)
 {
-    public static Allowed Between(double least, double most) => new(x => x >= least && x <= most, Invariant($"from {least} to {most}"));
+    public static Allowed Between(double least, double most) =>
+        new(x => x >= least && x <= most, Invariant($"from {least} to {most}"));
 
-    public static Allowed Positive(double most) => new(x => x > 0 && x <= most, Invariant($"positive and at most {most}"));
+    public static Allowed Positive(double most) =>
+        new(x => x > 0 && x <= most, Invariant($"positive and at most {most}"));
 }
 
 /// <summary>
@@ -26,12 +28,18 @@ internal sealed class SpecSection
         {
             if (SpecNames.Match(entry.Key, fields) is not { } field)
             {
-                string advice = SpecNumbers.IsDigits(entry.Key) ? $"Is it the rest of a number with a decimal comma? {SpecNumbers.DecimalCommaAdvice}" : SpecNames.Suggest(entry.Key, fields);
+                string advice = SpecNumbers.IsDigits(entry.Key)
+                    ? $"Is it the rest of a number with a decimal comma? {SpecNumbers.DecimalCommaAdvice}"
+                    : SpecNames.Suggest(entry.Key, fields);
                 Report(SpecProblem.Printable(entry.Key), $"unknown field. {advice}", entry.Line);
             }
             else if (!entries.TryAdd(field, entry))
             {
-                Report(field, Invariant($"is repeated; it was first given on line {entries[field].Line}. Keep one."), entry.Line);
+                Report(
+                    field,
+                    Invariant($"is repeated; it was first given on line {entries[field].Line}. Keep one."),
+                    entry.Line
+                );
             }
         }
     }
@@ -41,7 +49,9 @@ internal sealed class SpecSection
     public bool Has(string field) => entries.ContainsKey(field);
 
     public void Report(string field, string message, int? line = null) =>
-        problems.Add(new SpecProblem(prefix + field, message, line ?? entries.GetValueOrDefault(field.Split('.')[0])?.Line));
+        problems.Add(
+            new SpecProblem(prefix + field, message, line ?? entries.GetValueOrDefault(field.Split('.')[0])?.Line)
+        );
 
     /// <summary>A field that is known but was never asked for would otherwise be ignored in silence.</summary>
     public void ReportUnread(string reason)
@@ -86,38 +96,61 @@ internal sealed class SpecSection
     }
 
     /// <summary>Free text. Without control characters it cannot forge a log line or drive a terminal.</summary>
-    public string? Label(string field) => One(field, text =>
-        text.Trim() is { Length: > 0 and <= SpecLimits.NameLength } label && !label.Any(char.IsControl)
-            ? label
-            : throw new FormatException(Invariant($"must be one line of 1 to {SpecLimits.NameLength} characters, with no control characters.")));
+    public string? Label(string field) =>
+        One(field, text =>
+            text.Trim() is { Length: > 0 and <= SpecLimits.NameLength } label && !label.Any(char.IsControl)
+                ? label
+                : throw new FormatException(
+                    Invariant(
+                        $"must be one line of 1 to {SpecLimits.NameLength} characters, with no control characters."
+                    )
+                )
+        );
 
     public double? Real(string field, Allowed allowed) => One<double?>(field, text => CheckedReal(text, allowed));
 
-    public long? Whole(string field, long least, long most) => One<long?>(field, text =>
-        SpecNumbers.Whole(text) is var value && value >= least && value <= most
-            ? (long)value
-            : throw new FormatException(Invariant($"must be {(least == 1 ? "positive, " : "")}from {least} to {most}, but is {SpecProblem.Quote(text)}.")));
+    public long? Whole(string field, long least, long most) =>
+        One<long?>(field, text =>
+            SpecNumbers.Whole(text) is var value && value >= least && value <= most
+                ? (long)value
+                : throw new FormatException(
+                    Invariant(
+                        $"must be {(least == 1 ? "positive, " : "")}from {least} to {most}, but is {SpecProblem.Quote(text)}."
+                    )
+                )
+        );
 
     public T? Choice<T>(string field)
         where T : struct, Enum => One<T?>(field, text =>
-    {
-        Dictionary<string, T> values = Enum.GetValues<T>().ToDictionary(value => value.ToName());
-        return values[CheckedName(text, values.Keys)];
-    });
+        {
+            Dictionary<string, T> values = Enum.GetValues<T>().ToDictionary(value => value.ToName());
+            return values[CheckedName(text, values.Keys)];
+        });
 
-    public string? Name(string field, IReadOnlyCollection<string> choices) => One(field, text => CheckedName(text, choices));
+    public string? Name(string field, IReadOnlyCollection<string> choices) =>
+        One(field, text => CheckedName(text, choices));
 
-    public string[]? Names(string field, IReadOnlyCollection<string> choices) => Many(field, choices.Count, text => CheckedName(text, choices));
+    public string[]? Names(string field, IReadOnlyCollection<string> choices) =>
+        Many(field, choices.Count, text => CheckedName(text, choices));
 
-    public double[]? Reals(string field, int most, Allowed allowed) => Many(field, most, text => CheckedReal(text, allowed));
+    public double[]? Reals(string field, int most, Allowed allowed) =>
+        Many(field, most, text => CheckedReal(text, allowed));
 
     /// <summary>The items of a list; a single value counts as a list of one.</summary>
     public IReadOnlyList<SpecNode>? Items(string field, int most)
     {
-        IReadOnlyList<SpecNode>? items = Node(field) switch { null => null, ListNode list => list.Items, var single => [single] };
+        IReadOnlyList<SpecNode>? items = Node(field) switch
+        {
+            null => null,
+            ListNode list => list.Items,
+            var single => [single],
+        };
         if (items?.Count is 0 || items?.Count > most)
         {
-            Report(field, items.Count == 0 ? "is an empty list." : Invariant($"has {items.Count} values; the limit is {most}."));
+            Report(
+                field,
+                items.Count == 0 ? "is an empty list." : Invariant($"has {items.Count} values; the limit is {most}.")
+            );
             return null;
         }
 
@@ -137,7 +170,11 @@ internal sealed class SpecSection
 
         if (items.Zip(items.Skip(1)).FirstOrDefault(IsSplitNumber) is (ScalarNode first, ScalarNode second))
         {
-            Report(field, $"{SpecProblem.Quote($"{first.Text},{second.Text}")} has a decimal comma. {SpecNumbers.DecimalCommaAdvice}", first.Line);
+            Report(
+                field,
+                $"{SpecProblem.Quote($"{first.Text},{second.Text}")} has a decimal comma. {SpecNumbers.DecimalCommaAdvice}",
+                first.Line
+            );
             return null;
         }
 
@@ -161,7 +198,8 @@ internal sealed class SpecSection
         return [.. values];
 
         // "0,118" splits into 0 and 118, which shows as a list where neither is allowed.
-        bool IsSplitNumber((SpecNode, SpecNode) pair) => pair is (ScalarNode { Text: { } a }, ScalarNode { Text: { } b })
+        bool IsSplitNumber((SpecNode, SpecNode) pair) =>
+            pair is (ScalarNode { Text: { } a }, ScalarNode { Text: { } b })
             && (SpecNumbers.IsSplitAtComma(a, b) || (field == "alphaS" && a == "0" && SpecNumbers.IsDigits(b)));
     }
 
@@ -169,7 +207,9 @@ internal sealed class SpecSection
     {
         try
         {
-            value = node is ScalarNode { Text: { } text } ? parse(text) : throw new FormatException("needs a single value here, not a list, a mapping or a blank.");
+            value = node is ScalarNode { Text: { } text }
+                ? parse(text)
+                : throw new FormatException("needs a single value here, not a list, a mapping or a blank.");
             return true;
         }
         catch (FormatException error)
@@ -181,8 +221,11 @@ internal sealed class SpecSection
     }
 
     private static double CheckedReal(string text, Allowed allowed) =>
-        SpecNumbers.Real(text) is var value && allowed.Holds(value) ? value : throw new FormatException($"must be {allowed.Description}, but is {SpecProblem.Quote(text)}.");
+        SpecNumbers.Real(text) is var value && allowed.Holds(value)
+            ? value
+            : throw new FormatException($"must be {allowed.Description}, but is {SpecProblem.Quote(text)}.");
 
     private static string CheckedName(string text, IReadOnlyCollection<string> choices) =>
-        SpecNames.Match(text, choices) ?? throw new FormatException($"{SpecProblem.Quote(text)} is unknown. {SpecNames.Suggest(text, choices)}");
+        SpecNames.Match(text, choices)
+        ?? throw new FormatException($"{SpecProblem.Quote(text)} is unknown. {SpecNames.Suggest(text, choices)}");
 }

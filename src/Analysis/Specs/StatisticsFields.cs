@@ -5,7 +5,8 @@ internal static class StatisticsFields
 {
     public static readonly string[] Names = ["events", "precision", "maxEvents"];
 
-    private const long DefaultEvents = 1_000_000, DefaultMaxEvents = 10_000_000_000;
+    private const long DefaultEvents = 1_000_000,
+        DefaultMaxEvents = 10_000_000_000;
 
     public static RunSpec Bind(SpecSection root, RunSpec spec)
     {
@@ -15,7 +16,10 @@ internal static class StatisticsFields
             return spec with { Events = events ?? DefaultEvents };
         }
 
-        double? precision = root.Real("precision", new Allowed(x => x is >= 1e-7 and < 1, "a fraction from 1e-7 to under 1 (0.003 is 0.3%)"));
+        double? precision = root.Real(
+            "precision",
+            new Allowed(x => x is >= 1e-7 and < 1, "a fraction from 1e-7 to under 1 (0.003 is 0.3%)")
+        );
         long? cap = root.Whole("maxEvents", 1, SpecLimits.Events);
         if (root.Has("events") && root.Has("precision"))
         {
@@ -27,15 +31,37 @@ internal static class StatisticsFields
         }
 
         return precision is null
-            ? spec with { Events = events ?? DefaultEvents, Precision = null, MaxEvents = null }
-            : spec with { Events = null, Precision = precision, MaxEvents = cap ?? spec.MaxEvents ?? DefaultMaxEvents };
+            ? spec with
+            {
+                Events = events ?? DefaultEvents,
+                Precision = null,
+                MaxEvents = null,
+            }
+            : spec with
+            {
+                Events = null,
+                Precision = precision,
+                MaxEvents = cap ?? spec.MaxEvents ?? DefaultMaxEvents,
+            };
     }
 
     public static void CheckFitIsPossible(SpecSection root, RunSpec spec, Catalogue catalogue)
     {
-        if (root.IsSound && spec.Precision is not null && ScanClasses.Of(spec, catalogue).FirstOrDefault(points => points.Couplings.Length < Extrapolation.FewestPoints) is { } few)
+        if (
+            root.IsSound
+            && spec.Precision is not null
+            && ScanClasses
+                .Of(spec, catalogue)
+                .FirstOrDefault(points => points.Couplings.Length < Extrapolation.FewestPoints)
+                is { } few
+        )
         {
-            root.Report("precision", Invariant($"is the error on δ(0), whose fit needs {Extrapolation.FewestPoints} or more values of {few.CouplingField}."));
+            root.Report(
+                "precision",
+                Invariant(
+                    $"is the error on δ(0), whose fit needs {Extrapolation.FewestPoints} or more values of {few.CouplingField}."
+                )
+            );
         }
     }
 
@@ -43,9 +69,18 @@ internal static class StatisticsFields
     public static string? ExtensionObstacle(RunSpec before, RunSpec after)
     {
         static string Fixed(RunSpec spec) =>
-            (spec with { Events = null, Precision = null, MaxEvents = null, Multiplicity = spec.Multiplicity is null ? null : spec.Multiplicity with { Precision = null } }).ToJson();
+            (
+                spec with
+                {
+                    Events = null,
+                    Precision = null,
+                    MaxEvents = null,
+                    Multiplicity = spec.Multiplicity is null ? null : spec.Multiplicity with { Precision = null },
+                }
+            ).ToJson();
         return Fixed(before) != Fixed(after) ? "only events, precision and maxEvents can change when a run is extended."
-            : after.Events < before.Events || after.MaxEvents < before.MaxEvents || after.Precision > before.Precision ? "an extension cannot ask for less than the run has."
+            : after.Events < before.Events || after.MaxEvents < before.MaxEvents || after.Precision > before.Precision
+                ? "an extension cannot ask for less than the run has."
             : null;
     }
 }

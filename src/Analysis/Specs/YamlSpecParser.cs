@@ -8,7 +8,8 @@ internal sealed class YamlSpecParser(string text)
 {
     private readonly Parser parser = new(new StringReader(text));
     private readonly Dictionary<AnchorName, (SpecNode Node, int Size)> anchors = [];
-    private int nodes, line = 1;
+    private int nodes,
+        line = 1;
 
     public SpecNode Parse()
     {
@@ -22,21 +23,36 @@ internal sealed class YamlSpecParser(string text)
                 parser.Consume<DocumentEnd>();
                 if (document is not ScalarNode { Text: null })
                 {
-                    root = root is null ? document : throw Problem("holds more than one YAML document; give one run per spec.", (int)start.Start.Line);
+                    root = root is null
+                        ? document
+                        : throw Problem(
+                            "holds more than one YAML document; give one run per spec.",
+                            (int)start.Start.Line
+                        );
                 }
             }
 
-            return root ?? throw new SpecException(SpecProblem.WholeSpec, "is empty. Write {} for a run with all defaults.");
+            return root
+                ?? throw new SpecException(SpecProblem.WholeSpec, "is empty. Write {} for a run with all defaults.");
         }
         catch (Exception error) when (error is YamlException or InvalidOperationException)
         {
-            if (error.Message.Contains("tab", StringComparison.Ordinal) && text.IndexOf("\n\t", StringComparison.Ordinal) is >= 0 and int tab)
+            if (
+                error.Message.Contains("tab", StringComparison.Ordinal)
+                && text.IndexOf("\n\t", StringComparison.Ordinal) is >= 0 and int tab
+            )
             {
-                throw Problem("is indented with a tab, which YAML does not allow. Use spaces.", SpecText.LineOf(text, tab + 1));
+                throw Problem(
+                    "is indented with a tab, which YAML does not allow. Use spaces.",
+                    SpecText.LineOf(text, tab + 1)
+                );
             }
 
             // The scanner throws InvalidOperationException at some unclosed brackets.
-            string cause = error is YamlException ? SpecProblem.Printable(error.Message, 200) : "a bracket or a quote is not closed.";
+            string cause =
+                error is YamlException
+                    ? SpecProblem.Printable(error.Message, 200)
+                    : "a bracket or a quote is not closed.";
             throw Problem($"is not valid YAML: {cause}", (int?)(error as YamlException)?.Start.Line ?? line);
         }
     }
@@ -62,7 +78,10 @@ internal sealed class YamlSpecParser(string text)
         Count(1);
         SpecNode node = opening switch
         {
-            Scalar { Style: ScalarStyle.Plain, Value: "" or "~" or "null" or "Null" or "NULL" } => new ScalarNode(line, null),
+            Scalar { Style: ScalarStyle.Plain, Value: "" or "~" or "null" or "Null" or "NULL" } => new ScalarNode(
+                line,
+                null
+            ),
             Scalar scalar => new ScalarNode(line, scalar.Value),
             SequenceStart => new ListNode(line, Until<SequenceEnd, SpecNode>(() => Value(depth + 1))),
             _ => new MapNode(line, Until<MappingEnd, MapEntry>(() => Entry(depth + 1))),
@@ -76,7 +95,9 @@ internal sealed class YamlSpecParser(string text)
     }
 
     private MapEntry Entry(int depth) =>
-        Value(depth) is ScalarNode { Text: { } key } name ? new MapEntry(key, name.Line, Value(depth)) : throw Problem("a key must be a plain name.", line);
+        Value(depth) is ScalarNode { Text: { } key } name
+            ? new MapEntry(key, name.Line, Value(depth))
+            : throw Problem("a key must be a plain name.", line);
 
     private List<T> Until<TEnd, T>(Func<T> read)
         where TEnd : ParsingEvent
@@ -94,7 +115,10 @@ internal sealed class YamlSpecParser(string text)
     {
         if ((nodes += added) > SpecLimits.Nodes)
         {
-            throw Problem(Invariant($"holds more than the limit of {SpecLimits.Nodes} values, with its aliases expanded."), line);
+            throw Problem(
+                Invariant($"holds more than the limit of {SpecLimits.Nodes} values, with its aliases expanded."),
+                line
+            );
         }
     }
 

@@ -14,17 +14,26 @@ internal sealed class GatewayClient : IDisposable
 
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
 
-    private readonly HttpClient http = new(new SocketsHttpHandler { ConnectTimeout = TimeSpan.FromSeconds(10), AllowAutoRedirect = false });
+    private readonly HttpClient http = new(
+        new SocketsHttpHandler { ConnectTimeout = TimeSpan.FromSeconds(10), AllowAutoRedirect = false }
+    );
     private readonly string server;
 
     public GatewayClient(string server)
     {
-        if (!Uri.TryCreate(server.Contains("://", StringComparison.Ordinal) ? server : $"http://{server}", UriKind.Absolute, out Uri? url) || url.Scheme is not ("http" or "https"))
+        if (
+            !Uri.TryCreate(
+                server.Contains("://", StringComparison.Ordinal) ? server : $"http://{server}",
+                UriKind.Absolute,
+                out Uri? url
+            ) || url.Scheme is not ("http" or "https")
+        )
         {
             throw new BadInputException($"--server: {SpecProblem.Quote(server)} is not an http or https URL.");
         }
 
-        this.server = url.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped).TrimEnd('/');
+        this.server = url.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped)
+            .TrimEnd('/');
         if (Environment.GetEnvironmentVariable(Access.TokenVariable)?.Trim() is { Length: > 0 } token)
         {
             http.DefaultRequestHeaders.Authorization = token.All(c => c is >= ' ' and <= '~')
@@ -33,7 +42,8 @@ internal sealed class GatewayClient : IDisposable
         }
     }
 
-    public Task<RunStatus> SubmitAsync(byte[] spec) => JsonAsync<RunStatus>(HttpMethod.Post, "runs", spec, Guid.NewGuid().ToString());
+    public Task<RunStatus> SubmitAsync(byte[] spec) =>
+        JsonAsync<RunStatus>(HttpMethod.Post, "runs", spec, Guid.NewGuid().ToString());
 
     public Task<RunStatus> StatusAsync(string id) => JsonAsync<RunStatus>(HttpMethod.Get, RunPath(id));
 
@@ -42,11 +52,13 @@ internal sealed class GatewayClient : IDisposable
     public Task<RunStatus> ExtendAsync(string id, Dictionary<string, string> fields) =>
         JsonAsync<RunStatus>(HttpMethod.Post, $"{RunPath(id)}/extend", JsonSerializer.SerializeToUtf8Bytes(fields));
 
-    public Task<RunPage> ListAsync(int offset, int limit) => JsonAsync<RunPage>(HttpMethod.Get, $"runs?offset={offset}&limit={limit}");
+    public Task<RunPage> ListAsync(int offset, int limit) =>
+        JsonAsync<RunPage>(HttpMethod.Get, $"runs?offset={offset}&limit={limit}");
 
     public Task<RunSummary> SummaryAsync(string id) => JsonAsync<RunSummary>(HttpMethod.Get, $"{RunPath(id)}/summary");
 
-    public Task<byte[]> ArchiveAsync(string id) => SendAsync(HttpMethod.Get, $"{GatewaySetup.ApiRoot}/{RunPath(id)}/archive");
+    public Task<byte[]> ArchiveAsync(string id) =>
+        SendAsync(HttpMethod.Get, $"{GatewaySetup.ApiRoot}/{RunPath(id)}/archive");
 
     public Task CheckHealthAsync() => SendAsync(HttpMethod.Get, "/healthz", tries: 1);
 
@@ -75,11 +87,19 @@ internal sealed class GatewayClient : IDisposable
 
     private static string RunPath(string id) => $"runs/{RunIds.Checked(id)}";
 
-    private async Task<T> JsonAsync<T>(HttpMethod method, string path, byte[]? body = null, string? idempotencyKey = null)
+    private async Task<T> JsonAsync<T>(
+        HttpMethod method,
+        string path,
+        byte[]? body = null,
+        string? idempotencyKey = null
+    )
     {
         try
         {
-            return JsonSerializer.Deserialize<T>(await SendAsync(method, $"{GatewaySetup.ApiRoot}/{path}", body, idempotencyKey), JsonFormat.Compact)!;
+            return JsonSerializer.Deserialize<T>(
+                await SendAsync(method, $"{GatewaySetup.ApiRoot}/{path}", body, idempotencyKey),
+                JsonFormat.Compact
+            )!;
         }
         catch (JsonException)
         {
@@ -87,9 +107,18 @@ internal sealed class GatewayClient : IDisposable
         }
     }
 
-    private async Task<byte[]> SendAsync(HttpMethod method, string path, byte[]? body = null, string? idempotencyKey = null, int tries = TriesWhileBusy)
+    private async Task<byte[]> SendAsync(
+        HttpMethod method,
+        string path,
+        byte[]? body = null,
+        string? idempotencyKey = null,
+        int tries = TriesWhileBusy
+    )
     {
-        using var request = new HttpRequestMessage(method, server + path) { Content = body is null ? null : new ByteArrayContent(body) };
+        using var request = new HttpRequestMessage(method, server + path)
+        {
+            Content = body is null ? null : new ByteArrayContent(body),
+        };
         if (idempotencyKey is not null)
         {
             request.Headers.Add("Idempotency-Key", idempotencyKey);
@@ -109,7 +138,10 @@ internal sealed class GatewayClient : IDisposable
         }
         catch (Exception error) when (error is HttpRequestException or TaskCanceledException)
         {
-            throw new ServiceException(Fault.Unavailable, $"The gateway at {server} does not answer: {error.GetBaseException().Message.TrimEnd('.')}.");
+            throw new ServiceException(
+                Fault.Unavailable,
+                $"The gateway at {server} does not answer: {error.GetBaseException().Message.TrimEnd('.')}."
+            );
         }
     }
 

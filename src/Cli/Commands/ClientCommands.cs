@@ -12,23 +12,32 @@ internal static class ClientCommands
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(500);
 
     private static readonly Argument<string> Id = new("ID") { Description = "The run, as submit printed it." };
-    private static readonly Option<bool> Wait = new("--wait") { Description = "Show progress until the run ends, through restarts of the gateway." };
+    private static readonly Option<bool> Wait = new("--wait")
+    {
+        Description = "Show progress until the run ends, through restarts of the gateway.",
+    };
     private static readonly Option<bool> Json = new("--json") { Description = "Print JSON." };
-    private static readonly Option<string> OptionalOut = CommonOptions.Out("Wait, and fetch the results into this folder.", required: false);
+    private static readonly Option<string> OptionalOut = CommonOptions.Out(
+        "Wait, and fetch the results into this folder.",
+        required: false
+    );
 
     public static Command Submit()
     {
         Argument<string> spec = CommonOptions.Spec();
-        return WithClient(new Command("submit", "Send a spec to a gateway, and print the run's id.") { spec, Wait, OptionalOut }, async (parsed, client) =>
-        {
-            byte[] bytes = CommonOptions.ReadSpecBytes(parsed.GetRequiredValue(spec));
-            if (parsed.GetValue(OptionalOut) is { } path)
+        return WithClient(
+            new Command("submit", "Send a spec to a gateway, and print the run's id.") { spec, Wait, OptionalOut },
+            async (parsed, client) =>
             {
-                new OutputFolder(path).Prepare(SpecReader.Read(bytes), mayExtend: false);
-            }
+                byte[] bytes = CommonOptions.ReadSpecBytes(parsed.GetRequiredValue(spec));
+                if (parsed.GetValue(OptionalOut) is { } path)
+                {
+                    new OutputFolder(path).Prepare(SpecReader.Read(bytes), mayExtend: false);
+                }
 
-            return await AnnounceAsync(parsed, client, await client.SubmitAsync(bytes));
-        });
+                return await AnnounceAsync(parsed, client, await client.SubmitAsync(bytes));
+            }
+        );
     }
 
     public static Command Extend()
@@ -36,72 +45,116 @@ internal static class ClientCommands
         Dictionary<string, Option<string>> fields = new()
         {
             ["events"] = new("--events") { Description = "The new total of events per point.", HelpName = "N" },
-            ["precision"] = new("--precision") { Description = "The new statistical error wanted on each δ(0).", HelpName = "X" },
-            ["maxEvents"] = new("--max-events") { Description = "The new cap per point, with --precision.", HelpName = "N" },
+            ["precision"] = new("--precision")
+            {
+                Description = "The new statistical error wanted on each δ(0).",
+                HelpName = "X",
+            },
+            ["maxEvents"] = new("--max-events")
+            {
+                Description = "The new cap per point, with --precision.",
+                HelpName = "N",
+            },
         };
         var command = new Command("extend", "Go on from a finished run's events.") { Id, Wait, OptionalOut };
         fields.Values.ToList().ForEach(command.Add);
-        return WithClient(command, async (parsed, client) => await AnnounceAsync(parsed, client, await client.ExtendAsync(
-            parsed.GetRequiredValue(Id), fields.Where(field => parsed.GetValue(field.Value) is not null).ToDictionary(field => field.Key, field => parsed.GetValue(field.Value)!))));
+        return WithClient(command, async (parsed, client) =>
+            await AnnounceAsync(
+                parsed,
+                client,
+                await client.ExtendAsync(
+                    parsed.GetRequiredValue(Id),
+                    fields
+                        .Where(field => parsed.GetValue(field.Value) is not null)
+                        .ToDictionary(field => field.Key, field => parsed.GetValue(field.Value)!)
+                )
+            )
+        );
     }
 
     public static Command List()
     {
-        Option<int> limit = CommonOptions.Number("--limit", "The most runs to show.", 50, 1, 200), offset = CommonOptions.Number("--offset", "Newer runs to skip.", 0, 0, int.MaxValue);
-        return WithClient(new Command("list", "List a gateway's runs, newest first.") { limit, offset, Json }, async (parsed, client) =>
-        {
-            RunPage page = await client.ListAsync(parsed.GetValue(offset), parsed.GetValue(limit));
-            Print(parsed, page, page.Runs);
-            if (page.Total > page.Runs.Count)
+        Option<int> limit = CommonOptions.Number("--limit", "The most runs to show.", 50, 1, 200),
+            offset = CommonOptions.Number("--offset", "Newer runs to skip.", 0, 0, int.MaxValue);
+        return WithClient(
+            new Command("list", "List a gateway's runs, newest first.") { limit, offset, Json },
+            async (parsed, client) =>
             {
-                Console.Error.WriteLine($"{page.Runs.Count} of {page.Total} runs; --offset shows others.");
-            }
+                RunPage page = await client.ListAsync(parsed.GetValue(offset), parsed.GetValue(limit));
+                Print(parsed, page, page.Runs);
+                if (page.Total > page.Runs.Count)
+                {
+                    Console.Error.WriteLine($"{page.Runs.Count} of {page.Total} runs; --offset shows others.");
+                }
 
-            return ExitStatus.Done;
-        });
+                return ExitStatus.Done;
+            }
+        );
     }
 
-    public static Command Status() => WithClient(new Command("status", "Show where a run stands.") { Id, Wait, Json }, async (parsed, client) =>
-    {
-        RunStatus status = await client.StatusAsync(parsed.GetRequiredValue(Id));
-        status = parsed.GetValue(Wait) ? await FollowAsync(client, status) : status;
-        Print(parsed, status, [status]);
-        return parsed.GetValue(Wait) && status.State != RunState.Completed ? ExitStatus.Failed : ExitStatus.Done;
-    });
+    public static Command Status() =>
+        WithClient(new Command("status", "Show where a run stands.") { Id, Wait, Json }, async (parsed, client) =>
+        {
+            RunStatus status = await client.StatusAsync(parsed.GetRequiredValue(Id));
+            status = parsed.GetValue(Wait) ? await FollowAsync(client, status) : status;
+            Print(parsed, status, [status]);
+            return parsed.GetValue(Wait) && status.State != RunState.Completed ? ExitStatus.Failed : ExitStatus.Done;
+        });
 
     public static Command Fetch()
     {
         Option<string> output = CommonOptions.Out("The result folder.");
-        return WithClient(new Command("fetch", "Download a run's result folder; partial if it has not completed.") { Id, output }, async (parsed, client) =>
-        {
-            Unpack(await client.ArchiveAsync(parsed.GetRequiredValue(Id)), new OutputFolder(parsed.GetRequiredValue(output)));
-            return ExitStatus.Done;
-        });
+        return WithClient(
+            new Command("fetch", "Download a run's result folder; partial if it has not completed.") { Id, output },
+            async (parsed, client) =>
+            {
+                Unpack(
+                    await client.ArchiveAsync(parsed.GetRequiredValue(Id)),
+                    new OutputFolder(parsed.GetRequiredValue(output))
+                );
+                return ExitStatus.Done;
+            }
+        );
     }
 
-    public static Command Cancel() => WithClient(new Command("cancel", "Stop a run. What it has merged stays.") { Id, Json }, async (parsed, client) =>
-    {
-        RunStatus status = await client.CancelAsync(parsed.GetRequiredValue(Id));
-        Print(parsed, status, [status]);
-        return ExitStatus.Done;
-    });
+    public static Command Cancel() =>
+        WithClient(
+            new Command("cancel", "Stop a run. What it has merged stays.") { Id, Json },
+            async (parsed, client) =>
+            {
+                RunStatus status = await client.CancelAsync(parsed.GetRequiredValue(Id));
+                Print(parsed, status, [status]);
+                return ExitStatus.Done;
+            }
+        );
 
-    public static Command Health() => WithClient(new Command("health", "Exit 0 if the gateway and its store are well."), async (_, client) =>
-    {
-        await client.CheckHealthAsync();
-        Console.WriteLine("healthy");
-        return ExitStatus.Done;
-    });
+    public static Command Health() =>
+        WithClient(new Command("health", "Exit 0 if the gateway and its store are well."), async (_, client) =>
+        {
+            await client.CheckHealthAsync();
+            Console.WriteLine("healthy");
+            return ExitStatus.Done;
+        });
 
     private static Command WithClient(Command command, Func<ParseResult, GatewayClient, Task<int>> action)
     {
-        var server = new Option<string>("--server") { Description = $"The gateway; by default {ServerVariable}, else {ServeCommand.DefaultUrl}.", HelpName = "URL" };
-        command.Add(server);
-        command.SetAction(async (parsed, _) =>
+        var server = new Option<string>("--server")
         {
-            using var client = new GatewayClient(parsed.GetValue(server) ?? Environment.GetEnvironmentVariable(ServerVariable) ?? ServeCommand.DefaultUrl);
-            return await action(parsed, client);
-        });
+            Description = $"The gateway; by default {ServerVariable}, else {ServeCommand.DefaultUrl}.",
+            HelpName = "URL",
+        };
+        command.Add(server);
+        command.SetAction(
+            async (parsed, _) =>
+            {
+                using var client = new GatewayClient(
+                    parsed.GetValue(server)
+                        ?? Environment.GetEnvironmentVariable(ServerVariable)
+                        ?? ServeCommand.DefaultUrl
+                );
+                return await action(parsed, client);
+            }
+        );
         return command;
     }
 
@@ -134,13 +187,24 @@ internal static class ClientCommands
     }
 
     private static Task<RunStatus> FollowAsync(GatewayClient client, RunStatus status) =>
-        ProgressDisplay.FollowAsync(status, () => GatewayClient.PatientlyAsync(() => client.StatusAsync(status.Id)), PollInterval, CancellationToken.None);
+        ProgressDisplay.FollowAsync(
+            status,
+            () => GatewayClient.PatientlyAsync(() => client.StatusAsync(status.Id)),
+            PollInterval,
+            CancellationToken.None
+        );
 
     private static void Unpack(byte[] archive, OutputFolder folder)
     {
         using var zip = new ZipArchive(new MemoryStream(archive));
-        Dictionary<string, byte[]> files = zip.Entries.ToDictionary(entry => entry.FullName, entry => BinaryData.FromStream(entry.Open()).ToArray());
-        RunSummary summary = JsonSerializer.Deserialize<RunSummary>(files[ResultFolder.SummaryFile], JsonFormat.Compact)!;
+        Dictionary<string, byte[]> files = zip.Entries.ToDictionary(
+            entry => entry.FullName,
+            entry => BinaryData.FromStream(entry.Open()).ToArray()
+        );
+        RunSummary summary = JsonSerializer.Deserialize<RunSummary>(
+            files[ResultFolder.SummaryFile],
+            JsonFormat.Compact
+        )!;
         folder.Prepare(RunSpec.FromJson(summary.Spec.GetRawText()), mayExtend: true, summary.Partial);
         foreach ((string path, byte[] content) in files)
         {
@@ -162,7 +226,15 @@ internal static class ClientCommands
         foreach (RunStatus run in runs)
         {
             string left = run is { Finished: false, SecondsLeft: double seconds } ? Terminal.Duration(seconds) : "";
-            table.AddPlainRow(run.Id, run.Name ?? "", run.State.ToName(), $"{100 * run.Progress:0}%", left, Terminal.Duration(run.CpuSeconds), $"{run.CreatedAt:yyyy-MM-dd HH:mm}");
+            table.AddPlainRow(
+                run.Id,
+                run.Name ?? "",
+                run.State.ToName(),
+                $"{100 * run.Progress:0}%",
+                left,
+                Terminal.Duration(run.CpuSeconds),
+                $"{run.CreatedAt:yyyy-MM-dd HH:mm}"
+            );
         }
 
         Terminal.Out.Write(table);

@@ -7,11 +7,17 @@ internal static class CommonOptions
 {
     private const int MostWorkers = 1024;
 
-    public static Argument<string> Spec() => new("SPEC") { Description = "A JSON or YAML file, or - for standard input." };
+    public static Argument<string> Spec() =>
+        new("SPEC") { Description = "A JSON or YAML file, or - for standard input." };
 
     public static Option<string> Out(string description, bool required = true, string placeholder = "DIR")
     {
-        var option = new Option<string>("--out") { Description = description, Required = required, HelpName = placeholder };
+        var option = new Option<string>("--out")
+        {
+            Description = description,
+            Required = required,
+            HelpName = placeholder,
+        };
         option.Validators.Add(result =>
         {
             if (result.Tokens is [{ Value: "" }])
@@ -23,11 +29,18 @@ internal static class CommonOptions
     }
 
     public static Option<int> Workers(int least) =>
-        Number("--workers", "Chunks computed at a time; by default one per core.", Environment.ProcessorCount, least, MostWorkers);
+        Number(
+            "--workers",
+            "Chunks computed at a time; by default one per core.",
+            Environment.ProcessorCount,
+            least,
+            MostWorkers
+        );
 
     /// <summary>A number in a range, in any form that a spec allows.</summary>
     public static Option<T> Number<T>(string name, string description, T byDefault, T least, T most)
-        where T : INumber<T> => new(name)
+        where T : INumber<T> =>
+        new(name)
         {
             Description = description,
             HelpName = "N",
@@ -37,8 +50,13 @@ internal static class CommonOptions
                 try
                 {
                     string text = result.Tokens[0].Value;
-                    T value = typeof(T) == typeof(double) ? T.CreateSaturating(SpecNumbers.Real(text)) : T.CreateSaturating(SpecNumbers.Whole(text));
-                    return value >= least && value <= most ? value : throw new FormatException($"must be from {least} to {most}.");
+                    T value =
+                        typeof(T) == typeof(double)
+                            ? T.CreateSaturating(SpecNumbers.Real(text))
+                            : T.CreateSaturating(SpecNumbers.Whole(text));
+                    return value >= least && value <= most
+                        ? value
+                        : throw new FormatException($"must be from {least} to {most}.");
                 }
                 catch (FormatException error)
                 {
@@ -59,7 +77,9 @@ internal static class CommonOptions
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new BadInputException($"Cannot read the spec {path}: {(Directory.Exists(path) ? "it is a folder." : error.Message)}");
+            throw new BadInputException(
+                $"Cannot read the spec {path}: {(Directory.Exists(path) ? "it is a folder." : error.Message)}"
+            );
         }
     }
 

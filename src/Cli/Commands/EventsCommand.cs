@@ -10,27 +10,64 @@ internal static class EventsCommand
     public static Command Create()
     {
         Argument<string> spec = CommonOptions.Spec();
-        Option<string> output = CommonOptions.Out("The file; compressed if it ends in .gz, and - for standard output.", placeholder: "FILE");
-        Option<long> first = CommonOptions.Number("--first", "The number of the first event. The spec's events follow from there.", 0, 0, SpecLimits.Events);
-        Option<long> count = CommonOptions.Number("--count", "How many events; 0 takes the spec's.", 0, 0, SpecLimits.Events);
-        var shower = new Option<string>("--shower") { Description = "Which shower, if the spec has several.", HelpName = "NAME" };
-        var command = new Command("events", "Write the events of a kind: distributions spec as HepMC3.") { spec, output, first, count, shower };
+        Option<string> output = CommonOptions.Out(
+            "The file; compressed if it ends in .gz, and - for standard output.",
+            placeholder: "FILE"
+        );
+        Option<long> first = CommonOptions.Number(
+            "--first",
+            "The number of the first event. The spec's events follow from there.",
+            0,
+            0,
+            SpecLimits.Events
+        );
+        Option<long> count = CommonOptions.Number(
+            "--count",
+            "How many events; 0 takes the spec's.",
+            0,
+            0,
+            SpecLimits.Events
+        );
+        var shower = new Option<string>("--shower")
+        {
+            Description = "Which shower, if the spec has several.",
+            HelpName = "NAME",
+        };
+        var command = new Command("events", "Write the events of a kind: distributions spec as HepMC3.")
+        {
+            spec,
+            output,
+            first,
+            count,
+            shower,
+        };
         command.SetAction(parsed =>
         {
             RunSpec run = CommonOptions.ReadSpec(parsed.GetRequiredValue(spec));
             ShowerPoint point = OnePoint(run, parsed.GetValue(shower));
-            var events = new EventRange(parsed.GetValue(first), parsed.GetValue(first) + (parsed.GetValue(count) is > 0 and long given ? given : run.Events!.Value));
+            var events = new EventRange(
+                parsed.GetValue(first),
+                parsed.GetValue(first) + (parsed.GetValue(count) is > 0 and long given ? given : run.Events!.Value)
+            );
             string path = parsed.GetRequiredValue(output);
 
             // An interrupted file is closed properly, and holds whole events.
             using var stop = new CancellationTokenSource();
-            using PosixSignalRegistration interrupt = StopOn(PosixSignal.SIGINT, stop), terminate = StopOn(PosixSignal.SIGTERM, stop);
-            using (var writer = new StreamWriter(CommonOptions.AtUsersPath(path, () => Open(path)), bufferSize: 1 << 16))
+            using PosixSignalRegistration interrupt = StopOn(PosixSignal.SIGINT, stop),
+                terminate = StopOn(PosixSignal.SIGTERM, stop);
+            using (
+                var writer = new StreamWriter(CommonOptions.AtUsersPath(path, () => Open(path)), bufferSize: 1 << 16)
+            )
             {
                 new HepMcWriter(run, point, writer).Write(events, stop.Token);
             }
 
-            return stop.IsCancellationRequested ? ExitStatus.Report(ExitStatus.Failed, "Interrupted. The file holds the events so far; --first goes on from any.") : ExitStatus.Done;
+            return stop.IsCancellationRequested
+                ? ExitStatus.Report(
+                    ExitStatus.Failed,
+                    "Interrupted. The file holds the events so far; --first goes on from any."
+                )
+                : ExitStatus.Done;
         });
         return command;
     }
@@ -39,14 +76,28 @@ internal static class EventsCommand
     {
         if (spec.Kind != RunKind.Distributions)
         {
-            throw new SpecException("kind", "must be distributions for an event file. A scan's events are weighted, at angles that no four-vector can hold.");
+            throw new SpecException(
+                "kind",
+                "must be distributions for an event file. A scan's events are weighted, at angles that no four-vector can hold."
+            );
         }
 
-        string? chosen = shower is null ? null : SpecNames.Match(shower, spec.Showers) ?? throw new BadInputException($"--shower: it is not in the spec. {SpecNames.Suggest(shower, spec.Showers)}");
-        return new RunPlan(spec).Points.Cast<ShowerPoint>().Where(point => (chosen ?? point.Shower) == point.Shower).ToArray() switch
+        string? chosen = shower is null
+            ? null
+            : SpecNames.Match(shower, spec.Showers)
+                ?? throw new BadInputException(
+                    $"--shower: it is not in the spec. {SpecNames.Suggest(shower, spec.Showers)}"
+                );
+        return new RunPlan(spec)
+            .Points.Cast<ShowerPoint>()
+            .Where(point => (chosen ?? point.Shower) == point.Shower)
+            .ToArray() switch
         {
             [var only] => only,
-            _ when spec.AlphaS!.Length > 1 => throw new SpecException("alphaS", "must be a single value for an event file."),
+            _ when spec.AlphaS!.Length > 1 => throw new SpecException(
+                "alphaS",
+                "must be a single value for an event file."
+            ),
             _ => throw new SpecException("showers", "an event file holds one shower. Choose it with --shower."),
         };
     }
@@ -54,16 +105,20 @@ internal static class EventsCommand
     /// <summary>The console's own stream ignores a closed pipe, so the command would run on after its reader has gone.</summary>
     private static Stream Open(string path)
     {
-        Stream file = path != "-" ? new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read)
+        Stream file =
+            path != "-" ? new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read)
             : OperatingSystem.IsWindows() ? Console.OpenStandardOutput()
             : new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write);
-        return path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? new GZipStream(file, CompressionLevel.Fastest) : file;
+        return path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
+            ? new GZipStream(file, CompressionLevel.Fastest)
+            : file;
     }
 
     /// <summary>A second signal ends the process, which may be waiting on a pipe that no one reads.</summary>
-    private static PosixSignalRegistration StopOn(PosixSignal signal, CancellationTokenSource stop) => PosixSignalRegistration.Create(signal, context =>
-    {
-        context.Cancel = !stop.IsCancellationRequested;
-        stop.Cancel();
-    });
+    private static PosixSignalRegistration StopOn(PosixSignal signal, CancellationTokenSource stop) =>
+        PosixSignalRegistration.Create(signal, context =>
+        {
+            context.Cancel = !stop.IsCancellationRequested;
+            stop.Cancel();
+        });
 }

@@ -15,47 +15,75 @@ internal static class RunCommand
         Argument<string> spec = CommonOptions.Spec();
         Option<string> output = CommonOptions.Out("The result folder.");
         Option<int> workers = CommonOptions.Workers(least: 1);
-        var extend = new Option<bool>("--extend") { Description = "Let a spec with more events or a tighter precision go on from the folder's finished run." };
-        var command = new Command("run", "Compute a spec on this machine. The same command resumes an interrupted run.") { spec, output, workers, extend };
-        var logging = new LogFlags(command, LogEventLevel.Warning);
-        command.SetAction(async (parsed, _) =>
+        var extend = new Option<bool>("--extend")
         {
-            RunSpec run = CommonOptions.ReadSpec(parsed.GetRequiredValue(spec));
-            var folder = new OutputFolder(parsed.GetRequiredValue(output));
-            folder.Prepare(run, parsed.GetValue(extend));
-            using FileGrainStorage store = CommonOptions.AtUsersPath(folder.Location, () => new FileGrainStorage(folder.StatePath));
+            Description = "Let a spec with more events or a tighter precision go on from the folder's finished run.",
+        };
+        var command = new Command("run", "Compute a spec on this machine. The same command resumes an interrupted run.")
+        {
+            spec,
+            output,
+            workers,
+            extend,
+        };
+        var logging = new LogFlags(command, LogEventLevel.Warning);
+        command.SetAction(
+            async (parsed, _) =>
+            {
+                RunSpec run = CommonOptions.ReadSpec(parsed.GetRequiredValue(spec));
+                var folder = new OutputFolder(parsed.GetRequiredValue(output));
+                folder.Prepare(run, parsed.GetValue(extend));
+                using FileGrainStorage store = CommonOptions.AtUsersPath(folder.Location, () =>
+                    new FileGrainStorage(folder.StatePath)
+                );
 
-            HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(null);
-            logging.AddTo(builder.Services, parsed);
-            builder.Services.AddEmbeddedSilo(store, parsed.GetValue(workers));
-            using IHost host = builder.Build();
-            await host.StartAsync(CancellationToken.None);
-            try
-            {
-                return await ComputeAsync(host.Services, run, folder, parsed.GetValue(extend));
+                HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(null);
+                logging.AddTo(builder.Services, parsed);
+                builder.Services.AddEmbeddedSilo(store, parsed.GetValue(workers));
+                using IHost host = builder.Build();
+                await host.StartAsync(CancellationToken.None);
+                try
+                {
+                    return await ComputeAsync(host.Services, run, folder, parsed.GetValue(extend));
+                }
+                finally
+                {
+                    await host.StopAsync(CancellationToken.None);
+                }
             }
-            finally
-            {
-                await host.StopAsync(CancellationToken.None);
-            }
-        });
+        );
         return command;
     }
 
-    private static async Task<int> ComputeAsync(IServiceProvider services, RunSpec spec, OutputFolder folder, bool extend)
+    private static async Task<int> ComputeAsync(
+        IServiceProvider services,
+        RunSpec spec,
+        OutputFolder folder,
+        bool extend
+    )
     {
         RunService runs = services.GetRequiredService<RunService>();
         RunStatus status = await StartAsync(runs, spec, folder, extend);
         if (!status.Finished && status.Physics != PhysicsBuild.OfThisProcess.Fingerprint)
         {
-            throw new BadInputException(PhysicsBuild.Mismatch($"in {folder.Location}", status.Physics!, PhysicsBuild.OfThisProcess.Fingerprint));
+            throw new BadInputException(
+                PhysicsBuild.Mismatch($"in {folder.Location}", status.Physics!, PhysicsBuild.OfThisProcess.Fingerprint)
+            );
         }
 
         CancellationToken stopping = services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
-        status = await ProgressDisplay.FollowAsync(status, () => runs.StatusAsync(status.Id), TimeSpan.FromMilliseconds(100), stopping);
+        status = await ProgressDisplay.FollowAsync(
+            status,
+            () => runs.StatusAsync(status.Id),
+            TimeSpan.FromMilliseconds(100),
+            stopping
+        );
         if (status.State != RunState.Completed)
         {
-            return ExitStatus.Report(ExitStatus.Failed, status.Error ?? "Interrupted. The same command goes on from here.");
+            return ExitStatus.Report(
+                ExitStatus.Failed,
+                status.Error ?? "Interrupted. The same command goes on from here."
+            );
         }
 
         RunResults results = await runs.ResultsAsync(status.Id);

@@ -10,22 +10,39 @@ internal static class SpecCommands
     public static Command Init()
     {
         string[] names = [.. Examples.All.Select(example => example.Name)];
-        var name = new Argument<string>("EXAMPLE") { Description = $"One of: {string.Join(", ", names)}.", DefaultValueFactory = _ => names[0] };
-        Option<string> output = CommonOptions.Out("The file to write, or - for standard output; by default EXAMPLE.yaml.", required: false, "FILE");
+        var name = new Argument<string>("EXAMPLE")
+        {
+            Description = $"One of: {string.Join(", ", names)}.",
+            DefaultValueFactory = _ => names[0],
+        };
+        Option<string> output = CommonOptions.Out(
+            "The file to write, or - for standard output; by default EXAMPLE.yaml.",
+            required: false,
+            "FILE"
+        );
         var command = new Command("init", "Write a built-in example spec.") { name, output };
         command.SetAction(parsed =>
         {
             string written = parsed.GetRequiredValue(name);
             string match = SpecNames.Match(written.Replace(".yaml", "", StringComparison.Ordinal), names)
-                ?? throw new BadInputException($"There is no example {SpecProblem.Quote(written)}. {SpecNames.Suggest(written, names)}");
-            (string path, string text) = (parsed.GetValue(output) ?? $"{match}.yaml", Examples.All.First(example => example.Name == match).Spec);
+                ?? throw new BadInputException(
+                    $"There is no example {SpecProblem.Quote(written)}. {SpecNames.Suggest(written, names)}"
+                );
+            (string path, string text) = (
+                parsed.GetValue(output) ?? $"{match}.yaml",
+                Examples.All.First(example => example.Name == match).Spec
+            );
             if (path == "-")
             {
                 Console.Write(text);
                 return;
             }
 
-            using (StreamWriter file = CommonOptions.AtUsersPath(path, () => new StreamWriter(new FileStream(path, FileMode.CreateNew))))
+            using (
+                StreamWriter file = CommonOptions.AtUsersPath(path, () =>
+                    new StreamWriter(new FileStream(path, FileMode.CreateNew))
+                )
+            )
             {
                 file.Write(text);
             }
@@ -65,16 +82,26 @@ internal static class SpecCommands
     private static void PrintPlan(RunPlan plan)
     {
         long[] events = plan.NextRound([.. plan.Points.Select(point => PointResult.Empty(point.Key))]).Targets;
-        double[] seconds = [.. plan.Points.Zip(events, (point, count) => count * point.ExpectedWork * Point.SecondsPerWork)];
+        double[] seconds =
+        [
+            .. plan.Points.Zip(events, (point, count) => count * point.ExpectedWork * Point.SecondsPerWork),
+        ];
         Table table = Terminal.NewTable("point", "events", "chunks", "CPU time");
         foreach ((int i, Point point) in plan.Points.Index())
         {
-            table.AddPlainRow(point.Key, $"{events[i]}", $"{(events[i] + point.ChunkEvents - 1) / point.ChunkEvents}", Terminal.Duration(seconds[i]));
+            table.AddPlainRow(
+                point.Key,
+                $"{events[i]}",
+                $"{(events[i] + point.ChunkEvents - 1) / point.ChunkEvents}",
+                Terminal.Duration(seconds[i])
+            );
         }
 
         Console.WriteLine($"The spec is valid: {plan.Spec.ToJson()}");
         Terminal.Out.Write(table);
-        Console.WriteLine($"{plan.Points.Count} points, and roughly {Terminal.Duration(seconds.Sum())} of CPU time"
-            + (plan.Spec.Precision is null ? "." : " for the pilot round. The run forecasts the rest from it."));
+        Console.WriteLine(
+            $"{plan.Points.Count} points, and roughly {Terminal.Duration(seconds.Sum())} of CPU time"
+                + (plan.Spec.Precision is null ? "." : " for the pilot round. The run forecasts the rest from it.")
+        );
     }
 }

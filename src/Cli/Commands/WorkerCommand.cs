@@ -12,17 +12,19 @@ internal static class WorkerCommand
         var command = new Command("worker", "Join a cluster and compute, until SIGTERM or Ctrl+C.") { workers };
         var cluster = new ClusterFlags(command, required: true);
         var logging = new LogFlags(command, LogEventLevel.Information);
-        command.SetAction(async (parsed, _) =>
-        {
-            await cluster.RunAsync(parsed, parsed.GetValue(workers), addSilo =>
+        command.SetAction(
+            async (parsed, _) =>
             {
-                HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(null);
-                logging.AddTo(builder.Services, parsed);
-                addSilo(builder.Services);
-                return builder.Build();
-            });
-            return ExitStatus.Done;
-        });
+                await cluster.RunAsync(parsed, parsed.GetValue(workers), addSilo =>
+                {
+                    HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(null);
+                    logging.AddTo(builder.Services, parsed);
+                    addSilo(builder.Services);
+                    return builder.Build();
+                });
+                return ExitStatus.Done;
+            }
+        );
         return command;
     }
 }

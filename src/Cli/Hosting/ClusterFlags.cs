@@ -16,11 +16,39 @@ internal sealed class ClusterFlags
         HelpName = "CONNECTION",
     };
 
-    private readonly Option<string> advertise = new("--advertise") { Description = "The address at which other silos reach this one; by default the one that leads to Redis.", HelpName = "HOST" };
-    private readonly Option<int> port = CommonOptions.Number("--silo-port", "The port for other silos; 0 takes a free one.", 0, 0, IPEndPoint.MaxPort);
-    private readonly Option<int> advertisedPort = CommonOptions.Number("--advertised-port", "The port that other silos call, if it is forwarded to --silo-port.", 0, 0, IPEndPoint.MaxPort);
-    private readonly Option<double> lease = CommonOptions.Number("--lease", "Seconds until a silent worker's chunk is lent again.", ClusterTiming.Default.Lease.TotalSeconds, 2, 3600);
-    private readonly Option<double> probe = CommonOptions.Number("--probe-timeout", "Seconds per probe; a silo that misses three is declared dead.", ClusterTiming.Default.Probe.TotalSeconds, 1, 600);
+    private readonly Option<string> advertise = new("--advertise")
+    {
+        Description = "The address at which other silos reach this one; by default the one that leads to Redis.",
+        HelpName = "HOST",
+    };
+    private readonly Option<int> port = CommonOptions.Number(
+        "--silo-port",
+        "The port for other silos; 0 takes a free one.",
+        0,
+        0,
+        IPEndPoint.MaxPort
+    );
+    private readonly Option<int> advertisedPort = CommonOptions.Number(
+        "--advertised-port",
+        "The port that other silos call, if it is forwarded to --silo-port.",
+        0,
+        0,
+        IPEndPoint.MaxPort
+    );
+    private readonly Option<double> lease = CommonOptions.Number(
+        "--lease",
+        "Seconds until a silent worker's chunk is lent again.",
+        ClusterTiming.Default.Lease.TotalSeconds,
+        2,
+        3600
+    );
+    private readonly Option<double> probe = CommonOptions.Number(
+        "--probe-timeout",
+        "Seconds per probe; a silo that misses three is declared dead.",
+        ClusterTiming.Default.Probe.TotalSeconds,
+        1,
+        600
+    );
 
     public ClusterFlags(Command command, bool required)
     {
@@ -29,7 +57,10 @@ internal sealed class ClusterFlags
         Array.ForEach([redis, .. others], command.Add);
         command.Validators.Add(result =>
         {
-            if (result.GetResult(redis) is null && others.FirstOrDefault(option => result.GetResult(option) is { Implicit: false }) is { } stray)
+            if (
+                result.GetResult(redis) is null
+                && others.FirstOrDefault(option => result.GetResult(option) is { Implicit: false }) is { } stray
+            )
             {
                 result.AddError($"{stray.Name} needs --redis.");
             }
@@ -41,10 +72,20 @@ internal sealed class ClusterFlags
     /// <summary>Runs a host until it is told to stop. If the cluster declares it dead, a new one joins in its place.</summary>
     public async Task RunAsync(ParseResult parsed, int workers, Func<Action<IServiceCollection>, IHost> build)
     {
-        var endpoint = new SiloEndpoint(Address(parsed.GetValue(advertise)), NullIfZero(parsed.GetValue(port)), NullIfZero(parsed.GetValue(advertisedPort)));
-        var timing = new ClusterTiming(TimeSpan.FromSeconds(parsed.GetValue(lease)), TimeSpan.FromSeconds(parsed.GetValue(probe)));
+        var endpoint = new SiloEndpoint(
+            Address(parsed.GetValue(advertise)),
+            NullIfZero(parsed.GetValue(port)),
+            NullIfZero(parsed.GetValue(advertisedPort))
+        );
+        var timing = new ClusterTiming(
+            TimeSpan.FromSeconds(parsed.GetValue(lease)),
+            TimeSpan.FromSeconds(parsed.GetValue(probe))
+        );
         using RedisStore store = await RedisStore.ConnectAsync(
-            CommonOptions.Checked("--redis", () => RedisStore.Parse(parsed.GetRequiredValue(redis), Environment.GetEnvironmentVariable(PasswordVariable))));
+            CommonOptions.Checked("--redis", () =>
+                RedisStore.Parse(parsed.GetRequiredValue(redis), Environment.GetEnvironmentVariable(PasswordVariable))
+            )
+        );
         Eviction eviction;
         do
         {
@@ -58,8 +99,7 @@ internal sealed class ClusterFlags
             {
                 // A silo that was declared dead cannot leave in good order, and need not.
             }
-        }
-        while (eviction.HasHappened);
+        } while (eviction.HasHappened);
     }
 
     private static int? NullIfZero(int value) => value == 0 ? null : value;
@@ -68,11 +108,17 @@ internal sealed class ClusterFlags
     {
         try
         {
-            return host is null ? null : Dns.GetHostAddresses(host).OrderBy(address => address.AddressFamily != AddressFamily.InterNetwork).First();
+            return host is null
+                ? null
+                : Dns.GetHostAddresses(host)
+                    .OrderBy(address => address.AddressFamily != AddressFamily.InterNetwork)
+                    .First();
         }
         catch (Exception error) when (error is SocketException or ArgumentException)
         {
-            throw new BadInputException($"--advertise: {SpecProblem.Quote(host!)} is not an address that other silos could call.");
+            throw new BadInputException(
+                $"--advertise: {SpecProblem.Quote(host!)} is not an address that other silos could call."
+            );
         }
     }
 }

@@ -15,7 +15,11 @@ internal sealed class LogFlags
 
     public LogFlags(Command command, LogEventLevel byDefault)
     {
-        level = new("--log-level") { Description = "The least level that is logged. Debug adds every chunk.", DefaultValueFactory = _ => byDefault };
+        level = new("--log-level")
+        {
+            Description = "The least level that is logged. Debug adds every chunk.",
+            DefaultValueFactory = _ => byDefault,
+        };
         command.Add(level);
         command.Add(json);
     }
@@ -23,23 +27,27 @@ internal sealed class LogFlags
     public void AddTo(IServiceCollection services, ParseResult parsed)
     {
         LogEventLevel own = parsed.GetValue(level);
-        LogEventLevel libraries = own == LogEventLevel.Verbose ? LogEventLevel.Information : own > LogEventLevel.Warning ? own : LogEventLevel.Warning;
+        LogEventLevel libraries =
+            own == LogEventLevel.Verbose ? LogEventLevel.Information
+            : own > LogEventLevel.Warning ? own
+            : LogEventLevel.Warning;
         ITextFormatter format = parsed.GetValue(json)
             ? new RenderedCompactJsonFormatter()
-            : new MessageTemplateTextFormatter("{Timestamp:yyyy-MM-dd HH:mm:ss} {Level:u3} {Message:lj}{NewLine}{Exception}");
+            : new MessageTemplateTextFormatter(
+                "{Timestamp:yyyy-MM-dd HH:mm:ss} {Level:u3} {Message:lj}{NewLine}{Exception}"
+            );
         Serilog.Core.Logger logger = new LoggerConfiguration()
             .MinimumLevel.Is(libraries)
             .MinimumLevel.Override("JetRecoil", own)
             .MinimumLevel.Override("Microsoft.Hosting.Lifetime", own)
-
             // A host that cannot start throws, and the command reports the cause in one line.
             .MinimumLevel.Override("Microsoft.Extensions.Hosting.Internal.Host", LogEventLevel.Fatal)
-
             // Orleans advises the server collector, which would take memory and cores from the workers.
             .Filter.ByExcluding(entry => entry.MessageTemplate.Text.Contains("ServerGC", StringComparison.Ordinal))
-
             // Its watchdog can fire at start-up, counting the time since the machine booted as a stall.
-            .Filter.ByExcluding(entry => entry.MessageTemplate.Text.Contains("check thread has not completed", StringComparison.Ordinal))
+            .Filter.ByExcluding(entry =>
+                entry.MessageTemplate.Text.Contains("check thread has not completed", StringComparison.Ordinal)
+            )
             .WriteTo.Console(format, standardErrorFromLevel: LogEventLevel.Verbose)
             .CreateLogger();
         services.AddLogging(logging => logging.AddSerilog(logger, dispose: true));

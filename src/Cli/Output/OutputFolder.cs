@@ -15,14 +15,19 @@ internal sealed class OutputFolder(string path)
     {
         if (Stored() is var (stored, storedIsPartial))
         {
-            if (stored.ToJson() != spec.ToJson() && !(mayExtend && StatisticsFields.ExtensionObstacle(stored, spec) is null))
+            if (
+                stored.ToJson() != spec.ToJson()
+                && !(mayExtend && StatisticsFields.ExtensionObstacle(stored, spec) is null)
+            )
             {
                 throw Used(stored, spec);
             }
 
             if (partial && !storedIsPartial)
             {
-                throw new BadInputException($"The folder {Location} holds complete results, which partial ones will not replace. Choose another --out.");
+                throw new BadInputException(
+                    $"The folder {Location} holds complete results, which partial ones will not replace. Choose another --out."
+                );
             }
         }
 
@@ -31,16 +36,30 @@ internal sealed class OutputFolder(string path)
 
     public BadInputException Used(RunSpec stored, RunSpec wanted)
     {
-        JsonObject before = JsonNode.Parse(stored.ToJson())!.AsObject(), after = JsonNode.Parse(wanted.ToJson())!.AsObject();
-        IEnumerable<string> differing = before.Concat(after).Select(field => field.Key).Distinct().Where(field => !JsonNode.DeepEquals(before[field], after[field]));
-        string extend = StatisticsFields.ExtensionObstacle(stored, wanted) is null && Directory.Exists(StatePath) ? ", or go on from its events with 'run --extend'" : "";
-        return new BadInputException($"The folder {Location} holds a run of a different spec; they differ in {string.Join(", ", differing)}. Choose another --out{extend}.");
+        JsonObject before = JsonNode.Parse(stored.ToJson())!.AsObject(),
+            after = JsonNode.Parse(wanted.ToJson())!.AsObject();
+        IEnumerable<string> differing = before
+            .Concat(after)
+            .Select(field => field.Key)
+            .Distinct()
+            .Where(field => !JsonNode.DeepEquals(before[field], after[field]));
+        string extend =
+            StatisticsFields.ExtensionObstacle(stored, wanted) is null && Directory.Exists(StatePath)
+                ? ", or go on from its events with 'run --extend'"
+                : "";
+        return new BadInputException(
+            $"The folder {Location} holds a run of a different spec; they differ in {string.Join(", ", differing)}. Choose another --out{extend}."
+        );
     }
 
     public void Write(string relativePath, byte[] content)
     {
-        string root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(Location)), file = Path.GetFullPath(relativePath, root);
-        if (Path.GetRelativePath(root, file) is var inside && (inside.StartsWith("..", StringComparison.Ordinal) || Path.IsPathRooted(inside)))
+        string root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(Location)),
+            file = Path.GetFullPath(relativePath, root);
+        if (
+            Path.GetRelativePath(root, file) is var inside
+            && (inside.StartsWith("..", StringComparison.Ordinal) || Path.IsPathRooted(inside))
+        )
         {
             throw new IOException($"The result file {SpecProblem.Quote(relativePath)} would lie outside {Location}.");
         }
@@ -54,12 +73,18 @@ internal sealed class OutputFolder(string path)
         string summary = Path.Combine(Location, ResultFolder.SummaryFile);
         try
         {
-            JsonNode? stored = File.Exists(summary) ? JsonNode.Parse(File.ReadAllBytes(summary)) ?? throw new JsonException() : null;
-            return stored is null ? null : (RunSpec.FromJson(stored["spec"]?.ToJsonString() ?? "null"), (bool?)stored["partial"] ?? false);
+            JsonNode? stored = File.Exists(summary)
+                ? JsonNode.Parse(File.ReadAllBytes(summary)) ?? throw new JsonException()
+                : null;
+            return stored is null
+                ? null
+                : (RunSpec.FromJson(stored["spec"]?.ToJsonString() ?? "null"), (bool?)stored["partial"] ?? false);
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            throw new BadInputException($"{summary} is not a JetRecoil summary, and will not be overwritten. Move it away, or choose another --out.");
+            throw new BadInputException(
+                $"{summary} is not a JetRecoil summary, and will not be overwritten. Move it away, or choose another --out."
+            );
         }
     }
 }

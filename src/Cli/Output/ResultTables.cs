@@ -14,13 +14,17 @@ internal static class ResultTables
         else if (summary.Points.Count > 0)
         {
             PrintPoints(summary.Points);
-            Console.Error.WriteLine($"No δ(0): a fit needs results at {Extrapolation.FewestPoints} or more values of alphaS.");
+            Console.Error.WriteLine(
+                $"No δ(0): a fit needs results at {Extrapolation.FewestPoints} or more values of alphaS."
+            );
         }
 
         if (summary.Means.Count > 0)
         {
             PrintMeans(summary.Means);
-            Console.Error.WriteLine("Parton level, with massless quarks and no matching. Dimensionful values are in units of the energy.");
+            Console.Error.WriteLine(
+                "Parton level, with massless quarks and no matching. Dimensionful values are in units of the energy."
+            );
         }
 
         if (summary.FixedOrder.Count > 0)
@@ -34,7 +38,9 @@ internal static class ResultTables
         }
 
         string what = summary.Partial ? "Partial results" : "Results";
-        Console.Error.WriteLine($"{what} of {Terminal.Duration(summary.CpuSeconds)} of CPU time{(folder is null ? "" : $" are in {folder}")}.");
+        Console.Error.WriteLine(
+            $"{what} of {Terminal.Duration(summary.CpuSeconds)} of CPU time{(folder is null ? "" : $" are in {folder}")}."
+        );
     }
 
     private static void PrintFits(IEnumerable<FitSummary> fits)
@@ -44,8 +50,14 @@ internal static class ResultTables
         {
             (double unit, string sign) = fit.AlphaSPower == 1 ? (100, "%") : (1, "");
             table.AddRow(
-                Markup.Escape(fit.Shower), Markup.Escape(fit.Observable), $"{Signed(unit * fit.Delta0)}{sign}", $"{unit * fit.StatError:0.00}{sign}",
-                $"{unit * fit.SystError:0.00}{sign}", $"{fit.Chi2:0.0}/{fit.Ndf}", Coloured(fit.Verdict));
+                Markup.Escape(fit.Shower),
+                Markup.Escape(fit.Observable),
+                $"{Signed(unit * fit.Delta0)}{sign}",
+                $"{unit * fit.StatError:0.00}{sign}",
+                $"{unit * fit.SystError:0.00}{sign}",
+                $"{fit.Chi2:0.0}/{fit.Ndf}",
+                Coloured(fit.Verdict)
+            );
         }
 
         Terminal.Out.Write(table);
@@ -56,7 +68,13 @@ internal static class ResultTables
         Table table = Terminal.NewTable("shower", "observable", "α_s", "δ", "error");
         foreach (PointSummary point in points)
         {
-            table.AddPlainRow(point.Shower, point.Observable, $"{point.AlphaS}", $"{point.Delta:0.00000}", $"{point.DeltaError:0.00000}");
+            table.AddPlainRow(
+                point.Shower,
+                point.Observable,
+                $"{point.AlphaS}",
+                $"{point.Delta:0.00000}",
+                $"{point.DeltaError:0.00000}"
+            );
         }
 
         Terminal.Out.Write(table);
@@ -78,7 +96,9 @@ internal static class ResultTables
         Table table = Terminal.NewTable("shower", "test", "base event", "finding", "verdict");
         foreach (FixedOrderSummary test in tests)
         {
-            string finding = test.Agreement is { } agreement ? $"{100 * agreement:0.0}% as Cambridge" : $"change ≤ {test.LargestScaledChange:G2} e^−Δη";
+            string finding = test.Agreement is { } agreement
+                ? $"{100 * agreement:0.0}% as Cambridge"
+                : $"change ≤ {test.LargestScaledChange:G2} e^−Δη";
             table.AddPlainRow(test.Shower, test.Test.ToName(), test.BaseEvent, finding, test.Verdict.ToName());
         }
 

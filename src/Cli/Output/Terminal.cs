@@ -12,28 +12,33 @@ internal static class Terminal
 
     public static IAnsiConsole Error { get; } = Create(Console.Error, Console.IsErrorRedirected);
 
-    public static string Duration(double seconds) => seconds switch
-    {
-        < 99.5 => $"{seconds:0} s",
-        < 90 * 60 => $"{seconds / 60:0} min",
-        < 48 * 3600 => $"{seconds / 3600:0.0} h",
-        _ => $"{seconds / 86400:0.0} days",
-    };
+    public static string Duration(double seconds) =>
+        seconds switch
+        {
+            < 99.5 => $"{seconds:0} s",
+            < 90 * 60 => $"{seconds / 60:0} min",
+            < 48 * 3600 => $"{seconds / 3600:0.0} h",
+            _ => $"{seconds / 86400:0.0} days",
+        };
 
-    public static Table NewTable(params string[] headings) => new Table().Border(TableBorder.Simple).AddColumns([.. headings.Select(Markup.Escape)]);
+    public static Table NewTable(params string[] headings) =>
+        new Table().Border(TableBorder.Simple).AddColumns([.. headings.Select(Markup.Escape)]);
 
     /// <summary>The cells are shown as they are, never read as markup.</summary>
-    public static void AddPlainRow(this Table table, params string[] cells) => table.AddRow([.. cells.Select(Markup.Escape)]);
+    public static void AddPlainRow(this Table table, params string[] cells) =>
+        table.AddRow([.. cells.Select(Markup.Escape)]);
 
     private static IAnsiConsole Create(TextWriter writer, bool redirected)
     {
-        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Out = new AnsiConsoleOutput(writer),
-            Ansi = redirected ? AnsiSupport.No : AnsiSupport.Detect,
-            Interactive = redirected ? InteractionSupport.No : InteractionSupport.Yes,
-            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-        });
+        IAnsiConsole console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = new AnsiConsoleOutput(writer),
+                Ansi = redirected ? AnsiSupport.No : AnsiSupport.Detect,
+                Interactive = redirected ? InteractionSupport.No : InteractionSupport.Yes,
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+            }
+        );
         if (redirected)
         {
             console.Profile.Width = PipeWidth;

@@ -19,24 +19,41 @@ internal static partial class RedisSiloSetup
     /// <summary>The prefix of every key in Redis, and so part of the stored format.</summary>
     public const string ServiceId = "jetrecoil";
 
-    public static IServiceCollection AddRedisSilo(this IServiceCollection services, RedisStore redis, SiloEndpoint endpoint, int workers, ClusterTiming timing)
+    public static IServiceCollection AddRedisSilo(
+        this IServiceCollection services,
+        RedisStore redis,
+        SiloEndpoint endpoint,
+        int workers,
+        ClusterTiming timing
+    )
     {
         var shared = Task.FromResult((redis.Connection, true));
         services.AddSingleton<IStoreProbe>(redis);
-        services.AddSilo(workers, timing, silo => silo
-            .Configure<ClusterOptions>(cluster => cluster.ClusterId = cluster.ServiceId = ServiceId)
-            .Configure<EndpointOptions>(options => Place(options, endpoint.Address ?? redis.LocalAddress(), endpoint))
-            .Configure<ClusterMembershipOptions>(options => Tune(options, timing.Probe))
-            .Configure<SiloMessagingOptions>(options => options.ResponseTimeout = options.SystemResponseTimeout = 2 * timing.Probe + TimeSpan.FromSeconds(1))
-            .UseRedisClustering(options => (options.ConfigurationOptions, options.CreateMultiplexer) = (redis.Options, _ => shared))
-            .UseRedisReminderService(options => (options.ConfigurationOptions, options.CreateMultiplexer) = (redis.Options, _ => shared))
-            .AddRedisGrainStorageAsDefault(options =>
-            {
-                (options.ConfigurationOptions, options.CreateMultiplexer) = (redis.Options, _ => shared);
-                (options.GrainStorageSerializer, options.DeleteStateOnClear) = (new StateSerializer(), true);
-            })
-            .AddStartupTask((provider, _) => AnnounceAsync(provider, redis)));
-        return services.AddSingleton<Eviction>().AddSingleton<IFatalErrorHandler>(provider => provider.GetRequiredService<Eviction>());
+        services.AddSilo(workers, timing, silo =>
+            silo.Configure<ClusterOptions>(cluster => cluster.ClusterId = cluster.ServiceId = ServiceId)
+                .Configure<EndpointOptions>(options =>
+                    Place(options, endpoint.Address ?? redis.LocalAddress(), endpoint)
+                )
+                .Configure<ClusterMembershipOptions>(options => Tune(options, timing.Probe))
+                .Configure<SiloMessagingOptions>(options =>
+                    options.ResponseTimeout = options.SystemResponseTimeout = 2 * timing.Probe + TimeSpan.FromSeconds(1)
+                )
+                .UseRedisClustering(options =>
+                    (options.ConfigurationOptions, options.CreateMultiplexer) = (redis.Options, _ => shared)
+                )
+                .UseRedisReminderService(options =>
+                    (options.ConfigurationOptions, options.CreateMultiplexer) = (redis.Options, _ => shared)
+                )
+                .AddRedisGrainStorageAsDefault(options =>
+                {
+                    (options.ConfigurationOptions, options.CreateMultiplexer) = (redis.Options, _ => shared);
+                    (options.GrainStorageSerializer, options.DeleteStateOnClear) = (new StateSerializer(), true);
+                })
+                .AddStartupTask((provider, _) => AnnounceAsync(provider, redis))
+        );
+        return services
+            .AddSingleton<Eviction>()
+            .AddSingleton<IFatalErrorHandler>(provider => provider.GetRequiredService<Eviction>());
     }
 
     private static void Place(EndpointOptions options, IPAddress advertised, SiloEndpoint endpoint)
@@ -71,7 +88,10 @@ internal static partial class RedisSiloSetup
     private static async Task AnnounceAsync(IServiceProvider provider, RedisStore redis)
     {
         ILogger log = provider.GetRequiredService<ILogger<RedisStore>>();
-        (IPEndPoint endpoint, string physics) = (provider.GetRequiredService<ILocalSiloDetails>().SiloAddress.Endpoint, provider.GetRequiredService<PhysicsBuild>().Fingerprint);
+        (IPEndPoint endpoint, string physics) = (
+            provider.GetRequiredService<ILocalSiloDetails>().SiloAddress.Endpoint,
+            provider.GetRequiredService<PhysicsBuild>().Fingerprint
+        );
         LogJoined(log, endpoint, physics);
         if (await redis.DurabilityWarningAsync() is { } warning)
         {

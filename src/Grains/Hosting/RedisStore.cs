@@ -9,7 +9,8 @@ internal sealed class RedisStore : IStoreProbe, IDisposable
 {
     private const int DefaultPort = 6379;
 
-    private RedisStore(ConfigurationOptions options, ConnectionMultiplexer connection) => (Options, Connection) = (options, connection);
+    private RedisStore(ConfigurationOptions options, ConnectionMultiplexer connection) =>
+        (Options, Connection) = (options, connection);
 
     public ConfigurationOptions Options { get; }
 
@@ -22,20 +23,34 @@ internal sealed class RedisStore : IStoreProbe, IDisposable
         ConfigurationOptions options;
         try
         {
-            options = connection.Contains("://", StringComparison.Ordinal) ? FromUrl(new Uri(connection)) : ConfigurationOptions.Parse(connection);
+            options = connection.Contains("://", StringComparison.Ordinal)
+                ? FromUrl(new Uri(connection))
+                : ConfigurationOptions.Parse(connection);
         }
         catch (Exception error) when (error is ArgumentException or FormatException)
         {
             options = new ConfigurationOptions();
         }
 
-        if (options.EndPoints.Count == 0 || options.EndPoints.Any(point => point is not IPEndPoint && (point is not DnsEndPoint named || Uri.CheckHostName(named.Host) == UriHostNameType.Unknown)))
+        if (
+            options.EndPoints.Count == 0
+            || options.EndPoints.Any(point =>
+                point is not IPEndPoint
+                && (point is not DnsEndPoint named || Uri.CheckHostName(named.Host) == UriHostNameType.Unknown)
+            )
+        )
         {
-            throw new FormatException("is not a Redis connection. Write HOST:PORT, with options after commas, or redis://HOST:PORT.");
+            throw new FormatException(
+                "is not a Redis connection. Write HOST:PORT, with options after commas, or redis://HOST:PORT."
+            );
         }
 
         options.Password ??= password;
-        (options.AllowAdmin, options.AbortOnConnectFail, options.ReconnectRetryPolicy) = (true, true, new LinearRetry(500));
+        (options.AllowAdmin, options.AbortOnConnectFail, options.ReconnectRetryPolicy) = (
+            true,
+            true,
+            new LinearRetry(500)
+        );
         return options;
     }
 
@@ -48,16 +63,23 @@ internal sealed class RedisStore : IStoreProbe, IDisposable
         }
         catch (RedisException error)
         {
-            bool refused = error is RedisConnectionException { FailureType: ConnectionFailureType.AuthenticationFailure } || error.Message.Contains("authentication", StringComparison.OrdinalIgnoreCase);
+            bool refused =
+                error is RedisConnectionException { FailureType: ConnectionFailureType.AuthenticationFailure }
+                || error.Message.Contains("authentication", StringComparison.OrdinalIgnoreCase);
             string cause = refused ? "the password is wrong or missing" : "it does not answer";
-            throw new ServiceException(Fault.Unavailable, $"Cannot use Redis at {EndPointCollection.ToString(options.EndPoints[0])}: {cause}.");
+            throw new ServiceException(
+                Fault.Unavailable,
+                $"Cannot use Redis at {EndPointCollection.ToString(options.EndPoints[0])}: {cause}."
+            );
         }
     }
 
     /// <summary>The address by which this host reaches Redis is the best guess at the one by which other silos reach it.</summary>
     public IPAddress LocalAddress()
     {
-        IPAddress[] addresses = Options.EndPoints[0] is DnsEndPoint named ? Dns.GetHostAddresses(named.Host) : [((IPEndPoint)Options.EndPoints[0]).Address];
+        IPAddress[] addresses = Options.EndPoints[0] is DnsEndPoint named
+            ? Dns.GetHostAddresses(named.Host)
+            : [((IPEndPoint)Options.EndPoints[0]).Address];
         IPAddress redis = addresses.OrderBy(address => address.AddressFamily != AddressFamily.InterNetwork).First();
 
         // Connecting a datagram socket only looks up the route; nothing is sent.
@@ -95,13 +117,15 @@ internal sealed class RedisStore : IStoreProbe, IDisposable
     private static ConfigurationOptions FromUrl(Uri url)
     {
         string[] credentials = [.. url.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString)];
-        return url.Scheme is not ("redis" or "rediss") ? throw new FormatException() : new ConfigurationOptions
-        {
-            EndPoints = { { url.DnsSafeHost, url.Port > 0 ? url.Port : DefaultPort } },
-            Ssl = url.Scheme == "rediss",
-            User = credentials is [not "" and var user, _] ? user : null,
-            Password = credentials[^1] is not "" and var password ? password : null,
-            DefaultDatabase = int.TryParse(url.AbsolutePath.Trim('/'), out int database) ? database : null,
-        };
+        return url.Scheme is not ("redis" or "rediss")
+            ? throw new FormatException()
+            : new ConfigurationOptions
+            {
+                EndPoints = { { url.DnsSafeHost, url.Port > 0 ? url.Port : DefaultPort } },
+                Ssl = url.Scheme == "rediss",
+                User = credentials is [not "" and var user, _] ? user : null,
+                Password = credentials[^1] is not "" and var password ? password : null,
+                DefaultDatabase = int.TryParse(url.AbsolutePath.Trim('/'), out int database) ? database : null,
+            };
     }
 }

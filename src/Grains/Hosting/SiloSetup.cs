@@ -11,15 +11,24 @@ namespace JetRecoil.Grains;
 internal static class SiloSetup
 {
     /// <summary>A cluster of one, on loopback, with its state in files. Unfinished runs go on as soon as a worker asks.</summary>
-    public static IServiceCollection AddEmbeddedSilo(this IServiceCollection services, FileGrainStorage store, int workers)
+    public static IServiceCollection AddEmbeddedSilo(
+        this IServiceCollection services,
+        FileGrainStorage store,
+        int workers
+    )
     {
         services.AddSingleton<IGrainStorage>(store).AddSingleton<IStoreProbe>(store);
-        return services.AddSilo(workers, ClusterTiming.Default, silo => silo
-            .UseLocalhostClustering(FreePort(IPAddress.Loopback), gatewayPort: 0)
-            .UseInMemoryReminderService());
+        return services.AddSilo(workers, ClusterTiming.Default, silo =>
+            silo.UseLocalhostClustering(FreePort(IPAddress.Loopback), gatewayPort: 0).UseInMemoryReminderService()
+        );
     }
 
-    public static IServiceCollection AddSilo(this IServiceCollection services, int workers, ClusterTiming timing, Action<ISiloBuilder> configure)
+    public static IServiceCollection AddSilo(
+        this IServiceCollection services,
+        int workers,
+        ClusterTiming timing,
+        Action<ISiloBuilder> configure
+    )
     {
         services.TryAddSingleton(Catalogue.BuiltIn);
         services.TryAddSingleton(PhysicsBuild.OfThisProcess);
@@ -31,7 +40,10 @@ internal static class SiloSetup
         services.AddSingleton<RunService>().AddOrleans(configure);
 
         // Added after the silo, so that it stops before it.
-        return services.AddHostedService(provider => new WorkerHost(provider.GetRequiredService<IGrainFactory>(), workers));
+        return services.AddHostedService(provider => new WorkerHost(
+            provider.GetRequiredService<IGrainFactory>(),
+            workers
+        ));
     }
 
     /// <summary>Orleans cannot listen on port 0, since it advertises its port before it binds it.</summary>

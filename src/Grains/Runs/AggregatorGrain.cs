@@ -7,8 +7,13 @@ namespace JetRecoil.Grains;
 
 /// <summary>Reentrant, so that results gather while a write is under way. It is placed with its first caller, the scheduler.</summary>
 [Reentrant, PreferLocalPlacement, GrainType("run")]
-internal sealed partial class AggregatorGrain(IGrainStorage storage, Catalogue catalogue, ClusterTiming timing, TimeProvider clock, ILogger<AggregatorGrain> log)
-    : Grain, IAggregatorGrain
+internal sealed partial class AggregatorGrain(
+    IGrainStorage storage,
+    Catalogue catalogue,
+    ClusterTiming timing,
+    TimeProvider clock,
+    ILogger<AggregatorGrain> log
+) : Grain, IAggregatorGrain
 {
     /// <summary>A chunk is deterministic, so more tries only help against a sick machine.</summary>
     public const int TriesPerChunk = 3;
@@ -21,7 +26,8 @@ internal sealed partial class AggregatorGrain(IGrainStorage storage, Catalogue c
 
     private string Id => this.GetPrimaryKeyString();
 
-    private DurableValue<RunLedger, StoredRun> Ledger => field ??= new(storage, "run", this.GetGrainId(), RunLedger.Load, run => run.Store());
+    private DurableValue<RunLedger, StoredRun> Ledger =>
+        field ??= new(storage, "run", this.GetGrainId(), RunLedger.Load, run => run.Store());
 
     public override Task OnActivateAsync(CancellationToken cancellationToken)
     {
@@ -29,25 +35,33 @@ internal sealed partial class AggregatorGrain(IGrainStorage storage, Catalogue c
         return Task.CompletedTask;
     }
 
-    public Task Create(string spec, string physics) => Ledger.ChangeAsync(run =>
-        run is null ? RunLedger.Start(new RunPlan(RunSpec.FromJson(spec), catalogue), physics, clock.GetUtcNow())
-        : run.SubmittedSpec == spec || run.SpecJson == spec ? run
-        : throw new ServiceException(Fault.Conflict, "This Idempotency-Key was used before, with a different spec."));
+    public Task Create(string spec, string physics) =>
+        Ledger.ChangeAsync(run =>
+            run is null ? RunLedger.Start(new RunPlan(RunSpec.FromJson(spec), catalogue), physics, clock.GetUtcNow())
+            : run.SubmittedSpec == spec || run.SpecJson == spec ? run
+            : throw new ServiceException(Fault.Conflict, "This Idempotency-Key was used before, with a different spec.")
+        );
 
     public async Task Extend(string spec, string physics)
     {
         await Ledger.ChangeAsync(run =>
         {
-            if ((run ?? throw RunIds.NotFound(Id)).SpecJson == spec && run.State is RunState.Running or RunState.Completed)
+            if (
+                (run ?? throw RunIds.NotFound(Id)).SpecJson == spec
+                && run.State is RunState.Running or RunState.Completed
+            )
             {
                 return run;
             }
 
             var wanted = RunSpec.FromJson(spec);
-            string? obstacle = run.IsActive ? "it is not finished."
+            string? obstacle =
+                run.IsActive ? "it is not finished."
                 : physics != run.Physics ? PhysicsBuild.Mismatch(Id, run.Physics, physics)
                 : StatisticsFields.ExtensionObstacle(run.Spec, wanted);
-            return obstacle is null ? run.Extend(new RunPlan(wanted, catalogue), clock.GetUtcNow()) : throw new ServiceException(Fault.Conflict, $"Run {Id} cannot be extended: {obstacle}");
+            return obstacle is null
+                ? run.Extend(new RunPlan(wanted, catalogue), clock.GetUtcNow())
+                : throw new ServiceException(Fault.Conflict, $"Run {Id} cannot be extended: {obstacle}");
         });
 
         // Leases and failures from before the run ended would only hold up its chunks.
@@ -93,7 +107,10 @@ internal sealed partial class AggregatorGrain(IGrainStorage storage, Catalogue c
 
         try
         {
-            if (await Ledger.ChangeAsync(run => run?.Merge(chunk, catalogue, clock.GetUtcNow())) is { } merged && merged.Incarnation == chunk.Lease.Incarnation)
+            if (
+                await Ledger.ChangeAsync(run => run?.Merge(chunk, catalogue, clock.GetUtcNow())) is { } merged
+                && merged.Incarnation == chunk.Lease.Incarnation
+            )
             {
                 Leases(merged).Settle(chunk.Lease);
             }
@@ -142,16 +159,27 @@ internal sealed partial class AggregatorGrain(IGrainStorage storage, Catalogue c
         RunSnapshot snapshot = await Snapshot();
 
         // Off the grain's turn, so that results keep coming in while the file is written.
-        return await Task.Run(() => HistogramFiles.WriteAsync(snapshot.Decode(catalogue), format, new HistogramFilter(shower, observable, alphaS)));
+        return await Task.Run(() =>
+            HistogramFiles.WriteAsync(
+                snapshot.Decode(catalogue),
+                format,
+                new HistogramFilter(shower, observable, alphaS)
+            )
+        );
     }
 
-    public Task Cancel() => Ledger.ChangeAsync(run => (run ?? throw RunIds.NotFound(Id)).End(RunState.Cancelled, clock.GetUtcNow()));
+    public Task Cancel() =>
+        Ledger.ChangeAsync(run => (run ?? throw RunIds.NotFound(Id)).End(RunState.Cancelled, clock.GetUtcNow()));
 
     public async Task Delete()
     {
         try
         {
-            await Ledger.ChangeAsync(run => run is { IsActive: true } ? throw new ServiceException(Fault.Conflict, $"Run {Id} is not finished. Cancel it first.") : null);
+            await Ledger.ChangeAsync(run =>
+                run is { IsActive: true }
+                    ? throw new ServiceException(Fault.Conflict, $"Run {Id} is not finished. Cancel it first.")
+                    : null
+            );
         }
         catch (ServiceException error) when (error.Fault == Fault.Damaged)
         {
@@ -167,7 +195,10 @@ internal sealed partial class AggregatorGrain(IGrainStorage storage, Catalogue c
     [LoggerMessage(LogLevel.Debug, "Run {RunId}: its aggregator is on this silo")]
     private partial void LogActivated(string runId);
 
-    [LoggerMessage(LogLevel.Information, "Run {RunId}: dropped a result for chunk {ChunkId}, which is merged already or no longer needed")]
+    [LoggerMessage(
+        LogLevel.Information,
+        "Run {RunId}: dropped a result for chunk {ChunkId}, which is merged already or no longer needed"
+    )]
     private partial void LogDropped(string runId, string chunkId);
 
     [LoggerMessage(LogLevel.Error, "Run {RunId} failed: {Cause}")]

@@ -36,9 +36,22 @@ internal sealed class EventSet(IReadOnlyList<EventRange> ranges)
         return new EventSet(result);
     }
 
-    public EventSet Without(EventRange removed) => new(
-    [
-        .. Ranges.SelectMany(range => (EventRange[])[range with { End = Math.Min(range.End, removed.First) }, range with { First = Math.Max(range.First, removed.End) }])
-            .Where(range => range.Count() > 0),
-    ]);
+    public EventSet Without(EventRange removed) =>
+        new([
+            .. Ranges
+                .SelectMany(range =>
+                    (EventRange[])
+                        [
+                            range with
+                            {
+                                End = Math.Min(range.End, removed.First),
+                            },
+                            range with
+                            {
+                                First = Math.Max(range.First, removed.End),
+                            },
+                        ]
+                )
+                .Where(range => range.Count() > 0),
+        ]);
 }

@@ -23,14 +23,26 @@ internal sealed class LeaseBook(string runId, RunLedger initial, TimeSpan durati
         ExpireLeases(run);
         while (FurthestBehind(run) is >= 0 and int point)
         {
-            EventRange events = Point.ChunkFrom(taken[point].FirstMissing, run.Points[point].Target, run.Points[point].ChunkEvents);
+            EventRange events = Point.ChunkFrom(
+                taken[point].FirstMissing,
+                run.Points[point].Target,
+                run.Points[point].ChunkEvents
+            );
             taken[point] = taken[point].With(events);
 
             // A late result, or one whose write was reported as failed, can be merged without this book's knowledge.
             if (!run.Points[point].Done.Overlaps(events))
             {
                 renewedAt[(point, events)] = clock.GetTimestamp();
-                return new Lease(runId, Incarnation, run.SpecJson, point, events.First, events.End, setbacks.ContainsKey((point, events)));
+                return new Lease(
+                    runId,
+                    Incarnation,
+                    run.SpecJson,
+                    point,
+                    events.First,
+                    events.End,
+                    setbacks.ContainsKey((point, events))
+                );
             }
         }
 
@@ -54,7 +66,8 @@ internal sealed class LeaseBook(string runId, RunLedger initial, TimeSpan durati
     public void TakeBack(Lease lease) => Free((lease.Point, lease.Events));
 
     /// <returns>How often this chunk has thrown.</returns>
-    public int CountFailure(Lease lease) => setbacks[(lease.Point, lease.Events)] = setbacks.GetValueOrDefault((lease.Point, lease.Events)) + 1;
+    public int CountFailure(Lease lease) =>
+        setbacks[(lease.Point, lease.Events)] = setbacks.GetValueOrDefault((lease.Point, lease.Events)) + 1;
 
     private int FurthestBehind(RunLedger run)
     {

@@ -11,18 +11,32 @@ internal sealed record PointLedger(long ChunkEvents, double ExpectedWork, EventS
 
     public double CpuSeconds { get; init; }
 
-    public static PointLedger For(Point point) => new(point.ChunkEvents, point.ExpectedWork, EventSet.Empty, new Merged(PointResult.Empty(point.Key)));
+    public static PointLedger For(Point point) =>
+        new(point.ChunkEvents, point.ExpectedWork, EventSet.Empty, new Merged(PointResult.Empty(point.Key)));
 
-    public static PointLedger Load(StoredPoint stored) => new(
-        stored.ChunkEvents, stored.ExpectedWork, new EventSet([.. stored.Done.Select(pair => new EventRange(pair[0], pair[1]))]), new Merged(PointResult.Decode(stored.Result)))
-    {
-        Target = stored.Target,
-        Forecast = stored.Forecast,
-        CpuSeconds = stored.CpuSeconds,
-    };
+    public static PointLedger Load(StoredPoint stored) =>
+        new(
+            stored.ChunkEvents,
+            stored.ExpectedWork,
+            new EventSet([.. stored.Done.Select(pair => new EventRange(pair[0], pair[1]))]),
+            new Merged(PointResult.Decode(stored.Result))
+        )
+        {
+            Target = stored.Target,
+            Forecast = stored.Forecast,
+            CpuSeconds = stored.CpuSeconds,
+        };
 
     public StoredPoint Store() =>
-        new(ChunkEvents, ExpectedWork, Target, Forecast, [.. Done.Ranges.Select(range => (long[])[range.First, range.End])], CpuSeconds, Result.Encoded);
+        new(
+            ChunkEvents,
+            ExpectedWork,
+            Target,
+            Forecast,
+            [.. Done.Ranges.Select(range => (long[])[range.First, range.End])],
+            CpuSeconds,
+            Result.Encoded
+        );
 
     /// <summary>A result that is encoded once, however many writes it sits through unchanged.</summary>
     internal sealed class Merged(PointResult value)

@@ -3,7 +3,14 @@ using System.Collections.Immutable;
 namespace JetRecoil.Grains;
 
 /// <summary>The immutable record of a run, and every way in which it can change.</summary>
-internal sealed record RunLedger(string SpecJson, RunSpec Spec, string SubmittedSpec, string Physics, DateTimeOffset CreatedAt, ImmutableArray<PointLedger> Points)
+internal sealed record RunLedger(
+    string SpecJson,
+    RunSpec Spec,
+    string SubmittedSpec,
+    string Physics,
+    DateTimeOffset CreatedAt,
+    ImmutableArray<PointLedger> Points
+)
 {
     /// <summary>A run that is waiting is stored as running; only its status tells the two apart.</summary>
     public RunState State { get; init; } = RunState.Running;
@@ -21,23 +28,45 @@ internal sealed record RunLedger(string SpecJson, RunSpec Spec, string Submitted
     public static RunLedger Start(RunPlan plan, string physics, DateTimeOffset now)
     {
         string json = plan.Spec.ToJson();
-        return new RunLedger(json, plan.Spec, json, physics, now, [.. plan.Points.Select(PointLedger.For)]).NextRound(plan, now);
+        return new RunLedger(json, plan.Spec, json, physics, now, [.. plan.Points.Select(PointLedger.For)]).NextRound(
+            plan,
+            now
+        );
     }
 
     public static RunLedger Load(StoredRun stored) =>
-        new(stored.Spec, RunSpec.FromJson(stored.Spec), stored.SubmittedSpec, stored.Physics, stored.CreatedAt, [.. stored.Points.Select(PointLedger.Load)])
+        new(
+            stored.Spec,
+            RunSpec.FromJson(stored.Spec),
+            stored.SubmittedSpec,
+            stored.Physics,
+            stored.CreatedAt,
+            [.. stored.Points.Select(PointLedger.Load)]
+        )
         {
             State = stored.State,
             Error = stored.Error,
             FinishedAt = stored.FinishedAt,
         };
 
-    public StoredRun Store() => new(SpecJson, SubmittedSpec, Physics, State, Error, CreatedAt, FinishedAt, [.. Points.Select(point => point.Store())]);
+    public StoredRun Store() =>
+        new(
+            SpecJson,
+            SubmittedSpec,
+            Physics,
+            State,
+            Error,
+            CreatedAt,
+            FinishedAt,
+            [.. Points.Select(point => point.Store())]
+        );
 
-    public RunSnapshot Snapshot() => new(SpecJson, [.. Points.Select(point => point.Result.Encoded)], CpuSeconds, State == RunState.Completed);
+    public RunSnapshot Snapshot() =>
+        new(SpecJson, [.. Points.Select(point => point.Result.Encoded)], CpuSeconds, State == RunState.Completed);
 
     /// <summary>Whether a lease is for events that this run still needs.</summary>
-    public bool Needs(Lease lease) => IsActive && lease.Incarnation == Incarnation && !Points[lease.Point].Done.Overlaps(lease.Events);
+    public bool Needs(Lease lease) =>
+        IsActive && lease.Incarnation == Incarnation && !Points[lease.Point].Done.Overlaps(lease.Events);
 
     /// <summary>Merges a chunk exactly once: a repeat changes nothing.</summary>
     public RunLedger Merge(ChunkResult chunk, Catalogue catalogue, DateTimeOffset now)
@@ -50,12 +79,15 @@ internal sealed record RunLedger(string SpecJson, RunSpec Spec, string Submitted
         PointLedger point = Points[chunk.Lease.Point];
         RunLedger merged = this with
         {
-            Points = Points.SetItem(chunk.Lease.Point, point with
-            {
-                Done = point.Done.With(chunk.Lease.Events),
-                Result = new PointLedger.Merged(point.Result.Value.Merge(PointResult.Decode(chunk.Result))),
-                CpuSeconds = point.CpuSeconds + chunk.CpuSeconds,
-            }),
+            Points = Points.SetItem(
+                chunk.Lease.Point,
+                point with
+                {
+                    Done = point.Done.With(chunk.Lease.Events),
+                    Result = new PointLedger.Merged(point.Result.Value.Merge(PointResult.Decode(chunk.Result))),
+                    CpuSeconds = point.CpuSeconds + chunk.CpuSeconds,
+                }
+            ),
         };
         return merged.RoundIsDone ? merged.NextRound(new RunPlan(Spec, catalogue), now) : merged;
     }
@@ -63,7 +95,14 @@ internal sealed record RunLedger(string SpecJson, RunSpec Spec, string Submitted
     /// <summary>Reopens a finished run under a spec that asks for more. A round that was cut short is finished first.</summary>
     public RunLedger Extend(RunPlan plan, DateTimeOffset now)
     {
-        RunLedger reopened = this with { Spec = plan.Spec, SpecJson = plan.Spec.ToJson(), State = RunState.Running, Error = null, FinishedAt = null };
+        RunLedger reopened = this with
+        {
+            Spec = plan.Spec,
+            SpecJson = plan.Spec.ToJson(),
+            State = RunState.Running,
+            Error = null,
+            FinishedAt = null,
+        };
         return reopened.RoundIsDone ? reopened.NextRound(plan, now) : reopened;
     }
 
@@ -75,7 +114,13 @@ internal sealed record RunLedger(string SpecJson, RunSpec Spec, string Submitted
     private RunLedger NextRound(RunPlan plan, DateTimeOffset now)
     {
         Round round = plan.NextRound([.. Points.Select(point => point.Result.Value)]);
-        RunLedger next = this with { Points = [.. Points.Select((point, i) => point with { Target = round.Targets[i], Forecast = round.Forecast[i] })] };
+        RunLedger next = this with
+        {
+            Points =
+            [
+                .. Points.Select((point, i) => point with { Target = round.Targets[i], Forecast = round.Forecast[i] }),
+            ],
+        };
         return next.RoundIsDone ? next.End(RunState.Completed, now) : next;
     }
 }

@@ -89,5 +89,8 @@ internal sealed record ChunkResult(Lease Lease, byte[] Result, double CpuSeconds
 internal sealed record RunSnapshot(string Spec, byte[][] Points, double CpuSeconds, bool Complete)
 {
     public RunResults Decode(Catalogue catalogue) =>
-        new(RunSpec.FromJson(Spec), [.. Points.Select(PointResult.Decode)], CpuSeconds, Complete) { Catalogue = catalogue };
+        new(RunSpec.FromJson(Spec), [.. Points.Select(PointResult.Decode)], CpuSeconds, Complete)
+        {
+            Catalogue = catalogue,
+        };
 }

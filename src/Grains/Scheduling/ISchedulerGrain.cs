@@ -34,8 +34,24 @@ internal sealed record WorkerReport(string Id, string Host, string Silo, string 
 
 [GenerateSerializer, Immutable]
 internal sealed record WorkerStatus(
-    string Id, string Host, string Silo, string Physics, long Events, DateTimeOffset LastSeen, string? RunId, string? Chunk, string? Refusal);
+    string Id,
+    string Host,
+    string Silo,
+    string Physics,
+    long Events,
+    DateTimeOffset LastSeen,
+    string? RunId,
+    string? Chunk,
+    string? Refusal
+);
 
 /// <summary>The workers, and totals since the scheduler was last activated.</summary>
 [GenerateSerializer, Immutable]
-internal sealed record ClusterView(WorkerStatus[] Workers, int ActiveRuns, double EventsPerSecond, long Events, long LeasesGranted, long Retries);
+internal sealed record ClusterView(
+    WorkerStatus[] Workers,
+    int ActiveRuns,
+    double EventsPerSecond,
+    long Events,
+    long LeasesGranted,
+    long Retries
+);

@@ -12,7 +12,10 @@ internal sealed record RunIndex(string[] All, string[] Active)
     {
         if (Active.Length >= MostActive && !Active.Contains(runId))
         {
-            throw new ServiceException(Fault.Full, $"{MostActive} runs are queued or running, which is the limit. Wait for one, or cancel one.");
+            throw new ServiceException(
+                Fault.Full,
+                $"{MostActive} runs are queued or running, which is the limit. Wait for one, or cancel one."
+            );
         }
 
         if (All.Length >= MostStored && !All.Contains(runId))
@@ -21,9 +24,12 @@ internal sealed record RunIndex(string[] All, string[] Active)
         }
     }
 
-    public RunIndex Activate(string runId) => Active.Contains(runId) ? this : new([.. All.Union([runId])], [.. Active, runId]);
+    public RunIndex Activate(string runId) =>
+        Active.Contains(runId) ? this : new([.. All.Union([runId])], [.. Active, runId]);
 
-    public RunIndex Retire(string runId) => Active.Contains(runId) ? this with { Active = [.. Active.Except([runId])] } : this;
+    public RunIndex Retire(string runId) =>
+        Active.Contains(runId) ? this with { Active = [.. Active.Except([runId])] } : this;
 
-    public RunIndex Remove(string runId) => All.Contains(runId) ? Retire(runId) with { All = [.. All.Except([runId])] } : this;
+    public RunIndex Remove(string runId) =>
+        All.Contains(runId) ? Retire(runId) with { All = [.. All.Except([runId])] } : this;
 }

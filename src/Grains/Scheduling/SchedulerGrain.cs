@@ -6,13 +6,18 @@ using Orleans.Storage;
 namespace JetRecoil.Grains;
 
 [Reentrant, PreferLocalPlacement, GrainType("scheduler")]
-internal sealed partial class SchedulerGrain(IGrainStorage storage, ClusterTiming timing, TimeProvider clock, ILogger<SchedulerGrain> log)
-    : Grain, ISchedulerGrain, IRemindable, IDisposable
+internal sealed partial class SchedulerGrain(
+    IGrainStorage storage,
+    ClusterTiming timing,
+    TimeProvider clock,
+    ILogger<SchedulerGrain> log
+) : Grain, ISchedulerGrain, IRemindable, IDisposable
 {
     public const string Key = "runs";
 
     /// <summary>How long a run that cannot be reached or read is passed over.</summary>
-    private static readonly TimeSpan TroublePause = TimeSpan.FromSeconds(2), DamagePause = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan TroublePause = TimeSpan.FromSeconds(2),
+        DamagePause = TimeSpan.FromMinutes(1);
     private static readonly TimeSpan Housekeeping = TimeSpan.FromMinutes(1);
 
     private readonly WorkerRoll roll = new(timing.Lease, clock);
@@ -22,7 +27,8 @@ internal sealed partial class SchedulerGrain(IGrainStorage storage, ClusterTimin
     private readonly SemaphoreSlim indexGate = new(1);
     private uint turn;
 
-    private DurableValue<RunIndex, RunIndex> Index => field ??= new(storage, "index", this.GetGrainId(), index => index, index => index);
+    private DurableValue<RunIndex, RunIndex> Index =>
+        field ??= new(storage, "index", this.GetGrainId(), index => index, index => index);
 
     public override Task OnActivateAsync(CancellationToken cancellationToken)
     {
@@ -37,25 +43,30 @@ internal sealed partial class SchedulerGrain(IGrainStorage storage, ClusterTimin
         roll.RemoveSilent();
         foreach (string runId in (await CurrentIndex()).Active)
         {
-            await Retire(runId).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+            await Retire(runId)
+                .ConfigureAwait(
+                    ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext
+                );
         }
     }
 
-    public Task Submit(string runId, string spec, string physics) => Exclusively(async () =>
-    {
-        (await CurrentIndex()).CheckRoomFor(runId);
-        await Run(runId).Create(spec, physics);
-        await Index.ChangeAsync(index => (index ?? RunIndex.Empty).Activate(runId));
-        LogSubmitted(runId);
-    });
+    public Task Submit(string runId, string spec, string physics) =>
+        Exclusively(async () =>
+        {
+            (await CurrentIndex()).CheckRoomFor(runId);
+            await Run(runId).Create(spec, physics);
+            await Index.ChangeAsync(index => (index ?? RunIndex.Empty).Activate(runId));
+            LogSubmitted(runId);
+        });
 
     /// <summary>The index comes first: if this is cut short, a finished run is listed as active, and is simply retired again.</summary>
-    public Task Extend(string runId, string spec, string physics) => Exclusively(async () =>
-    {
-        (await CurrentIndex()).CheckRoomFor(runId);
-        await Index.ChangeAsync(index => (index ?? RunIndex.Empty).Activate(runId));
-        await Run(runId).Extend(spec, physics);
-    });
+    public Task Extend(string runId, string spec, string physics) =>
+        Exclusively(async () =>
+        {
+            (await CurrentIndex()).CheckRoomFor(runId);
+            await Index.ChangeAsync(index => (index ?? RunIndex.Empty).Activate(runId));
+            await Run(runId).Extend(spec, physics);
+        });
 
     public async Task<Offer> FindWork(WorkerReport worker)
     {
@@ -87,15 +98,16 @@ internal sealed partial class SchedulerGrain(IGrainStorage storage, ClusterTimin
         return Task.CompletedTask;
     }
 
-    public Task Retire(string runId) => Exclusively(async () =>
-    {
-        if ((await CurrentIndex()).Active.Contains(runId) && await HasEnded(runId))
+    public Task Retire(string runId) =>
+        Exclusively(async () =>
         {
-            await Index.ChangeAsync(index => index?.Retire(runId));
-            pausedUntil.Remove(runId);
-            LogEnded(runId);
-        }
-    });
+            if ((await CurrentIndex()).Active.Contains(runId) && await HasEnded(runId))
+            {
+                await Index.ChangeAsync(index => index?.Retire(runId));
+                pausedUntil.Remove(runId);
+                LogEnded(runId);
+            }
+        });
 
     public async Task<bool> Unlist(string runId)
     {
@@ -135,7 +147,8 @@ internal sealed partial class SchedulerGrain(IGrainStorage storage, ClusterTimin
         }
         catch (Exception error)
         {
-            pausedUntil[runId] = clock.GetUtcNow() + (error is ServiceException { Fault: Fault.Damaged } ? DamagePause : TroublePause);
+            pausedUntil[runId] =
+                clock.GetUtcNow() + (error is ServiceException { Fault: Fault.Damaged } ? DamagePause : TroublePause);
             LogPassedOver(runId, error.Message);
             return new Offer();
         }

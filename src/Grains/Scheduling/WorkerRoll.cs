@@ -7,20 +7,33 @@ internal sealed class WorkerRoll(TimeSpan patience, TimeProvider clock)
 
     private readonly Dictionary<string, WorkerStatus> workers = [];
     private readonly (long Second, long Events)[] recent = new (long, long)[RateSeconds + 1];
-    private long events, leasesGranted, retries;
+    private long events,
+        leasesGranted,
+        retries;
 
     public void Note(WorkerReport report, Lease? lease, string? refusal = null)
     {
         DateTimeOffset now = clock.GetUtcNow();
         if (workers.TryGetValue(report.Id, out WorkerStatus? before) && report.Events > before.Events)
         {
-            long second = now.ToUnixTimeSeconds(), added = report.Events - before.Events;
+            long second = now.ToUnixTimeSeconds(),
+                added = report.Events - before.Events;
             ref (long Second, long Events) bucket = ref recent[second % recent.Length];
             bucket = (second, (bucket.Second == second ? bucket.Events : 0) + added);
             events += added;
         }
 
-        workers[report.Id] = new WorkerStatus(report.Id, report.Host, report.Silo, report.Physics, report.Events, now, lease?.RunId, lease?.Chunk, refusal);
+        workers[report.Id] = new WorkerStatus(
+            report.Id,
+            report.Host,
+            report.Silo,
+            report.Physics,
+            report.Events,
+            now,
+            lease?.RunId,
+            lease?.Chunk,
+            refusal
+        );
     }
 
     public void CountLease(Lease lease)
@@ -44,7 +57,16 @@ internal sealed class WorkerRoll(TimeSpan patience, TimeProvider clock)
     {
         RemoveSilent();
         long now = clock.GetUtcNow().ToUnixTimeSeconds();
-        double rate = recent.Where(bucket => now - bucket.Second is > 0 and <= RateSeconds).Sum(bucket => (double)bucket.Events) / RateSeconds;
-        return new ClusterView([.. workers.Values.OrderBy(worker => worker.Id, StringComparer.Ordinal)], activeRuns, rate, events, leasesGranted, retries);
+        double rate =
+            recent.Where(bucket => now - bucket.Second is > 0 and <= RateSeconds).Sum(bucket => (double)bucket.Events)
+            / RateSeconds;
+        return new ClusterView(
+            [.. workers.Values.OrderBy(worker => worker.Id, StringComparer.Ordinal)],
+            activeRuns,
+            rate,
+            events,
+            leasesGranted,
+            retries
+        );
     }
 }

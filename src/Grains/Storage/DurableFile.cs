@@ -22,7 +22,10 @@ internal static class DurableFile
     /// <summary>A rename survives a power cut only once its folder is flushed, and .NET cannot open a folder.</summary>
     private static void FlushFolder(string folder)
     {
-        if (!OperatingSystem.IsWindows() && Open(Encoding.UTF8.GetBytes(folder + '\0'), flags: 0) is >= 0 and int descriptor)
+        if (
+            !OperatingSystem.IsWindows()
+            && Open(Encoding.UTF8.GetBytes(folder + '\0'), flags: 0) is >= 0 and int descriptor
+        )
         {
             using var handle = new Microsoft.Win32.SafeHandles.SafeFileHandle(descriptor, ownsHandle: true);
             RandomAccess.FlushToDisk(handle);

@@ -8,7 +8,13 @@ namespace JetRecoil.Grains;
 /// </summary>
 /// <typeparam name="T">The value in memory; null when there is none.</typeparam>
 /// <typeparam name="TStored">Its stored form.</typeparam>
-internal sealed class DurableValue<T, TStored>(IGrainStorage storage, string stateName, GrainId grain, Func<TStored, T> load, Func<T, TStored> store)
+internal sealed class DurableValue<T, TStored>(
+    IGrainStorage storage,
+    string stateName,
+    GrainId grain,
+    Func<TStored, T> load,
+    Func<T, TStored> store
+)
     where T : class
 {
     private readonly GrainState<TStored> slot = new();
@@ -43,7 +49,8 @@ internal sealed class DurableValue<T, TStored>(IGrainStorage storage, string sta
             waiting = [];
             try
             {
-                T? before = await ReadAsync(), after = before;
+                T? before = await ReadAsync(),
+                    after = before;
                 batch.ForEach(item => after = Apply(item.Change, after, item.Done));
                 if (!ReferenceEquals(before, after))
                 {
@@ -91,7 +98,11 @@ internal sealed class DurableValue<T, TStored>(IGrainStorage storage, string sta
     private Task WriteAsync(T? value)
     {
         slot.State = value is null ? default! : store(value);
-        return Guarded("written", () => value is null ? storage.ClearStateAsync(stateName, grain, slot) : storage.WriteStateAsync(stateName, grain, slot));
+        return Guarded("written", () =>
+            value is null
+                ? storage.ClearStateAsync(stateName, grain, slot)
+                : storage.WriteStateAsync(stateName, grain, slot)
+        );
     }
 
     private async Task Guarded(string verb, Func<Task> access)
@@ -104,8 +115,14 @@ internal sealed class DurableValue<T, TStored>(IGrainStorage storage, string sta
         {
             int complaint = error.Message.IndexOf(StateSerializer.Unreadable, StringComparison.Ordinal);
             throw complaint >= 0
-                ? new ServiceException(Fault.Damaged, $"The state of {stateName} {grain.Key} {error.Message[complaint..]}")
-                : new ServiceException(Fault.Unavailable, $"The state of {stateName} {grain.Key} could not be {verb}: {error.Message}");
+                ? new ServiceException(
+                    Fault.Damaged,
+                    $"The state of {stateName} {grain.Key} {error.Message[complaint..]}"
+                )
+                : new ServiceException(
+                    Fault.Unavailable,
+                    $"The state of {stateName} {grain.Key} could not be {verb}: {error.Message}"
+                );
         }
     }
 }

@@ -27,34 +27,38 @@ internal sealed class FileGrainStorage : IGrainStorage, IStoreProbe, IDisposable
         }
     }
 
-    public Task ReadStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) => Task.Run(() =>
-    {
-        string path = PathOf(stateName, grainId);
-        byte[]? bytes = Content(path);
-        (grainState.ETag, grainState.RecordExists) = (ETag(bytes), bytes is not null);
-        try
+    public Task ReadStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) =>
+        Task.Run(() =>
         {
-            grainState.State = bytes is null ? default! : serializer.Deserialize<T>(new BinaryData(bytes));
-        }
-        catch (InvalidDataException error)
-        {
-            throw new InvalidDataException($"{error.Message} The file is {path}.", error);
-        }
-    });
+            string path = PathOf(stateName, grainId);
+            byte[]? bytes = Content(path);
+            (grainState.ETag, grainState.RecordExists) = (ETag(bytes), bytes is not null);
+            try
+            {
+                grainState.State = bytes is null ? default! : serializer.Deserialize<T>(new BinaryData(bytes));
+            }
+            catch (InvalidDataException error)
+            {
+                throw new InvalidDataException($"{error.Message} The file is {path}.", error);
+            }
+        });
 
     public Task WriteStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) =>
-        Task.Run(() => Replace(PathOf(stateName, grainId), grainState, serializer.Serialize(grainState.State).ToArray()));
+        Task.Run(() =>
+            Replace(PathOf(stateName, grainId), grainState, serializer.Serialize(grainState.State).ToArray())
+        );
 
     public Task ClearStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) =>
         Task.Run(() => Replace(PathOf(stateName, grainId), grainState, null));
 
-    public Task ProbeAsync() => Task.Run(() =>
-    {
-        lock (writing)
+    public Task ProbeAsync() =>
+        Task.Run(() =>
         {
-            DurableFile.Write(Path.Combine(folder, "probe"), "ok\n"u8);
-        }
-    });
+            lock (writing)
+            {
+                DurableFile.Write(Path.Combine(folder, "probe"), "ok\n"u8);
+            }
+        });
 
     public void Dispose() => folderLock.Dispose();
 

@@ -21,21 +21,29 @@ internal sealed class StateSerializer : IGrainStorageSerializer
     public BinaryData Serialize<T>(T? input)
     {
         byte[] json = JsonSerializer.SerializeToUtf8Bytes(input, JsonFormat.Compact);
-        return new BinaryData((byte[])[.. Encoding.ASCII.GetBytes($"{Magic} {FormatVersion} {Checksum(json)}\n"), .. json]);
+        return new BinaryData(
+            (byte[])[.. Encoding.ASCII.GetBytes($"{Magic} {FormatVersion} {Checksum(json)}\n"), .. json]
+        );
     }
 
     public T Deserialize<T>(BinaryData input)
     {
         ReadOnlySpan<byte> bytes = input.ToMemory().Span;
         int lineEnd = bytes.IndexOf((byte)'\n');
-        if (lineEnd < 0 || Encoding.ASCII.GetString(bytes[..lineEnd]).Split(' ') is not [Magic, var versionText, var checksum] || !int.TryParse(versionText, out int version))
+        if (
+            lineEnd < 0
+            || Encoding.ASCII.GetString(bytes[..lineEnd]).Split(' ') is not [Magic, var versionText, var checksum]
+            || !int.TryParse(versionText, out int version)
+        )
         {
             throw new InvalidDataException($"{Unreadable}it is damaged (no header).");
         }
 
         if (version > FormatVersion)
         {
-            throw new InvalidDataException($"{Unreadable}it has format version {version}, from a later release; this one reads up to {FormatVersion}.");
+            throw new InvalidDataException(
+                $"{Unreadable}it has format version {version}, from a later release; this one reads up to {FormatVersion}."
+            );
         }
 
         ReadOnlySpan<byte> json = bytes[(lineEnd + 1)..];

@@ -34,7 +34,8 @@ internal sealed class ComputeThread : IDisposable
                     done.SetException(error);
                 }
             },
-            CancellationToken.None);
+            CancellationToken.None
+        );
         return done.Task;
     }
 
@@ -58,7 +59,9 @@ internal sealed class ComputeThread : IDisposable
                 computers.Clear();
             }
 
-            computers[(lease.Spec, lease.Point)] = compute = new RunPlan(RunSpec.FromJson(lease.Spec), catalogue).Points[lease.Point].CreateComputer();
+            computers[(lease.Spec, lease.Point)] = compute = new RunPlan(RunSpec.FromJson(lease.Spec), catalogue)
+                .Points[lease.Point]
+                .CreateComputer();
         }
 
         return new ChunkResult(lease, compute(lease.Events, cancellation).Encode(), ThreadClock.Seconds() - start);

@@ -37,7 +37,9 @@ internal sealed class PhysicsBuild(Func<string> compute)
             foreach (Point point in plan.Points)
             {
                 hash.AppendData(BitConverter.GetBytes(point.ChunkEvents));
-                hash.AppendData(point.CreateComputer()(new EventRange(0, plan.Spec.Events ?? 1), CancellationToken.None).Encode());
+                hash.AppendData(
+                    point.CreateComputer()(new EventRange(0, plan.Spec.Events ?? 1), CancellationToken.None).Encode()
+                );
             }
         }
 

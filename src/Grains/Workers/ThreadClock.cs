@@ -6,10 +6,12 @@ namespace JetRecoil.Grains;
 /// <summary>The CPU time of the calling thread, which a busy machine does not inflate. Wall time where there is no such clock.</summary>
 internal static class ThreadClock
 {
-    private const int LinuxThreadClock = 3, MacThreadClock = 16;
+    private const int LinuxThreadClock = 3,
+        MacThreadClock = 16;
 
     public static double Seconds() =>
-        (OperatingSystem.IsLinux() || OperatingSystem.IsMacOS()) && GetTime(OperatingSystem.IsLinux() ? LinuxThreadClock : MacThreadClock, out TimeSpec time) == 0
+        (OperatingSystem.IsLinux() || OperatingSystem.IsMacOS())
+        && GetTime(OperatingSystem.IsLinux() ? LinuxThreadClock : MacThreadClock, out TimeSpec time) == 0
             ? time.Seconds + 1e-9 * time.Nanoseconds
             : (double)Stopwatch.GetTimestamp() / Stopwatch.Frequency;
 

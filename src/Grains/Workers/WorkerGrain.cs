@@ -26,7 +26,9 @@ internal sealed class WorkerGrain : Grain, IWorkerGrain, IDisposable
     public Task Start()
     {
         DelayDeactivation(TimeSpan.MaxValue);
-        running ??= ActivatorUtilities.CreateInstance<WorkerLoop>(ServiceProvider, this.GetPrimaryKeyLong()).RunAsync(stopping.Token);
+        running ??= ActivatorUtilities
+            .CreateInstance<WorkerLoop>(ServiceProvider, this.GetPrimaryKeyLong())
+            .RunAsync(stopping.Token);
         return Task.CompletedTask;
     }
 
@@ -36,7 +38,8 @@ internal sealed class WorkerGrain : Grain, IWorkerGrain, IDisposable
         await (running ?? Task.CompletedTask);
     }
 
-    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) => Stop().WaitAsync(cancellationToken);
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) =>
+        Stop().WaitAsync(cancellationToken);
 
     public void Dispose() => stopping.Dispose();
 }

@@ -5,9 +5,12 @@ namespace JetRecoil.Grains;
 /// <summary>Starts this silo's worker grains, and stops them while the silo can still hand their chunks back.</summary>
 internal sealed class WorkerHost(IGrainFactory grains, int count) : IHostedService
 {
-    public Task StartAsync(CancellationToken cancellationToken) => Task.WhenAll(Workers().Select(worker => worker.Start()));
+    public Task StartAsync(CancellationToken cancellationToken) =>
+        Task.WhenAll(Workers().Select(worker => worker.Start()));
 
-    public Task StopAsync(CancellationToken cancellationToken) => Task.WhenAll(Workers().Select(worker => worker.Stop())).WaitAsync(cancellationToken);
+    public Task StopAsync(CancellationToken cancellationToken) =>
+        Task.WhenAll(Workers().Select(worker => worker.Stop())).WaitAsync(cancellationToken);
 
-    private IEnumerable<IWorkerGrain> Workers() => Enumerable.Range(0, count).Select(core => grains.GetGrain<IWorkerGrain>(core));
+    private IEnumerable<IWorkerGrain> Workers() =>
+        Enumerable.Range(0, count).Select(core => grains.GetGrain<IWorkerGrain>(core));
 }

@@ -4,19 +4,29 @@ namespace JetRecoil.Grains;
 
 /// <summary>Lease, compute, hand in. A result is stored while the next chunk is computed.</summary>
 internal sealed partial class WorkerLoop(
-    long core, IGrainFactory grains, ILocalSiloDetails silo, Catalogue catalogue, PhysicsBuild physics, ClusterTiming timing, ILogger<WorkerLoop> log)
+    long core,
+    IGrainFactory grains,
+    ILocalSiloDetails silo,
+    Catalogue catalogue,
+    PhysicsBuild physics,
+    ClusterTiming timing,
+    ILogger<WorkerLoop> log
+)
 {
-    private static readonly TimeSpan ShortestPause = TimeSpan.FromMilliseconds(10), LongestPause = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan ShortestPause = TimeSpan.FromMilliseconds(10),
+        LongestPause = TimeSpan.FromMilliseconds(500);
 
     /// <summary>How long a stopping worker waits for an answer. Past that, its leases simply run out.</summary>
     private static readonly TimeSpan Farewell = TimeSpan.FromSeconds(1);
 
     private readonly ISchedulerGrain scheduler = grains.GetGrain<ISchedulerGrain>(SchedulerGrain.Key);
-    private readonly string id = $"{Environment.MachineName}/{Environment.ProcessId}/{silo.SiloAddress.Endpoint.Port}/{core}";
+    private readonly string id =
+        $"{Environment.MachineName}/{Environment.ProcessId}/{silo.SiloAddress.Endpoint.Port}/{core}";
     private string? lastComplaint;
     private long events;
 
-    private WorkerReport Report => new(id, Environment.MachineName, silo.SiloAddress.Endpoint.ToString(), physics.Fingerprint, events);
+    private WorkerReport Report =>
+        new(id, Environment.MachineName, silo.SiloAddress.Endpoint.ToString(), physics.Fingerprint, events);
 
     public async Task RunAsync(CancellationToken stopping)
     {
@@ -41,7 +51,11 @@ internal sealed partial class WorkerLoop(
     /// <returns>Null when the worker is to stop.</returns>
     private async Task<Lease?> LeaseAsync(CancellationToken stopping)
     {
-        for (TimeSpan pause = ShortestPause; !stopping.IsCancellationRequested; pause = await PauseAsync(pause, stopping))
+        for (
+            TimeSpan pause = ShortestPause;
+            !stopping.IsCancellationRequested;
+            pause = await PauseAsync(pause, stopping)
+        )
         {
             var offer = new Offer();
             await TryAsync(async () => offer = await scheduler.FindWork(Report), stopping);
@@ -116,7 +130,11 @@ internal sealed partial class WorkerLoop(
         {
             Task answer = call();
             answer.Ignore();
-            await answer.WaitAsync(stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+            await answer
+                .WaitAsync(stopping)
+                .ConfigureAwait(
+                    ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext
+                );
             await answer.WaitAsync(Farewell, CancellationToken.None);
             return null;
         }
@@ -133,14 +151,16 @@ internal sealed partial class WorkerLoop(
 
     private static async Task<bool> EndsWithin(Task task, TimeSpan time)
     {
-        await task.WaitAsync(time).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        await task.WaitAsync(time)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         return task.IsCompleted;
     }
 
     /// <returns>The next pause.</returns>
     private static async Task<TimeSpan> PauseAsync(TimeSpan pause, CancellationToken stopping)
     {
-        await Task.Delay(pause, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        await Task.Delay(pause, stopping)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         return pause * 1.5 < LongestPause ? pause * 1.5 : LongestPause;
     }
 

@@ -18,7 +18,8 @@ internal sealed class ColourChain(PartonEvent partons)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref DipoleEnd End(int dipole, bool colourEnd) => ref colourEnd ? ref dipoles[dipole].M : ref dipoles[dipole].L;
+    public ref DipoleEnd End(int dipole, bool colourEnd) =>
+        ref colourEnd ? ref dipoles[dipole].M : ref dipoles[dipole].L;
 
     public void Clear()
     {
@@ -43,7 +44,11 @@ internal sealed class ColourChain(PartonEvent partons)
         int added = Append();
         Attach(added, near, End(emission.Dipole, near));
         Attach(added, !near, new DipoleEnd(gluon, Intervals.Whole(gluon)));
-        Attach(emission.Dipole, near, new DipoleEnd(gluon, Intervals.SplitAt(emission.Interval, emission.Rapidity, gluon)));
+        Attach(
+            emission.Dipole,
+            near,
+            new DipoleEnd(gluon, Intervals.SplitAt(emission.Interval, emission.Rapidity, gluon))
+        );
     }
 
     /// <summary>g → qq̄: the new parton takes the gluon's place at one end of a dipole.</summary>

@@ -13,9 +13,7 @@ public sealed class PartonEvent
 
     private Parton[] partons = new Parton[64];
 
-    internal PartonEvent()
-    {
-    }
+    internal PartonEvent() { }
 
     /// <summary>The number of partons. The first two are the Born partons.</summary>
     public int Count { get; private set; }

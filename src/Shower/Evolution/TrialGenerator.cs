@@ -20,7 +20,9 @@ internal sealed class TrialGenerator(PartonEvent partons, ColourChain chain, Run
     private readonly Rung[] ladder = CouplingLadder.Build(coupling, lnCutoff);
     private DipoleRange[] ranges = new DipoleRange[64];
     private double[] widths = new double[64];
-    private int rungIndex, count, bornDipoles;
+    private int rungIndex,
+        count,
+        bornDipoles;
     private Rung rung;
     private double totalWidth;
 
@@ -103,8 +105,11 @@ internal sealed class TrialGenerator(PartonEvent partons, ColourChain chain, Run
             Append();
         }
 
-        int l = chain[dipole].L.Parton, m = chain[dipole].M.Parton;
-        double energyL = partons[l].Energy, energyM = partons[m].Energy, chord2 = partons.Separation(l, m).Norm2;
+        int l = chain[dipole].L.Parton,
+            m = chain[dipole].M.Parton;
+        double energyL = partons[l].Energy,
+            energyM = partons[m].Energy,
+            chord2 = partons.Separation(l, m).Norm2;
         ref DipoleRange range = ref ranges[dipole];
         range.MassSquared = energyL * energyM * chord2;
         range.LnMassBound = 0.5 * (RoughLog(range.MassSquared) + RoughLogError);
@@ -134,7 +139,8 @@ internal sealed class TrialGenerator(PartonEvent partons, ColourChain chain, Run
     {
         while (true)
         {
-            double rate = rung.Rate * totalWidth, bottom = double.MaxNative(rung.Bottom, lnKtEnd);
+            double rate = rung.Rate * totalWidth,
+                bottom = double.MaxNative(rung.Bottom, lnKtEnd);
             double available = rate * (LnKt - bottom);
             if (budget < available)
             {
@@ -170,7 +176,8 @@ internal sealed class TrialGenerator(PartonEvent partons, ColourChain chain, Run
     private double SetLimits(int dipole)
     {
         ref DipoleRange range = ref ranges[dipole];
-        double highest = range.LnMassBound - rung.Bottom, lowest = -highest;
+        double highest = range.LnMassBound - rung.Bottom,
+            lowest = -highest;
         if (Cut.IsActive)
         {
             double reach = Cut.At(LnKt) + range.LnSine;

@@ -24,17 +24,24 @@ public readonly struct Emission
         NearEnd = near.Parton;
         FarEnd = chain.End(Dipole, !NearIsColourEnd).Parton;
 
-        Vec3 n = partons.Direction(NearEnd), chord = partons.Separation(FarEnd, NearEnd), normal = chord.Cross(n);
-        double s = 0.5 * chord.Norm, sinTheta = normal.Norm, c = 0.5 * sinTheta / s;
+        Vec3 n = partons.Direction(NearEnd),
+            chord = partons.Separation(FarEnd, NearEnd),
+            normal = chord.Cross(n);
+        double s = 0.5 * chord.Norm,
+            sinTheta = normal.Norm,
+            c = 0.5 * sinTheta / s;
         if (c < BackToBackSine)
         {
             normal = n.AnyPerpendicular();
             (sinTheta, c) = (1, 0);
         }
 
-        Vec3 e2 = 1 / sinTheta * normal, e1 = n.Cross(e2);
-        double along = point.ExpMinusEtaBar * s, inPlane = point.ExpMinusEtaBar * c - sinPhi;
-        double across2 = inPlane * inPlane + cosPhi * cosPhi, scale = 2 * along / (across2 + along * along);
+        Vec3 e2 = 1 / sinTheta * normal,
+            e1 = n.Cross(e2);
+        double along = point.ExpMinusEtaBar * s,
+            inPlane = point.ExpMinusEtaBar * c - sinPhi;
+        double across2 = inPlane * inPlane + cosPhi * cosPhi,
+            scale = 2 * along / (across2 + along * along);
         Energy = point.Kt / scale;
         OffsetFromNearEnd = scale * (inPlane * e1 - cosPhi * e2 - along * n);
         Rapidity = 0.5 * Math.Abs(Math.Log(along * along / across2));
@@ -45,7 +52,13 @@ public readonly struct Emission
     /// <summary>A gluon whose momentum is given, for fixed-order studies. The near end splits.</summary>
     internal Emission(ColourChain chain, int dipole, bool nearIsColourEnd, double energy, Vec3 offsetFromNearEnd)
     {
-        (Dipole, NearIsColourEnd, SplitsAtColourEnd, Energy, OffsetFromNearEnd) = (dipole, nearIsColourEnd, nearIsColourEnd, energy, offsetFromNearEnd);
+        (Dipole, NearIsColourEnd, SplitsAtColourEnd, Energy, OffsetFromNearEnd) = (
+            dipole,
+            nearIsColourEnd,
+            nearIsColourEnd,
+            energy,
+            offsetFromNearEnd
+        );
         (NearEnd, FarEnd) = (chain.End(dipole, nearIsColourEnd).Parton, chain.End(dipole, !nearIsColourEnd).Parton);
         Rapidity = RapidityOf(offsetFromNearEnd);
         Interval = chain.Intervals.Find(chain.End(dipole, nearIsColourEnd).Intervals, Rapidity);
@@ -85,13 +98,20 @@ public readonly struct Emission
     internal bool SplitsAtColourEnd { get; }
 
     /// <summary>|ln tan(θ/2)| between two directions, from their difference.</summary>
-    internal static double RapidityOf(Vec3 chord) => 0.5 * Math.Abs(Math.Log(chord.Norm2 / Math.Max(4 - chord.Norm2, double.Epsilon)));
+    internal static double RapidityOf(Vec3 chord) =>
+        0.5 * Math.Abs(Math.Log(chord.Norm2 / Math.Max(4 - chord.Norm2, double.Epsilon)));
 
     /// <summary>n_k − n_parton.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal Vec3 OffsetFrom(PartonEvent partons, int parton) => OffsetFromNearEnd + partons.Separation(NearEnd, parton);
+    internal Vec3 OffsetFrom(PartonEvent partons, int parton) =>
+        OffsetFromNearEnd + partons.Separation(NearEnd, parton);
 }
 
 /// <summary>A point (k_t, η̄) of one dipole's phase space, and the end that splits there.</summary>
 internal readonly record struct DipolePoint(
-    int Dipole, double Kt, double ExpMinusEtaBar, bool NearIsColourEnd, bool SplitsAtColourEnd);
+    int Dipole,
+    double Kt,
+    double ExpMinusEtaBar,
+    bool NearIsColourEnd,
+    bool SplitsAtColourEnd
+);

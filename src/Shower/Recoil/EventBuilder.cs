@@ -72,7 +72,13 @@ internal sealed class EventBuilder
             return false;
         }
 
-        int gluon = Partons.Add(Parton.GluonId, emission.Energy, offset - Map.MoveOf(emission.Leaf), emission.Leaf, emission.Rapidity);
+        int gluon = Partons.Add(
+            Parton.GluonId,
+            emission.Energy,
+            offset - Map.MoveOf(emission.Leaf),
+            emission.Leaf,
+            emission.Rapidity
+        );
         Chain.InsertGluon(emission, gluon);
         return true;
     }
@@ -99,5 +105,6 @@ internal sealed class EventBuilder
         return true;
     }
 
-    private InvalidOperationException SchemeFault(string what) => new($"The recoil scheme '{scheme.Name}' chose {what}.");
+    private InvalidOperationException SchemeFault(string what) =>
+        new($"The recoil scheme '{scheme.Name}' chose {what}.");
 }

@@ -8,8 +8,13 @@ namespace JetRecoil.Shower;
 /// </summary>
 internal readonly struct JetBoost
 {
-    private readonly Vec3 axis, sine, axisTurn;
-    private readonly double speed, inverseOnePlusCosine, sinh, inverseFactor;
+    private readonly Vec3 axis,
+        sine,
+        axisTurn;
+    private readonly double speed,
+        inverseOnePlusCosine,
+        sinh,
+        inverseFactor;
 
     /// <summary>
     /// The speeds come from the vectors. Taken from √(1 − μ²), a jet nearly at rest would amplify rounding errors
@@ -20,7 +25,8 @@ internal readonly struct JetBoost
     {
         Vec3 newVelocity = velocity + change;
         speed = velocity.Norm;
-        double newSpeed = newVelocity.Norm, inverseNewSpeed = 1 / newSpeed;
+        double newSpeed = newVelocity.Norm,
+            inverseNewSpeed = 1 / newSpeed;
         axis = 1 / speed * velocity;
         sine = inverseNewSpeed * axis.Cross(change);
         inverseOnePlusCosine = 2 / (axis + inverseNewSpeed * newVelocity).Norm2;
@@ -58,7 +64,8 @@ internal readonly struct JetBoost
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3 Offset(Vec3 d, Vec3 wi, double inverseDi, Vec3 wj, double inverseDj)
     {
-        double delta = 0.5 * d.Dot(wi + wj), pull = delta * inverseDj;
+        double delta = 0.5 * d.Dot(wi + wj),
+            pull = delta * inverseDj;
         Vec3 boosted = inverseDi * (d + (delta - pull * (1 + 0.5 * sinh * wj.Norm2)) * axis - pull * sinh * wj);
         return boosted + Turn(boosted);
     }

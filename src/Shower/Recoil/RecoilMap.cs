@@ -72,15 +72,17 @@ internal sealed class RecoilMap(PartonEvent partons, RecoilingJet jet)
         {
             ref Parton parton = ref partons[indices[slot]];
             int parentSlot = ParentSlot(parton);
-            Vec3 u = (uint)parentSlot < (uint)slot
-                ? members[parentSlot].Position + parton.Offset
-                : partons.Separation(indices[slot], indices[0]);
+            Vec3 u =
+                (uint)parentSlot < (uint)slot
+                    ? members[parentSlot].Position + parton.Offset
+                    : partons.Separation(indices[slot], indices[0]);
             members[slot].Position = u;
             energy += parton.Energy;
             sum += parton.Energy * u;
         }
 
-        double inverse = 1 / energy, spread = 0;
+        double inverse = 1 / energy,
+            spread = 0;
         Vec3 mean = inverse * sum;
         for (int slot = 0; slot < indices.Length; slot++)
         {
@@ -118,9 +120,16 @@ internal sealed class RecoilMap(PartonEvent partons, RecoilingJet jet)
             ref Member member = ref members[slot];
             ref Parton parton = ref partons[indices[slot]];
             int parentSlot = ParentSlot(parton);
-            parton.Offset = parentSlot == Parton.None
-                ? parton.Offset + member.Move
-                : boost.Offset(parton.Offset, member.Position, member.InverseDoppler, members[parentSlot].Position, members[parentSlot].InverseDoppler);
+            parton.Offset =
+                parentSlot == Parton.None
+                    ? parton.Offset + member.Move
+                    : boost.Offset(
+                        parton.Offset,
+                        member.Position,
+                        member.InverseDoppler,
+                        members[parentSlot].Position,
+                        members[parentSlot].InverseDoppler
+                    );
             LeaveOutsidersBehind(parton, member.Move);
         }
     }

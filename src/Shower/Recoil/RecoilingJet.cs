@@ -54,7 +54,11 @@ public sealed class RecoilingJet
         PartonEvent partons = Event;
         Add(owner);
         int next = count;
-        for (int i = partons[owner].FirstOnLeaf; i != Parton.None && partons[i].LeafRapidity > aboveRapidity; i = partons[i].NextOnLeaf)
+        for (
+            int i = partons[owner].FirstOnLeaf;
+            i != Parton.None && partons[i].LeafRapidity > aboveRapidity;
+            i = partons[i].NextOnLeaf
+        )
         {
             Add(i);
         }

@@ -5,13 +5,17 @@ public class DistributionTests
     [Fact]
     public void Jet_rates_equal_the_counted_multiplicity()
     {
-        RunResults results = Runs.Compute("{kind: distributions, observables: [jet-rates, multiplicity], yCut: 0.002, bins: {jet-rates: [0.002, 0.01]}, events: 2e4}");
+        RunResults results = Runs.Compute(
+            "{kind: distributions, observables: [jet-rates, multiplicity], yCut: 0.002, bins: {jet-rates: [0.002, 0.01]}, events: 2e4}"
+        );
         Histogram counted = results.Histograms.Single(histogram => histogram.Layout.Observable == "multiplicity");
 
         IReadOnlyList<JetRateSummary> rates = RunSummary.Of(results).JetRates;
 
         Assert.Equal([2, 3, 4, 5], rates.Select(rate => rate.Jets));
-        Assert.All(rates, rate => Assert.Equal((counted.EntriesUnder(rate.Jets + 1) - counted.EntriesUnder(rate.Jets)) / 2e4, rate.Rate[0]));
+        Assert.All(rates, rate =>
+            Assert.Equal((counted.EntriesUnder(rate.Jets + 1) - counted.EntriesUnder(rate.Jets)) / 2e4, rate.Rate[0])
+        );
         Assert.All(rates, rate => Assert.InRange(rate.Rate[0], 0.01, 0.6));
     }
 
@@ -19,23 +23,43 @@ public class DistributionTests
     [Fact]
     public void The_Lund_plane_has_the_soft_density()
     {
-        RunResults results = Runs.Compute("{kind: distributions, observables: lund, energy: 1e9, alphaS: 0.002, bins: {lund: [-18, -16]}, colour: segment, events: 4e5}");
-        Histogram[] strips = [.. results.Histograms.Where(strip => strip.Layout.EtaStrip is { Low: >= 2, High: <= 10 })];
-        double area = 2 * strips.Sum(strip => strip.Layout.EtaStrip!.Value.High - strip.Layout.EtaStrip.Value.Low), entries = strips.Sum(strip => strip.Bins[1].Entries);
+        RunResults results = Runs.Compute(
+            "{kind: distributions, observables: lund, energy: 1e9, alphaS: 0.002, bins: {lund: [-18, -16]}, colour: segment, events: 4e5}"
+        );
+        Histogram[] strips =
+        [
+            .. results.Histograms.Where(strip => strip.Layout.EtaStrip is { Low: >= 2, High: <= 10 }),
+        ];
+        double area = 2 * strips.Sum(strip => strip.Layout.EtaStrip!.Value.High - strip.Layout.EtaStrip.Value.Low),
+            entries = strips.Sum(strip => strip.Bins[1].Entries);
 
         double expected = 2 * (4.0 / 3) / Math.PI * new RunningCoupling(0.002, ColourScheme.Segment).At(-17);
 
-        Check.Agree(new Estimate(expected, 0), new Estimate(entries / (2 * 4e5 * area), Math.Sqrt(entries) / (2 * 4e5 * area)), "density");
+        Check.Agree(
+            new Estimate(expected, 0),
+            new Estimate(entries / (2 * 4e5 * area), Math.Sqrt(entries) / (2 * 4e5 * area)),
+            "density"
+        );
     }
 
     [Fact]
     public void Bins_are_the_users_and_means_do_not_depend_on_them()
     {
         const string Common = "kind: distributions, observables: [thrust, BT], events: 2000";
-        RunResults own = Runs.Compute($"{{{Common}, bins: {{1-T: {{min: 0, max: 0.3, count: 3}}, BT: {{min: 1e-3, max: 0.1, count: 2, scale: log}}}}}}");
+        RunResults own = Runs.Compute(
+            $"{{{Common}, bins: {{1-T: {{min: 0, max: 0.3, count: 3}}, BT: {{min: 1e-3, max: 0.1, count: 2, scale: log}}}}}}"
+        );
 
-        Assert.Equal([[0, 0.1, 0.2, 0.3], [1e-3, 0.01, 0.1]], own.Histograms.Select(histogram => histogram.Layout.Edges));
-        Assert.All(Runs.Summarise($"{{{Common}}}").Means.Zip(RunSummary.Of(own).Means), pair => Check.Relative(pair.First.Mean, pair.Second.Mean, 1e-12));
+        Assert.Equal(
+            [
+                [0, 0.1, 0.2, 0.3],
+                [1e-3, 0.01, 0.1],
+            ],
+            own.Histograms.Select(histogram => histogram.Layout.Edges)
+        );
+        Assert.All(Runs.Summarise($"{{{Common}}}").Means.Zip(RunSummary.Of(own).Means), pair =>
+            Check.Relative(pair.First.Mean, pair.Second.Mean, 1e-12)
+        );
     }
 
     [Theory]
@@ -44,9 +68,18 @@ public class DistributionTests
     public void The_default_coupling_solves_the_five_flavour_evolution_from_the_Z_pole(double energy)
     {
         double solved = MathNet.Numerics.OdeSolvers.RungeKutta.FourthOrder(
-            0.118, 0, 2 * Math.Log(energy / 91.2), 200, (_, a) => -a * a * (QcdConstants.Beta0 + ColourScheme.Segment.Beta1() * a))[^1];
+            0.118,
+            0,
+            2 * Math.Log(energy / 91.2),
+            200,
+            (_, a) => -a * a * (QcdConstants.Beta0 + ColourScheme.Segment.Beta1() * a)
+        )[^1];
 
-        Assert.Equal(solved, SpecReader.Read($"{{kind: distributions, colour: segment, energy: {energy}}}").AlphaS![0], 1e-4);
+        Assert.Equal(
+            solved,
+            SpecReader.Read($"{{kind: distributions, colour: segment, energy: {energy}}}").AlphaS![0],
+            1e-4
+        );
     }
 
     [Theory]
@@ -59,18 +92,30 @@ public class DistributionTests
     [InlineData("bins: {BT: {min: 0, max: 1, count: 5000}}", "to 1000")]
     [InlineData("bins: {BT: {min: 0, max: 1, count: 5, scale: log}}", "positive")]
     [InlineData("observables: BW, bins: {BT: [0, 1]}", "not among the observables")]
-    [InlineData("alphaS: [0.1, 0.101, 0.102, 0.103, 0.104], showers: [jet-recoil, panlocal], bins: {lund: {min: -5, max: 0, count: 1000}}", "the limit is 200000")]
+    [InlineData(
+        "alphaS: [0.1, 0.101, 0.102, 0.103, 0.104], showers: [jet-recoil, panlocal], bins: {lund: {min: -5, max: 0, count: 1000}}",
+        "the limit is 200000"
+    )]
     public void A_bad_physical_run_is_refused(string fields, string cause) =>
-        Assert.Contains(cause, Assert.Throws<SpecException>(() => SpecReader.Read($"{{kind: distributions, {fields}}}")).Message);
+        Assert.Contains(
+            cause,
+            Assert.Throws<SpecException>(() => SpecReader.Read($"{{kind: distributions, {fields}}}")).Message
+        );
 
     /// <summary>Tree-level values: R_b ≈ 0.219 and A_FB(b) ≈ 0.103 at the pole; far under it, the squared charges.</summary>
     [Theory]
     [InlineData(91.1876, 0.219, 0.104)]
     [InlineData(2, 1.0 / 11, 0)]
-    public void Born_quarks_follow_the_electroweak_cross_section(double energy, double bottomShare, double bottomAsymmetry)
+    public void Born_quarks_follow_the_electroweak_cross_section(
+        double energy,
+        double bottomShare,
+        double bottomAsymmetry
+    )
     {
         (var orientation, var random) = (new BornOrientation(BornProcess.QQ, energy), new RandomSource(1, 0));
-        RunningMean share = new(), asymmetry = new(), cosSquared = new();
+        RunningMean share = new(),
+            asymmetry = new(),
+            cosSquared = new();
         for (int i = 0; i < 200_000; i++)
         {
             (int pdgId, Vec3 axis) = orientation.Draw(ref random);
@@ -88,9 +133,20 @@ public class DistributionTests
     }
 
     [Theory]
-    [InlineData("{kind: distributions, showers: [jet-recoil, panlocal], observables: [BT, partons, jet-rates, lund], events: 1}", 9)]
-    [InlineData("{kind: distributions, alphaS: [0.1, 0.11], observables: thrust, bins: {thrust: [5, 6]}, events: 100}", 1)]
+    [InlineData(
+        "{kind: distributions, showers: [jet-recoil, panlocal], observables: [BT, partons, jet-rates, lund], events: 1}",
+        9
+    )]
+    [InlineData(
+        "{kind: distributions, alphaS: [0.1, 0.11], observables: thrust, bins: {thrust: [5, 6]}, events: 100}",
+        1
+    )]
     [InlineData("{observables: [S0, multiplicity], events: 1}", 4)]
     public async Task Even_a_run_with_next_to_nothing_in_it_is_drawn(string spec, int figures) =>
-        Assert.Equal(figures, await ResultFolder.FilesAsync(Runs.Compute(spec)).CountAsync(file => file.Path.EndsWith(".png", StringComparison.Ordinal)));
+        Assert.Equal(
+            figures,
+            await ResultFolder
+                .FilesAsync(Runs.Compute(spec))
+                .CountAsync(file => file.Path.EndsWith(".png", StringComparison.Ordinal))
+        );
 }

@@ -11,7 +11,13 @@ public class EstimatorTests
     {
         var cut = new CutSettings(process, ColourScheme.Leading, 0.0112, -37.5, new WindowSpec(Below: 5));
 
-        AssertAgree(cut, 0, events, new FirstEmissionSampler(cut, Catalogue.BuiltIn.Scheme(scheme), playRoulette: false), new FirstEmissionSampler(cut, Catalogue.BuiltIn.Scheme(scheme)));
+        AssertAgree(
+            cut,
+            0,
+            events,
+            new FirstEmissionSampler(cut, Catalogue.BuiltIn.Scheme(scheme), playRoulette: false),
+            new FirstEmissionSampler(cut, Catalogue.BuiltIn.Scheme(scheme))
+        );
     }
 
     [Theory]
@@ -23,15 +29,26 @@ public class EstimatorTests
         var cut = new CutSettings(process, colour, 0.0224, -18.75, new WindowSpec(Above: 2, Below: 4));
         var keepAll = new CentralSuppression(beta, cut.LnCut, cut.Window.Above, KeptAtCut: 1, Falloff: 0);
 
-        AssertAgree(cut, beta, 100_000, new SuppressedSampler(cut, RecoilSchemes.JetRecoil, keepAll), new SuppressedSampler(cut, beta, RecoilSchemes.JetRecoil));
+        AssertAgree(
+            cut,
+            beta,
+            100_000,
+            new SuppressedSampler(cut, RecoilSchemes.JetRecoil, keepAll),
+            new SuppressedSampler(cut, beta, RecoilSchemes.JetRecoil)
+        );
     }
 
     /// <summary>With above = 30 no event stops early. The random numbers are the same, so this counts the events that stopping misjudges.</summary>
     [Fact]
     public void Stopping_a_full_slice_early_misjudges_almost_no_event()
     {
-        long Passing(int above) => Runs.Compute($"{{observables: slice, alphaS: 0.0224, slice: {{collinearCut: 5}}, events: 3e4, window: {{above: {above}}}}}")
-            .Histograms.Single().Under(-0.42 / 0.0224).Entries;
+        long Passing(int above) =>
+            Runs.Compute(
+                    $"{{observables: slice, alphaS: 0.0224, slice: {{collinearCut: 5}}, events: 3e4, window: {{above: {above}}}}}"
+                )
+                .Histograms.Single()
+                .Under(-0.42 / 0.0224)
+                .Entries;
 
         long unstopped = Passing(30);
 
@@ -59,6 +76,8 @@ public class EstimatorTests
             return [.. means.Select(mean => mean.Result)];
         }
 
-        Assert.All(shapes.Zip(Sigmas(plain, 1), Sigmas(tuned, 2)), result => Check.Agree(result.Second, result.Third, result.First.Name));
+        Assert.All(shapes.Zip(Sigmas(plain, 1), Sigmas(tuned, 2)), result =>
+            Check.Agree(result.Second, result.Third, result.First.Name)
+        );
     }
 }

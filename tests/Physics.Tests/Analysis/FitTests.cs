@@ -7,7 +7,8 @@ public class FitTests
     [Fact]
     public void The_fit_reproduces_an_independent_one()
     {
-        double[] deltas = [-0.47, -1.56, -2.56, -2.90, -3.48], errors = [0.27, 0.16, 0.10, 0.09, 0.07];
+        double[] deltas = [-0.47, -1.56, -2.56, -2.90, -3.48],
+            errors = [0.27, 0.16, 0.10, 0.09, 0.07];
 
         Extrapolation fit = Extrapolation.Of(Couplings.Select((x, i) => new FitPoint(x, deltas[i], errors[i])))!;
 
@@ -20,7 +21,9 @@ public class FitTests
     [Fact]
     public void The_systematic_is_the_distance_to_the_line_through_the_three_smallest()
     {
-        Extrapolation fit = Extrapolation.Of(Enumerable.Range(1, 5).Reverse().Select(x => new FitPoint(x, 7 + x * x, 1)))!;
+        Extrapolation fit = Extrapolation.Of(
+            Enumerable.Range(1, 5).Reverse().Select(x => new FitPoint(x, 7 + x * x, 1))
+        )!;
 
         Assert.Equal(7, fit.Delta0, 1e-10);
         Assert.Equal(10.0 / 3, fit.SystError, 1e-10);
@@ -47,16 +50,24 @@ public class FitTests
     [InlineData(3.99, Verdict.Tension)]
     [InlineData(4.01, Verdict.Inconsistent)]
     public void Verdicts_change_at_two_and_four_sigma(double sigmas, Verdict verdict) =>
-        Assert.Equal(verdict, Extrapolation.Of(Enumerable.Range(1, 5).Select(x => new FitPoint(x, sigmas * Math.Sqrt(4.6), 1)))!.Verdict);
+        Assert.Equal(
+            verdict,
+            Extrapolation.Of(Enumerable.Range(1, 5).Select(x => new FitPoint(x, sigmas * Math.Sqrt(4.6), 1)))!.Verdict
+        );
 
     [Fact]
     public void A_shared_reference_error_is_not_averaged_down() =>
-        Assert.Equal(0.01, Extrapolation.Of(Couplings.Select(x => new FitPoint(x, 0, 1e-9)), commonScaleError: 0.01)!.StatError, 1e-9);
+        Assert.Equal(
+            0.01,
+            Extrapolation.Of(Couplings.Select(x => new FitPoint(x, 0, 1e-9)), commonScaleError: 0.01)!.StatError,
+            1e-9
+        );
 
     [Fact]
     public void A_handful_of_events_gives_warnings_and_valid_JSON()
     {
-        RunSummary few = Runs.Summarise("{observables: S0, events: 40}"), one = Runs.Summarise("{observables: S0, events: 1}");
+        RunSummary few = Runs.Summarise("{observables: S0, events: 40}"),
+            one = Runs.Summarise("{observables: S0, events: 1}");
 
         Assert.All(few.Points, point => Assert.Contains("cannot be trusted", point.Warning));
         Assert.Empty(one.Fits);

@@ -7,17 +7,23 @@ public class FixedOrderTests
     [InlineData("gg")]
     public void Jet_recoil_passes_every_test_and_PanLocal_fails(string process)
     {
-        RunSummary summary = Runs.Summarise($"{{kind: fixed-order, process: {process}, showers: [jet-recoil, panlocal]}}");
+        RunSummary summary = Runs.Summarise(
+            $"{{kind: fixed-order, process: {process}, showers: [jet-recoil, panlocal]}}"
+        );
 
         Assert.Equal(20, summary.FixedOrder.Count);
-        Assert.All(summary.FixedOrder, test => Assert.Equal(test.Shower == "jet-recoil" ? FixedOrderVerdict.Pass : FixedOrderVerdict.Fail, test.Verdict));
+        Assert.All(summary.FixedOrder, test =>
+            Assert.Equal(test.Shower == "jet-recoil" ? FixedOrderVerdict.Pass : FixedOrderVerdict.Fail, test.Verdict)
+        );
     }
 
     /// <summary>At the worst azimuth the probe's k_t, e⁻¹ of the gluon's, is taken straight off it.</summary>
     [Fact]
     public void PanLocal_moves_the_gluon_by_the_known_amount_all_the_way_to_the_centre()
     {
-        FixedOrderResult result = FixedOrderResult.AllOf(Runs.Compute("{kind: fixed-order, showers: panlocal, tests: recoil, baseEvents: one-primary}")).Single();
+        FixedOrderResult result = FixedOrderResult
+            .AllOf(Runs.Compute("{kind: fixed-order, showers: panlocal, tests: recoil, baseEvents: one-primary}"))
+            .Single();
         RecoilSample[] between = [.. result.Recoil.Where(sample => sample.Eta is > -9 and < -1)];
 
         Assert.Equal(15, between.Length);
@@ -28,10 +34,18 @@ public class FixedOrderTests
     [Fact]
     public void A_users_gluons_land_on_their_Lund_coordinates()
     {
-        FixedOrderResult result = FixedOrderResult.AllOf(Runs.Compute(
-            "{kind: fixed-order, tests: recoil, baseEvents: {gluons: [{lnKt: -100, eta: 40}, {lnKt: -102, eta: -12}, {lnKt: -140, eta: 60, leaf: 1}]}}")).Single();
+        FixedOrderResult result = FixedOrderResult
+            .AllOf(
+                Runs.Compute(
+                    "{kind: fixed-order, tests: recoil, baseEvents: {gluons: [{lnKt: -100, eta: 40}, {lnKt: -102, eta: -12}, {lnKt: -140, eta: 60, leaf: 1}]}}"
+                )
+            )
+            .Single();
 
-        Assert.Equal([new(0, -100, 40), new(0, -102, -12), new LundPoint(1, -140, 60)], result.Gluons.Select(at => new LundPoint(at.Leaf, Math.Round(at.LnKt, 6), Math.Round(at.Eta, 6))));
+        Assert.Equal(
+            [new(0, -100, 40), new(0, -102, -12), new LundPoint(1, -140, 60)],
+            result.Gluons.Select(at => new LundPoint(at.Leaf, Math.Round(at.LnKt, 6), Math.Round(at.Eta, 6)))
+        );
         Assert.Equal(FixedOrderVerdict.Pass, result.Summary.Verdict);
         Assert.Contains(result.Recoil, sample => sample.Leaf == 1);
     }
@@ -44,5 +58,10 @@ public class FixedOrderTests
     [InlineData("{gluons: [{lnKt: -20, eta: 2}, {lnKt: -10, eta: 5}]}", "falling lnKt")]
     [InlineData("{gluons: [{lnKt: -10, eta: 6}, {lnKt: -20, eta: 2, leaf: 1}]}", "declusters onto leaf 0")]
     public void An_impossible_base_event_is_refused_with_the_cause(string baseEvent, string cause) =>
-        Assert.Contains(cause, Assert.Throws<SpecException>(() => SpecReader.Read($"{{kind: fixed-order, baseEvents: {baseEvent}}}")).Message);
+        Assert.Contains(
+            cause,
+            Assert
+                .Throws<SpecException>(() => SpecReader.Read($"{{kind: fixed-order, baseEvents: {baseEvent}}}"))
+                .Message
+        );
 }

@@ -8,44 +8,72 @@ public class JetTests
     [Fact]
     public void Cambridge_and_Durham_agree_with_FastJet()
     {
-        ILookup<string, Vec3> events = Rows("fastjet-events.csv").ToLookup(row => row[0], row => new Vec3(Number(row[1]), Number(row[2]), Number(row[3])));
+        ILookup<string, Vec3> events = Rows("fastjet-events.csv")
+            .ToLookup(row => row[0], row => new Vec3(Number(row[1]), Number(row[2]), Number(row[3])));
         Assert.Equal((50, 50), (events.Count, Rows("fastjet-answers.csv").Count()));
         foreach (string[] row in Rows("fastjet-answers.csv"))
         {
             var analysed = new AnalysedEvent(Event([.. events[row[0]]]));
-            double[] answers = [.. row.Skip(1).Select(Number)], resolutions = [.. analysed.Durham.Merges.ToArray().Select(merge => merge.Y)];
+            double[] answers = [.. row.Skip(1).Select(Number)],
+                resolutions = [.. analysed.Durham.Merges.ToArray().Select(merge => merge.Y)];
             foreach ((int i, string name) in ((string[])["y23", "S0", "M0", "S1"]).Index())
             {
-                Check.Relative(answers[i], Catalogue.BuiltIn.Observable(name).Measure(analysed), 1e-9, $"{name} of event {row[0]}");
+                Check.Relative(
+                    answers[i],
+                    Catalogue.BuiltIn.Observable(name).Measure(analysed),
+                    1e-9,
+                    $"{name} of event {row[0]}"
+                );
             }
 
-            Assert.All([0, 1, 2], i => Assert.Equal(answers[4 + i], resolutions.SkipLast(i).DefaultIfEmpty().Max(), 1e-11));
-            Assert.Equal(answers[7..], ((double[])[1e-2, 1e-3, 1e-4, 1e-5]).Select(yCut => new Multiplicity(yCut).Measure(analysed)));
+            Assert.All([0, 1, 2], i =>
+                Assert.Equal(answers[4 + i], resolutions.SkipLast(i).DefaultIfEmpty().Max(), 1e-11)
+            );
+            Assert.Equal(
+                answers[7..],
+                ((double[])[1e-2, 1e-3, 1e-4, 1e-5]).Select(yCut => new Multiplicity(yCut).Measure(analysed))
+            );
         }
     }
 
     [Fact]
-    public void The_vector_and_the_tree_clustering_agree() => Gen.Long.Holds(number =>
-    {
-        var shower = new DipoleShower(new ShowerSettings(BornProcess.GG, ColourScheme.Leading, 0.05, -10), RecoilSchemes.JetRecoil);
-        var analysed = new AnalysedEvent(shower.Generate(1, number));
-        var tree = new TreeClustering(analysed.Partons, byAngle: true);
-        tree.Start();
-        JetMerge[] merges = tree.Merges.ToArray();
+    public void The_vector_and_the_tree_clustering_agree() =>
+        Gen.Long.Holds(number =>
+        {
+            var shower = new DipoleShower(
+                new ShowerSettings(BornProcess.GG, ColourScheme.Leading, 0.05, -10),
+                RecoilSchemes.JetRecoil
+            );
+            var analysed = new AnalysedEvent(shower.Generate(1, number));
+            var tree = new TreeClustering(analysed.Partons, byAngle: true);
+            tree.Start();
+            JetMerge[] merges = tree.Merges.ToArray();
 
-        double primarySum = merges.Where(merge => merges.All(other => other.SofterLead != merge.HarderLead)).Sum(merge => merge.Step.Kt);
+            double primarySum = merges
+                .Where(merge => merges.All(other => other.SofterLead != merge.HarderLead))
+                .Sum(merge => merge.Step.Kt);
 
-        Check.Relative(merges.Select(merge => merge.Y).DefaultIfEmpty().Max(), analysed.Cambridge.Y23, 1e-9, "y23");
-        Check.Relative(primarySum, new LundSum(0).Measure(analysed), 1e-9, "S0");
-    });
+            Check.Relative(merges.Select(merge => merge.Y).DefaultIfEmpty().Max(), analysed.Cambridge.Y23, 1e-9, "y23");
+            Check.Relative(primarySum, new LundSum(0).Measure(analysed), 1e-9, "S0");
+        });
 
     [Fact]
     public void Durham_resolves_a_tiny_jet_inside_a_wide_one()
     {
         var bench = new EventBuilder(RecoilSchemes.JetRecoil);
         bench.StartBorn(BornProcess.QQ);
-        bench.TryEmitGluon(new Emission(bench.Partons, bench.Chain, new DipolePoint(0, 0.1, 0.5, true, true), 0.6, 0.8));
-        bench.TryEmitGluon(new Emission(bench.Partons, bench.Chain, new DipolePoint(0, Math.Exp(-100), Math.Exp(-90), true, true), 0.6, 0.8));
+        bench.TryEmitGluon(
+            new Emission(bench.Partons, bench.Chain, new DipolePoint(0, 0.1, 0.5, true, true), 0.6, 0.8)
+        );
+        bench.TryEmitGluon(
+            new Emission(
+                bench.Partons,
+                bench.Chain,
+                new DipolePoint(0, Math.Exp(-100), Math.Exp(-90), true, true),
+                0.6,
+                0.8
+            )
+        );
 
         var analysed = new AnalysedEvent(bench.Partons);
 
@@ -54,24 +82,36 @@ public class JetTests
 
     [Fact]
     public void Thrust_of_shower_events_equals_brute_force() => Gen.Long.Holds(cases: 1500, property: number =>
-    {
-        PartonEvent partons = Runs.PhysicalShower("jet-recoil", number % 2 == 0 ? "qq" : "gg", "leading").Generate(1, number);
-        if (partons.Count <= 14)
         {
-            AssertExactThrust(partons);
-        }
-    });
+            PartonEvent partons = Runs.PhysicalShower("jet-recoil", number % 2 == 0 ? "qq" : "gg", "leading")
+                .Generate(1, number);
+            if (partons.Count <= 14)
+            {
+                AssertExactThrust(partons);
+            }
+        });
 
     [Fact]
-    public void Thrust_of_round_events_equals_brute_force() => Gen.Select(Gen.Int[2, 13], Gen.Int).Holds(cases: 400, property: input =>
-    {
-        var random = new Random(input.Item2);
-        Vec3[] momenta = [.. Enumerable.Range(0, input.Item1).Select(_ => new Vec3(random.NextDouble() - 0.5, random.NextDouble() - 0.5, random.NextDouble() - 0.5))];
-        momenta = [.. momenta, -momenta.Aggregate((a, b) => a + b)];
-        double energy = momenta.Sum(momentum => momentum.Norm);
+    public void Thrust_of_round_events_equals_brute_force() =>
+        Gen.Select(Gen.Int[2, 13], Gen.Int)
+            .Holds(cases: 400, property: input =>
+            {
+                var random = new Random(input.Item2);
+                Vec3[] momenta =
+                [
+                    .. Enumerable
+                        .Range(0, input.Item1)
+                        .Select(_ => new Vec3(
+                            random.NextDouble() - 0.5,
+                            random.NextDouble() - 0.5,
+                            random.NextDouble() - 0.5
+                        )),
+                ];
+                momenta = [.. momenta, -momenta.Aggregate((a, b) => a + b)];
+                double energy = momenta.Sum(momentum => momentum.Norm);
 
-        AssertExactThrust(Event([.. momenta.Select(momentum => 1 / energy * momentum)]));
-    });
+                AssertExactThrust(Event([.. momenta.Select(momentum => 1 / energy * momentum)]));
+            });
 
     private static void AssertExactThrust(PartonEvent partons)
     {

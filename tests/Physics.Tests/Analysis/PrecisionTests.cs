@@ -7,7 +7,9 @@ public class PrecisionTests
     [Fact]
     public void Every_fit_reaches_the_goal_and_the_hardest_of_each_class_only_just()
     {
-        RunSummary summary = Runs.Summarise($"{{observables: [y23, S0, thrust, slice, multiplicity], {Cheap}, multiplicity: {{xi: 1}}, precision: 0.004}}");
+        RunSummary summary = Runs.Summarise(
+            $"{{observables: [y23, S0, thrust, slice, multiplicity], {Cheap}, multiplicity: {{xi: 1}}, precision: 0.004}}"
+        );
         Dictionary<string, double> errors = summary.Fits.ToDictionary(fit => fit.Observable, fit => fit.StatError);
 
         Assert.All(["S0", "slice"], name => Assert.InRange(errors[name], 0.0036, 0.004));
@@ -22,7 +24,8 @@ public class PrecisionTests
         static double Cost(string statistics)
         {
             RunResults results = Runs.Compute($"{{observables: S0, {Cheap}, {statistics}}}");
-            return results.Points.Sum(point => point.Work.Value) * Math.Pow(RunSummary.Of(results).Fits[0].StatError, 2);
+            return results.Points.Sum(point => point.Work.Value)
+                * Math.Pow(RunSummary.Of(results).Fits[0].StatError, 2);
         }
 
         Assert.InRange(Cost("precision: 0.004") / Cost("events: 5e4"), 0.3, 0.85);
@@ -41,8 +44,13 @@ public class PrecisionTests
     [Fact]
     public void The_scatter_over_seeds_matches_the_error()
     {
-        IEnumerable<FitSummary> fits = Enumerable.Range(1, 60).Select(seed => Runs.Summarise(
-            $"{{observables: y23, alphaS: [0.002, 0.004, 0.01], lambda: -0.1, window: {{below: 3}}, precision: 0.005, seed: {seed}}}").Fits[0]);
+        IEnumerable<FitSummary> fits = Enumerable
+            .Range(1, 60)
+            .Select(seed =>
+                Runs.Summarise(
+                    $"{{observables: y23, alphaS: [0.002, 0.004, 0.01], lambda: -0.1, window: {{below: 3}}, precision: 0.005, seed: {seed}}}"
+                ).Fits[0]
+            );
 
         ErrorScatterTests.AssertScatter([.. fits.Select(fit => new Estimate(fit.Delta0, fit.StatError))], "δ(0)");
     }

@@ -20,7 +20,8 @@ public class ReferenceValueTests
             .ToDictionary(row => row[0], row => new Estimate(Number(row[2]) / 100, Number(row[3]) / 100));
 
         RunSummary summary = Runs.Summarise(
-            $"{{showers: {shower}, process: {process}, colour: {colour}, alphaS: {alphaS}, events: {events}, observables: [{string.Join(", ", expected.Keys)}]}}");
+            $"{{showers: {shower}, process: {process}, colour: {colour}, alphaS: {alphaS}, events: {events}, observables: [{string.Join(", ", expected.Keys)}]}}"
+        );
 
         Assert.Equal(expected.Count, summary.Points.Count);
         Assert.All(summary.Points, point => Check.Agree(expected[point.Observable], point.Delta(), point.Observable));
@@ -40,10 +41,17 @@ public class ReferenceValueTests
         string[][] rows = [.. Rows("means.csv", scheme, process, colour)];
 
         IReadOnlyList<MeanSummary> means = Runs.Summarise(
-            $"{{kind: distributions, showers: {scheme}, process: {process}, colour: {colour}, events: 1.5e5, observables: [{string.Join(", ", rows.Select(row => row[0]))}]}}").Means;
+            $"{{kind: distributions, showers: {scheme}, process: {process}, colour: {colour}, events: 1.5e5, observables: [{string.Join(", ", rows.Select(row => row[0]))}]}}"
+        ).Means;
 
         Assert.Equal(5, means.Count);
-        Assert.All(rows, (row, i) => Check.Agree(new Estimate(Number(row[1]), Number(row[2])), new Estimate(means[i].Mean, means[i].Error), row[0]));
+        Assert.All(rows, (row, i) =>
+            Check.Agree(
+                new Estimate(Number(row[1]), Number(row[2])),
+                new Estimate(means[i].Mean, means[i].Error),
+                row[0]
+            )
+        );
     }
 
     [Theory]
@@ -57,7 +65,9 @@ public class ReferenceValueTests
         RunSummary summary = Runs.Summarise($"{{observables: {observable}, {fields}}}");
 
         Assert.Equal(2, summary.Points.Count);
-        Assert.All(summary.Points, point => Check.Agree(expected[point.AlphaS], point.Shower(), $"α_s = {point.AlphaS}"));
+        Assert.All(summary.Points, point =>
+            Check.Agree(expected[point.AlphaS], point.Shower(), $"α_s = {point.AlphaS}")
+        );
     }
 
     [Theory]

@@ -12,14 +12,29 @@ public class SamplingTests
     [InlineData("jet-recoil", "qq", "segment", 1, 0.03, -11)]
     [InlineData("panlocal", "gg", "segment", 1, 0.03, -8)]
     [InlineData("jet-recoil", "qq", "leading", 0.5, 0.01, -2)]
-    public void Weighted_events_agree_with_plain_ones(string scheme, string process, string colour, double beta, double alphaS, double lnCut)
+    public void Weighted_events_agree_with_plain_ones(
+        string scheme,
+        string process,
+        string colour,
+        double beta,
+        double alphaS,
+        double lnCut
+    )
     {
-        const int Events = 200_000, Below = 4;
+        const int Events = 200_000,
+            Below = 4;
         EventShape[] shapes = [.. Observables.InScans.OfType<EventShape>().Where(shape => shape.Beta == beta)];
-        RunSummary weighted = Runs.Summarise($"{{showers: {scheme}, process: {process}, colour: {colour}, alphaS: {alphaS}, lambda: {alphaS * lnCut}, "
-            + $"events: {Events / 2}, window: {{below: {Below}}}, observables: [{string.Join(", ", shapes.Select(shape => shape.Name))}]}}");
+        RunSummary weighted = Runs.Summarise(
+            $"{{showers: {scheme}, process: {process}, colour: {colour}, alphaS: {alphaS}, lambda: {alphaS * lnCut}, "
+                + $"events: {Events / 2}, window: {{below: {Below}}}, observables: [{string.Join(", ", shapes.Select(shape => shape.Name))}]}}"
+        );
 
-        var settings = new ShowerSettings(Enum.Parse<BornProcess>(process, true), Enum.Parse<ColourScheme>(colour, true), alphaS, lnCut - Below);
+        var settings = new ShowerSettings(
+            Enum.Parse<BornProcess>(process, true),
+            Enum.Parse<ColourScheme>(colour, true),
+            alphaS,
+            lnCut - Below
+        );
         CollinearCut cut = beta == 0 ? CollinearCut.None : new CollinearCut((Below - lnCut) / beta, 1 / beta);
         var shower = new DipoleShower(settings, Catalogue.BuiltIn.Scheme(scheme), cut, null);
         var analysed = new AnalysedEvent(shower.Generate(0, 0));
@@ -46,7 +61,9 @@ public class SamplingTests
     {
         var catalogue = new Catalogue(RecoilSchemes.All, [new BadAtEvent(17, value)]);
 
-        var error = Assert.Throws<InvalidOperationException>(() => Runs.Compute("{alphaS: 0.01, lambda: -0.01, events: 100, seed: 5}", catalogue));
+        var error = Assert.Throws<InvalidOperationException>(() =>
+            Runs.Compute("{alphaS: 0.01, lambda: -0.01, events: 100, seed: 5}", catalogue)
+        );
 
         Assert.Matches(@"^Event 1\d of jet-recoil/beta=0/alphaS=0.01 \(seed 5\) failed: bad is ", error.Message);
     }
@@ -54,8 +71,14 @@ public class SamplingTests
     [Theory]
     [InlineData(double.NaN)]
     [InlineData(1e200)]
-    public void A_weight_that_cannot_be_summed_is_an_error(double weight) => Assert.Throws<ArithmeticException>(
-        () => ShowerPoint.Record(weight, new AnalysedEvent(Runs.PhysicalShower("jet-recoil", "qq", "leading").Generate(1, 1)), []));
+    public void A_weight_that_cannot_be_summed_is_an_error(double weight) =>
+        Assert.Throws<ArithmeticException>(() =>
+            ShowerPoint.Record(
+                weight,
+                new AnalysedEvent(Runs.PhysicalShower("jet-recoil", "qq", "leading").Generate(1, 1)),
+                []
+            )
+        );
 
     [Fact]
     public void A_NaN_momentum_is_an_error_though_a_maximum_would_hide_it()
@@ -69,7 +92,11 @@ public class SamplingTests
     [Fact]
     public void Events_allocate_nothing()
     {
-        string[] specs = ["{showers: [jet-recoil, panlocal], alphaS: 0.005, multiplicity: {alphaS: 0.002}}", "kind: distributions"];
+        string[] specs =
+        [
+            "{showers: [jet-recoil, panlocal], alphaS: 0.005, multiplicity: {alphaS: 0.002}}",
+            "kind: distributions",
+        ];
         foreach (Point point in specs.SelectMany(spec => new RunPlan(SpecReader.Read(spec)).Points))
         {
             ChunkComputer compute = point.CreateComputer();
@@ -91,10 +118,15 @@ public class SamplingTests
     public void A_point_does_not_depend_on_the_other_points_of_its_run()
     {
         RunSummary alone = Runs.Summarise("{observables: y23, alphaS: 0.004, events: 500}");
-        RunSummary among = Runs.Summarise("{showers: [panlocal, jet-recoil], observables: [BT, y23], alphaS: [0.006, 0.004], events: 500}");
+        RunSummary among = Runs.Summarise(
+            "{showers: [panlocal, jet-recoil], observables: [BT, y23], alphaS: [0.006, 0.004], events: 500}"
+        );
 
         Assert.Contains(alone.Points.Single(), among.Points);
-        Assert.NotEqual(alone.Points.Single(), Runs.Summarise("{observables: y23, alphaS: 0.004, events: 500, seed: 2}").Points.Single());
+        Assert.NotEqual(
+            alone.Points.Single(),
+            Runs.Summarise("{observables: y23, alphaS: 0.004, events: 500, seed: 2}").Points.Single()
+        );
     }
 
     private sealed class BadAtEvent(int number, double value) : EventShape("bad", 0)

@@ -52,7 +52,10 @@ public class SpecErrorTests
     {
         var error = Assert.Throws<SpecException>(() => SpecReader.Read("name: x\nevents: 0\n\nprocess: qg\n"));
 
-        Assert.Equal([("events", 2), ("process", 4)], error.Problems.Select(problem => (problem.Field, problem.Line!.Value)).Order());
+        Assert.Equal(
+            [("events", 2), ("process", 4)],
+            error.Problems.Select(problem => (problem.Field, problem.Line!.Value)).Order()
+        );
     }
 
     [Fact]

@@ -8,11 +8,13 @@ namespace JetRecoil.Tests;
 
 public class SpecFormTests
 {
-    private const string Clean = "name: café\nprocess: gg\nobservables: [thrust, BT]\nalphaS: [0.01]\nlambda: -0.3\nevents: 2000000\n";
+    private const string Clean =
+        "name: café\nprocess: gg\nobservables: [thrust, BT]\nalphaS: [0.01]\nlambda: -0.3\nevents: 2000000\n";
 
     private static readonly JsonSchema Schema = JsonSchema.FromFile(Repository.PathOf("examples/spec.schema.json"));
 
-    public static TheoryData<string> Examples => [.. Directory.GetFiles(Repository.PathOf("examples"), "*.yaml").Select(path => Path.GetFileName(path))];
+    public static TheoryData<string> Examples =>
+        [.. Directory.GetFiles(Repository.PathOf("examples"), "*.yaml").Select(path => Path.GetFileName(path))];
 
     [Theory]
     [InlineData("alphaS:", "ALPHA_S:")]
@@ -41,13 +43,18 @@ public class SpecFormTests
         Assert.Equal(SpecReader.Read(Clean).ToJson(), SpecReader.Read(Clean.Replace(clean, written)).ToJson());
 
     [Theory]
-    [InlineData("""
-        // a comment
-        {	"$schema": "x", "Name": "caf\u00e9", "process": "gg", /* another */ "observables": ["thrust", "BT",],
-        	"alpha_s": 1e-2, "lambda": "-0.3", "events": 2e6, }
-        """)]
-    [InlineData("{name: café, 'process': gg, \"observables\": [thrust, BT], alphaS: 0.01, lambda: -0.3, events: 2_000_000}")]
-    public void JSON_gives_the_same_spec(string json) => Assert.Equal(SpecReader.Read(Clean).ToJson(), SpecReader.Read(json).ToJson());
+    [InlineData(
+        """
+            // a comment
+            {	"$schema": "x", "Name": "caf\u00e9", "process": "gg", /* another */ "observables": ["thrust", "BT",],
+            	"alpha_s": 1e-2, "lambda": "-0.3", "events": 2e6, }
+            """
+    )]
+    [InlineData(
+        "{name: café, 'process': gg, \"observables\": [thrust, BT], alphaS: 0.01, lambda: -0.3, events: 2_000_000}"
+    )]
+    public void JSON_gives_the_same_spec(string json) =>
+        Assert.Equal(SpecReader.Read(Clean).ToJson(), SpecReader.Read(json).ToJson());
 
     [Theory]
     [InlineData(65001, true)]
@@ -74,7 +81,10 @@ public class SpecFormTests
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage)!;
 
         Assert.Equal(7, SpecReader.Read(encoding.GetBytes($"seed: 7 # {words}")).Seed);
-        Assert.Matches("line 2.*UTF-8", Assert.Throws<SpecException>(() => SpecReader.Read(encoding.GetBytes($"seed: 7\nname: {words}"))).Message);
+        Assert.Matches(
+            "line 2.*UTF-8",
+            Assert.Throws<SpecException>(() => SpecReader.Read(encoding.GetBytes($"seed: 7\nname: {words}"))).Message
+        );
     }
 
     [Theory]
@@ -103,15 +113,22 @@ public class SpecFormTests
     {
         string[] samples = [.. Examples.Select(row => File.ReadAllText(Repository.PathOf($"examples/{row.Data}")))];
         samples = [.. samples, .. samples.Select(sample => SpecReader.Read(sample).ToJson())];
-        Gen.Select(Gen.OneOf(samples), Gen.Select(Gen.Double[0, 1], Gen.Int[0, 3], Gen.Char["{}[]:,\"'\\&*!|>%#-?\t\n 09eU\u0085"]).Array[1, 3]).Holds(cases: 4000, property: input =>
-        {
-            string text = input.Item2.Aggregate(input.Item1, (current, edit) =>
-                (int)(edit.Item1 * (current.Length - 4)) is var at ? current.Remove(at, edit.Item2).Insert(at, $"{edit.Item3}") : "");
+        Gen.Select(
+                Gen.OneOf(samples),
+                Gen.Select(Gen.Double[0, 1], Gen.Int[0, 3], Gen.Char["{}[]:,\"'\\&*!|>%#-?\t\n 09eU\u0085"]).Array[1, 3]
+            )
+            .Holds(cases: 4000, property: input =>
+            {
+                string text = input.Item2.Aggregate(input.Item1, (current, edit) =>
+                    (int)(edit.Item1 * (current.Length - 4)) is var at
+                        ? current.Remove(at, edit.Item2).Insert(at, $"{edit.Item3}")
+                        : ""
+                );
 
-            Exception? error = Record.Exception(() => new RunPlan(SpecReader.Read(text)));
+                Exception? error = Record.Exception(() => new RunPlan(SpecReader.Read(text)));
 
-            Assert.True(error is null or SpecException, $"{text}\n{error}");
-        });
+                Assert.True(error is null or SpecException, $"{text}\n{error}");
+            });
     }
 
     [Fact]
@@ -120,13 +137,26 @@ public class SpecFormTests
         static async Task<byte[][]> FilesAsync()
         {
             var plan = new RunPlan(SpecReader.Read("{observables: S0.5, alphaS: [0.004, 0.006, 0.008], events: 200}"));
-            var results = new RunResults(plan.Spec, [.. plan.Points.Select(point => point.CreateComputer()(new EventRange(0, 200), default))], 1.5, true);
-            return await ResultFolder.FilesAsync(results).TakeWhile(file => !file.Path.StartsWith("plots/", StringComparison.Ordinal)).Select(file => file.Content).ToArrayAsync();
+            var results = new RunResults(
+                plan.Spec,
+                [.. plan.Points.Select(point => point.CreateComputer()(new EventRange(0, 200), default))],
+                1.5,
+                true
+            );
+            return await ResultFolder
+                .FilesAsync(results)
+                .TakeWhile(file => !file.Path.StartsWith("plots/", StringComparison.Ordinal))
+                .Select(file => file.Content)
+                .ToArrayAsync();
         }
 
         byte[][] expected = await FilesAsync();
         var odd = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (odd.NumberFormat.NumberDecimalSeparator, odd.NumberFormat.NumberGroupSeparator, odd.NumberFormat.NegativeSign) = (",", ".", "~");
+        (
+            odd.NumberFormat.NumberDecimalSeparator,
+            odd.NumberFormat.NumberGroupSeparator,
+            odd.NumberFormat.NegativeSign
+        ) = (",", ".", "~");
         CultureInfo.CurrentCulture = odd;
 
         Assert.Equal(expected, await FilesAsync());
@@ -149,8 +179,14 @@ public class SpecFormTests
         string manual = File.ReadAllText(Repository.PathOf("docs/spec.md"));
         string[] observables = [.. SpecReader.Read("kind: distributions").Observables!, DurhamResolution.Group];
 
-        Assert.Equal(SpecReader.Fields.Append("$schema").Order(), schema.GetProperty("properties").EnumerateObject().Select(field => field.Name).Order());
-        Assert.Equal(observables, schema.GetProperty("$defs").GetProperty("observable").GetProperty("enum").Deserialize<string[]>()!);
+        Assert.Equal(
+            SpecReader.Fields.Append("$schema").Order(),
+            schema.GetProperty("properties").EnumerateObject().Select(field => field.Name).Order()
+        );
+        Assert.Equal(
+            observables,
+            schema.GetProperty("$defs").GetProperty("observable").GetProperty("enum").Deserialize<string[]>()!
+        );
         Assert.All(SpecReader.Fields.Concat(observables), name => Assert.Contains($"`{name}", manual));
         Assert.False(Schema.Evaluate(JsonElement.Parse("""{"events": 0}""")).IsValid);
     }

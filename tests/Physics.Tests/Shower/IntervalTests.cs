@@ -4,7 +4,10 @@ namespace JetRecoil.Tests;
 
 public class IntervalTests
 {
-    private const int Quark = 0, Antiquark = 1, G1 = 2, G2 = 3;
+    private const int Quark = 0,
+        Antiquark = 1,
+        G1 = 2,
+        G2 = 3;
 
     private readonly EventBuilder builder = new(RecoilSchemes.JetRecoil);
 
@@ -60,24 +63,35 @@ public class IntervalTests
     }
 
     [Fact]
-    public void Intervals_and_leaves_stay_ordered() => Gen.Select(Gen.Long, Gen.OneOf("qq", "gg")).Holds(input =>
-    {
-        DipoleShower shower = Runs.PhysicalShower("jet-recoil", input.Item2, "leading");
-        PartonEvent partons = shower.Generate(1, input.Item1);
-        ColourChain chain = shower.Builder.Chain;
-        foreach (DipoleEnd end in Enumerable.Range(0, chain.Count).SelectMany(dipole => new[] { chain[dipole].L, chain[dipole].M }))
-        {
-            RapidityInterval[] half = [.. Half(chain, end)];
-            Assert.Equal((end.Parton, 0.0), (half[0].Leaf, half[^1].From));
-            Assert.Equal(half.OrderByDescending(interval => interval.From), half);
-        }
+    public void Intervals_and_leaves_stay_ordered() =>
+        Gen.Select(Gen.Long, Gen.OneOf("qq", "gg"))
+            .Holds(input =>
+            {
+                DipoleShower shower = Runs.PhysicalShower("jet-recoil", input.Item2, "leading");
+                PartonEvent partons = shower.Generate(1, input.Item1);
+                ColourChain chain = shower.Builder.Chain;
+                foreach (
+                    DipoleEnd end in Enumerable
+                        .Range(0, chain.Count)
+                        .SelectMany(dipole => new[] { chain[dipole].L, chain[dipole].M })
+                )
+                {
+                    RapidityInterval[] half = [.. Half(chain, end)];
+                    Assert.Equal((end.Parton, 0.0), (half[0].Leaf, half[^1].From));
+                    Assert.Equal(half.OrderByDescending(interval => interval.From), half);
+                }
 
-        foreach (Parton parton in partons.Indices().Select(i => partons[i]).Where(parton => parton.NextOnLeaf != Parton.None))
-        {
-            Assert.Equal(parton.Parent, partons[parton.NextOnLeaf].Parent);
-            Assert.True(parton.LeafRapidity >= partons[parton.NextOnLeaf].LeafRapidity);
-        }
-    });
+                foreach (
+                    Parton parton in partons
+                        .Indices()
+                        .Select(i => partons[i])
+                        .Where(parton => parton.NextOnLeaf != Parton.None)
+                )
+                {
+                    Assert.Equal(parton.Parent, partons[parton.NextOnLeaf].Parent);
+                    Assert.True(parton.LeafRapidity >= partons[parton.NextOnLeaf].LeafRapidity);
+                }
+            });
 
     private static IEnumerable<RapidityInterval> Half(ColourChain chain, DipoleEnd end)
     {
@@ -93,17 +107,27 @@ public class IntervalTests
         return builder.Partons[m].ColourDipole;
     }
 
-    private Emission At(int l, int m, double lnKt, double etaBar) => new(
-        builder.Partons, builder.Chain, new DipolePoint(DipoleBetween(l, m), Math.Exp(lnKt), Math.Exp(-Math.Abs(etaBar)), etaBar > 0, etaBar > 0), 1, 0);
+    private Emission At(int l, int m, double lnKt, double etaBar) =>
+        new(
+            builder.Partons,
+            builder.Chain,
+            new DipolePoint(DipoleBetween(l, m), Math.Exp(lnKt), Math.Exp(-Math.Abs(etaBar)), etaBar > 0, etaBar > 0),
+            1,
+            0
+        );
 
-    private void Emit(int l, int m, double lnKt, double etaBar) => Assert.True(builder.TryEmitGluon(At(l, m, lnKt, etaBar)));
+    private void Emit(int l, int m, double lnKt, double etaBar) =>
+        Assert.True(builder.TryEmitGluon(At(l, m, lnKt, etaBar)));
 
     /// <summary>The list as the paper writes it, from −∞ to +∞, with rounded boundaries.</summary>
     private string Intervals(int l, int m)
     {
         Dipole dipole = builder.Chain[DipoleBetween(l, m)];
-        IEnumerable<string> negative = Half(builder.Chain, dipole.L).Select(interval => $"L{interval.Leaf} {0 - interval.From:0}");
-        IEnumerable<string> positive = Half(builder.Chain, dipole.M).Reverse().Select((interval, i) => i == 0 ? $"L{interval.Leaf}" : $"{interval.From:0} L{interval.Leaf}");
+        IEnumerable<string> negative = Half(builder.Chain, dipole.L)
+            .Select(interval => $"L{interval.Leaf} {0 - interval.From:0}");
+        IEnumerable<string> positive = Half(builder.Chain, dipole.M)
+            .Reverse()
+            .Select((interval, i) => i == 0 ? $"L{interval.Leaf}" : $"{interval.From:0} L{interval.Leaf}");
         return string.Join(' ', negative.Concat(positive));
     }
 }

@@ -11,58 +11,73 @@ public class RecoilMapTests
     public void Offsets_reproduce_the_papers_formulas(string scheme, double lnKtLowest)
     {
         (double smallestAngle, int largestJet) = (1, 0);
-        Gen.Int[0, 1 << 30].Holds(cases: 25, property: seed =>
-        {
-            var nested = new NestedEvent(seed, Catalogue.BuiltIn.Scheme(scheme), lnKtLowest / 2, 9);
-            for (int step = 0; step < 9; step++)
+        Gen.Int[0, 1 << 30]
+            .Holds(cases: 25, property: seed =>
             {
-                CheckOneEmission(nested);
-                largestJet = Math.Max(largestJet, nested.Builder.Jet.Members.Length);
-            }
+                var nested = new NestedEvent(seed, Catalogue.BuiltIn.Scheme(scheme), lnKtLowest / 2, 9);
+                for (int step = 0; step < 9; step++)
+                {
+                    CheckOneEmission(nested);
+                    largestJet = Math.Max(largestJet, nested.Builder.Jet.Members.Length);
+                }
 
-            smallestAngle = Math.Min(smallestAngle, nested.Partons.Indices().Min(i => nested.Partons[i].Offset.Norm));
-        });
+                smallestAngle = Math.Min(
+                    smallestAngle,
+                    nested.Partons.Indices().Min(i => nested.Partons[i].Offset.Norm)
+                );
+            });
 
-        Assert.True(smallestAngle < (lnKtLowest < -50 ? 1e-40 : 1e-2), $"The smallest angle tried was {smallestAngle}.");
+        Assert.True(
+            smallestAngle < (lnKtLowest < -50 ? 1e-40 : 1e-2),
+            $"The smallest angle tried was {smallestAngle}."
+        );
         Assert.True(largestJet >= (scheme == "panlocal" ? 1 : 5));
     }
 
     [Fact]
-    public void Invariants_inside_the_jet_are_kept() => Gen.Select(Gen.Int[0, 1 << 30], Gen.OneOf(-4.0, -20, -120)).Holds(input =>
-    {
-        var nested = new NestedEvent(input.Item1, RecoilSchemes.JetRecoil, input.Item2 / 2, 20);
-        for (int step = 0; step < 20; step++)
-        {
-            PartonEvent partons = nested.Partons;
-            double[][] before = [.. partons.Indices().Select(i => partons.Indices().Select(j => partons.Invariant(i, j)).ToArray())];
-            nested.Apply(nested.Propose().Emission);
-            int[] jet = nested.Builder.Jet.Members.ToArray();
-            foreach ((int i, int j) in jet.SelectMany(i => jet.Where(j => j < i).Select(j => (i, j))))
+    public void Invariants_inside_the_jet_are_kept() =>
+        Gen.Select(Gen.Int[0, 1 << 30], Gen.OneOf(-4.0, -20, -120))
+            .Holds(input =>
             {
-                Check.Relative(before[i][j], partons.Invariant(i, j), 1e-12, $"s({i},{j})");
-            }
-        }
-    });
+                var nested = new NestedEvent(input.Item1, RecoilSchemes.JetRecoil, input.Item2 / 2, 20);
+                for (int step = 0; step < 20; step++)
+                {
+                    PartonEvent partons = nested.Partons;
+                    double[][] before =
+                    [
+                        .. partons
+                            .Indices()
+                            .Select(i => partons.Indices().Select(j => partons.Invariant(i, j)).ToArray()),
+                    ];
+                    nested.Apply(nested.Propose().Emission);
+                    int[] jet = nested.Builder.Jet.Members.ToArray();
+                    foreach ((int i, int j) in jet.SelectMany(i => jet.Where(j => j < i).Select(j => (i, j))))
+                    {
+                        Check.Relative(before[i][j], partons.Invariant(i, j), 1e-12, $"s({i},{j})");
+                    }
+                }
+            });
 
     [Fact]
     public void A_far_end_inside_the_jet_is_taken_out_as_the_spectator()
     {
         int seen = 0;
-        Gen.Int[0, 1 << 30].Holds(seed =>
-        {
-            var nested = new NestedEvent(seed, RecoilSchemes.JetRecoil, -10, 20);
-            for (int step = 0; step < 20; step++)
+        Gen.Int[0, 1 << 30]
+            .Holds(seed =>
             {
-                Emission emission = nested.Propose().Emission;
-                nested.Builder.IsFromQuarkJet(emission);
-                int[] angular = nested.Builder.Jet.Members.ToArray();
-                Vec3 direction = nested.Partons.Direction(emission.FarEnd);
-                nested.Builder.TryEmitGluon(emission);
-                seen += angular.Contains(emission.FarEnd) ? 1 : 0;
-                Assert.Equal(angular.Except([emission.FarEnd]), nested.Builder.Jet.Members.ToArray());
-                Assert.InRange((nested.Partons.Direction(emission.FarEnd) - direction).Norm, 0, 1e-13);
-            }
-        });
+                var nested = new NestedEvent(seed, RecoilSchemes.JetRecoil, -10, 20);
+                for (int step = 0; step < 20; step++)
+                {
+                    Emission emission = nested.Propose().Emission;
+                    nested.Builder.IsFromQuarkJet(emission);
+                    int[] angular = nested.Builder.Jet.Members.ToArray();
+                    Vec3 direction = nested.Partons.Direction(emission.FarEnd);
+                    nested.Builder.TryEmitGluon(emission);
+                    seen += angular.Contains(emission.FarEnd) ? 1 : 0;
+                    Assert.Equal(angular.Except([emission.FarEnd]), nested.Builder.Jet.Members.ToArray());
+                    Assert.InRange((nested.Partons.Direction(emission.FarEnd) - direction).Norm, 0, 1e-13);
+                }
+            });
 
         Assert.True(seen > 20, $"The special case came up {seen} times.");
     }
@@ -72,8 +87,12 @@ public class RecoilMapTests
         PartonEvent partons = nested.Partons;
         (Emission emission, DipolePoint point, double phi) = nested.Propose();
         BigVector[] before = BigVector.Momenta(partons);
-        BigVector near = before[emission.NearEnd], far = before[emission.FarEnd];
-        var k = BigVector.Massless(emission.Energy, BigVector.Direction(partons, emission.NearEnd) + BigVector.Of(emission.OffsetFromNearEnd));
+        BigVector near = before[emission.NearEnd],
+            far = before[emission.FarEnd];
+        var k = BigVector.Massless(
+            emission.Energy,
+            BigVector.Direction(partons, emission.NearEnd) + BigVector.Of(emission.OffsetFromNearEnd)
+        );
         BigVector literal = PaperFormulas.EmittedMomentum(near, far, point.Kt, 1 / point.ExpMinusEtaBar, phi);
         Check.Relative((double)literal.S(near), (double)k.S(near), 1e-11, "s(k, near)");
         Check.Relative((double)literal.S(far), (double)k.S(far), 1e-11, "s(k, far)");
@@ -86,7 +105,12 @@ public class RecoilMapTests
         }
 
         bool placed = nested.Apply(emission);
-        BigVector[]? expected = PaperFormulas.Recoil(before, nested.Builder.Jet.Members.ToArray(), nested.Builder.Spectator, k);
+        BigVector[]? expected = PaperFormulas.Recoil(
+            before,
+            nested.Builder.Jet.Members.ToArray(),
+            nested.Builder.Spectator,
+            k
+        );
         Assert.Equal(expected is not null, placed);
         foreach (int i in placed ? partons.Indices() : [])
         {

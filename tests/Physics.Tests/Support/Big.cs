@@ -53,9 +53,12 @@ internal readonly record struct BigVector(Big E, Big X, Big Y, Big Z)
 
     /// <summary>The exact sum of a parton's offsets.</summary>
     public static BigVector Direction(PartonEvent partons, int i) =>
-        partons[i].Parent == Parton.None ? Of(partons[i].Offset) : Direction(partons, partons[i].Parent) + Of(partons[i].Offset);
+        partons[i].Parent == Parton.None
+            ? Of(partons[i].Offset)
+            : Direction(partons, partons[i].Parent) + Of(partons[i].Offset);
 
-    public static BigVector[] Momenta(PartonEvent partons) => [.. partons.Indices().Select(i => Massless(partons.Energy(i), Direction(partons, i)))];
+    public static BigVector[] Momenta(PartonEvent partons) =>
+        [.. partons.Indices().Select(i => Massless(partons.Energy(i), Direction(partons, i)))];
 
     public static BigVector Sum(IEnumerable<BigVector> vectors) => vectors.Aggregate((a, b) => a + b);
 

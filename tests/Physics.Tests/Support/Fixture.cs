@@ -5,9 +5,13 @@ namespace JetRecoil.Tests;
 internal static class Fixture
 {
     /// <summary>The rows of a CSV fixture that start with these cells, without them.</summary>
-    public static IEnumerable<string[]> Rows(string file, params string[] key) => File.ReadLines(Repository.PathOf($"tests/Physics.Tests/Fixtures/{file}"))
-        .Where(line => !line.StartsWith('#')).Skip(1).Select(line => line.Split(','))
-        .Where(cells => cells.Take(key.Length).SequenceEqual(key)).Select(cells => cells[key.Length..]);
+    public static IEnumerable<string[]> Rows(string file, params string[] key) =>
+        File.ReadLines(Repository.PathOf($"tests/Physics.Tests/Fixtures/{file}"))
+            .Where(line => !line.StartsWith('#'))
+            .Skip(1)
+            .Select(line => line.Split(','))
+            .Where(cells => cells.Take(key.Length).SequenceEqual(key))
+            .Select(cells => cells[key.Length..]);
 
     public static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 

@@ -27,19 +27,31 @@ internal sealed class NestedEvent
             lnKt -= random.Next(2) == 0 ? random.NextDouble() : 2 * step * random.NextDouble();
             int dipole = random.Next(Builder.Chain.Count);
             bool colourEnd = random.Next(2) == 0;
-            int near = Builder.Chain.End(dipole, colourEnd).Parton, far = Builder.Chain.End(dipole, !colourEnd).Parton;
+            int near = Builder.Chain.End(dipole, colourEnd).Parton,
+                far = Builder.Chain.End(dipole, !colourEnd).Parton;
             double chord = Partons.Separation(near, far).Norm;
-            double highest = Math.Log(Partons.Energy(near) * chord) - lnKt, lowest = Math.Max(0, lnKt - Math.Log(Partons.Energy(far) * chord));
+            double highest = Math.Log(Partons.Energy(near) * chord) - lnKt,
+                lowest = Math.Max(0, lnKt - Math.Log(Partons.Energy(far) * chord));
             if (highest > lowest)
             {
-                double inset = Math.Min(highest - lowest, random.Next(3) == 0 ? double.MaxValue : 3) * random.NextDouble();
-                double etaBar = random.Next(3) == 0 ? lowest + inset : highest - inset, phi = 2 * Math.PI * random.NextDouble();
-                var point = new DipolePoint(dipole, Math.Exp(lnKt), Math.Exp(-etaBar), colourEnd, etaBar < 1 ? random.Next(2) == 0 : colourEnd);
+                double inset =
+                    Math.Min(highest - lowest, random.Next(3) == 0 ? double.MaxValue : 3) * random.NextDouble();
+                double etaBar = random.Next(3) == 0 ? lowest + inset : highest - inset,
+                    phi = 2 * Math.PI * random.NextDouble();
+                var point = new DipolePoint(
+                    dipole,
+                    Math.Exp(lnKt),
+                    Math.Exp(-etaBar),
+                    colourEnd,
+                    etaBar < 1 ? random.Next(2) == 0 : colourEnd
+                );
                 return (new Emission(Partons, Builder.Chain, point, Math.Cos(phi), Math.Sin(phi)), point, phi);
             }
         }
     }
 
     public bool Apply(Emission emission) =>
-        Partons[emission.SplittingEnd].IsGluon && random.Next(5) == 0 ? Builder.TrySplitGluon(emission, 2) : Builder.TryEmitGluon(emission);
+        Partons[emission.SplittingEnd].IsGluon && random.Next(5) == 0
+            ? Builder.TrySplitGluon(emission, 2)
+            : Builder.TryEmitGluon(emission);
 }

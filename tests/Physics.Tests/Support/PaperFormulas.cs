@@ -7,20 +7,31 @@ internal static class PaperFormulas
     public static BigVector EmittedMomentum(BigVector near, BigVector far, double kt, double expEtaBar, double phi)
     {
         Big s = near.S(far);
-        Big a = (far.E / (near.E * s)).Sqrt() * kt * expEtaBar, b = (near.E / (far.E * s)).Sqrt() * kt / expEtaBar;
-        BigVector difference = far.Unit - near.Unit, sum = far.Unit + near.Unit;
+        Big a = (far.E / (near.E * s)).Sqrt() * kt * expEtaBar,
+            b = (near.E / (far.E * s)).Sqrt() * kt / expEtaBar;
+        BigVector difference = far.Unit - near.Unit,
+            sum = far.Unit + near.Unit;
         BigVector bisector = (double)sum.Length > 0 ? sum.Unit : difference.Cross(BigVector.Of(new Vec3(1, 0, 0))).Unit;
-        BigVector n1 = difference.Unit.Cross(bisector), n2 = 2 / difference.Length * (bisector with { E = sum.Length / 2 });
-        Big cos = Math.Cos(phi), sin = Math.Sin(phi);
+        BigVector n1 = difference.Unit.Cross(bisector),
+            n2 = 2 / difference.Length * (bisector with { E = sum.Length / 2 });
+        Big cos = Math.Cos(phi),
+            sin = Math.Sin(phi);
         return a * near + b * far - kt / (cos * cos + sin * sin).Sqrt() * (cos * n1 + sin * n2);
     }
 
     /// <summary>Section 3.1. Returns null where the map has no solution.</summary>
     public static BigVector[]? Recoil(BigVector[] before, int[] jet, int spectator, BigVector k)
     {
-        BigVector oldJet = BigVector.Sum(jet.Select(i => before[i])), s = before[spectator];
-        Big mass2 = oldJet.S(oldJet) / 2, sJs = oldJet.S(s), sSk = s.S(k), sJk = oldJet.S(k), xi2 = mass2 / sJs;
-        Big aJ = 1 - sSk / sJs, bJ = sSk / sJs * (2 * xi2 + sJk / (sJs - sSk)), bS = 1 - sJk / (sJs - sSk);
+        BigVector oldJet = BigVector.Sum(jet.Select(i => before[i])),
+            s = before[spectator];
+        Big mass2 = oldJet.S(oldJet) / 2,
+            sJs = oldJet.S(s),
+            sSk = s.S(k),
+            sJk = oldJet.S(k),
+            xi2 = mass2 / sJs;
+        Big aJ = 1 - sSk / sJs,
+            bJ = sSk / sJs * (2 * xi2 + sJk / (sJs - sSk)),
+            bS = 1 - sJk / (sJs - sSk);
         if ((double)aJ <= 0 || (double)bS <= 0)
         {
             return null;
@@ -43,12 +54,18 @@ internal static class PaperFormulas
     private static BigVector Transform(BigVector q, BigVector oldJet, BigVector newJet, Big mass2)
     {
         BigVector n = oldJet.Cross(newJet).Unit;
-        Big cos = oldJet.Cosine(newJet), sin = oldJet.Unit.Cross(newJet.Unit).Length;
+        Big cos = oldJet.Cosine(newJet),
+            sin = oldJet.Unit.Cross(newJet.Unit).Length;
         BigVector rotated = q + (1 - cos) * (q.Dot3(n) * n - q.Spatial) - sin * q.Cross(n);
 
         // The paper prints +m² in the denominator. With it, the jet would miss its target.
-        Big beta = (oldJet.E * oldJet.Length - newJet.E * newJet.Length) / (oldJet.E * oldJet.E + newJet.E * newJet.E - mass2);
-        Big gamma = 1 / (1 - beta * beta).Sqrt(), along = rotated.Dot3(newJet.Unit);
-        return (rotated + (gamma * (along - beta * q.E) - along) * newJet.Unit) with { E = gamma * (q.E - beta * along) };
+        Big beta =
+            (oldJet.E * oldJet.Length - newJet.E * newJet.Length) / (oldJet.E * oldJet.E + newJet.E * newJet.E - mass2);
+        Big gamma = 1 / (1 - beta * beta).Sqrt(),
+            along = rotated.Dot3(newJet.Unit);
+        return (rotated + (gamma * (along - beta * q.E) - along) * newJet.Unit) with
+        {
+            E = gamma * (q.E - beta * along),
+        };
     }
 }

@@ -11,9 +11,16 @@ internal static class Runs
 
     public static Estimate Shower(this PointSummary point) => new(point.ShowerValue, point.ShowerError);
 
-    public static DipoleShower PhysicalShower(string scheme, string process, string colour) => new(
-        new ShowerSettings(Enum.Parse<BornProcess>(process, true), Enum.Parse<ColourScheme>(colour, true), 0.118, Math.Log(1 / 91.2)),
-        Catalogue.BuiltIn.Scheme(scheme));
+    public static DipoleShower PhysicalShower(string scheme, string process, string colour) =>
+        new(
+            new ShowerSettings(
+                Enum.Parse<BornProcess>(process, true),
+                Enum.Parse<ColourScheme>(colour, true),
+                0.118,
+                Math.Log(1 / 91.2)
+            ),
+            Catalogue.BuiltIn.Scheme(scheme)
+        );
 
     public static IEnumerable<int> Indices(this PartonEvent partons) => Enumerable.Range(0, partons.Count);
 

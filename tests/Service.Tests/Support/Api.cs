@@ -15,10 +15,20 @@ internal sealed class Api
 
     public string? Token { get; set; }
 
-    public Task<HttpResponseMessage> SendAsync(HttpMethod method, string path, string? body = null, params (string Name, string Value)[] headers)
+    public Task<HttpResponseMessage> SendAsync(
+        HttpMethod method,
+        string path,
+        string? body = null,
+        params (string Name, string Value)[] headers
+    )
     {
-        var request = new HttpRequestMessage(method, Url + (path.StartsWith('/') ? path : $"/api/v1/{path}")) { Content = body is null ? null : new StringContent(body) };
-        foreach ((string name, string value) in Token is null ? headers : [.. headers, ("Authorization", $"Bearer {Token}")])
+        var request = new HttpRequestMessage(method, Url + (path.StartsWith('/') ? path : $"/api/v1/{path}"))
+        {
+            Content = body is null ? null : new StringContent(body),
+        };
+        foreach (
+            (string name, string value) in Token is null ? headers : [.. headers, ("Authorization", $"Bearer {Token}")]
+        )
         {
             request.Headers.TryAddWithoutValidation(name, value);
         }
@@ -26,11 +36,23 @@ internal sealed class Api
         return Http.SendAsync(request);
     }
 
-    public async Task<JsonNode> ExpectAsync(HttpStatusCode status, HttpMethod method, string path, string? body = null, params (string, string)[] headers)
+    public async Task<JsonNode> ExpectAsync(
+        HttpStatusCode status,
+        HttpMethod method,
+        string path,
+        string? body = null,
+        params (string, string)[] headers
+    )
     {
         using HttpResponseMessage response = await SendAsync(method, path, body, headers);
-        Assert.True(response.StatusCode == status, $"{response.StatusCode}: {await response.Content.ReadAsStringAsync()}");
-        Assert.Equal(response.IsSuccessStatusCode ? "application/json" : "application/problem+json", response.Content.Headers.ContentType?.MediaType);
+        Assert.True(
+            response.StatusCode == status,
+            $"{response.StatusCode}: {await response.Content.ReadAsStringAsync()}"
+        );
+        Assert.Equal(
+            response.IsSuccessStatusCode ? "application/json" : "application/problem+json",
+            response.Content.Headers.ContentType?.MediaType
+        );
         return (await response.Content.ReadFromJsonAsync<JsonNode>())!;
     }
 
@@ -42,7 +64,8 @@ internal sealed class Api
         return await response.EnsureSuccessStatusCode().Content.ReadAsByteArrayAsync();
     }
 
-    public async Task<string> SubmitAsync(string spec) => (string)(await ExpectAsync(HttpStatusCode.Created, HttpMethod.Post, "runs", spec))["id"]!;
+    public async Task<string> SubmitAsync(string spec) =>
+        (string)(await ExpectAsync(HttpStatusCode.Created, HttpMethod.Post, "runs", spec))["id"]!;
 
     /// <summary>Polls through a gateway that is down or cannot reach its grains.</summary>
     public async Task<JsonNode> WaitAsync(string path, Func<JsonNode, bool> condition)
@@ -62,7 +85,8 @@ internal sealed class Api
                     return false;
                 }
             },
-            () => $"{path}, which last said {last}");
+            () => $"{path}, which last said {last}"
+        );
         return answer!;
     }
 

@@ -6,7 +6,8 @@ namespace JetRecoil.Tests;
 /// <summary>A real process, with its output kept.</summary>
 internal sealed class Child : IDisposable
 {
-    private readonly ConcurrentQueue<string> output = new(), errors = new();
+    private readonly ConcurrentQueue<string> output = new(),
+        errors = new();
     private readonly Process process;
 
     public Child(string program, string[] arguments, string folder, Dictionary<string, string> variables)
@@ -20,7 +21,11 @@ internal sealed class Child : IDisposable
             StandardOutputEncoding = System.Text.Encoding.UTF8,
             StandardErrorEncoding = System.Text.Encoding.UTF8,
         };
-        foreach (string name in start.Environment.Keys.Where(name => name.StartsWith("JETRECOIL_", StringComparison.Ordinal)).ToArray())
+        foreach (
+            string name in start
+                .Environment.Keys.Where(name => name.StartsWith("JETRECOIL_", StringComparison.Ordinal))
+                .ToArray()
+        )
         {
             start.Environment.Remove(name);
         }

@@ -12,7 +12,8 @@ internal sealed class Cluster : IDisposable
     private readonly string port = SiloSetup.FreePort(IPAddress.Loopback).ToString();
     private readonly List<Child> silos = [];
 
-    public Scratch Scratch { get; } = new() { Variables = { ["JETRECOIL_REDIS_PASSWORD"] = Password, ["REDISCLI_AUTH"] = Password } };
+    public Scratch Scratch { get; } =
+        new() { Variables = { ["JETRECOIL_REDIS_PASSWORD"] = Password, ["REDISCLI_AUTH"] = Password } };
 
     public Api Api { get; } = new();
 
@@ -25,20 +26,37 @@ internal sealed class Cluster : IDisposable
 
     public async Task<Child> StartRedisAsync(string appendOnly = "yes")
     {
-        Child redis = Scratch.StartProgram(redisServer, "--bind", "127.0.0.1", "--port", port, "--requirepass", Password, "--appendonly", appendOnly, "--appendfsync", "always");
+        Child redis = Scratch.StartProgram(
+            redisServer,
+            "--bind",
+            "127.0.0.1",
+            "--port",
+            port,
+            "--requirepass",
+            Password,
+            "--appendonly",
+            appendOnly,
+            "--appendfsync",
+            "always"
+        );
         await redis.SaysAsync("Ready to accept connections");
         return redis;
     }
 
-    public async Task<string> RedisAsync(params string[] command) => (await Scratch.StartProgram("redis-cli", ["-e", "-p", port, .. command]).ExitsWithAsync(0)).Output;
+    public async Task<string> RedisAsync(params string[] command) =>
+        (await Scratch.StartProgram("redis-cli", ["-e", "-p", port, .. command]).ExitsWithAsync(0)).Output;
 
     public Task<Child> StartGatewayAsync() => StartSiloAsync(["serve", "--urls", Api.Url, "--workers", "0"]);
 
-    public Task<Child> StartWorkerAsync(params string[] flags) => StartSiloAsync(["worker", "--workers", "1", .. flags]);
+    public Task<Child> StartWorkerAsync(params string[] flags) =>
+        StartSiloAsync(["worker", "--workers", "1", .. flags]);
 
     /// <summary>The JSON log entries of a process whose message holds a text.</summary>
     public static IEnumerable<JsonNode> Logged(Child silo, string text) =>
-        silo.Errors.Split('\n').Where(line => line.StartsWith('{') && line.EndsWith('}') && line.Contains(text)).Select(line => JsonNode.Parse(line)!);
+        silo
+            .Errors.Split('\n')
+            .Where(line => line.StartsWith('{') && line.EndsWith('}') && line.Contains(text))
+            .Select(line => JsonNode.Parse(line)!);
 
     /// <summary>Waits until a worker is in the middle of a chunk, with an earlier one acknowledged.</summary>
     public static Task IsBusyAsync(Child worker) => worker.SaysAsync("is acknowledged");
@@ -56,12 +74,19 @@ internal sealed class Cluster : IDisposable
     public static void AssertNothingRedone(IReadOnlyList<Child> processes)
     {
         (string Chunk, DateTimeOffset Time)[] Entries(string text) =>
-            [.. processes.SelectMany(process => Logged(process, text)).Select(entry => ((string)entry["ChunkId"]!, (DateTimeOffset)entry["@t"]!))];
-        (string Chunk, DateTimeOffset Time)[] begun = Entries("computing chunk"), acknowledged = Entries("is acknowledged");
+            [
+                .. processes
+                    .SelectMany(process => Logged(process, text))
+                    .Select(entry => ((string)entry["ChunkId"]!, (DateTimeOffset)entry["@t"]!)),
+            ];
+        (string Chunk, DateTimeOffset Time)[] begun = Entries("computing chunk"),
+            acknowledged = Entries("is acknowledged");
 
         // A lease given just before the result was stored may be logged just after. A restart takes far longer.
         Assert.NotEmpty(acknowledged);
-        Assert.All(acknowledged, done => Assert.DoesNotContain(begun, again => again.Chunk == done.Chunk && again.Time > done.Time.AddSeconds(0.5)));
+        Assert.All(acknowledged, done =>
+            Assert.DoesNotContain(begun, again => again.Chunk == done.Chunk && again.Time > done.Time.AddSeconds(0.5))
+        );
     }
 
     public void Dispose() => Scratch.Dispose();

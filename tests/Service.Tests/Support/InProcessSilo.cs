@@ -10,18 +10,26 @@ internal sealed class InProcessSilo(IHost host, FileGrainStorage store) : IAsync
 
     public IGrainFactory Grains => host.Services.GetRequiredService<IGrainFactory>();
 
-    public static async Task<InProcessSilo> StartAsync(string folder, int workers, Catalogue? catalogue = null, string? physics = null)
+    public static async Task<InProcessSilo> StartAsync(
+        string folder,
+        int workers,
+        Catalogue? catalogue = null,
+        string? physics = null
+    )
     {
         HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(null);
         var store = new FileGrainStorage(folder);
-        builder.Services.AddSingleton(catalogue ?? Catalogue.BuiltIn).AddSingleton(physics is null ? PhysicsBuild.OfThisProcess : new PhysicsBuild(() => physics));
+        builder
+            .Services.AddSingleton(catalogue ?? Catalogue.BuiltIn)
+            .AddSingleton(physics is null ? PhysicsBuild.OfThisProcess : new PhysicsBuild(() => physics));
         builder.Services.AddEmbeddedSilo(store, workers);
         IHost host = builder.Build();
         await host.StartAsync();
         return new InProcessSilo(host, store);
     }
 
-    public async Task<string> SubmitAsync(string spec, string? key = null) => (await Runs.SubmitAsync(SpecReader.Read(spec, Runs.Catalogue), key)).Id;
+    public async Task<string> SubmitAsync(string spec, string? key = null) =>
+        (await Runs.SubmitAsync(SpecReader.Read(spec, Runs.Catalogue), key)).Id;
 
     public async Task<RunStatus> WaitAsync(string id, Func<RunStatus, bool> condition)
     {

@@ -26,7 +26,8 @@ internal sealed class Scratch : IDisposable
 
     public Child Start(params string[] arguments) => StartProgram("dotnet", [Executable, .. arguments]);
 
-    public async Task<Child> RunAsync(int expectedStatus, params string[] arguments) => await Start(arguments).ExitsWithAsync(expectedStatus);
+    public async Task<Child> RunAsync(int expectedStatus, params string[] arguments) =>
+        await Start(arguments).ExitsWithAsync(expectedStatus);
 
     public async Task<(Child Process, Api Api)> ServeAsync(params string[] arguments)
     {

@@ -7,6 +7,10 @@ internal static class Undisturbed
 {
     private static readonly ConcurrentDictionary<string, RunResults> Computed = new();
 
-    public static Task<byte[]> ParquetAsync(string spec) => HistogramFiles.WriteAsync(
-        Computed.GetOrAdd(spec, _ => LocalRunner.Run(new RunPlan(SpecReader.Read(spec)), threads: 1)), HistogramFormat.Parquet, new HistogramFilter());
+    public static Task<byte[]> ParquetAsync(string spec) =>
+        HistogramFiles.WriteAsync(
+            Computed.GetOrAdd(spec, _ => LocalRunner.Run(new RunPlan(SpecReader.Read(spec)), threads: 1)),
+            HistogramFormat.Parquet,
+            new HistogramFilter()
+        );
 }
