@@ -33,7 +33,7 @@ services:
 
   worker:
     <<: *silo
-    # The first silo to start holds the scheduler, and that should not be one that is scaled away.
+    # The scheduler starts on the first silo, which is better not one that is scaled away.
     depends_on:
       gateway:
         condition: service_healthy

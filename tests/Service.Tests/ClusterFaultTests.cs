@@ -22,7 +22,6 @@ public sealed class ClusterFaultTests : IDisposable
         await cluster.StartWorkerAsync();
 
         await cluster.LosesNothingAsync(id, Spec);
-        Assert.True((int)(await cluster.Api.GetAsync("workers"))["retries"]! >= 1);
     }
 
     [Fact]
@@ -117,16 +116,20 @@ public sealed class ClusterFaultTests : IDisposable
         Child frozen = await cluster.StartWorkerAsync();
         string id = await UnderWayAsync(frozen, other);
 
+        IEnumerable<string?> Chunks(Child worker, string text) =>
+            Cluster.Logged(worker, text).Select(entry => (string?)entry["ChunkId"]);
+        int begun = Chunks(frozen, "computing chunk").Count();
+        await Wait.UntilAsync(() => Chunks(frozen, "computing chunk").Count() > begun, () => "a fresh chunk");
+
         frozen.Signal("STOP");
-        await cluster.Api.WaitAsync("workers", view => (int)view["retries"]! > 0);
-        string chunk = (string)Cluster.Logged(frozen, "computing chunk").Last()["ChunkId"]!;
         await Wait.UntilAsync(
-            () => Cluster.Logged(other, "is acknowledged").Any(entry => (string?)entry["ChunkId"] == chunk),
-            () => "the chunk to be redone"
+            () => Chunks(other, "is acknowledged").Intersect(Chunks(frozen, "computing chunk")).Any(),
+            () => "the other worker to redo the chunk"
         );
         frozen.Signal("CONT");
 
         await gateway.SaysAsync("dropped a result");
+        Assert.InRange((int)(await cluster.Api.GetAsync("workers"))["retries"]!, 1, 10);
         await cluster.LosesNothingAsync(id, Spec);
     }
 

@@ -27,10 +27,14 @@ internal sealed class LogFlags
     public void AddTo(IServiceCollection services, ParseResult parsed)
     {
         LogEventLevel own = parsed.GetValue(level);
-        LogEventLevel libraries =
-            own == LogEventLevel.Verbose ? LogEventLevel.Information
-            : own > LogEventLevel.Warning ? own
-            : LogEventLevel.Warning;
+
+        // Libraries log one level less, so that a run on a busy laptop is not buried in Orleans' health warnings.
+        LogEventLevel libraries = own switch
+        {
+            LogEventLevel.Verbose => LogEventLevel.Information,
+            < LogEventLevel.Warning => LogEventLevel.Warning,
+            _ => LogEventLevel.Error,
+        };
         ITextFormatter format = parsed.GetValue(json)
             ? new RenderedCompactJsonFormatter()
             : new MessageTemplateTextFormatter(

@@ -40,10 +40,7 @@ internal static class SiloSetup
         services.AddSingleton<RunService>().AddOrleans(configure);
 
         // Added after the silo, so that it stops before it.
-        return services.AddHostedService(provider => new WorkerHost(
-            provider.GetRequiredService<IGrainFactory>(),
-            workers
-        ));
+        return services.AddHostedService(provider => ActivatorUtilities.CreateInstance<WorkerHost>(provider, workers));
     }
 
     /// <summary>Orleans cannot listen on port 0, since it advertises its port before it binds it.</summary>
