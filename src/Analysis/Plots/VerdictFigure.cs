@@ -8,7 +8,7 @@ internal static class VerdictFigure
     private const int Width = 1000,
         RowHeight = 270,
         LegendHeight = 40,
-        SidePanel = 170;
+        SidePanel = 190;
 
     public static Figure Draw(RunSpec spec, RunSummary summary)
     {
@@ -76,7 +76,7 @@ internal static class VerdictFigure
         plot.Axes.SetLimits(-0.6, names.Length - 0.4, low - 0.12 * (high - low), high + 0.12 * (high - low));
         plot.Axes.Bottom.SetTicks([.. names.Select((_, i) => (double)i)], names);
         plot.Axes.Bottom.TickLabelStyle.FontSize = 14;
-        plot.Layout.Fixed(new PixelPadding(72, 16, 34, 44));
+        plot.Layout.Fixed(new PixelPadding(86, 16, 34, 44));
         plot.Title(title);
         plot.YLabel(label);
     }

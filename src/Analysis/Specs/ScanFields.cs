@@ -23,6 +23,11 @@ internal static class ScanFields
 
         SpecSection window = root.Section("window", "above", "below"),
             counting = root.Section("multiplicity", "xi", "alphaS", "precision");
+        if (observables is [Multiplicity.SpecName] && root.Has("alphaS") && !counting.Has("alphaS"))
+        {
+            root.Report("alphaS", "would not be used: the multiplicity takes its couplings from multiplicity.alphaS.");
+        }
+
         var multiplicity = new MultiplicitySpec(
             counting.Real("xi", Allowed.Positive(50)) ?? PaperMultiplicity.Xi,
             counting.Reals("alphaS", SpecLimits.Couplings, Coupling) ?? PaperMultiplicity.AlphaS,

@@ -124,21 +124,18 @@ internal static partial class SpecReader
             return spec;
         }
 
+        // A fixed-order run draws no random numbers, but a seed that is left in its spec does no harm.
+        long seed = root.Whole("seed", 0, long.MaxValue) ?? 1;
+        spec = kind == RunKind.FixedOrder ? spec : StatisticsFields.Bind(root, spec) with { Seed = seed };
         spec = kind switch
         {
-            RunKind.Scan => ScanFields.Bind(root, WithSampling(root, spec), catalogue),
-            RunKind.Distributions => DistributionFields.Bind(root, WithSampling(root, spec), catalogue),
+            RunKind.Scan => ScanFields.Bind(root, spec, catalogue),
+            RunKind.Distributions => DistributionFields.Bind(root, spec, catalogue),
             _ => FixedOrderFields.Bind(root, spec, catalogue),
         };
         root.ReportUnread($"does not apply to kind: {spec.Kind.ToName()}.");
         return spec;
     }
-
-    private static RunSpec WithSampling(SpecSection root, RunSpec spec) =>
-        StatisticsFields.Bind(root, spec) with
-        {
-            Seed = root.Whole("seed", 0, long.MaxValue) ?? 1,
-        };
 
     [GeneratedRegex(@"\A\s*(\{|//|/\*)")]
     private static partial Regex StartsAsJson();

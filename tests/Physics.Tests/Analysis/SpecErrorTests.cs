@@ -34,6 +34,7 @@ public class SpecErrorTests
     [InlineData("maxEvents: 10", "maxEvents", "needs that field")]
     [InlineData("precision: 3", "precision", "0.003 is 0.3%")]
     [InlineData("{precision: 0.01, alphaS: [0.01, 0.02]}", "precision", "3 or more values of alphaS")]
+    [InlineData("{observables: multiplicity, alphaS: 0.002}", "alphaS", "multiplicity.alphaS")]
     [InlineData("", "spec", "empty")]
     [InlineData("just words", "spec", "mapping")]
     [InlineData("alphaS: [0.01", "spec", "not valid YAML")]

@@ -1,0 +1,9 @@
+# The same test with C_F = 4/3, at smaller couplings.
+# The slice has no reference here, and is left out.
+name: segment-colour
+process: qq
+colour: segment
+alphaS: [0.0015, 0.0028, 0.0056, 0.0084, 0.0112]
+multiplicity: {precision: 1}
+precision: 0.003
+seed: 1
