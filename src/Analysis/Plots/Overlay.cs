@@ -41,18 +41,8 @@ internal sealed record Overlay(
         (double left, double right) = XRange();
 
         Plot main = figure.Panel(bottom: split);
-        double peak = Traces
-            .SelectMany(trace => trace.Y)
-            .Select(y => y.Value)
-            .Where(y => y > 0)
-            .DefaultIfEmpty(1)
-            .Max();
-        double least = Traces
-            .SelectMany(trace => trace.Y)
-            .Select(y => y.Value)
-            .Where(y => y > 0)
-            .DefaultIfEmpty(1)
-            .Min();
+        double[] positive = [.. Traces.SelectMany(trace => trace.Y).Select(y => y.Value).Where(y => y > 0)];
+        (double least, double peak) = positive.Length > 0 ? (positive.Min(), positive.Max()) : (1, 1);
         (double low, double high) = LogY
             ? (Math.Max(Math.Log10(least) - 0.7, Math.Log10(peak) - Decades), Math.Log10(peak) + 0.4)
             : (0, 1.05 * peak);

@@ -3,8 +3,11 @@ namespace JetRecoil.Analysis;
 /// <summary>Reads and checks the fields of <c>kind: fixed-order</c>.</summary>
 internal static class FixedOrderFields
 {
-    /// <summary>Under this, an angle to a Born parton's opposite is no longer resolved; the probes go 18 e-folds lower.</summary>
+    /// <summary>The probes go 18 e-folds lower, where k_t² must still be a normal double.</summary>
     private const double LowestLnKt = -250;
+
+    /// <summary>Higher up, the Lund plane is too narrow for a test.</summary>
+    private const double HighestSoftest = -6;
 
     public static RunSpec Bind(SpecSection root, RunSpec spec, Catalogue catalogue)
     {
@@ -79,6 +82,11 @@ internal static class FixedOrderFields
         if (wanted.Zip(wanted.Skip(1)).Any(pair => pair.Second.LnKt > pair.First.LnKt))
         {
             return "the gluons must be listed by falling lnKt, as the shower emits them.";
+        }
+
+        if (wanted[^1].LnKt > HighestSoftest)
+        {
+            return Invariant($"the last gluon needs lnKt ≤ {HighestSoftest}, or no probe can be far from it.");
         }
 
         try

@@ -53,6 +53,7 @@ public class FixedOrderTests
     [Theory]
     [InlineData("one-primery", "Did you mean 'one-primary'?")]
     [InlineData("{gluons: {lnKt: -10, eta: 12}}", "outside the phase space")]
+    [InlineData("{gluons: {lnKt: -2, eta: 0}}", "no probe can be far")]
     [InlineData("{gluons: {lnKt: -10}}", "gluons[0].eta (line 1): is missing")]
     [InlineData("{gluons: {lnKt: -10, eta: 2, leaf: 1}}", "gluons[0].leaf")]
     [InlineData("{gluons: [{lnKt: -20, eta: 2}, {lnKt: -10, eta: 5}]}", "falling lnKt")]
