@@ -12,7 +12,14 @@ internal sealed record Histogram(HistogramLayout Layout, long Events, Bin[] Bins
     public Bin Total => Under(double.PositiveInfinity);
 
     /// <summary>The mean of the axis value over unweighted events.</summary>
-    public Estimate Mean => PerEvent(Total.SumWX.Value, Total.SumWX2.Value);
+    public Estimate Mean
+    {
+        get
+        {
+            Bin total = Total;
+            return PerEvent(total.SumWX.Value, total.SumWX2.Value);
+        }
+    }
 
     public static Histogram Read(BinaryReader reader)
     {
@@ -50,13 +57,14 @@ internal sealed record Histogram(HistogramLayout Layout, long Events, Bin[] Bins
     }
 
     /// <summary>All bins under an edge, as one.</summary>
-    public Bin Under(double edge) =>
-        Bins.Where((_, bin) => Layout.High(bin) <= edge).Aggregate(default(Bin), (sum, bin) => sum + bin);
+    public Bin Under(double edge) => BinsUnder(edge).Aggregate(default(Bin), (sum, bin) => sum + bin);
 
-    public long EntriesUnder(double edge) => Bins.Where((_, bin) => Layout.High(bin) <= edge).Sum(bin => bin.Entries);
+    public long EntriesUnder(double edge) => BinsUnder(edge).Sum(bin => bin.Entries);
 
     /// <summary>A bin's weight per event, without the common scale.</summary>
     public Estimate Fraction(Bin bin) => PerEvent(bin.SumW.Value, bin.SumW2.Value);
+
+    private IEnumerable<Bin> BinsUnder(double edge) => Bins.Where((_, bin) => Layout.High(bin) <= edge);
 
     private Estimate PerEvent(double sum, double sumOfSquares)
     {

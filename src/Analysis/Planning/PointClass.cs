@@ -20,7 +20,7 @@ internal abstract class PointClass(RunSpec spec, string name, Observable[] obser
     protected RunSpec Spec { get; } = spec;
 
     /// <summary>L.</summary>
-    public virtual double LnCut(double alphaS) => Spec.Lambda!.Value / alphaS;
+    public virtual double LnCut(double alphaS) => Spec.LnCut(alphaS);
 
     /// <summary>The ln k_t at which the shower ends.</summary>
     public abstract double LnCutoff(double alphaS);

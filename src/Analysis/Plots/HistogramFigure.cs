@@ -106,7 +106,7 @@ internal static class HistogramFigure
         if (layout.Axis == AxisKind.LnValue)
         {
             // Over the cut a scan's events are incomplete, so only what lies under it is drawn.
-            double LnCut(HistogramLayout own) => results.Spec.Lambda!.Value / own.AlphaS;
+            double LnCut(HistogramLayout own) => results.Spec.LnCut(own.AlphaS);
             return new View(
                 $"ln {name} − L",
                 "(1/Σ) dΣ/d ln V, under the cut",

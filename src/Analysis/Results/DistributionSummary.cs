@@ -37,15 +37,12 @@ internal static class DistributionSummary
             ],
         };
 
-    private static MeanSummary Mean(Histogram histogram) =>
-        new(
-            histogram.Layout.Shower,
-            histogram.Layout.Observable,
-            histogram.Layout.AlphaS,
-            histogram.Events,
-            histogram.Mean.Value,
-            histogram.Mean.Error
-        );
+    private static MeanSummary Mean(Histogram histogram)
+    {
+        HistogramLayout layout = histogram.Layout;
+        (double mean, double error) = histogram.Mean;
+        return new MeanSummary(layout.Shower, layout.Observable, layout.AlphaS, histogram.Events, mean, error);
+    }
 
     /// <summary>R_n(y) = P(y_{n,n+1} &lt; y) − P(y_{n−1,n} &lt; y), at the edges that both histograms have.</summary>
     private static JetRateSummary? JetRate(PointResult point, int jets)

@@ -121,7 +121,7 @@ internal sealed class ScanComparison(RunResults results)
     private PointSummary Ratio(Histogram histogram, double lnReference, double relativeReferenceError)
     {
         HistogramLayout layout = histogram.Layout;
-        double lnCut = spec.Lambda!.Value / layout.AlphaS,
+        double lnCut = spec.LnCut(layout.AlphaS),
             toRatio = Math.Exp(layout.LnScale - lnReference);
         Bin passed = histogram.Under(lnCut);
         (double fraction, double error) = histogram.Fraction(passed);

@@ -85,6 +85,9 @@ internal sealed record RunSpec
             ? Multiplicity!.Precision ?? 100 * Precision
             : Precision;
 
+    /// <summary>L = λ/α_s. It is a bin edge, so all who sum up to it must compute the same bits.</summary>
+    public double LnCut(double alphaS) => Lambda!.Value / alphaS;
+
     /// <summary>Every α_s of the run.</summary>
     public IEnumerable<double> Couplings() => (AlphaS ?? []).Union(Multiplicity?.AlphaS ?? []);
 
