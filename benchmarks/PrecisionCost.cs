@@ -12,12 +12,12 @@ internal static class PrecisionCost
             SpecReader.Read($"{{observables: [{string.Join(", ", observables)}], precision: {precision}}}")
         );
         (TimeSpan before, var clock) = (Environment.CpuUsage.TotalTime, Stopwatch.StartNew());
-        RunResults results = LocalRunner.Run(plan, Environment.ProcessorCount);
+        RunResults results = plan.Compute(Environment.ProcessorCount);
         double cpu = (Environment.CpuUsage.TotalTime - before).TotalSeconds,
             work = results.Points.Sum(point => point.Work.Value);
 
         Console.WriteLine(
-            $"{cpu:0} CPU s, {clock.Elapsed.TotalSeconds:0} s on {Environment.ProcessorCount} cores; the largest error is {RunSummary.Of(results).Fits.Max(fit => fit.StatError):0.00000}"
+            $"{cpu:0} CPU s, {clock.Elapsed.TotalSeconds:0} s on {Environment.ProcessorCount} cores; the largest error is {results.Summarise().Fits.Max(fit => fit.StatError):0.00000}"
         );
         foreach (IGrouping<string, PointResult> points in results.Points.GroupBy(point => point.Key.Split('/')[1]))
         {

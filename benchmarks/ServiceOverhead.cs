@@ -38,7 +38,7 @@ internal static class ServiceOverhead
     private static double BareLoop(int threads)
     {
         var clock = Stopwatch.StartNew();
-        LocalRunner.Run(new RunPlan(Spec), threads);
+        new RunPlan(Spec).Compute(threads);
         Console.WriteLine($"{threads} bare thread(s) {clock.Elapsed.TotalSeconds:0.00} s");
         return clock.Elapsed.TotalSeconds;
     }

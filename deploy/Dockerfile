@@ -2,6 +2,15 @@
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /source
 COPY .editorconfig Directory.Build.props Directory.Packages.props README.md ./
+# The project files come first, so that a change to the code does not fetch the packages again.
+COPY src/Shower/JetRecoil.Shower.csproj src/Shower/
+COPY src/Analysis/JetRecoil.Analysis.csproj src/Analysis/
+COPY src/Runs/JetRecoil.Runs.csproj src/Runs/
+COPY src/Reports/JetRecoil.Reports.csproj src/Reports/
+COPY src/Grains/JetRecoil.Grains.csproj src/Grains/
+COPY src/Gateway/JetRecoil.Gateway.csproj src/Gateway/
+COPY src/Cli/JetRecoil.Cli.csproj src/Cli/
+RUN dotnet restore src/Cli --use-current-runtime
 COPY examples/ examples/
 COPY src/ src/
 RUN dotnet publish src/Cli -c Release --use-current-runtime --no-self-contained -o publish

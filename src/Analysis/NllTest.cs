@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace JetRecoil.Analysis;
 
 /// <summary>δ = Σ_shower/Σ_NLL − 1 at one coupling, with its statistical error.</summary>
@@ -60,37 +58,44 @@ public sealed record NllTest
             throw new ArgumentException("β must be 0, or from 0.1 to 10.", nameof(shape));
         }
 
-        var catalogue = new Catalogue([scheme], [shape]);
-        RunSummary summary = RunSummary.Of(
-            LocalRunner.Run(new RunPlan(Checked(catalogue), catalogue), Environment.ProcessorCount, cancellation)
+        var scan = new ScanSettings(
+            new Setup(Process, Colour, Seed),
+            [scheme],
+            [shape],
+            [.. AlphaS],
+            Lambda,
+            new WindowSpec(),
+            new Effort(null, Precision, MaxEvents)
         );
-        FitSummary fit =
-            summary.Fits.Count > 0
-                ? summary.Fits[0]
-                : throw new InvalidOperationException($"No fit: {string.Join(' ', summary.Warnings)}");
+        if ((OutOfRange() ?? ScanPlan.Obstacle(scan)) is var (field, cause))
+        {
+            throw new ArgumentException($"{field}: {cause}");
+        }
+
+        PointResult[] results = LocalRunner.Run(new ScanPlan(scan), Environment.ProcessorCount, cancellation);
+        Findings found = new ScanComparison(scan, results).Find(complete: true);
+        FitSummary fit = found.Fits.FirstOrDefault()
+            ?? throw new InvalidOperationException($"No fit: {string.Join(' ', found.Warnings)}");
         return new NllResult(
             fit.Delta0,
             fit.StatError,
             fit.SystError,
             fit.Verdict,
-            [.. summary.Points.Select(point => new NllPoint(point.AlphaS, point.Delta, point.DeltaError))],
-            summary.Warnings
+            [.. found.Points.Select(point => new NllPoint(point.AlphaS, point.Delta, point.DeltaError))],
+            found.Warnings
         );
     }
 
-    /// <summary>The properties are named as the fields of a spec, and pass through the same checks.</summary>
-    private RunSpec Checked(Catalogue catalogue)
-    {
-        try
-        {
-            return SpecReader.Read(JsonSerializer.Serialize(this, JsonFormat.Compact), catalogue);
-        }
-        catch (SpecException error)
-        {
-            throw new ArgumentException(
-                string.Join(' ', error.Problems.Select(problem => problem with { Line = null })),
-                error
-            );
-        }
-    }
+    /// <summary>The settings are named as the fields of a spec, and have the same ranges.</summary>
+    private (string Field, string Cause)? OutOfRange() =>
+        !Enum.IsDefined(Process) ? ("process", "is unknown.")
+        : !Enum.IsDefined(Colour) ? ("colour", "is unknown.")
+        : AlphaS.Count is 0 or > Bounds.Couplings || AlphaS.Distinct().Count() < AlphaS.Count
+            ? ("alphaS", Invariant($"needs from 1 to {Bounds.Couplings} different values."))
+        : !AlphaS.All(Bounds.Coupling.Holds) ? ("alphaS", $"must be {Bounds.Coupling.Description}.")
+        : !Bounds.Lambda.Holds(Lambda) ? ("lambda", $"must be {Bounds.Lambda.Description}.")
+        : !Bounds.Precision.Holds(Precision) ? ("precision", $"must be {Bounds.Precision.Description}.")
+        : MaxEvents is < 1 or > Bounds.Events ? ("maxEvents", Invariant($"must be from 1 to {Bounds.Events}."))
+        : Seed < 0 ? ("seed", "must not be negative.")
+        : null;
 }

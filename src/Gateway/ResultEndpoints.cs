@@ -8,7 +8,7 @@ internal static class ResultEndpoints
     public static void MapResults(this RouteGroupBuilder api)
     {
         RouteGroupBuilder run = api.MapGroup("/runs/{id}").WithTags("Results");
-        run.MapGet("/summary", async (string id, RunService service) => RunSummary.Of(await service.ResultsAsync(id)))
+        run.MapGet("/summary", async (string id, RunService service) => (await service.ResultsAsync(id)).Summarise())
             .WithSummary("Points, fits and verdicts, as in summary.json");
         run.MapGet("/histograms", HistogramsAsync)
             .WithSummary("Histograms, one row per bin")
@@ -96,6 +96,6 @@ internal static class ResultEndpoints
     private static async Task<Dictionary<string, Func<Figure>>> FiguresAsync(string id, RunService service)
     {
         RunResults results = await service.ResultsAsync(id);
-        return Figures.Of(results, RunSummary.Of(results)).ToDictionary();
+        return Figures.Of(results, results.Summarise()).ToDictionary();
     }
 }

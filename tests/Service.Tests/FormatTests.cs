@@ -36,7 +36,7 @@ public sealed class FormatTests : IDisposable
             double[] found = [.. reader.Output.Split(' ').Select(double.Parse)];
             Assert.Equal((8000, ""), ((int)found[0], reader.Errors));
             Assert.Equal(
-                RunSummary.Of(LocalRunner.Run(new RunPlan(SpecReader.Read(spec)), 1)).Means[0].Mean,
+                new RunPlan(SpecReader.Read(spec)).Compute(1).Summarise().Means[0].Mean,
                 found[1],
                 1e-9
             );

@@ -27,7 +27,7 @@ public sealed class StoredFormatTests : IDisposable
         Assert.Equal(RunState.Completed, run.State);
         AssertHolds(
             JsonNode.Parse(File.ReadAllText($"{folder}/summary.json")),
-            JsonNode.Parse(RunSummary.Of(results).ToUtf8())
+            JsonNode.Parse(results.Summarise().ToUtf8())
         );
         Assert.Equal(
             (await ParquetSerializer.DeserializeAsync<BinRow>($"{folder}/histograms.parquet")).Data.Select(Numbers),

@@ -1,18 +1,5 @@
 namespace JetRecoil.Analysis;
 
-/// <summary>How δ(0) compares with zero, in units of its total error.</summary>
-public enum Verdict
-{
-    /// <summary>Under 2σ.</summary>
-    Consistent,
-
-    /// <summary>From 2σ to 4σ.</summary>
-    Tension,
-
-    /// <summary>4σ or more.</summary>
-    Inconsistent,
-}
-
 /// <summary>
 /// The paper's limit α_s → 0: a quadratic through all points, with the distance to a line through the three smallest
 /// as its systematic. With three or four points: a line through all, checked by the line through the two smallest.
@@ -30,14 +17,6 @@ internal sealed record Extrapolation(PolynomialFit Central, PolynomialFit Check,
     public double SystError => Math.Abs(Delta0 - Check.Coefficients[0]);
 
     public double TotalError => double.Hypot(StatError, SystError);
-
-    public Verdict Verdict =>
-        (Math.Abs(Delta0) / TotalError) switch
-        {
-            < 2 => Verdict.Consistent,
-            < 4 => Verdict.Tension,
-            _ => Verdict.Inconsistent,
-        };
 
     public static int Degree(int points) => points >= 5 ? 2 : 1;
 

@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace JetRecoil.Analysis;
 
 internal enum FixedOrderTest
@@ -45,20 +43,4 @@ internal sealed record FixedOrderResult(
     LundPoint[] Gluons,
     RecoilSample[] Recoil,
     CompositionSample[] Composition
-)
-{
-    public static FixedOrderResult[] AllOf(RunResults results) =>
-        [
-            .. results
-                .Points.Select(point => point.Document)
-                .OfType<string>()
-                .Select(json => JsonSerializer.Deserialize<FixedOrderResult>(json, JsonFormat.Compact)!),
-        ];
-}
-
-/// <summary>The contents of fixed-order.json.</summary>
-internal sealed record FixedOrderData(int FormatVersion, bool Partial, FixedOrderResult[] Results)
-{
-    public static FixedOrderData Of(RunResults results) =>
-        new(RunSummary.CurrentFormat, !results.Complete, FixedOrderResult.AllOf(results));
-}
+);

@@ -1,5 +1,8 @@
 namespace JetRecoil.Analysis;
 
+/// <summary>The e-folds of the observable that are generated over and under the cut.</summary>
+internal sealed record WindowSpec(double Above = 3, double Below = 9);
+
 /// <summary>What a sampler needs to know to measure P(V &lt; e^L).</summary>
 /// <param name="Process">The Born event.</param>
 /// <param name="Colour">The colour scheme.</param>

@@ -19,14 +19,14 @@ internal static class EventsCommand
             "The number of the first event. The spec's events follow from there.",
             0,
             0,
-            SpecLimits.Events
+            Bounds.Events
         );
         Option<long> count = CommonOptions.Number(
             "--count",
             "How many events; 0 takes the spec's.",
             0,
             0,
-            SpecLimits.Events
+            Bounds.Events
         );
         var shower = new Option<string>("--shower")
         {

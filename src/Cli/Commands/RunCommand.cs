@@ -92,7 +92,7 @@ internal static class RunCommand
             folder.Write(path, content);
         }
 
-        ResultTables.Print(RunSummary.Of(results), folder.Location);
+        ResultTables.Print(results.Summarise(), folder.Location);
         return ExitStatus.Done;
     }
 

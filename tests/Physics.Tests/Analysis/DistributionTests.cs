@@ -5,12 +5,12 @@ public class DistributionTests
     [Fact]
     public void Jet_rates_equal_the_counted_multiplicity()
     {
-        RunResults results = Runs.Compute(
+        RunResults results = Run.Compute(
             "{kind: distributions, observables: [jet-rates, multiplicity], yCut: 0.002, bins: {jet-rates: [0.002, 0.01]}, events: 2e4}"
         );
         Histogram counted = results.Histograms.Single(histogram => histogram.Layout.Observable == "multiplicity");
 
-        IReadOnlyList<JetRateSummary> rates = RunSummary.Of(results).JetRates;
+        IReadOnlyList<JetRateSummary> rates = results.Summarise().JetRates;
 
         Assert.Equal([2, 3, 4, 5], rates.Select(rate => rate.Jets));
         Assert.All(rates, rate =>
@@ -23,7 +23,7 @@ public class DistributionTests
     [Fact]
     public void The_Lund_plane_has_the_soft_density()
     {
-        RunResults results = Runs.Compute(
+        RunResults results = Run.Compute(
             "{kind: distributions, observables: lund, energy: 1e9, alphaS: 0.002, bins: {lund: [-18, -16]}, colour: segment, events: 4e5}"
         );
         Histogram[] strips =
@@ -46,7 +46,7 @@ public class DistributionTests
     public void Bins_are_the_users_and_means_do_not_depend_on_them()
     {
         const string Common = "kind: distributions, observables: [thrust, BT], events: 2000";
-        RunResults own = Runs.Compute(
+        RunResults own = Run.Compute(
             $"{{{Common}, bins: {{1-T: {{min: 0, max: 0.3, count: 3}}, BT: {{min: 1e-3, max: 0.1, count: 2, scale: log}}}}}}"
         );
 
@@ -57,7 +57,7 @@ public class DistributionTests
             ],
             own.Histograms.Select(histogram => histogram.Layout.Edges)
         );
-        Assert.All(Runs.Summarise($"{{{Common}}}").Means.Zip(RunSummary.Of(own).Means), pair =>
+        Assert.All(Run.Summarise($"{{{Common}}}").Means.Zip(own.Summarise().Means), pair =>
             Check.Relative(pair.First.Mean, pair.Second.Mean, 1e-12)
         );
     }
@@ -146,7 +146,7 @@ public class DistributionTests
         Assert.Equal(
             figures,
             await ResultFolder
-                .FilesAsync(Runs.Compute(spec))
+                .FilesAsync(Run.Compute(spec))
                 .CountAsync(file => file.Path.EndsWith(".png", StringComparison.Ordinal))
         );
 }

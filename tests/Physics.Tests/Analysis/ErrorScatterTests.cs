@@ -17,7 +17,7 @@ public class ErrorScatterTests
     {
         IEnumerable<PointSummary> points = Enumerable
             .Range(1, Seeds)
-            .SelectMany(seed => Runs.Summarise($"{{{fields}, events: 2000, seed: {seed}}}").Points);
+            .SelectMany(seed => Run.Summarise($"{{{fields}, events: 2000, seed: {seed}}}").Points);
 
         Assert.All(points.GroupBy(point => (point.Shower, point.Observable)), series =>
             AssertScatter([.. series.Select(point => point.Delta())], $"{series.Key}")
@@ -32,7 +32,7 @@ public class ErrorScatterTests
             .. Enumerable
                 .Range(1, Seeds)
                 .Select(seed =>
-                    Runs.Summarise(
+                    Run.Summarise(
                             $"{{observables: slice, alphaS: [0.004, 0.012, 0.02], lambda: -0.2, slice: {{collinearCut: 4}}, events: 1000, seed: {seed}}}"
                         )
                         .Fits.Single()

@@ -43,7 +43,7 @@ public class EstimatorTests
     public void Stopping_a_full_slice_early_misjudges_almost_no_event()
     {
         long Passing(int above) =>
-            Runs.Compute(
+            Run.Compute(
                     $"{{observables: slice, alphaS: 0.0224, slice: {{collinearCut: 5}}, events: 3e4, window: {{above: {above}}}}}"
                 )
                 .Histograms.Single()

@@ -15,7 +15,7 @@ public class FitTests
         // The inputs are rounded to two digits.
         Assert.Equal(-4.39, fit.Delta0, 0.02);
         Assert.Equal(0.27, fit.StatError, 0.02);
-        Assert.Equal((Verdict.Inconsistent, 2), (fit.Verdict, fit.DegreesOfFreedom));
+        Assert.Equal((Verdict.Inconsistent, 2), (VerdictRule.Of(fit.Delta0, fit.TotalError), fit.DegreesOfFreedom));
     }
 
     [Fact]
@@ -52,7 +52,7 @@ public class FitTests
     public void Verdicts_change_at_two_and_four_sigma(double sigmas, Verdict verdict) =>
         Assert.Equal(
             verdict,
-            Extrapolation.Of(Enumerable.Range(1, 5).Select(x => new FitPoint(x, sigmas * Math.Sqrt(4.6), 1)))!.Verdict
+            VerdictRule.Of(sigmas, 1)
         );
 
     [Fact]
@@ -66,13 +66,13 @@ public class FitTests
     [Fact]
     public void A_handful_of_events_gives_warnings_and_valid_JSON()
     {
-        RunSummary few = Runs.Summarise("{observables: S0, events: 40}"),
-            one = Runs.Summarise("{observables: S0, events: 1}");
+        RunSummary few = Run.Summarise("{observables: S0, events: 40}"),
+            one = Run.Summarise("{observables: S0, events: 1}");
 
         Assert.All(few.Points, point => Assert.Contains("cannot be trusted", point.Warning));
         Assert.Empty(one.Fits);
         Assert.Equal(5, one.Warnings.Count);
         Assert.NotEmpty(one.ToUtf8());
-        Assert.Empty(Runs.Summarise("{observables: S0, alphaS: 0.002, events: 5000}").Warnings);
+        Assert.Empty(Run.Summarise("{observables: S0, alphaS: 0.002, events: 5000}").Warnings);
     }
 }

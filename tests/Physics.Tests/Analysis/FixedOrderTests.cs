@@ -7,7 +7,7 @@ public class FixedOrderTests
     [InlineData("gg")]
     public void Jet_recoil_passes_every_test_and_PanLocal_fails(string process)
     {
-        RunSummary summary = Runs.Summarise(
+        RunSummary summary = Run.Summarise(
             $"{{kind: fixed-order, process: {process}, showers: [jet-recoil, panlocal]}}"
         );
 
@@ -21,9 +21,9 @@ public class FixedOrderTests
     [Fact]
     public void PanLocal_moves_the_gluon_by_the_known_amount_all_the_way_to_the_centre()
     {
-        FixedOrderResult result = FixedOrderResult
-            .AllOf(Runs.Compute("{kind: fixed-order, showers: panlocal, tests: recoil, baseEvents: one-primary}"))
-            .Single();
+        FixedOrderResult result = FixedOrderData
+            .Of(Run.Compute("{kind: fixed-order, showers: panlocal, tests: recoil, baseEvents: one-primary}"))
+            .Results.Single();
         RecoilSample[] between = [.. result.Recoil.Where(sample => sample.Eta is > -9 and < -1)];
 
         Assert.Equal(15, between.Length);
@@ -34,13 +34,13 @@ public class FixedOrderTests
     [Fact]
     public void A_users_gluons_land_on_their_Lund_coordinates()
     {
-        FixedOrderResult result = FixedOrderResult
-            .AllOf(
-                Runs.Compute(
+        FixedOrderResult result = FixedOrderData
+            .Of(
+                Run.Compute(
                     "{kind: fixed-order, tests: recoil, baseEvents: {gluons: [{lnKt: -100, eta: 40}, {lnKt: -102, eta: -12}, {lnKt: -140, eta: 60, leaf: 1}]}}"
                 )
             )
-            .Single();
+            .Results.Single();
 
         Assert.Equal(
             [new(0, -100, 40), new(0, -102, -12), new LundPoint(1, -140, 60)],

@@ -83,7 +83,7 @@ public class JetTests
     [Fact]
     public void Thrust_of_shower_events_equals_brute_force() => Gen.Long.Holds(cases: 1500, property: number =>
         {
-            PartonEvent partons = Runs.PhysicalShower("jet-recoil", number % 2 == 0 ? "qq" : "gg", "leading")
+            PartonEvent partons = Run.PhysicalShower("jet-recoil", number % 2 == 0 ? "qq" : "gg", "leading")
                 .Generate(1, number);
             if (partons.Count <= 14)
             {

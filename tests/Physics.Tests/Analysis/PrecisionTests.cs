@@ -7,7 +7,7 @@ public class PrecisionTests
     [Fact]
     public void Every_fit_reaches_the_goal_and_the_hardest_of_each_class_only_just()
     {
-        RunSummary summary = Runs.Summarise(
+        RunSummary summary = Run.Summarise(
             $"{{observables: [y23, S0, thrust, slice, multiplicity], {Cheap}, multiplicity: {{xi: 1}}, precision: 0.004}}"
         );
         Dictionary<string, double> errors = summary.Fits.ToDictionary(fit => fit.Observable, fit => fit.StatError);
@@ -23,9 +23,9 @@ public class PrecisionTests
     {
         static double Cost(string statistics)
         {
-            RunResults results = Runs.Compute($"{{observables: S0, {Cheap}, {statistics}}}");
+            RunResults results = Run.Compute($"{{observables: S0, {Cheap}, {statistics}}}");
             return results.Points.Sum(point => point.Work.Value)
-                * Math.Pow(RunSummary.Of(results).Fits[0].StatError, 2);
+                * Math.Pow(results.Summarise().Fits[0].StatError, 2);
         }
 
         Assert.InRange(Cost("precision: 0.004") / Cost("events: 5e4"), 0.3, 0.85);
@@ -34,7 +34,7 @@ public class PrecisionTests
     [Fact]
     public void The_cap_ends_the_run_with_a_warning()
     {
-        RunSummary summary = Runs.Summarise($"{{observables: y23, {Cheap}, precision: 1e-5, maxEvents: 3e4}}");
+        RunSummary summary = Run.Summarise($"{{observables: y23, {Cheap}, precision: 1e-5, maxEvents: 3e4}}");
 
         Assert.All(summary.Points, point => Assert.Equal(30_000, point.Events));
         Assert.Contains("maxEvents stopped the run", Assert.Single(summary.Warnings));
@@ -47,7 +47,7 @@ public class PrecisionTests
         IEnumerable<FitSummary> fits = Enumerable
             .Range(1, 60)
             .Select(seed =>
-                Runs.Summarise(
+                Run.Summarise(
                     $"{{observables: y23, alphaS: [0.002, 0.004, 0.01], lambda: -0.1, window: {{below: 3}}, precision: 0.005, seed: {seed}}}"
                 ).Fits[0]
             );

@@ -19,7 +19,7 @@ public class ReferenceValueTests
             .Where(row => Number(row[1]) == alphaS)
             .ToDictionary(row => row[0], row => new Estimate(Number(row[2]) / 100, Number(row[3]) / 100));
 
-        RunSummary summary = Runs.Summarise(
+        RunSummary summary = Run.Summarise(
             $"{{showers: {shower}, process: {process}, colour: {colour}, alphaS: {alphaS}, events: {events}, observables: [{string.Join(", ", expected.Keys)}]}}"
         );
 
@@ -40,7 +40,7 @@ public class ReferenceValueTests
     {
         string[][] rows = [.. Rows("means.csv", scheme, process, colour)];
 
-        IReadOnlyList<MeanSummary> means = Runs.Summarise(
+        IReadOnlyList<MeanSummary> means = Run.Summarise(
             $"{{kind: distributions, showers: {scheme}, process: {process}, colour: {colour}, events: 1.5e5, observables: [{string.Join(", ", rows.Select(row => row[0]))}]}}"
         ).Means;
 
@@ -62,7 +62,7 @@ public class ReferenceValueTests
         Dictionary<double, Estimate> expected = Rows("values.csv", "jet-recoil", "qq", "leading", observable)
             .ToDictionary(row => Number(row[0]), row => new Estimate(Number(row[1]), Number(row[2])));
 
-        RunSummary summary = Runs.Summarise($"{{observables: {observable}, {fields}}}");
+        RunSummary summary = Run.Summarise($"{{observables: {observable}, {fields}}}");
 
         Assert.Equal(2, summary.Points.Count);
         Assert.All(summary.Points, point =>
@@ -94,7 +94,7 @@ public class ReferenceValueTests
     [InlineData("showers: panlocal, colour: segment, observables: [M0.5, M1], alphaS: 0.0015, events: 3e4")]
     public void Other_settings_approach_their_reference(string fields)
     {
-        IReadOnlyList<PointSummary> points = Runs.Summarise($"{{{fields}}}").Points;
+        IReadOnlyList<PointSummary> points = Run.Summarise($"{{{fields}}}").Points;
 
         Assert.NotEmpty(points);
         Assert.All(points, point => Check.Agree(default, point.Delta(), point.Observable));

@@ -24,7 +24,7 @@ public class SamplingTests
         const int Events = 200_000,
             Below = 4;
         EventShape[] shapes = [.. Observables.InScans.OfType<EventShape>().Where(shape => shape.Beta == beta)];
-        RunSummary weighted = Runs.Summarise(
+        RunSummary weighted = Run.Summarise(
             $"{{showers: {scheme}, process: {process}, colour: {colour}, alphaS: {alphaS}, lambda: {alphaS * lnCut}, "
                 + $"events: {Events / 2}, window: {{below: {Below}}}, observables: [{string.Join(", ", shapes.Select(shape => shape.Name))}]}}"
         );
@@ -62,7 +62,7 @@ public class SamplingTests
         var catalogue = new Catalogue(RecoilSchemes.All, [new BadAtEvent(17, value)]);
 
         var error = Assert.Throws<InvalidOperationException>(() =>
-            Runs.Compute("{alphaS: 0.01, lambda: -0.01, events: 100, seed: 5}", catalogue)
+            Run.Compute("{alphaS: 0.01, lambda: -0.01, events: 100, seed: 5}", catalogue)
         );
 
         Assert.Matches(@"^Event 1\d of jet-recoil/beta=0/alphaS=0.01 \(seed 5\) failed: bad is ", error.Message);
@@ -75,7 +75,7 @@ public class SamplingTests
         Assert.Throws<ArithmeticException>(() =>
             ShowerPoint.Record(
                 weight,
-                new AnalysedEvent(Runs.PhysicalShower("jet-recoil", "qq", "leading").Generate(1, 1)),
+                new AnalysedEvent(Run.PhysicalShower("jet-recoil", "qq", "leading").Generate(1, 1)),
                 []
             )
         );
@@ -83,7 +83,7 @@ public class SamplingTests
     [Fact]
     public void A_NaN_momentum_is_an_error_though_a_maximum_would_hide_it()
     {
-        PartonEvent partons = Runs.PhysicalShower("jet-recoil", "gg", "leading").Generate(1, 1);
+        PartonEvent partons = Run.PhysicalShower("jet-recoil", "gg", "leading").Generate(1, 1);
         partons[partons.Count - 1].Offset = new Vec3(double.NaN, 0, 0);
 
         Assert.Throws<ArithmeticException>(() => new AnalysedEvent(partons));
@@ -117,15 +117,15 @@ public class SamplingTests
     [Fact]
     public void A_point_does_not_depend_on_the_other_points_of_its_run()
     {
-        RunSummary alone = Runs.Summarise("{observables: y23, alphaS: 0.004, events: 500}");
-        RunSummary among = Runs.Summarise(
+        RunSummary alone = Run.Summarise("{observables: y23, alphaS: 0.004, events: 500}");
+        RunSummary among = Run.Summarise(
             "{showers: [panlocal, jet-recoil], observables: [BT, y23], alphaS: [0.006, 0.004], events: 500}"
         );
 
         Assert.Contains(alone.Points.Single(), among.Points);
         Assert.NotEqual(
             alone.Points.Single(),
-            Runs.Summarise("{observables: y23, alphaS: 0.004, events: 500, seed: 2}").Points.Single()
+            Run.Summarise("{observables: y23, alphaS: 0.004, events: 500, seed: 2}").Points.Single()
         );
     }
 

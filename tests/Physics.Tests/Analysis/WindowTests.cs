@@ -13,8 +13,8 @@ public class WindowTests
     [InlineData(Slice, "slice: {collinearCut: 6}", "slice: {collinearCut: 10}")]
     public void Results_hold_when_a_window_is_varied(string common, string narrow, string wide)
     {
-        RunSummary first = Runs.Summarise($"{{{common}, {narrow}, seed: 1}}"),
-            second = Runs.Summarise($"{{{common}, {wide}, seed: 2}}");
+        RunSummary first = Run.Summarise($"{{{common}, {narrow}, seed: 1}}"),
+            second = Run.Summarise($"{{{common}, {wide}, seed: 2}}");
 
         Assert.NotEmpty(first.Points);
         Assert.All(first.Points.Zip(second.Points), pair =>
@@ -28,7 +28,7 @@ public class WindowTests
     public void A_window_that_is_far_too_shallow_does_show()
     {
         Estimate Sum(int below) =>
-            Runs.Summarise($"{{observables: S0, alphaS: 0.0056, events: 4e4, window: {{below: {below}}}}}")
+            Run.Summarise($"{{observables: S0, alphaS: 0.0056, events: 4e4, window: {{below: {below}}}}}")
                 .Points[0]
                 .Delta();
 

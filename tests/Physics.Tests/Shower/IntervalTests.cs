@@ -67,7 +67,7 @@ public class IntervalTests
         Gen.Select(Gen.Long, Gen.OneOf("qq", "gg"))
             .Holds(input =>
             {
-                DipoleShower shower = Runs.PhysicalShower("jet-recoil", input.Item2, "leading");
+                DipoleShower shower = Run.PhysicalShower("jet-recoil", input.Item2, "leading");
                 PartonEvent partons = shower.Generate(1, input.Item1);
                 ColourChain chain = shower.Builder.Chain;
                 foreach (

@@ -10,7 +10,7 @@ public class ShowerTests
     [InlineData("panlocal", "qq", 200_000)]
     public void Momentum_is_conserved(string scheme, string process, int events)
     {
-        DipoleShower shower = Runs.PhysicalShower(scheme, process, "leading");
+        DipoleShower shower = Run.PhysicalShower(scheme, process, "leading");
         double worst = 0;
         for (int number = 0; number < events; number++)
         {
@@ -32,7 +32,7 @@ public class ShowerTests
         Gen.Select(Gen.Long, Gen.OneOf("qq", "gg"), Gen.OneOf("jet-recoil", "panlocal"))
             .Holds(input =>
             {
-                PartonEvent partons = Runs.PhysicalShower(input.Item3, input.Item2, "segment").Generate(2, input.Item1);
+                PartonEvent partons = Run.PhysicalShower(input.Item3, input.Item2, "segment").Generate(2, input.Item1);
                 int[] colours = [.. partons.Indices().Select(partons.Colour).Where(line => line != 0).Order()];
                 int[] quarks = [.. partons.Indices().Select(partons.PdgId).Where(id => id != 21).Order()];
 
@@ -53,8 +53,8 @@ public class ShowerTests
     [Fact]
     public void An_event_does_not_depend_on_those_before_it()
     {
-        DipoleShower used = Runs.PhysicalShower("jet-recoil", "gg", "segment"),
-            fresh = Runs.PhysicalShower("jet-recoil", "gg", "segment");
+        DipoleShower used = Run.PhysicalShower("jet-recoil", "gg", "segment"),
+            fresh = Run.PhysicalShower("jet-recoil", "gg", "segment");
         for (int number = 0; number < 500; number++)
         {
             used.Generate(7, number);

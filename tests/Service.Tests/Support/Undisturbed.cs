@@ -9,7 +9,7 @@ internal static class Undisturbed
 
     public static Task<byte[]> ParquetAsync(string spec) =>
         HistogramFiles.WriteAsync(
-            Computed.GetOrAdd(spec, _ => LocalRunner.Run(new RunPlan(SpecReader.Read(spec)), threads: 1)),
+            Computed.GetOrAdd(spec, _ => new RunPlan(SpecReader.Read(spec)).Compute(threads: 1)),
             HistogramFormat.Parquet,
             new HistogramFilter()
         );

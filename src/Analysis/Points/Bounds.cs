@@ -1,0 +1,26 @@
+namespace JetRecoil.Analysis;
+
+/// <summary>The ranges of the settings that specs and <c>NllTest</c> share.</summary>
+internal static class Bounds
+{
+    public const int Couplings = 64;
+    public const int BinsPerHistogram = 1000;
+    public const long Events = 1_000_000_000_000_000;
+
+    /// <summary>k_t² at the bottom of the window must stay a normal double.</summary>
+    public const double Logarithm = 300;
+
+    public const double Window = 30;
+
+    /// <summary>The estimated mean; single events can be several times larger, and their cost grows as N².</summary>
+    public const double Partons = 3000;
+
+    public static readonly Allowed Coupling = Allowed.Positive(0.5);
+
+    public static readonly Allowed Lambda = new(x => x < 0, "negative (λ = α_s L, and the cut e^L lies under 1)");
+
+    public static readonly Allowed Precision = new(
+        x => x is >= 1e-7 and < 1,
+        "a fraction from 1e-7 to under 1 (0.003 is 0.3%)"
+    );
+}

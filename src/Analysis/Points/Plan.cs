@@ -1,0 +1,30 @@
+namespace JetRecoil.Analysis;
+
+/// <summary>The points of a run, and how many events each needs. It depends on settings and results, never on a clock.</summary>
+internal interface IPlan
+{
+    IReadOnlyList<Point> Points { get; }
+
+    /// <summary>What to do once every event asked for so far is in. The run is over when no target rises.</summary>
+    Round NextRound(IReadOnlyList<PointResult> results);
+}
+
+/// <summary>Event counts per point.</summary>
+/// <param name="Targets">To be reached in this round.</param>
+/// <param name="Forecast">Expected by the end of the run.</param>
+internal sealed record Round(long[] Targets, long[] Forecast);
+
+/// <summary>A given number of events for every point.</summary>
+internal sealed class FixedPlan(IEnumerable<Point> points, long events) : IPlan
+{
+    public IReadOnlyList<Point> Points { get; } = [.. points];
+
+    public Round NextRound(IReadOnlyList<PointResult> results)
+    {
+        long[] targets = [.. results.Zip(Points, (result, point) => Math.Max(result.Events, point.EventFactor * events))];
+        return new Round(targets, targets);
+    }
+}
+
+/// <summary>How much to compute: <paramref name="Events"/> per point, or up to <paramref name="MaxEvents"/> for a precision.</summary>
+internal sealed record Effort(long? Events, double? Precision, long? MaxEvents);

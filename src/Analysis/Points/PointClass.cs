@@ -1,0 +1,42 @@
+namespace JetRecoil.Analysis;
+
+/// <summary>Observables that share their events, and how those events are made at each α_s.</summary>
+/// <param name="setup">The run.</param>
+/// <param name="name">Part of the key of the random numbers, so it never changes.</param>
+/// <param name="observables">What is measured on the events.</param>
+internal abstract class PointClass(Setup setup, string name, Observable[] observables)
+{
+    public Setup Setup { get; } = setup;
+
+    public string Name { get; } = name;
+
+    public Observable[] Observables { get; } = observables;
+
+    /// <summary>The ln k_t at which the shower ends.</summary>
+    public abstract double LnCutoff(double alphaS);
+
+    /// <summary>A rough mean, from double logarithms. It sizes chunks, and enters no result.</summary>
+    public abstract double ExpectedPartons(double alphaS);
+
+    public virtual double ExpectedWork(double alphaS) => Point.WorkOf(ExpectedPartons(alphaS));
+
+    public abstract EventSampler Sampler(IRecoilScheme scheme, double alphaS);
+
+    public abstract IRecorder Recorder(string shower, Observable observable, double alphaS, double lnScale);
+
+    /// <summary>One bin per count, up to several times the mean.</summary>
+    protected double[] CountEdges(double alphaS) =>
+        [
+            .. Enumerable
+                .Range(0, Math.Min(16 + 4 * (int)ExpectedPartons(alphaS), Bounds.BinsPerHistogram) + 1)
+                .Select(count => (double)count),
+        ];
+
+    protected double PartonsOfFullShower(double alphaS) =>
+        2 + Setup.BornDipoles * (Math.Cosh(Growth(alphaS, 0, LnCutoff(alphaS))) - 1);
+
+    /// <summary>ν = depth × √(2 C_A α/π): a gluon becomes about cosh ν partons over that many e-folds.</summary>
+    protected double Growth(double alphaS, double lnKtTop, double lnKtBottom) =>
+        (lnKtTop - lnKtBottom)
+        * Math.Sqrt(2 * new RunningCoupling(alphaS, Setup.Colour).SoftRate((lnKtTop + lnKtBottom) / 2));
+}

@@ -1,0 +1,17 @@
+using System.Buffers.Binary;
+using System.Security.Cryptography;
+using System.Text;
+
+namespace JetRecoil.Analysis;
+
+/// <summary>What all the points of a run share.</summary>
+internal sealed record Setup(BornProcess Process, ColourScheme Colour, long Seed)
+{
+    public int BornDipoles => Process == BornProcess.GG ? 2 : 1;
+
+    /// <summary>Keys a point's random numbers by its name, not its place in the plan: adding a point changes no other.</summary>
+    public ulong StreamOf(string point) =>
+        BinaryPrimitives.ReadUInt64LittleEndian(
+            SHA256.HashData(Encoding.UTF8.GetBytes(Invariant($"{Seed}/{Process.ToName()}/{Colour.ToName()}/{point}")))
+        );
+}

@@ -1,0 +1,84 @@
+namespace JetRecoil.Analysis;
+
+/// <summary>One shower, one class of observables, one α_s.</summary>
+internal sealed class ShowerPoint(IRecoilScheme scheme, PointClass pointClass, double alphaS)
+    : Point(KeyOf(scheme, pointClass, alphaS), pointClass.ExpectedWork(alphaS))
+{
+    private readonly Lazy<ulong> stream = new(() => pointClass.Setup.StreamOf(KeyOf(scheme, pointClass, alphaS)));
+
+    public string Shower => scheme.Name;
+
+    public double AlphaS => alphaS;
+
+    public EventSampler CreateSampler() => pointClass.Sampler(scheme, alphaS);
+
+    public RandomSource RandomFor(long eventNumber) => new(stream.Value, eventNumber);
+
+    public override ChunkComputer CreateComputer()
+    {
+        EventSampler sampler = CreateSampler();
+        var analysed = new AnalysedEvent(sampler.Shower.Event);
+        return (events, cancellation) => Compute(sampler, analysed, events, cancellation);
+    }
+
+    private static string KeyOf(IRecoilScheme scheme, PointClass pointClass, double alphaS) =>
+        Invariant($"{scheme.Name}/{pointClass.Name}/alphaS={alphaS}");
+
+    private PointResult Compute(
+        EventSampler sampler,
+        AnalysedEvent analysed,
+        EventRange events,
+        CancellationToken cancellation
+    )
+    {
+        IRecorder[] recorders =
+        [
+            .. pointClass.Observables.Select(observable =>
+                pointClass.Recorder(scheme.Name, observable, alphaS, sampler.LnScale)
+            ),
+        ];
+        long number = events.First;
+        double work = 0;
+        try
+        {
+            for (; number < events.End; number++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                RandomSource random = RandomFor(number);
+                Record(sampler.Generate(ref random), analysed, recorders);
+                work += WorkOf(analysed.Partons.Count);
+            }
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            throw new InvalidOperationException(
+                Invariant($"Event {number} of {Key} (seed {pointClass.Setup.Seed}) failed: {error.Message}"),
+                error
+            );
+        }
+
+        return new PointResult(
+            Key,
+            events.Count(),
+            ExactSum.Of(work),
+            [.. recorders.SelectMany(recorder => recorder.Finish(events.Count()))]
+        );
+    }
+
+    internal static void Record(double weight, AnalysedEvent analysed, IRecorder[] recorders)
+    {
+        if (!double.IsFinite(weight * weight))
+        {
+            throw new ArithmeticException(Invariant($"its weight is {weight}"));
+        }
+
+        if (weight != 0)
+        {
+            analysed.Reload();
+            foreach (IRecorder recorder in recorders)
+            {
+                recorder.Record(analysed, weight);
+            }
+        }
+    }
+}

@@ -1,0 +1,41 @@
+namespace JetRecoil.Analysis;
+
+/// <summary>The global event shapes of one β_obs, from weighted events.</summary>
+internal sealed class GlobalShapeClass(ScanSettings scan, double beta, Observable[] observables)
+    : ScanClass(scan, Invariant($"beta={beta}"), observables)
+{
+    /// <summary>About this share of the emissions is left once roulette has ended some events early.</summary>
+    private const double PastRoulette = 0.65;
+
+    public override double LnCutoff(double alphaS) => LnCut(alphaS) - Scan.Window.Below;
+
+    public override double ExpectedPartons(double alphaS)
+    {
+        double lnCut = LnCut(alphaS),
+            typicalLnKt = (lnCut + lnCut / (1 + beta)) / 2,
+            below = Scan.Window.Below;
+        double perEFold = Setup.BornDipoles * 2 * -lnCut / (1 + beta) * Cut(alphaS).Coupling.SoftRate(typicalLnKt);
+        double growth = Growth(alphaS, typicalLnKt, typicalLnKt - below);
+        return 3 + perEFold * below * Math.Sinh(growth) / growth * (beta == 0 ? PastRoulette : 1);
+    }
+
+    public override EventSampler Sampler(IRecoilScheme scheme, double alphaS) =>
+        beta == 0 ? new FirstEmissionSampler(Cut(alphaS), scheme) : new SuppressedSampler(Cut(alphaS), beta, scheme);
+
+    /// <summary>The axis ends at L: all that lies over the cut shares the overflow bin, and cannot pass for a distribution.</summary>
+    public override IRecorder Recorder(string shower, Observable observable, double alphaS, double lnScale) =>
+        new ValueRecorder(
+            observable,
+            new HistogramLayout(
+                shower,
+                observable.Name,
+                alphaS,
+                AxisKind.LnValue,
+                EdgesAroundCut(alphaS, Scan.Window.Below, 0)
+            )
+            {
+                LnScale = lnScale,
+                ProbabilityUpTo = LnCut(alphaS),
+            }
+        );
+}

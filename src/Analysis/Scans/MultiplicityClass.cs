@@ -1,0 +1,30 @@
+namespace JetRecoil.Analysis;
+
+/// <summary>The Durham multiplicity at y_cut = e^2L, with α_s L² held fixed. Its events are unweighted and uncut.</summary>
+internal sealed class MultiplicityClass(ScanSettings scan, Observable multiplicity)
+    : ScanClass(scan, Multiplicity.SpecName, [multiplicity])
+{
+    /// <summary>An emission this far under the resolution cannot become a jet.</summary>
+    private const double Depth = 2;
+
+    public override double[] Couplings => Scan.Multiplicity!.AlphaS;
+
+    public override string CouplingField => "multiplicity.alphaS";
+
+    protected override string LogarithmAdvice => "L is −√(xi/alphaS).";
+
+    public override double LnCut(double alphaS) => Scan.Multiplicity!.LnCut(alphaS);
+
+    public override double LnCutoff(double alphaS) => LnCut(alphaS) - Depth;
+
+    public override double ExpectedPartons(double alphaS) => PartonsOfFullShower(alphaS);
+
+    public override EventSampler Sampler(IRecoilScheme scheme, double alphaS) =>
+        new UnweightedSampler(Cut(alphaS).DownTo(LnCutoff(alphaS)), scheme);
+
+    public override IRecorder Recorder(string shower, Observable observable, double alphaS, double lnScale) =>
+        new ValueRecorder(
+            new Multiplicity(Math.Exp(2 * LnCut(alphaS))),
+            new HistogramLayout(shower, observable.Name, alphaS, AxisKind.Value, CountEdges(alphaS))
+        );
+}

@@ -1,0 +1,98 @@
+namespace JetRecoil.Analysis;
+
+/// <summary>
+/// Chooses event counts for <c>precision</c>, round by round: a pilot, a third of the forecast, the rest, and small
+/// top-ups. It sees only finished rounds and counts cost as work done, so any cluster makes the same choices.
+/// </summary>
+internal sealed class PrecisionRounds
+{
+    private const long PilotEvents = 20_000;
+
+    /// <summary>A forecast this many times beyond the work done rests on too few events to be spent at once.</summary>
+    private const double LongestLeap = 5;
+
+    private readonly ScanSettings scan;
+    private readonly IReadOnlyList<Point> plan;
+    private readonly IReadOnlyList<PointResult> results;
+    private readonly long[] done,
+        caps;
+
+    /// <summary>Per point of the plan, the δ of each of its observables.</summary>
+    private readonly PointSummary[][] measured;
+
+    public PrecisionRounds(ScanSettings scan, IReadOnlyList<Point> plan, IReadOnlyList<PointResult> results)
+    {
+        this.scan = scan;
+        this.plan = plan;
+        this.results = results;
+        done = [.. results.Select(result => result.Events)];
+        caps = [.. plan.Select(point => point.EventFactor * scan.Effort.MaxEvents!.Value)];
+        measured = [.. results.Select(new ScanComparison(scan, results).Compare)];
+    }
+
+    public Round Next()
+    {
+        long[] pilot = [.. done.Select((events, point) => Math.Max(events, Math.Min(caps[point], PilotTarget(point))))];
+        if (!pilot.SequenceEqual(done))
+        {
+            return new Round(pilot, pilot);
+        }
+
+        long[] forecast = [.. done];
+        foreach (PrecisionSeries series in AllSeries().OrderByDescending(series => series.Difficulty))
+        {
+            if (!series.IsMet(forecast))
+            {
+                series.Raise(forecast, caps);
+            }
+        }
+
+        long[] third = [.. forecast.Zip(done, (expected, events) => Math.Max(expected / 3, events))];
+        return new Round(Work(forecast) > LongestLeap * Work(done) ? third : forecast, forecast);
+    }
+
+    /// <summary>A variance can be used only once enough events count. Until then a point grows fourfold.</summary>
+    private long PilotTarget(int point)
+    {
+        bool rough =
+            plan[point] is SliceReferencePoint
+                ? SliceReferencePoint.LnSigma(results, scan.Setup) is not { Error: < 0.1 }
+                : measured[point].Any(summary => summary.EffectiveEvents < ScanComparison.FewestEffectiveEvents);
+        return Math.Max(PilotEvents, rough && done[point] >= PilotEvents ? 4 * done[point] : 0);
+    }
+
+    private double Cost(int point) => results[point].Work.Value / done[point];
+
+    private double Work(long[] events) => events.Select((count, point) => count * Cost(point)).Sum();
+
+    private IEnumerable<PrecisionSeries> AllSeries()
+    {
+        var bySeries =
+            from point in Enumerable.Range(0, done.Length)
+            from summary in measured[point]
+            group (Point: point, Summary: summary) by (summary.Shower, summary.Observable);
+        foreach (var series in bySeries)
+        {
+            if (ScanComparison.Extrapolate([.. series.Select(entry => entry.Summary)]) is not { } fit)
+            {
+                continue;
+            }
+
+            PrecisionSeries.Source[] points =
+            [
+                .. from entry in series
+                let fitted = ScanComparison.ToFit(entry.Summary)
+                where fitted.Error > 0
+                select Source(entry.Point, fitted.X, fitted.Error),
+            ];
+
+            // The reference is the plan's last point.
+            double shared = (1 + fit.Delta0) * ScanComparison.RelativeReferenceError(series.First().Summary);
+            PrecisionSeries.Source? reference = shared == 0 ? null : Source(done.Length - 1, 0, shared);
+            yield return new PrecisionSeries(points, reference, scan.PrecisionOf(series.Key.Observable)!.Value);
+        }
+    }
+
+    private PrecisionSeries.Source Source(int point, double x, double error) =>
+        new(point, x, error * error * done[point], Cost(point));
+}

@@ -1,0 +1,74 @@
+namespace JetRecoil.Analysis;
+
+/// <summary>A class of observables in a scan, with its couplings and its cut.</summary>
+internal abstract class ScanClass(ScanSettings scan, string name, Observable[] observables)
+    : PointClass(scan.Setup, name, observables)
+{
+    public virtual double[] Couplings => Scan.AlphaS;
+
+    /// <summary>The setting that gives <see cref="Couplings"/>.</summary>
+    public virtual string CouplingField => "alphaS";
+
+    protected virtual string LogarithmAdvice => "L is lambda/alphaS.";
+
+    protected ScanSettings Scan { get; } = scan;
+
+    /// <summary>Sorts the observables of a scan by the events that they need.</summary>
+    public static IEnumerable<ScanClass> AllOf(ScanSettings scan)
+    {
+        foreach (IGrouping<double, EventShape> shapes in scan.Observables.OfType<EventShape>().GroupBy(shape => shape.Beta))
+        {
+            yield return new GlobalShapeClass(scan, shapes.Key, [.. shapes]);
+        }
+
+        foreach (Observable observable in scan.Observables.Where(observable => observable is not EventShape))
+        {
+            yield return observable is Slice
+                ? new SliceClass(scan, observable)
+                : new MultiplicityClass(scan, observable);
+        }
+    }
+
+    /// <summary>L.</summary>
+    public virtual double LnCut(double alphaS) => Scan.LnCut(alphaS);
+
+    /// <returns>Why the events at this coupling cannot be made, or null if they can.</returns>
+    public string? Obstacle(double alphaS)
+    {
+        double lnCut = LnCut(alphaS);
+        double lowest = LnCutoff(alphaS);
+        var coupling = new RunningCoupling(alphaS, Setup.Colour);
+
+        // λ/α_s at exactly the limit may round to just beyond it.
+        if (-lnCut is < 1 or > Bounds.Logarithm + 1e-9)
+        {
+            return Invariant(
+                $"at α_s = {alphaS}, |L| = {-lnCut:G5}; it must be from 1 to {Bounds.Logarithm}. {LogarithmAdvice}"
+            );
+        }
+
+        if (!coupling.IsUsableAt(lowest))
+        {
+            return Invariant(
+                    $"at α_s = {alphaS} the Landau pole (ln k_t = {coupling.LnLandauPole:0.0}) is inside or too near the window, "
+                ) + Invariant($"which goes down to ln k_t = {lowest:0.0}. Lower alphaS, |lambda| or window.below.");
+        }
+
+        return ExpectedPartons(alphaS) is > Bounds.Partons and double partons
+            ? Invariant(
+                $"at α_s = {alphaS} an event for {Observables[0].Name} would hold about {partons:G2} partons; the limit is {Bounds.Partons}."
+            )
+            : null;
+    }
+
+    protected CutSettings Cut(double alphaS) => new(Setup.Process, Setup.Colour, alphaS, LnCut(alphaS), Scan.Window);
+
+    /// <summary>Quarter e-folds of ln V, with L as an edge.</summary>
+    protected double[] EdgesAroundCut(double alphaS, double below, double above)
+    {
+        const int PerEFold = 4;
+        int first = -(int)(below * PerEFold);
+        int last = (int)(above * PerEFold);
+        return [.. Enumerable.Range(first, last - first + 1).Select(step => LnCut(alphaS) + (double)step / PerEFold)];
+    }
+}

@@ -1,0 +1,43 @@
+namespace JetRecoil.Reports;
+
+/// <summary>The figures that a run has data for. Their names come from the catalogue, never from a user's text.</summary>
+internal static class Figures
+{
+    public static IEnumerable<(string Name, Func<Figure> Draw)> Of(RunResults results, RunSummary summary)
+    {
+        RunSpec spec = results.Spec;
+        if (summary.Fits.Count > 0)
+        {
+            yield return ("delta0", () => VerdictFigure.Draw(spec, summary));
+        }
+
+        foreach (string observable in summary.Points.Select(point => point.Observable).Distinct())
+        {
+            yield return ($"fit-{observable}", () => FitFigure.Draw(spec, summary, observable));
+        }
+
+        if (summary.JetRates.Count > 0)
+        {
+            yield return (DurhamResolution.Group, () => HistogramFigure.DrawJetRates(results, summary));
+        }
+
+        if (results.Histograms.Any(histogram => histogram.Layout.EtaStrip is not null))
+        {
+            yield return ("lund-plane", () => LundPlaneFigure.Draw(results));
+        }
+
+        foreach (string observable in results.Histograms.Select(histogram => histogram.Layout.Observable).Distinct())
+        {
+            yield return ($"histogram-{observable}", () => HistogramFigure.Draw(results, observable));
+        }
+
+        foreach (FixedOrderResult result in FixedOrderData.Of(results).Results)
+        {
+            (string shower, FixedOrderTest test, string name, _, _) = result.Summary;
+            string slug = BaseEvent.BuiltIn.Any(builtIn => builtIn.Name == name)
+                ? name
+                : Invariant($"event{1 + Array.FindIndex(spec.BaseEvents!, own => own.Name == name)}");
+            yield return ($"{test.ToName()}-{shower}-{slug}", () => FixedOrderFigure.Draw(spec, result));
+        }
+    }
+}

@@ -1,0 +1,63 @@
+namespace JetRecoil.Runs;
+
+/// <summary>Unweighted events at a physical energy, on which every observable is measured.</summary>
+internal sealed class DistributionClass(RunSpec spec, Catalogue catalogue)
+    : PointClass(
+        spec.ToSetup(),
+        Invariant($"Q={spec.Energy}/cutoff={spec.Cutoff}"),
+        [.. spec.Observables!.Select(catalogue.Observable)]
+    )
+{
+    public const int MostStrips = 24;
+
+    private const int DefaultBins = 40;
+
+    private RunSpec Spec { get; } = spec;
+
+    private double Lowest => Math.Log(Spec.Cutoff!.Value / Spec.Energy!.Value);
+
+    public override double LnCutoff(double alphaS) => Lowest;
+
+    public override double ExpectedPartons(double alphaS) => PartonsOfFullShower(alphaS);
+
+    /// <summary>All observables, with the exact thrust axis, cost several times the shower.</summary>
+    public override double ExpectedWork(double alphaS) => base.ExpectedWork(alphaS) * (1 + ExpectedPartons(alphaS) / 8);
+
+    public override EventSampler Sampler(IRecoilScheme scheme, double alphaS) =>
+        new UnweightedSampler(new ShowerSettings(Spec.Process, Spec.Colour, alphaS, Lowest), scheme);
+
+    public override IRecorder Recorder(string shower, Observable observable, double alphaS, double lnScale)
+    {
+        var layout = new HistogramLayout(shower, observable.Name, alphaS, AxisKind.Value, Edges(observable, alphaS));
+        return observable switch
+        {
+            LundDensity => new LundRecorder(layout with { Axis = AxisKind.LnValue }, EtaEdges()),
+            Multiplicity => new ValueRecorder(new Multiplicity(Spec.YCut!.Value), layout),
+            _ => new ValueRecorder(observable, layout),
+        };
+    }
+
+    /// <summary>By default, logarithmic bins reach down to about what one gluon at the cutoff would give.</summary>
+    public double[] Edges(Observable observable, double alphaS) =>
+        Spec.Bins?.GetValueOrDefault(observable.Name)
+        ?? observable switch
+        {
+            EventShape shape => Binning.Logarithmic(
+                Math.Exp(Math.Max((1 + shape.Beta) * Lowest, -600)) / 2,
+                1,
+                DefaultBins
+            ),
+            DurhamResolution => Binning.Logarithmic(Math.Exp(2 * Lowest) / 4, 0.4, DefaultBins),
+            Slice => Binning.Logarithmic(Math.Exp(Lowest) / 2, 1, DefaultBins),
+            LundDensity => Binning.Linear(Math.Floor(Lowest) - 0.5, -0.5, 20),
+            _ => CountEdges(alphaS),
+        };
+
+    /// <summary>The closest of three jets are at most 120° apart, so η is over −0.55.</summary>
+    private double[] EtaEdges()
+    {
+        double width = 0.25 * Math.Ceiling(4 * (1 - Lowest) / (MostStrips - 2));
+        int strips = (int)Math.Ceiling((0.5 - Lowest) / width) + 2;
+        return Binning.Linear(-2 * width, (strips - 2) * width, strips);
+    }
+}

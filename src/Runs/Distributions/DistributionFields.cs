@@ -1,0 +1,153 @@
+namespace JetRecoil.Runs;
+
+/// <summary>Reads and checks the fields of <c>kind: distributions</c>.</summary>
+internal static class DistributionFields
+{
+    private const double ZMass = 91.2,
+        AlphaSAtZ = 0.118;
+
+    private static readonly Allowed GeV = Allowed.Between(1e-6, 1e30),
+        Edge = Allowed.Between(-1e6, 1e6);
+
+    private enum Scale
+    {
+        Linear,
+        Log,
+    }
+
+    public static RunSpec Bind(SpecSection root, RunSpec spec, Catalogue catalogue)
+    {
+        string[] known =
+        [
+            .. catalogue.AllObservables.Concat(Observables.OnlyInDistributions).Select(observable => observable.Name),
+        ];
+        string[] observables =
+        [
+            .. (root.Names("observables", [.. known, DurhamResolution.Group]) ?? known).SelectMany(Expand).Distinct(),
+        ];
+        double energy = root.Real("energy", GeV) ?? ZMass,
+            yCut = root.Real("yCut", Allowed.Positive(1)) ?? 1e-3;
+        spec = spec with
+        {
+            Observables = observables,
+            Energy = energy,
+            Cutoff = root.Real("cutoff", GeV) ?? 1,
+            AlphaS = root.Reals("alphaS", Bounds.Couplings, Bounds.Coupling)
+                ?? [DefaultCoupling(energy, spec.Colour)],
+            YCut = observables.Contains(Multiplicity.SpecName) ? yCut : null,
+            Bins = ReadBins(root, known, observables),
+        };
+        if (root.IsSound && Obstacle(spec, new DistributionClass(spec, catalogue)) is var (field, message))
+        {
+            root.Report(field, message);
+        }
+
+        return spec;
+    }
+
+    private static IEnumerable<string> Expand(string name) =>
+        name == DurhamResolution.Group ? DurhamResolution.All.Select(member => member.Name) : [name];
+
+    /// <summary>0.118 at the Z pole, run to the energy at two loops. Kept at 0.118, it would meet the Landau pole far over 1 GeV.</summary>
+    private static double DefaultCoupling(double energy, ColourScheme colour)
+    {
+        double alphaS = new RunningCoupling(AlphaSAtZ, colour).MsBarAt(Math.Log(energy / ZMass));
+        return alphaS is > 0 and < 0.5 ? Math.Round(alphaS, 4) : 0.5;
+    }
+
+    private static Dictionary<string, double[]>? ReadBins(SpecSection root, string[] known, string[] observables)
+    {
+        SpecSection section = root.Section("bins", [DurhamResolution.Group, .. known]);
+        Dictionary<string, double[]> bins = [];
+        foreach (string name in known.Prepend(DurhamResolution.Group).Where(section.Has))
+        {
+            double[]? edges = section.Node(name) is MapNode range
+                ? ReadRange(section, name, range)
+                : section.Reals(name, Bounds.BinsPerHistogram + 1, Edge);
+            if (
+                edges is not null
+                && (edges.Length < 2 || edges.Zip(edges.Skip(1)).Any(pair => pair.Second <= pair.First))
+            )
+            {
+                section.Report(name, "needs two or more rising edges, or a mapping with min, max and count.");
+            }
+            else if (!Expand(name).Intersect(observables).Any())
+            {
+                section.Report(name, "is not among the observables of this run.");
+            }
+
+            foreach (string member in Expand(name).Intersect(observables).Where(_ => edges is not null))
+            {
+                bins[member] = edges!;
+            }
+        }
+
+        return bins.Count == 0 ? null : bins.OrderBy(entry => entry.Key, StringComparer.Ordinal).ToDictionary();
+    }
+
+    private static double[]? ReadRange(SpecSection bins, string name, MapNode node)
+    {
+        SpecSection range = bins.Section(name, node, "min", "max", "count", "scale");
+        range.Require(node, "min", "max", "count");
+        bool logarithmic = range.Choice<Scale>("scale") == Scale.Log;
+        Allowed allowed = logarithmic ? Allowed.Positive(1e6) : Edge;
+        return
+            (
+                range.Real("min", allowed),
+                range.Real("max", allowed),
+                range.Whole("count", 1, Bounds.BinsPerHistogram)
+            )
+                is (double low, double high, long count)
+            ? logarithmic
+                ? Binning.Logarithmic(low, high, (int)count)
+                : Binning.Linear(low, high, (int)count)
+            : null;
+    }
+
+    private static (string Field, string Message)? Obstacle(RunSpec spec, DistributionClass points)
+    {
+        if (spec.Cutoff >= spec.Energy / 2)
+        {
+            return (
+                "cutoff",
+                Invariant($"must be under half of the energy ({spec.Energy} GeV), or nothing can be emitted.")
+            );
+        }
+
+        foreach (double alphaS in spec.AlphaS!)
+        {
+            var coupling = new RunningCoupling(alphaS, spec.Colour);
+            if (!coupling.IsUsableAt(points.LnCutoff(alphaS)))
+            {
+                return (
+                    "cutoff",
+                    Invariant(
+                        $"{spec.Cutoff} GeV is under or too near the Landau pole, at {spec.Energy * Math.Exp(coupling.LnLandauPole):G3} GeV for α_s = {alphaS}. "
+                    ) + "Raise it, or lower alphaS, which is the value at the energy."
+                );
+            }
+
+            if (points.ExpectedPartons(alphaS) is > Bounds.Partons and double partons)
+            {
+                return (
+                    "cutoff",
+                    Invariant(
+                        $"an event would hold about {partons:G2} partons; the limit is {Bounds.Partons}. Raise the cutoff, or lower the energy."
+                    )
+                );
+            }
+        }
+
+        int bins =
+            spec.Showers.Length
+            * spec.AlphaS.Sum(alphaS =>
+                points.Observables.Sum(observable =>
+                    points.Edges(observable, alphaS).Length
+                    * (observable is LundDensity ? DistributionClass.MostStrips : 1)
+                )
+            );
+        return bins > SpecLimits.BinsPerRun
+            ? ("bins", Invariant($"the run would have {bins} bins in all; the limit is {SpecLimits.BinsPerRun}."))
+            : null;
+    }
+}

@@ -1,0 +1,20 @@
+namespace JetRecoil.Runs;
+
+/// <summary><c>kind: distributions</c>: unweighted events at a physical energy.</summary>
+internal sealed class DistributionRun : IRunKind
+{
+    public RunSpec Bind(SpecSection root, RunSpec spec, Catalogue catalogue) =>
+        DistributionFields.Bind(root, StatisticsFields.BindEvents(root, spec), catalogue);
+
+    public RunSpec Extend(SpecSection root, RunSpec spec, Catalogue catalogue) => StatisticsFields.BindEvents(root, spec);
+
+    public IPlan Plan(RunSpec spec, Catalogue catalogue) =>
+        new FixedPlan(
+            from scheme in spec.Showers.Select(catalogue.Scheme)
+            from alphaS in spec.AlphaS!
+            select new ShowerPoint(scheme, new DistributionClass(spec, catalogue), alphaS),
+            spec.Events!.Value
+        );
+
+    public RunSummary Summarise(RunSummary common, RunResults results) => DistributionSummary.AddTo(common, results);
+}

@@ -1,0 +1,27 @@
+namespace JetRecoil.Runs;
+
+/// <summary><c>kind: fixed-order</c>: a probe gluon beside a few fixed ones.</summary>
+internal sealed class FixedOrderRun : IRunKind
+{
+    /// <summary>It draws no random numbers, but a seed that is left in its spec does no harm.</summary>
+    public RunSpec Bind(SpecSection root, RunSpec spec, Catalogue catalogue) =>
+        FixedOrderFields.Bind(root, spec with { Seed = null }, catalogue);
+
+    public RunSpec Extend(SpecSection root, RunSpec spec, Catalogue catalogue) =>
+        throw new SpecException("events", "a fixed-order run has no events to add.");
+
+    public IPlan Plan(RunSpec spec, Catalogue catalogue) =>
+        new FixedPlan(
+            from scheme in spec.Showers.Select(catalogue.Scheme)
+            from test in spec.Tests!
+            from baseIndex in Enumerable.Range(0, spec.BaseEvents!.Length)
+            select new FixedOrderPoint(spec, scheme, test, baseIndex),
+            events: 1
+        );
+
+    public RunSummary Summarise(RunSummary common, RunResults results) =>
+        common with
+        {
+            FixedOrder = [.. FixedOrderData.Of(results).Results.Select(result => result.Summary)],
+        };
+}

@@ -1,0 +1,16 @@
+namespace JetRecoil.Runs;
+
+/// <summary>A kind of run: its fields, its plan and its summary.</summary>
+internal interface IRunKind
+{
+    /// <summary>Reads and checks the fields that are not common to all kinds.</summary>
+    RunSpec Bind(SpecSection root, RunSpec spec, Catalogue catalogue);
+
+    /// <summary>Reads new values of <see cref="StatisticsFields"/> for a spec that has been run.</summary>
+    RunSpec Extend(SpecSection root, RunSpec spec, Catalogue catalogue);
+
+    IPlan Plan(RunSpec spec, Catalogue catalogue);
+
+    /// <summary>Adds what this kind has found to the part that all summaries share.</summary>
+    RunSummary Summarise(RunSummary common, RunResults results);
+}

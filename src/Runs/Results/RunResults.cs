@@ -1,0 +1,22 @@
+namespace JetRecoil.Runs;
+
+/// <summary>Everything that a run has merged so far. All result files are made from this.</summary>
+internal sealed record RunResults(RunSpec Spec, IReadOnlyList<PointResult> Points, double CpuSeconds, bool Complete)
+{
+    public Catalogue Catalogue { get; init; } = Catalogue.BuiltIn;
+
+    public IEnumerable<Histogram> Histograms => Points.SelectMany(Of);
+
+    /// <summary>A point's histograms, unless they are a reference's.</summary>
+    public IEnumerable<Histogram> Of(PointResult point) =>
+        point.Histograms.Where(histogram => Spec.Showers.Contains(histogram.Layout.Shower));
+}
+
+/// <summary>Selects histograms. A null field selects all.</summary>
+internal sealed record HistogramFilter(string? Shower = null, string? Observable = null, double? AlphaS = null)
+{
+    public bool Selects(Histogram histogram) =>
+        (Shower ?? histogram.Layout.Shower) == histogram.Layout.Shower
+        && (Observable ?? histogram.Layout.Observable) == histogram.Layout.Observable
+        && (AlphaS ?? histogram.Layout.AlphaS) == histogram.Layout.AlphaS;
+}

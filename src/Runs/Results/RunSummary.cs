@@ -1,0 +1,63 @@
+using System.Text.Json;
+
+namespace JetRecoil.Runs;
+
+/// <summary>The contents of summary.json.</summary>
+internal sealed record RunSummary
+{
+    /// <summary>Of summary.json and the histogram files. Added fields and columns do not raise it.</summary>
+    public const int CurrentFormat = 1;
+
+    public int FormatVersion { get; init; } = CurrentFormat;
+
+    public string Version { get; init; } = JsonFormat.ProductVersion;
+
+    /// <summary>The run has not completed, and the numbers hold only the events merged so far.</summary>
+    public bool Partial { get; init; }
+
+    public JsonElement Spec { get; init; }
+
+    public double CpuSeconds { get; init; }
+
+    public IReadOnlyList<PointSummary> Points { get; init; } = [];
+
+    public IReadOnlyList<FitSummary> Fits { get; init; } = [];
+
+    public IReadOnlyList<MeanSummary> Means { get; init; } = [];
+
+    public IReadOnlyList<JetRateSummary> JetRates { get; init; } = [];
+
+    public IReadOnlyList<FixedOrderSummary> FixedOrder { get; init; } = [];
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    public RunSummary With(Findings found) =>
+        this with
+        {
+            Points = found.Points,
+            Fits = found.Fits,
+            Warnings = found.Warnings,
+        };
+
+    public byte[] ToUtf8() => JsonSerializer.SerializeToUtf8Bytes(this, JsonFormat.Indented);
+}
+
+/// <summary>The mean of an observable's values, not of its bin centres.</summary>
+internal sealed record MeanSummary(
+    string Shower,
+    string Observable,
+    double AlphaS,
+    long Events,
+    double Mean,
+    double Error
+);
+
+/// <summary>The share of events with exactly this many Durham jets, at each y_cut.</summary>
+internal sealed record JetRateSummary(
+    string Shower,
+    double AlphaS,
+    int Jets,
+    double[] YCut,
+    double[] Rate,
+    double[] Error
+);

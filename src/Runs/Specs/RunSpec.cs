@@ -1,0 +1,84 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace JetRecoil.Runs;
+
+internal enum RunKind
+{
+    Scan,
+    Distributions,
+    FixedOrder,
+}
+
+/// <summary>A checked spec with its defaults filled in. A field is null if it does not apply to the run.</summary>
+internal sealed record RunSpec
+{
+    private static readonly JsonSerializerOptions WithoutNulls = new(JsonFormat.Compact)
+    {
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    };
+
+    public required string Name { get; init; }
+
+    public RunKind Kind { get; init; }
+
+    public BornProcess Process { get; init; }
+
+    public required string[] Showers { get; init; }
+
+    public ColourScheme Colour { get; init; }
+
+    public string[]? Observables { get; init; }
+
+    public double[]? AlphaS { get; init; }
+
+    public double? Lambda { get; init; }
+
+    public MultiplicitySpec? Multiplicity { get; init; }
+
+    public SliceSpec? Slice { get; init; }
+
+    /// <summary>Q, in GeV.</summary>
+    public double? Energy { get; init; }
+
+    /// <summary>The shower's lowest k_t, in GeV.</summary>
+    public double? Cutoff { get; init; }
+
+    public double? YCut { get; init; }
+
+    /// <summary>The edges that the user gave, by observable.</summary>
+    public Dictionary<string, double[]>? Bins { get; init; }
+
+    public long? Events { get; init; }
+
+    public double? Precision { get; init; }
+
+    public long? MaxEvents { get; init; }
+
+    public WindowSpec? Window { get; init; }
+
+    public long? Seed { get; init; }
+
+    public FixedOrderTest[]? Tests { get; init; }
+
+    public BaseEvent[]? BaseEvents { get; init; }
+
+    /// <summary>Reads what <see cref="ToJson"/> wrote, without checks: a stored run must open under any later limits.</summary>
+    public static RunSpec FromJson(string json) =>
+        JsonSerializer.Deserialize<RunSpec>(json, WithoutNulls) ?? throw new JsonException("The spec is null.");
+
+    public Setup ToSetup() => new(Process, Colour, Seed ?? 0);
+
+    public Effort ToEffort() => new(Events, Precision, MaxEvents);
+
+    /// <summary>L = λ/α_s. It is a bin edge, so all who sum up to it must compute the same bits.</summary>
+    public double LnCut(double alphaS) => Lambda!.Value / alphaS;
+
+    /// <summary>Every α_s of the run.</summary>
+    public IEnumerable<double> Couplings() => (AlphaS ?? []).Union(Multiplicity?.AlphaS ?? []);
+
+    /// <summary>The canonical form. Two specs ask for the same run if these are equal.</summary>
+    public string ToJson() => JsonSerializer.Serialize(this, WithoutNulls);
+
+    public JsonElement ToElement() => JsonSerializer.SerializeToElement(this, WithoutNulls);
+}

@@ -1,0 +1,65 @@
+namespace JetRecoil.Runs;
+
+/// <summary>The fields that say how much to compute. They alone can change when a finished run is extended.</summary>
+internal static class StatisticsFields
+{
+    public static readonly string[] Names = ["events", "precision", "maxEvents"];
+
+    private const long DefaultEvents = 1_000_000,
+        DefaultMaxEvents = 10_000_000_000;
+
+    /// <summary>For a kind that has no δ(0), and so no precision.</summary>
+    public static RunSpec BindEvents(SpecSection root, RunSpec spec) =>
+        spec with
+        {
+            Events = root.Whole("events", 1, Bounds.Events) ?? DefaultEvents,
+        };
+
+    public static RunSpec Bind(SpecSection root, RunSpec spec)
+    {
+        long? events = root.Whole("events", 1, Bounds.Events);
+        double? precision = root.Real("precision", Bounds.Precision);
+        long? cap = root.Whole("maxEvents", 1, Bounds.Events);
+        if (root.Has("events") && root.Has("precision"))
+        {
+            root.Report("precision", "give events or precision, not both. To cap a precision run, use maxEvents.");
+        }
+        else if (root.Has("maxEvents") && !root.Has("precision"))
+        {
+            root.Report("maxEvents", "caps a run with precision, and needs that field.");
+        }
+
+        return precision is null
+            ? spec with
+            {
+                Events = events ?? DefaultEvents,
+                Precision = null,
+                MaxEvents = null,
+            }
+            : spec with
+            {
+                Events = null,
+                Precision = precision,
+                MaxEvents = cap ?? spec.MaxEvents ?? DefaultMaxEvents,
+            };
+    }
+
+    /// <returns>Why a run of one spec cannot go on as the other, or null if it can.</returns>
+    public static string? ExtensionObstacle(RunSpec before, RunSpec after)
+    {
+        static string Fixed(RunSpec spec) =>
+            (
+                spec with
+                {
+                    Events = null,
+                    Precision = null,
+                    MaxEvents = null,
+                    Multiplicity = spec.Multiplicity is null ? null : spec.Multiplicity with { Precision = null },
+                }
+            ).ToJson();
+        return Fixed(before) != Fixed(after) ? "only events, precision and maxEvents can change when a run is extended."
+            : after.Events < before.Events || after.MaxEvents < before.MaxEvents || after.Precision > before.Precision
+                ? "an extension cannot ask for less than the run has."
+            : null;
+    }
+}
