@@ -60,7 +60,7 @@ public sealed record NllTest
 
         var scan = new ScanSettings(
             new Setup(Process, Colour, Seed),
-            [scheme],
+            [new ShowerModel(scheme)],
             [shape],
             [.. AlphaS],
             Lambda,

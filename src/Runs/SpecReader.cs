@@ -110,8 +110,8 @@ internal static partial class SpecReader
             Kind = kind ?? default,
             Process = process,
             Colour = root.Choice<ColourScheme>("colour") ?? ColourScheme.Leading,
-            Showers = root.Names("showers", [.. catalogue.Schemes.Select(scheme => scheme.Name)])
-                ?? [catalogue.Schemes[0].Name],
+            Showers = root.Names("showers", [.. catalogue.Showers.Select(model => model.Name)])
+                ?? [catalogue.Showers[0].Name],
         };
         if (kind is null)
         {

@@ -14,7 +14,7 @@ public sealed class CoordinationTests : IDisposable
         await using InProcessSilo silo = await InProcessSilo.StartAsync(
             scratch["data"],
             2,
-            new Catalogue(RecoilSchemes.All, [.. Observables.InScans, broken])
+            new Catalogue(ShowerModel.BuiltIn, [.. Observables.InScans, broken])
         );
 
         string bad = await silo.SubmitAsync("{observables: broken, alphaS: 0.01, events: 100}"),

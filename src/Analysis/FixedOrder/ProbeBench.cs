@@ -24,15 +24,15 @@ internal sealed class ProbeBench
 
     private readonly BornProcess process;
     private readonly BaseEvent baseEvent;
-    private readonly EventBuilder builder;
-    private readonly TreeClustering cambridge;
+    private readonly EventBuilder<Narrow> builder;
+    private readonly TreeClustering<Narrow> cambridge;
     private readonly int[] owners;
 
     /// <exception cref="ArgumentException">A gluon cannot be placed.</exception>
-    public ProbeBench(BornProcess process, IRecoilScheme scheme, BaseEvent baseEvent)
+    public ProbeBench(BornProcess process, ShowerModel model, BaseEvent baseEvent)
     {
-        (this.process, this.baseEvent, builder) = (process, baseEvent, new EventBuilder(scheme));
-        cambridge = new TreeClustering(Partons, byAngle: true);
+        (this.process, this.baseEvent, builder) = (process, baseEvent, new EventBuilder<Narrow>(model.Scheme, model.Map));
+        cambridge = new TreeClustering<Narrow>(builder.Momenta, byAngle: true);
         owners =
         [
             .. baseEvent.Gluons.Select(gluon =>
@@ -88,7 +88,7 @@ internal sealed class ProbeBench
             double stride = Math.Max(step, (highest - lowest) / mostSteps);
             for (double etaBar = lowest + stride / 2; etaBar < highest; etaBar += stride)
             {
-                var point = new DipolePoint(dipole, Math.Exp(lnKt), Math.Exp(-etaBar), colourEnd, colourEnd);
+                var point = new DipolePoint<Narrow>(dipole, Math.Exp(lnKt), Math.Exp(-etaBar), colourEnd, colourEnd);
                 foreach (Probed probed in azimuths().Select(phi => Probe(point, phi)).OfType<Probed>())
                 {
                     yield return probed;
@@ -103,13 +103,13 @@ internal sealed class ProbeBench
         return Math.Log(LargestZ * Partons.Energy(builder.Chain.End(dipole, colourEnd).Parton) * chord) - lnKt;
     }
 
-    private Probed? Probe(DipolePoint point, double phi)
+    private Probed? Probe(DipolePoint<Narrow> point, double phi)
     {
         BuildBase();
-        var emission = new Emission(Partons, builder.Chain, point, Math.Cos(phi), Math.Sin(phi));
+        var emission = new Emission<Narrow>(builder.Momenta, builder.Chain, point, new Azimuth(Math.Cos(phi), Math.Sin(phi)));
         double[] distances =
         [
-            .. owners.Select((owner, i) => Distance(emission, point.ExpMinusEtaBar, FirstGluon + i, owner)),
+            .. owners.Select((owner, i) => Distance(emission, point.ExpMinusEtaBar.ToDouble(), FirstGluon + i, owner)),
         ];
         if (!builder.TryEmitGluon(emission))
         {
@@ -127,15 +127,15 @@ internal sealed class ProbeBench
     /// two. At fixed η̄ the probe runs over a ring around the near end, and the distance is the ring's: an azimuth that
     /// happens to point at another parton is still in the same unit of phase space.
     /// </summary>
-    private double Distance(in Emission probe, double expMinusEtaBar, int gluon, int owner)
+    private double Distance(in Emission<Narrow> probe, double expMinusEtaBar, int gluon, int owner)
     {
-        int near = probe.NearEnd;
-        double ring = -Math.Log(0.5 * Partons.Separation(near, probe.FarEnd).Norm * expMinusEtaBar);
+        int near = probe.Site.NearEnd;
+        double ring = -Math.Log(0.5 * Partons.Separation(near, probe.Site.FarEnd).Norm * expMinusEtaBar);
         double EtaTo(int parton) =>
             Partons.Separation(near, parton) is { Norm2: < 2 } chord
-                ? Math.Min(ring, Emission.RapidityOf(chord))
+                ? Math.Min(ring, Emission<Narrow>.RapidityOf(chord))
                 : -ring;
-        double own = Emission.RapidityOf(Partons.Separation(gluon, owner));
+        double own = Emission<Narrow>.RapidityOf(Partons.Separation(gluon, owner));
         return Math.Max(Math.Abs(EtaTo(gluon) - own), Math.Abs(EtaTo(owner) - own));
     }
 
@@ -143,13 +143,13 @@ internal sealed class ProbeBench
     {
         cambridge.Start();
         var points = new LundPoint?[Partons.Count - FirstGluon];
-        foreach (JetMerge merge in cambridge.Merges)
+        foreach (JetMerge<Narrow> merge in cambridge.Merges)
         {
             if (merge.SofterLead >= FirstGluon)
             {
                 points[merge.SofterLead - FirstGluon] = new LundPoint(
                     Math.Max(merge.HarderLead - 1, 0),
-                    Math.Log(merge.Step.Kt),
+                    Math.Log(merge.Step.Kt.ToDouble()),
                     merge.HarderLead == 1 ? -merge.Step.Eta : merge.Step.Eta
                 );
             }
@@ -162,7 +162,7 @@ internal sealed class ProbeBench
     {
         int probe = Partons.Count - 1;
         int[] leads = [.. Enumerable.Range(0, probe)];
-        foreach (JetMerge merge in cambridge.Merges)
+        foreach (JetMerge<Narrow> merge in cambridge.Merges)
         {
             if (merge.SofterLead == probe || merge.HarderLead == probe)
             {
@@ -189,7 +189,7 @@ internal sealed class ProbeBench
     }
 
     /// <summary>A gluon at given Lund coordinates, from the dipole with the largest eikonal weight there.</summary>
-    private Emission At(LundGluon gluon, int owner)
+    private Emission<Narrow> At(LundGluon gluon, int owner)
     {
         double tan = Math.Exp(-Math.Abs(gluon.Eta)),
             sin = 2 * tan / (1 + tan * tan);
@@ -204,6 +204,6 @@ internal sealed class ProbeBench
             .Select(index => (index, L: builder.Chain[index].L.Parton, M: builder.Chain[index].M.Parton))
             .MaxBy(ends => Partons.Separation(ends.L, ends.M).Norm / From(ends.L).Norm / From(ends.M).Norm);
         bool colourEnd = From(m).Norm2 < From(l).Norm2;
-        return new Emission(builder.Chain, dipole, colourEnd, Math.Exp(gluon.LnKt) / sin, From(colourEnd ? m : l));
+        return new Emission<Narrow>(builder.Chain, dipole, colourEnd, Math.Exp(gluon.LnKt) / sin, From(colourEnd ? m : l));
     }
 }

@@ -26,7 +26,12 @@ internal sealed class HistogramFiller(HistogramLayout layout)
             throw new ArithmeticException(Invariant($"{layout.Observable} is {value}"));
         }
 
-        double x = logarithmic ? Math.Log(value) : value;
+        FillAt(logarithmic ? Math.Log(value) : value, weight);
+    }
+
+    /// <summary>By the place on the axis, which for a logarithmic one may be −∞.</summary>
+    public void FillAt(double x, double weight)
+    {
         ref Sums bin = ref bins[BinOf(edges, x)];
 
         // The moments of x take ln 0 as the lowest edge.

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using static JetRecoil.Analysis.OffsetArrays;
 
 namespace JetRecoil.Analysis;
 
@@ -10,33 +9,36 @@ namespace JetRecoil.Analysis;
 /// low bits. A key is checked only when it is the smallest. Without this laziness every merge into a jet's core, which
 /// is the nearest neighbour of most partons, would cost O(N²).
 /// </remarks>
-internal sealed class CambridgeClustering
+internal sealed class CambridgeClustering<T>
+    where T : struct, IReal<T>
 {
-    /// <summary>Holds any index under <see cref="PartonEvent.MaxPartons"/>, and leaves distances 37 bits.</summary>
+    /// <summary>Holds any index under <see cref="PartonEvent.MaxPartons"/>, and leaves distances 37 bits, or 20 in the wide type.</summary>
     private const long IndexMask = PartonEvent.MaxPartons - 1;
 
-    /// <summary>Where merged pseudojets and the padding are put, so that loops need not skip them.</summary>
-    private const double FarAway = 1e100;
+    /// <summary>Over the key of any two pseudojets, and under that of one that is far away.</summary>
     private const double NoNeighbour = 1e150;
 
-    private readonly OffsetArrays jets = new();
-    private double[] side = [],
-        momentum = [],
-        keys = [];
-    private int[] lastMerge = [],
-        earlierMerge = [];
-    private Declustering[] merges = [],
-        primaries = [];
-    private Vec3 gap;
-    private int count,
-        primaryCount;
+    /// <summary>Where merged pseudojets and the padding are put, so that loops need not skip them.</summary>
+    private readonly Vec3<T> farAway = T.Huge * (Vec3<T>)new Vec3(1, 0, 0);
+
+    private readonly OffsetArrays<T> jets = new();
+    private double[] side = [];
+    private double[] keys = [];
+    private T[] momentum = [];
+    private int[] lastMerge = [];
+    private int[] earlierMerge = [];
+    private Declustering<T>[] merges = [];
+    private Declustering<T>[] primaries = [];
+    private Vec3<T> gap;
+    private int count;
+    private int primaryCount;
 
     /// <summary>The largest y = 2 min(E_i², E_j²)(1 − cos θ) of any merge.</summary>
-    public double Y23 { get; private set; }
+    public T Y23 { get; private set; }
 
-    public ReadOnlySpan<Declustering> Primaries => primaries.AsSpan(0, primaryCount);
+    public ReadOnlySpan<Declustering<T>> Primaries => primaries.AsSpan(0, primaryCount);
 
-    public void Run(FlatEvent source)
+    public void Run(FlatEvent<T> source)
     {
         Load(source);
         for (int i = 1; i < count; i++)
@@ -44,13 +46,14 @@ internal sealed class CambridgeClustering
             keys[i] = NearestBelow(i);
         }
 
-        Y23 = 0;
+        Y23 = default;
         for (int merge = 0; merge < count - 2;)
         {
-            int i = SmallestKey(),
-                j = IndexIn(keys[i]);
-            Vec3 chord = jets[i] - jets[j] + (side[i] - side[j]) * gap;
-            if ((BitConverter.DoubleToInt64Bits(chord.Norm2) & ~IndexMask) > BitConverter.DoubleToInt64Bits(keys[i]))
+            int i = SmallestKey();
+            int j = IndexIn(keys[i]);
+            Vec3<T> chord = source.Across(jets[i] - jets[j], side[i] - side[j]);
+            long distance = ((Lanes<T>)chord.Norm2).SortKeys.AsInt64().ToScalar();
+            if ((distance & ~IndexMask) > BitConverter.DoubleToInt64Bits(keys[i]))
             {
                 keys[i] = NearestBelow(i);
                 continue;
@@ -63,50 +66,62 @@ internal sealed class CambridgeClustering
         CollectPrimaries();
     }
 
-    private void Load(FlatEvent source)
+    private void Load(FlatEvent<T> source)
     {
-        (count, gap) = (source.Count, source.Gap);
+        count = source.Count;
+        gap = source.Gap;
         if (jets.Reserve(count))
         {
-            int length = jets.X.Length;
-            (side, momentum, keys) = (new double[length], new double[length], new double[length]);
-            (lastMerge, earlierMerge) = (new int[length], new int[length]);
-            (merges, primaries) = (new Declustering[length], new Declustering[length]);
+            side = new double[jets.Capacity];
+            keys = new double[jets.Capacity];
+            momentum = new T[jets.Capacity];
+            lastMerge = new int[jets.Capacity];
+            earlierMerge = new int[jets.Capacity];
+            merges = new Declustering<T>[jets.Capacity];
+            primaries = new Declustering<T>[jets.Capacity];
         }
 
         for (int i = 0; i < count; i++)
         {
             jets[i] = source.Partons[i];
-            jets.Energy[i] = momentum[i] = source.Partons.Energy[i];
-            (side[i], lastMerge[i]) = (source.Side[i], Parton.None);
+            momentum[i] = source.Partons.Energy(i);
+            jets.SetEnergy(i, momentum[i]);
+            side[i] = source.Side[i];
+            lastMerge[i] = Parton.None;
         }
 
         keys[0] = NoNeighbour;
-        for (int i = count; i < count + Lanes; i++)
+        for (int i = count; i < count + Lanes.Count; i++)
         {
             Retire(i);
         }
     }
 
     /// <summary>Merges i into j. The sum continues the harder branch.</summary>
-    private void Merge(int merge, int i, int j, Vec3 chordToI, FlatEvent source)
+    private void Merge(int merge, int i, int j, Vec3<T> chordToI, FlatEvent<T> source)
     {
-        double[] energy = jets.Energy;
-        (int hard, int soft, Vec3 chord) = energy[i] > energy[j] ? (i, j, -chordToI) : (j, i, chordToI);
-        merges[merge] = new Declustering(energy[soft], chord.Norm2);
+        (int hard, int soft, Vec3<T> chord) = jets.Energy(i) > jets.Energy(j) ? (i, j, -chordToI) : (j, i, chordToI);
+        merges[merge] = new Declustering<T>(jets.Energy(soft), chord.Norm2);
         earlierMerge[merge] = lastMerge[hard];
-        Y23 = double.MaxNative(Y23, energy[soft] * chord.Norm2 * energy[soft]);
+        Y23 = T.Max(Y23, merges[merge].Y);
 
-        Vec3 offset = jets[hard];
-        double sum = momentum[hard];
-        jets[j] = offset + Recombination.Add(ref sum, source.BornDirection(side[hard]) + offset, momentum[soft], chord);
-        (momentum[j], side[j], lastMerge[j]) = (sum, side[hard], merge);
-        energy[j] += energy[i];
+        Vec3<T> offset = jets[hard];
+        T sum = momentum[hard];
+        jets[j] = offset + Recombination.Add(ref sum, source.BornDirection(side[hard]) + offset.ToVec3(), momentum[soft], chord);
+        jets.SetEnergy(j, jets.Energy(j) + jets.Energy(i));
+        momentum[j] = sum;
+        side[j] = side[hard];
+        lastMerge[j] = merge;
         Retire(i);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Retire(int i) => (jets.X[i], keys[i], lastMerge[i]) = (FarAway, NoNeighbour, Parton.None);
+    private void Retire(int i)
+    {
+        jets[i] = farAway;
+        keys[i] = NoNeighbour;
+        lastMerge[i] = Parton.None;
+    }
 
     private void CollectPrimaries()
     {
@@ -122,14 +137,15 @@ internal sealed class CambridgeClustering
 
     private double NearestBelow(int i)
     {
-        var from = new Probe(this, i);
+        OffsetLanes<T> from = jets[i];
+        Vector256<double> fromSide = Vector256.Create(side[i]);
         Vector256<double> best = Vector256.Create(NoNeighbour),
             none = best;
         Vector256<long> index = Vector256<long>.Indices,
             limit = Vector256.Create((long)i);
-        for (int k = 0; k < i; k += Lanes, index += Vector256.Create((long)Lanes))
+        for (int k = 0; k < i; k += Lanes.Count, index += Vector256.Create((long)Lanes.Count))
         {
-            Vector256<double> key = WithIndex(from.Distances(k), index);
+            Vector256<double> key = WithIndex(Distances(from, fromSide, k), index);
             best = Vector256.MinNative(
                 best,
                 Vector256.ConditionalSelect(Vector256.LessThan(index, limit).AsDouble(), key, none)
@@ -143,13 +159,14 @@ internal sealed class CambridgeClustering
     private void UpdateKeysAround(int j)
     {
         keys[j] = NearestBelow(j);
-        var from = new Probe(this, j);
+        OffsetLanes<T> from = jets[j];
+        Vector256<double> fromSide = Vector256.Create(side[j]);
         Vector256<long> self = Vector256.Create((long)j),
-            index = Vector256<long>.Indices + Vector256.Create((long)(j & -Lanes));
-        for (int k = j & -Lanes; k < count; k += Lanes, index += Vector256.Create((long)Lanes))
+            index = Vector256<long>.Indices + Vector256.Create((long)(j & -Lanes.Count));
+        for (int k = j & -Lanes.Count; k < count; k += Lanes.Count, index += Vector256.Create((long)Lanes.Count))
         {
-            Vector256<double> old = OffsetArrays.Load(keys, k),
-                lowered = Vector256.MinNative(old, WithIndex(from.Distances(k), self));
+            Vector256<double> old = Vector256.Create(keys, k),
+                lowered = Vector256.MinNative(old, WithIndex(Distances(from, fromSide, k), self));
             Vector256.ConditionalSelect(Vector256.GreaterThan(index, self).AsDouble(), lowered, old).CopyTo(keys, k);
         }
     }
@@ -158,9 +175,9 @@ internal sealed class CambridgeClustering
     {
         Vector256<double> best = Vector256.Create(NoNeighbour);
         Vector256<long> index = Vector256<long>.Indices;
-        for (int k = 0; k < count; k += Lanes, index += Vector256.Create((long)Lanes))
+        for (int k = 0; k < count; k += Lanes.Count, index += Vector256.Create((long)Lanes.Count))
         {
-            best = Vector256.MinNative(best, WithIndex(OffsetArrays.Load(keys, k), index));
+            best = Vector256.MinNative(best, WithIndex(Vector256.Create(keys, k), index));
         }
 
         return IndexIn(Least(best));
@@ -179,30 +196,8 @@ internal sealed class CambridgeClustering
         return double.MinNative(pair[0], pair[1]);
     }
 
-    /// <summary>One pseudojet, broadcast to measure its squared chord to four others at a time.</summary>
-    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly struct Probe(CambridgeClustering all, int i)
-    {
-        private readonly double[] xs = all.jets.X,
-            ys = all.jets.Y,
-            zs = all.jets.Z,
-            sides = all.side;
-        private readonly Vector256<double> x = Vector256.Create(all.jets.X[i]),
-            y = Vector256.Create(all.jets.Y[i]);
-        private readonly Vector256<double> z = Vector256.Create(all.jets.Z[i]),
-            side = Vector256.Create(all.side[i]);
-        private readonly Vector256<double> gapX = Vector256.Create(all.gap.X),
-            gapY = Vector256.Create(all.gap.Y),
-            gapZ = Vector256.Create(all.gap.Z);
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector256<double> Distances(int k)
-        {
-            Vector256<double> across = side - OffsetArrays.Load(sides, k);
-            Vector256<double> dx = x - OffsetArrays.Load(xs, k) + across * gapX;
-            Vector256<double> dy = y - OffsetArrays.Load(ys, k) + across * gapY;
-            Vector256<double> dz = z - OffsetArrays.Load(zs, k) + across * gapZ;
-            return dx * dx + dy * dy + dz * dz;
-        }
-    }
+    /// <summary>Keys for the squared chords from one pseudojet to four others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector256<double> Distances(in OffsetLanes<T> from, Vector256<double> fromSide, int first) =>
+        (from - jets.OffsetsFrom(first) + (fromSide - Vector256.Create(side, first)) * (OffsetLanes<T>)gap).Norm2.SortKeys;
 }

@@ -5,11 +5,12 @@ namespace JetRecoil.Analysis;
 /// <summary>
 /// An event with every direction as an offset from the Born parton that it descends from. An angle between two partons
 /// is then good to 10⁻¹⁶ of their angle to that parton, which is all that an event shape can feel.
-/// <see cref="TreeClustering"/> serves where tiny angles inside a secondary jet count.
+/// <see cref="TreeClustering{T}"/> serves where tiny angles inside a secondary jet count.
 /// </summary>
-internal sealed class FlatEvent
+internal sealed class FlatEvent<T>
+    where T : struct, IReal<T>
 {
-    public OffsetArrays Partons { get; } = new();
+    public OffsetArrays<T> Partons { get; } = new();
 
     /// <summary>The Born parton, 0 or 1, from which each offset is taken.</summary>
     public double[] Side { get; private set; } = [];
@@ -22,25 +23,25 @@ internal sealed class FlatEvent
     /// <summary>n₁ − n₀.</summary>
     public Vec3 Gap { get; private set; }
 
-    public void Load(PartonEvent source)
+    public void Load(Momenta<T> source)
     {
         Count = source.Count;
         if (Partons.Reserve(Count))
         {
-            Side = new double[Partons.X.Length];
+            Side = new double[Partons.Capacity];
         }
 
-        (Origin, Gap) = (source[0].Offset, source[1].Offset);
-        (Partons[0], Partons.Energy[0], Side[0]) = (default, source[0].Energy, 0);
-        (Partons[1], Partons.Energy[1], Side[1]) = (default, source[1].Energy, 1);
-        double checksum = Origin.Norm2 + Gap.Norm2 + source[0].Energy + source[1].Energy;
-        for (int i = 2; i < Count; i++)
+        Origin = source[0].Offset.ToVec3();
+        Gap = source[1].Offset.ToVec3();
+        double checksum = 0;
+        for (int i = 0; i < Count; i++)
         {
-            ref Parton parton = ref source[i];
-            Partons[i] = Partons[parton.Parent] + parton.Offset;
-            Partons.Energy[i] = parton.Energy;
-            Side[i] = Side[parton.Parent];
-            checksum += parton.Energy + parton.Offset.Norm2;
+            ref Momentum<T> parton = ref source[i];
+            bool born = i < 2;
+            Partons[i] = born ? default : Partons[parton.Parent] + parton.Offset;
+            Partons.SetEnergy(i, parton.Energy);
+            Side[i] = born ? i : Side[parton.Parent];
+            checksum += parton.Energy.Mantissa + parton.Offset.Norm2.Mantissa;
         }
 
         // A maximum or a comparison would swallow a NaN, and the event would be binned as if it were sound.
@@ -51,12 +52,13 @@ internal sealed class FlatEvent
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vec3 Direction(int i) => BornDirection(Side[i]) + Partons[i];
+    public Vec3 Direction(int i) => BornDirection(Side[i]) + Partons[i].ToVec3();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3 BornDirection(double side) => Origin + side * Gap;
 
-    /// <summary>n_i minus the direction of one Born parton.</summary>
+    /// <summary>An offset from one Born parton, as an offset from another: <paramref name="sides"/> is the first less the second.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vec3 OffsetFromBorn(int i, double side) => Partons[i] + (Side[i] - side) * Gap;
+    public Vec3<T> Across(Vec3<T> offset, double sides) =>
+        typeof(T) != typeof(Narrow) && sides == 0 ? offset : offset + (Vec3<T>)(sides * Gap);
 }

@@ -10,12 +10,13 @@ internal static class Recombination
     /// change in n. With f the added share, the sum lies along n + f d, whose length is v = √(1 − f(1−f) d²).
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vec3 Add(ref double momentum, Vec3 direction, double other, Vec3 chord)
+    public static Vec3<T> Add<T>(ref T momentum, Vec3<T> direction, T other, Vec3<T> chord)
+        where T : struct, IReal<T>
     {
-        double sum = momentum + other,
-            share = other / sum;
-        double deficit = share * (1 - share) * chord.Norm2,
-            v = Math.Sqrt(1 - deficit);
+        T sum = momentum + other;
+        T share = other / sum;
+        T deficit = share * (1 - share) * chord.Norm2;
+        T v = T.Sqrt(1 - deficit);
         momentum = sum * v;
         return share * chord + deficit / (v * (1 + v)) * (direction + share * chord);
     }

@@ -5,16 +5,17 @@ namespace JetRecoil.Analysis;
 /// If a trial axis has T = Σ|p·n| and B = Σ|p×n|, any better axis lies within tan(ψ/2) ≤ B/T of it. So only partons
 /// with cos θ &lt; 2B/T can change sides. Near the two-jet limit there are none, and nothing is searched.
 /// </remarks>
-internal sealed class ThrustHemispheres
+internal sealed class ThrustHemispheres<T>(Momenta<T> momenta)
+    where T : struct, IReal<T>
 {
     private readonly ThrustSearch search = new();
     private bool[] forward = [];
 
-    public Hemisphere Forward { get; } = new();
+    public Hemisphere<T> Forward { get; } = new(momenta);
 
-    public Hemisphere Backward { get; } = new();
+    public Hemisphere<T> Backward { get; } = new(momenta);
 
-    public void Run(FlatEvent source)
+    public void Run(FlatEvent<T> source)
     {
         if (forward.Length < source.Count)
         {
@@ -24,19 +25,19 @@ internal sealed class ThrustHemispheres
         int hardest = 0;
         for (int i = 1; i < source.Count; i++)
         {
-            hardest = source.Partons.Energy[i] > source.Partons.Energy[hardest] ? i : hardest;
+            hardest = source.Partons.Energy(i) > source.Partons.Energy(hardest) ? i : hardest;
         }
 
         Divide(source, source.Direction(hardest));
-        double thrust = 1 - Forward.ThrustDeficit - Backward.ThrustDeficit;
-        double leastSafeCosine = 4 * (Forward.Broadening + Backward.Broadening) / thrust;
-        if (1 - 0.5 * Math.Max(Forward.WidestChord2, Backward.WidestChord2) < leastSafeCosine)
+        T thrust = 1 - Forward.ThrustDeficit - Backward.ThrustDeficit;
+        double leastSafeCosine = (4 * (Forward.Broadening + Backward.Broadening) / thrust).ToDouble();
+        if (1 - 0.5 * T.Max(Forward.WidestChord2, Backward.WidestChord2).ToDouble() < leastSafeCosine)
         {
             Divide(source, search.BestAxis(source, Forward.Axis, leastSafeCosine));
         }
     }
 
-    private void Divide(FlatEvent source, Vec3 axis)
+    private void Divide(FlatEvent<T> source, Vec3 axis)
     {
         for (int i = 0; i < source.Count; i++)
         {

@@ -13,7 +13,8 @@ internal sealed class ThrustSearch
     private Vec3 best;
     private double bestNorm2;
 
-    public Vec3 BestAxis(FlatEvent source, Vec3 trialAxis, double leastSafeCosine)
+    public Vec3 BestAxis<T>(FlatEvent<T> source, Vec3 trialAxis, double leastSafeCosine)
+        where T : struct, IReal<T>
     {
         if (doubtful.Length < source.Count)
         {
@@ -25,7 +26,7 @@ internal sealed class ThrustSearch
         for (int i = 0; i < source.Count; i++)
         {
             double cosine = source.Direction(i).Dot(trialAxis);
-            Vec3 momentum = Math.CopySign(source.Partons.Energy[i], cosine) * source.Direction(i);
+            Vec3 momentum = Math.CopySign(source.Partons.Energy(i).ToDouble(), cosine) * source.Direction(i);
             if (Math.Abs(cosine) < leastSafeCosine)
             {
                 doubtful[count++] = momentum;

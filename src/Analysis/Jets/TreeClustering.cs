@@ -3,36 +3,34 @@ using System.Runtime.CompilerServices;
 namespace JetRecoil.Analysis;
 
 /// <summary>One merge. A branch is named by its lead: the parton reached by always following the harder side.</summary>
-internal readonly record struct JetMerge(int HarderLead, int SofterLead, Declustering Step)
-{
-    /// <summary>y = 2 min(E_i², E_j²)(1 − cos θ).</summary>
-    public double Y => Step.SoftEnergy * Step.Chord2 * Step.SoftEnergy;
-}
+internal readonly record struct JetMerge<T>(int HarderLead, int SofterLead, Declustering<T> Step)
+    where T : struct, IReal<T>;
 
 /// <summary>
 /// E-scheme clustering down to two jets, by Durham's y or by angle. A pseudojet is its lead parton plus an offset, and
 /// angles are summed along the shower's tree, so a jet 10⁻⁴⁰ wide is resolved wherever it points.
 /// </summary>
-/// <remarks>Nearest neighbours are kept lazily, as in <see cref="CambridgeClustering"/>.</remarks>
-internal sealed class TreeClustering(PartonEvent partons, bool byAngle)
+/// <remarks>Nearest neighbours are kept lazily, as in <see cref="CambridgeClustering{T}"/>.</remarks>
+internal sealed class TreeClustering<T>(Momenta<T> partons, bool byAngle)
+    where T : struct, IReal<T>
 {
     private Pseudojet[] jets = [];
-    private JetMerge[] merges = [];
+    private JetMerge<T>[] merges = [];
     private int count,
         merged;
 
     /// <summary>All merges, in order.</summary>
-    public ReadOnlySpan<JetMerge> Merges
+    public ReadOnlySpan<JetMerge<T>> Merges
     {
         get
         {
-            JetsAt(double.PositiveInfinity);
+            JetsAt(T.Huge);
             return merges.AsSpan(0, merged);
         }
     }
 
     /// <summary>Clusters only as far as it must.</summary>
-    public int JetsAt(double yCut)
+    public int JetsAt(T yCut)
     {
         int step = 0;
         for (; step < count - 2; step++)
@@ -42,7 +40,7 @@ internal sealed class TreeClustering(PartonEvent partons, bool byAngle)
                 MergeClosest();
             }
 
-            if (merges[step].Y >= yCut)
+            if (!(merges[step].Step.Y < yCut))
             {
                 break;
             }
@@ -57,7 +55,7 @@ internal sealed class TreeClustering(PartonEvent partons, bool byAngle)
         (count, merged) = (partons.Count, 0);
         if (jets.Length < count)
         {
-            (jets, merges) = (new Pseudojet[2 * count + 64], new JetMerge[2 * count + 64]);
+            (jets, merges) = (new Pseudojet[2 * count + 64], new JetMerge<T>[2 * count + 64]);
         }
 
         for (int i = 0; i < count; i++)
@@ -65,8 +63,8 @@ internal sealed class TreeClustering(PartonEvent partons, bool byAngle)
             jets[i] = new Pseudojet
             {
                 Lead = i,
-                Energy = partons.Energy(i),
-                Momentum = partons.Energy(i),
+                Energy = partons[i].Energy,
+                Momentum = partons[i].Energy,
             };
             FindNeighbour(i);
         }
@@ -90,20 +88,20 @@ internal sealed class TreeClustering(PartonEvent partons, bool byAngle)
         }
     }
 
-    private JetMerge Merge(int i, int j)
+    private JetMerge<T> Merge(int i, int j)
     {
         (Pseudojet hard, Pseudojet soft) = jets[i].Energy > jets[j].Energy ? (jets[i], jets[j]) : (jets[j], jets[i]);
-        Vec3 chord = Chord(soft, hard);
+        Vec3<T> chord = Chord(soft, hard);
         hard.Offset += Recombination.Add(
             ref hard.Momentum,
-            partons.Direction(hard.Lead) + hard.Offset,
+            (Vec3<T>)partons.Direction(hard.Lead) + hard.Offset,
             soft.Momentum,
             chord
         );
         hard.Energy += soft.Energy;
         jets[j] = hard;
-        jets[i] = new Pseudojet { Lead = Parton.None, Distance = double.PositiveInfinity };
-        return new JetMerge(hard.Lead, soft.Lead, new Declustering(soft.Energy, chord.Norm2));
+        jets[i] = new Pseudojet { Lead = Parton.None, Distance = T.Huge };
+        return new JetMerge<T>(hard.Lead, soft.Lead, new Declustering<T>(soft.Energy, chord.Norm2));
     }
 
     private int Closest()
@@ -119,7 +117,7 @@ internal sealed class TreeClustering(PartonEvent partons, bool byAngle)
 
     private void FindNeighbour(int i)
     {
-        jets[i].Distance = double.PositiveInfinity;
+        jets[i].Distance = T.Huge;
         for (int j = 0; j < i; j++)
         {
             Offer(i, j);
@@ -141,22 +139,22 @@ internal sealed class TreeClustering(PartonEvent partons, bool byAngle)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Distance(int i, int j)
+    private T Distance(int i, int j)
     {
-        double softer = byAngle ? 1 : double.MinNative(jets[i].Energy, jets[j].Energy);
+        T softer = byAngle ? 1 : T.Min(jets[i].Energy, jets[j].Energy);
         return softer * Chord(jets[i], jets[j]).Norm2 * softer;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vec3 Chord(in Pseudojet a, in Pseudojet b) => partons.Separation(a.Lead, b.Lead) + a.Offset - b.Offset;
+    private Vec3<T> Chord(in Pseudojet a, in Pseudojet b) => partons.Separation(a.Lead, b.Lead) + a.Offset - b.Offset;
 
     private struct Pseudojet
     {
         public int Lead,
             Neighbour;
-        public double Energy,
+        public T Energy,
             Momentum,
             Distance;
-        public Vec3 Offset;
+        public Vec3<T> Offset;
     }
 }

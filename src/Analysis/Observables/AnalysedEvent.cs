@@ -3,19 +3,13 @@ namespace JetRecoil.Analysis;
 /// <summary>An event with its jets and axes. Each is found when first asked for, and shared by all observables.</summary>
 public sealed class AnalysedEvent
 {
-    private readonly FlatEvent flat = new();
-    private readonly CambridgeClustering cambridge = new();
-    private readonly ThrustHemispheres hemispheres = new();
-    private readonly TreeClustering durham;
-    private bool clustered,
-        divided,
-        durhamClustered;
-
     /// <summary>Analyses the event that <paramref name="partons"/> holds now.</summary>
     public AnalysedEvent(PartonEvent partons)
     {
         Partons = partons;
-        durham = new TreeClustering(partons, byAngle: false);
+        Analysis = partons.Momenta is Momenta<Narrow> narrow
+            ? new EventAnalysis<Narrow>(narrow, this)
+            : new EventAnalysis<Wide>((Momenta<Wide>)partons.Momenta, this);
         Reload();
     }
 
@@ -23,61 +17,39 @@ public sealed class AnalysedEvent
     public PartonEvent Partons { get; }
 
     /// <summary>The primary Lund declusterings of the two Cambridge jets, following the more energetic branch.</summary>
-    public ReadOnlySpan<Declustering> PrimaryDeclusterings => Cambridge.Primaries;
+    public ReadOnlySpan<Declustering> PrimaryDeclusterings => Analysis.ShownPrimaries;
 
     /// <summary>One thrust hemisphere.</summary>
-    public Hemisphere Forward => Hemispheres.Forward;
+    public Hemisphere Forward => Analysis.ShownForward;
 
     /// <summary>The other thrust hemisphere.</summary>
-    public Hemisphere Backward => Hemispheres.Backward;
+    public Hemisphere Backward => Analysis.ShownBackward;
 
-    internal CambridgeClustering Cambridge
-    {
-        get
-        {
-            if (!clustered)
-            {
-                cambridge.Run(flat);
-                clustered = true;
-            }
-
-            return cambridge;
-        }
-    }
-
-    internal TreeClustering Durham
-    {
-        get
-        {
-            if (!durhamClustered)
-            {
-                durham.Start();
-                durhamClustered = true;
-            }
-
-            return durham;
-        }
-    }
-
-    private ThrustHemispheres Hemispheres
-    {
-        get
-        {
-            if (!divided)
-            {
-                hemispheres.Run(flat);
-                divided = true;
-            }
-
-            return hemispheres;
-        }
-    }
+    internal IEventAnalysis Analysis { get; }
 
     /// <summary>Call this after the shower has made its next event.</summary>
     /// <exception cref="ArithmeticException">A momentum is not finite.</exception>
-    public void Reload()
-    {
-        clustered = divided = durhamClustered = false;
-        flat.Load(Partons);
-    }
+    public void Reload() => Analysis.Reload();
+}
+
+/// <summary>An analysis in either number type, in doubles.</summary>
+internal interface IEventAnalysis
+{
+    ReadOnlySpan<Declustering> ShownPrimaries { get; }
+
+    Hemisphere ShownForward { get; }
+
+    Hemisphere ShownBackward { get; }
+
+    /// <summary>L: where a user's shape must be accurate, though doubles cannot hold all of its range.</summary>
+    double LnCut { set; }
+
+    void Reload();
+
+    /// <summary>The value of a built-in observable.</summary>
+    double Shown(Observable builtIn);
+
+    /// <summary>ln V, as the tests of accuracy cut on it: with V divided by its normalisation. It is −∞ for V = 0.</summary>
+    /// <exception cref="ArithmeticException">V is negative or not finite.</exception>
+    double LnValue(Observable observable);
 }

@@ -3,10 +3,10 @@ using MathNet.Numerics;
 namespace JetRecoil.Analysis;
 
 /// <summary>B_T, the sum of the hemisphere broadenings. F = I² e^(−γ_E R′)/Γ(1 + R′).</summary>
-internal sealed class TotalBroadening() : EventShape("BT", beta: 0)
+internal sealed class TotalBroadening() : BuiltInShape("BT", beta: 0)
 {
-    public override double Measure(AnalysedEvent analysed) =>
-        analysed.Forward.Broadening + analysed.Backward.Broadening;
+    internal override T Measure<T>(EventAnalysis<T> analysis) =>
+        analysis.Forward.Broadening + analysis.Backward.Broadening;
 
     public override double LnMultipleEmissionFactor(double rPrime) =>
         2 * LnRecoilIntegral(rPrime) + LnAdditiveFactor(rPrime);
@@ -24,10 +24,10 @@ internal sealed class TotalBroadening() : EventShape("BT", beta: 0)
 }
 
 /// <summary>B_W, the larger hemisphere broadening. Each hemisphere is additive by itself, with half of R′.</summary>
-internal sealed class WideBroadening() : EventShape("BW", beta: 0)
+internal sealed class WideBroadening() : BuiltInShape("BW", beta: 0)
 {
-    public override double Measure(AnalysedEvent analysed) =>
-        Math.Max(analysed.Forward.Broadening, analysed.Backward.Broadening);
+    internal override T Measure<T>(EventAnalysis<T> analysis) =>
+        T.Max(analysis.Forward.Broadening, analysis.Backward.Broadening);
 
     public override double LnMultipleEmissionFactor(double rPrime) =>
         2 * (TotalBroadening.LnRecoilIntegral(rPrime) + LnAdditiveFactor(rPrime / 2));

@@ -1,9 +1,9 @@
 namespace JetRecoil.Analysis;
 
 /// <summary>The Cambridge √y₂₃.</summary>
-internal sealed class CambridgeResolution() : EventShape("y23", beta: 0)
+internal sealed class CambridgeResolution() : BuiltInShape("y23", beta: 0)
 {
-    public override double Measure(AnalysedEvent analysed) => Math.Sqrt(analysed.Cambridge.Y23);
+    internal override T Measure<T>(EventAnalysis<T> analysis) => T.Sqrt(analysis.Cambridge.Y23);
 
     public override double LnMultipleEmissionFactor(double rPrime) => 0;
 }

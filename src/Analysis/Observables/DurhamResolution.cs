@@ -1,7 +1,7 @@
 namespace JetRecoil.Analysis;
 
 /// <summary>The Durham y_cut over which an event has no more than <paramref name="jets"/> jets; 0 if it has no more partons.</summary>
-internal sealed class DurhamResolution(int jets) : Observable(Invariant($"durham{jets}{jets + 1}"))
+internal sealed class DurhamResolution(int jets) : BuiltInObservable(Invariant($"durham{jets}{jets + 1}"))
 {
     /// <summary>In a spec, this stands for all of <see cref="All"/>, from which the jet rates follow.</summary>
     public const string Group = "jet-rates";
@@ -11,12 +11,12 @@ internal sealed class DurhamResolution(int jets) : Observable(Invariant($"durham
     public int Jets { get; } = jets;
 
     /// <summary>A later merge can have a smaller y than an earlier one, so this is a maximum.</summary>
-    public override double Measure(AnalysedEvent analysed)
+    internal override T Measure<T>(EventAnalysis<T> analysis)
     {
-        double largest = 0;
-        foreach (JetMerge merge in analysed.Durham.Merges[..Math.Max(analysed.Partons.Count - Jets, 0)])
+        T largest = default;
+        foreach (JetMerge<T> merge in analysis.Durham.Merges[..Math.Max(analysis.Momenta.Count - Jets, 0)])
         {
-            largest = Math.Max(largest, merge.Y);
+            largest = T.Max(largest, merge.Step.Y);
         }
 
         return largest;

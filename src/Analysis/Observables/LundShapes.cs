@@ -1,12 +1,12 @@
 namespace JetRecoil.Analysis;
 
 /// <summary>S_β = Σ k_t e^(−β|η|) over the primary declusterings.</summary>
-internal sealed class LundSum(double beta) : EventShape(Invariant($"S{beta}"), beta)
+internal sealed class LundSum(double beta) : BuiltInShape(Invariant($"S{beta}"), beta)
 {
-    public override double Measure(AnalysedEvent analysed)
+    internal override T Measure<T>(EventAnalysis<T> analysis)
     {
-        double sum = 0;
-        foreach (Declustering step in analysed.PrimaryDeclusterings)
+        T sum = default;
+        foreach (Declustering<T> step in analysis.Cambridge.Primaries)
         {
             sum += step.Scaled(Beta);
         }
@@ -18,14 +18,14 @@ internal sealed class LundSum(double beta) : EventShape(Invariant($"S{beta}"), b
 }
 
 /// <summary>M_β = max k_t e^(−β|η|) over the primary declusterings.</summary>
-internal sealed class LundMaximum(double beta) : EventShape(Invariant($"M{beta}"), beta)
+internal sealed class LundMaximum(double beta) : BuiltInShape(Invariant($"M{beta}"), beta)
 {
-    public override double Measure(AnalysedEvent analysed)
+    internal override T Measure<T>(EventAnalysis<T> analysis)
     {
-        double largest = 0;
-        foreach (Declustering step in analysed.PrimaryDeclusterings)
+        T largest = default;
+        foreach (Declustering<T> step in analysis.Cambridge.Primaries)
         {
-            largest = Math.Max(largest, step.Scaled(Beta));
+            largest = T.Max(largest, step.Scaled(Beta));
         }
 
         return largest;

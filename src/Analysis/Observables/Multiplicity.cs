@@ -1,9 +1,9 @@
 namespace JetRecoil.Analysis;
 
 /// <summary>The number of Durham jets at a resolution y_cut.</summary>
-internal sealed class Multiplicity(double yCut) : Observable(SpecName)
+internal sealed class Multiplicity(double yCut) : BuiltInObservable(SpecName)
 {
     public const string SpecName = "multiplicity";
 
-    public override double Measure(AnalysedEvent analysed) => analysed.Durham.JetsAt(yCut);
+    internal override T Measure<T>(EventAnalysis<T> analysis) => analysis.Durham.JetsAt(yCut);
 }

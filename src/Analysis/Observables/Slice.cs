@@ -1,24 +1,25 @@
 namespace JetRecoil.Analysis;
 
 /// <summary>Σ p_t in |η| &lt; 1 about the thrust axis. It is non-global: gluons outside the slice radiate into it.</summary>
-internal sealed class Slice() : Observable(SpecName)
+internal sealed class Slice() : BuiltInObservable(SpecName)
 {
     public const string SpecName = "slice";
 
     /// <summary>|cos θ| at |η| = 1.</summary>
     public static readonly double EdgeCosine = Math.Tanh(1);
 
-    public override double Measure(AnalysedEvent analysed) => PtInSlice(analysed.Partons, analysed.Forward.Axis);
+    internal override T Measure<T>(EventAnalysis<T> analysis) => PtInSlice(analysis.Momenta, analysis.Forward.Axis);
 
-    public static double PtInSlice(PartonEvent partons, Vec3 axis)
+    public static T PtInSlice<T>(Momenta<T> partons, Vec3 axis)
+        where T : struct, IReal<T>
     {
-        double sum = 0;
+        T sum = default;
         for (int i = 0; i < partons.Count; i++)
         {
             double cosine = partons.Direction(i).Dot(axis);
             if (Math.Abs(cosine) < EdgeCosine)
             {
-                sum += partons.Energy(i) * Math.Sqrt(1 - cosine * cosine);
+                sum += partons[i].Energy * Math.Sqrt(1 - cosine * cosine);
             }
         }
 

@@ -1,10 +1,10 @@
 namespace JetRecoil.Analysis;
 
 /// <summary>1 − T.</summary>
-internal sealed class Thrust() : EventShape("thrust", beta: 1)
+internal sealed class Thrust() : BuiltInShape("thrust", beta: 1)
 {
-    public override double Measure(AnalysedEvent analysed) =>
-        analysed.Forward.ThrustDeficit + analysed.Backward.ThrustDeficit;
+    internal override T Measure<T>(EventAnalysis<T> analysis) =>
+        analysis.Forward.ThrustDeficit + analysis.Backward.ThrustDeficit;
 
     public override double LnMultipleEmissionFactor(double rPrime) => LnAdditiveFactor(rPrime);
 }

@@ -20,7 +20,7 @@ internal abstract class PointClass(Setup setup, string name, Observable[] observ
 
     public virtual double ExpectedWork(double alphaS) => Point.WorkOf(ExpectedPartons(alphaS));
 
-    public abstract EventSampler Sampler(IRecoilScheme scheme, double alphaS);
+    public abstract EventSampler Sampler(ShowerModel model, double alphaS);
 
     public abstract IRecorder Recorder(string shower, Observable observable, double alphaS, double lnScale);
 

@@ -13,7 +13,17 @@ internal sealed class ValueRecorder(Observable observable, HistogramLayout layou
 {
     private readonly HistogramFiller filler = new(layout);
 
-    public void Record(AnalysedEvent analysed, double weight) => filler.Fill(observable.Measure(analysed), weight);
+    public void Record(AnalysedEvent analysed, double weight)
+    {
+        if (layout.Axis == AxisKind.LnValue)
+        {
+            filler.FillAt(analysed.Analysis.LnValue(observable), weight);
+        }
+        else
+        {
+            filler.Fill(observable.Measure(analysed), weight);
+        }
+    }
 
     public IEnumerable<Histogram> Finish(long events) => [filler.ToHistogram(events)];
 }

@@ -1,28 +1,28 @@
 namespace JetRecoil.Analysis;
 
 /// <summary>One shower, one class of observables, one α_s.</summary>
-internal sealed class ShowerPoint(IRecoilScheme scheme, PointClass pointClass, double alphaS)
-    : Point(KeyOf(scheme, pointClass, alphaS), pointClass.ExpectedWork(alphaS))
+internal sealed class ShowerPoint(ShowerModel model, PointClass pointClass, double alphaS)
+    : Point(KeyOf(model, pointClass, alphaS), pointClass.ExpectedWork(alphaS))
 {
-    private readonly Lazy<ulong> stream = new(() => pointClass.Setup.StreamOf(KeyOf(scheme, pointClass, alphaS)));
+    private readonly Lazy<ulong> stream = new(() => pointClass.Setup.StreamOf(KeyOf(model, pointClass, alphaS)));
 
-    public string Shower => scheme.Name;
+    public string Shower => model.Name;
 
     public double AlphaS => alphaS;
 
-    public EventSampler CreateSampler() => pointClass.Sampler(scheme, alphaS);
+    public EventSampler CreateSampler() => pointClass.Sampler(model, alphaS);
 
     public RandomSource RandomFor(long eventNumber) => new(stream.Value, eventNumber);
 
     public override ChunkComputer CreateComputer()
     {
         EventSampler sampler = CreateSampler();
-        var analysed = new AnalysedEvent(sampler.Shower.Event);
+        AnalysedEvent analysed = sampler.Analyse();
         return (events, cancellation) => Compute(sampler, analysed, events, cancellation);
     }
 
-    private static string KeyOf(IRecoilScheme scheme, PointClass pointClass, double alphaS) =>
-        Invariant($"{scheme.Name}/{pointClass.Name}/alphaS={alphaS}");
+    private static string KeyOf(ShowerModel model, PointClass pointClass, double alphaS) =>
+        Invariant($"{model.Name}/{pointClass.Name}/alphaS={alphaS}");
 
     private PointResult Compute(
         EventSampler sampler,
@@ -34,7 +34,7 @@ internal sealed class ShowerPoint(IRecoilScheme scheme, PointClass pointClass, d
         IRecorder[] recorders =
         [
             .. pointClass.Observables.Select(observable =>
-                pointClass.Recorder(scheme.Name, observable, alphaS, sampler.LnScale)
+                pointClass.Recorder(model.Name, observable, alphaS, sampler.LnScale)
             ),
         ];
         long number = events.First;

@@ -3,7 +3,7 @@ using MathNet.Numerics;
 namespace JetRecoil.Analysis;
 
 /// <summary>The shower's own emission density on the Born event, integrated. It knows no resummation.</summary>
-internal sealed class BornRadiation(BornProcess process, ColourScheme colour, double alphaS)
+internal sealed class BornRadiation(BornProcess process, ColourScheme colour, double alphaS, Partition partition)
 {
     /// <summary>z_l + z_m &lt; 1 closes the phase space at k_t = Q/2.</summary>
     public static readonly double LnKtMax = -Math.Log(2);
@@ -27,15 +27,15 @@ internal sealed class BornRadiation(BornProcess process, ColourScheme colour, do
 
         // The kernels differ from 1 only near the end of the range, by about z = e^(η − edge).
         double edge = Math.Acosh(0.5 * Math.Exp(-lnKt)),
-            start = Math.Max(-edge, -1),
+            start = Math.Max(-edge, -partition.Reach),
             sum = 0;
-        foreach (double knot in (ReadOnlySpan<double>)[1, edge - 30, edge - 12, edge - 4, edge])
+        foreach (double knot in (ReadOnlySpan<double>)[partition.Reach, edge - 30, edge - 12, edge - 4, edge])
         {
-            double end = Math.Clamp(knot, Math.Min(1, edge), edge);
+            double end = Math.Clamp(knot, Math.Min(partition.Reach, edge), edge);
             if (end > start)
             {
                 sum += Integrate.GaussLegendre(
-                    eta => SplittingKernels.Partition(eta) * Kernel(Math.Exp(lnKt + eta)),
+                    eta => partition.Share(eta) * Kernel(Math.Exp(lnKt + eta)),
                     start,
                     end,
                     Order

@@ -1,13 +1,24 @@
 namespace JetRecoil.Analysis;
 
 /// <summary>Runs a shower so that it reaches the events that one class of observables needs.</summary>
-internal abstract class EventSampler(DipoleShower shower)
+internal abstract class EventSampler(PartonEvent partons)
 {
-    public DipoleShower Shower { get; } = shower;
+    /// <summary>The last event.</summary>
+    public PartonEvent Event { get; } = partons;
 
     /// <summary>The logarithm of the factor that all weights have in common.</summary>
     public virtual double LnScale => 0;
 
-    /// <summary>Leaves the next event in the shower, and returns its weight. An event of weight 0 is unfinished.</summary>
+    /// <summary>Leaves the next event in <see cref="Event"/>, and returns its weight. An event of weight 0 is unfinished.</summary>
     public abstract double Generate(ref RandomSource random);
+
+    /// <summary>An analysis of <see cref="Event"/>, to be reloaded for each.</summary>
+    public virtual AnalysedEvent Analyse() => new(Event);
+}
+
+/// <summary>A sampler with its shower.</summary>
+internal abstract class EventSampler<T>(DipoleShower<T> shower) : EventSampler(shower.Momenta.Partons)
+    where T : struct, IReal<T>
+{
+    protected DipoleShower<T> Shower { get; } = shower;
 }

@@ -1,15 +1,16 @@
 namespace JetRecoil.Analysis;
 
 /// <summary>
-/// For β_obs = 0. Until its first branching the event is the Born event, so ΔR = R(k_t) − R(e^L) of that branching has
+/// For β_obs = 0 and k_t ordering. Until its first branching the event is the Born event, so ΔR = R(k_t) − R(e^L) of that branching has
 /// the density e^−R(L) e^−ΔR. It is drawn near the cut from a wider density, and the shower goes on from there.
 /// </summary>
-internal sealed class FirstEmissionSampler : EventSampler
+internal sealed class FirstEmissionSampler : EventSampler<Narrow>
 {
     /// <summary>A first emission over the cut can still pass, if recoil or clustering hides it. Under PanLocal many do.</summary>
     private const double ShareOverCut = 0.3,
         SlopeOverCut = 0.5;
 
+    private readonly TrialGenerator<Narrow> trials;
     private readonly BornSudakovTable table;
     private readonly Roulette? roulette;
     private readonly double lnKtEnd,
@@ -18,11 +19,12 @@ internal sealed class FirstEmissionSampler : EventSampler
         slope,
         reachOverCut;
 
-    public FirstEmissionSampler(CutSettings cut, IRecoilScheme scheme, bool playRoulette = true)
-        : base(new DipoleShower(cut.DownTo(cut.LnCut - cut.Window.Below), scheme))
+    public FirstEmissionSampler(CutSettings cut, ShowerModel model, bool playRoulette = true)
+        : base(cut.ShowerOf<Narrow>(model))
     {
-        var born = new BornRadiation(cut.Process, cut.Colour, cut.AlphaS);
-        lnKtEnd = cut.LnCut - cut.Window.Below;
+        var born = new BornRadiation(cut.Process, cut.Colour, cut.AlphaS, model.Partition);
+        lnKtEnd = cut.LnKtEnd;
+        trials = new TrialGenerator<Narrow>(Shower, cut.Coupling, lnKtEnd, CollinearCut.None);
         table = new BornSudakovTable(born, cut.LnCut + cut.Window.Above, lnKtEnd);
         exponentAtCut = born.Exponent(cut.LnCut);
         reachOverCut = 1 - Math.Exp(-SlopeOverCut * (exponentAtCut - table.AtTop));
@@ -31,15 +33,16 @@ internal sealed class FirstEmissionSampler : EventSampler
         double rate = born.Rate(cut.LnCut);
         slope = 1 / (1 + rate * rate / 6);
         lnKtRoulette = cut.LnCut - Roulette.Depth;
-        roulette = playRoulette && lnKtRoulette > lnKtEnd ? new Roulette(Shower.Event, cut.LnCut, rate) : null;
+        roulette = playRoulette && lnKtRoulette > lnKtEnd ? new Roulette(Event, cut.LnCut, rate) : null;
     }
 
     public override double LnScale => -exponentAtCut;
 
     public override double Generate(ref RandomSource random)
     {
-        double deltaR,
-            weight;
+        Shower.StartBorn();
+        double deltaR;
+        double weight;
         if (random.Uniform() < ShareOverCut)
         {
             deltaR = Math.Log(1 - reachOverCut * random.Uniform()) / SlopeOverCut;
@@ -51,18 +54,17 @@ internal sealed class FirstEmissionSampler : EventSampler
             double windowEnd = table.AtBottom - exponentAtCut;
             if (deltaR >= windowEnd)
             {
-                Shower.Start(lnKtEnd);
                 return Math.Exp((slope - 1) * windowEnd) / (1 - ShareOverCut);
             }
 
             weight = Math.Exp((slope - 1) * deltaR) / (slope * (1 - ShareOverCut));
         }
 
-        Shower.Start(table.LnKtAt(exponentAtCut + deltaR));
-        Shower.ForceBranching(ref random);
-        if (roulette is not null && Shower.LnKt > lnKtRoulette)
+        trials.Start(table.LnKtAt(exponentAtCut + deltaR), mustBranch: true);
+        if (roulette is not null && trials.LnV > lnKtRoulette)
         {
-            Shower.Evolve(lnKtRoulette, ref random);
+            trials.StopAt(lnKtRoulette);
+            Shower.Evolve(trials, ref random);
             double survival = roulette.Survival(weight);
             if (random.Uniform() >= survival)
             {
@@ -72,7 +74,8 @@ internal sealed class FirstEmissionSampler : EventSampler
             weight /= survival;
         }
 
-        Shower.Evolve(lnKtEnd, ref random);
+        trials.StopAt(lnKtEnd);
+        Shower.Evolve(trials, ref random);
         return weight;
     }
 }

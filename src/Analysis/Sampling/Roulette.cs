@@ -20,7 +20,7 @@ internal sealed class Roulette(PartonEvent partons, double lnCut, double rate)
     /// <summary>The chance for an event in which one emission alone is over the cut.</summary>
     private const double Hopeless = 0.06;
 
-    private readonly AnalysedEvent analysed = new(partons);
+    private readonly EventAnalysis<Narrow> analysis = (EventAnalysis<Narrow>)new AnalysedEvent(partons).Analysis;
     private readonly double inverseCut = Math.Exp(-lnCut);
 
     /// <summary>Shapes like y23 and B_W pass more often than a sum does, and need fewer events for the same error.</summary>
@@ -28,11 +28,11 @@ internal sealed class Roulette(PartonEvent partons, double lnCut, double rate)
 
     public double Survival(double weight)
     {
-        analysed.Reload();
+        analysis.Reload();
         (double sum, double largest) = (0, 0);
-        foreach (Declustering step in analysed.PrimaryDeclusterings)
+        foreach (Declustering<Narrow> step in analysis.Cambridge.Primaries)
         {
-            double kt = step.Kt * inverseCut;
+            double kt = step.Kt.ToDouble() * inverseCut;
             (sum, largest) = (sum + kt, double.MaxNative(largest, kt));
         }
 

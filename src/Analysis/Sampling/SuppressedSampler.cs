@@ -3,10 +3,10 @@ using MathNet.Numerics;
 namespace JetRecoil.Analysis;
 
 /// <summary>
-/// For β_obs &gt; 0. Every emission over k_t = e^((L + above)/(1+β)) fails the cut, so the shower starts there with the
+/// For β_obs &gt; 0 and k_t ordering. Every emission over k_t = e^((L + above)/(1+β)) fails the cut, so the shower starts there with the
 /// Born Sudakov factor as its weight. Further down, <see cref="CentralSuppression"/> thins those that would fail.
 /// </summary>
-internal sealed class SuppressedSampler : EventSampler
+internal sealed class SuppressedSampler : EventSampler<Narrow>
 {
     /// <summary>
     /// An emission just over the cut can still pass, through recoil or clustering, and then carries the weight 1/q.
@@ -15,39 +15,29 @@ internal sealed class SuppressedSampler : EventSampler
     private const double KeptAtCut = 0.25,
         Falloff = 1;
 
-    private readonly double lnKtStart,
-        lnKtEnd;
+    private readonly SuppressedTrials trials;
+    private readonly double lnKtStart;
 
-    public SuppressedSampler(CutSettings cut, double beta, IRecoilScheme scheme)
-        : this(cut, scheme, new CentralSuppression(beta, cut.LnCut, cut.Window.Above, KeptAtCut, Falloff)) { }
+    public SuppressedSampler(CutSettings cut, double beta, ShowerModel model)
+        : this(cut, model, new CentralSuppression(beta, cut.LnCut, cut.Window.Above, KeptAtCut, Falloff)) { }
 
-    public SuppressedSampler(CutSettings cut, IRecoilScheme scheme, CentralSuppression suppression)
-        : base(
-            new DipoleShower(
-                cut.DownTo(cut.LnCut - cut.Window.Below),
-                scheme,
-                CollinearCutFor(cut, suppression.Beta),
-                suppression
-            )
-        )
+    public SuppressedSampler(CutSettings cut, ShowerModel model, CentralSuppression suppression)
+        : base(cut.ShowerOf<Narrow>(model))
     {
+        trials = new SuppressedTrials(Shower, cut, suppression);
         lnKtStart = Math.Min((cut.LnCut + cut.Window.Above) / (1 + suppression.Beta), 0);
-        lnKtEnd = cut.LnCut - cut.Window.Below;
-        var born = new BornRadiation(cut.Process, cut.Colour, cut.AlphaS);
+        var born = new BornRadiation(cut.Process, cut.Colour, cut.AlphaS, model.Partition);
         LnScale = -born.Exponent(lnKtStart) - born.Charge * SuppressedRate(cut.Coupling, suppression, lnKtStart);
     }
 
     public override double LnScale { get; }
 
-    /// <summary>Drops emissions that would add less than e^(L − below) to the observable.</summary>
-    public static CollinearCut CollinearCutFor(CutSettings cut, double beta) =>
-        new((cut.Window.Below - cut.LnCut) / beta, 1 / beta);
-
     public override double Generate(ref RandomSource random)
     {
-        Shower.Start(lnKtStart);
-        Shower.Evolve(lnKtEnd, ref random);
-        return Shower.Weight;
+        Shower.StartBorn();
+        trials.Start(lnKtStart);
+        Shower.Evolve(trials, ref random);
+        return trials.Weight;
     }
 
     /// <summary>∫ d ln k_t dη̄ (1 − q) C_A α_CMW/π, in pieces between the kinks of the region.</summary>

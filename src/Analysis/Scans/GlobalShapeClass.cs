@@ -19,8 +19,8 @@ internal sealed class GlobalShapeClass(ScanSettings scan, double beta, Observabl
         return 3 + perEFold * below * Math.Sinh(growth) / growth * (beta == 0 ? PastRoulette : 1);
     }
 
-    public override EventSampler Sampler(IRecoilScheme scheme, double alphaS) =>
-        beta == 0 ? new FirstEmissionSampler(Cut(alphaS), scheme) : new SuppressedSampler(Cut(alphaS), beta, scheme);
+    public override EventSampler Sampler(ShowerModel model, double alphaS) =>
+        beta == 0 ? new FirstEmissionSampler(Cut(alphaS), model) : new SuppressedSampler(Cut(alphaS), beta, model);
 
     /// <summary>The axis ends at L: all that lies over the cut shares the overflow bin, and cannot pass for a distribution.</summary>
     public override IRecorder Recorder(string shower, Observable observable, double alphaS, double lnScale) =>

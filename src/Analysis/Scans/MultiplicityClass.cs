@@ -19,8 +19,8 @@ internal sealed class MultiplicityClass(ScanSettings scan, Observable multiplici
 
     public override double ExpectedPartons(double alphaS) => PartonsOfFullShower(alphaS);
 
-    public override EventSampler Sampler(IRecoilScheme scheme, double alphaS) =>
-        new UnweightedSampler(Cut(alphaS).DownTo(LnCutoff(alphaS)), scheme);
+    public override EventSampler Sampler(ShowerModel model, double alphaS) =>
+        new UnweightedSampler<Narrow>(new ShowerSettings(Setup.Process, Setup.Colour, alphaS, LnCutoff(alphaS)), model);
 
     public override IRecorder Recorder(string shower, Observable observable, double alphaS, double lnScale) =>
         new ValueRecorder(

@@ -15,7 +15,7 @@ internal sealed class ScanComparison(ScanSettings scan, IReadOnlyList<PointResul
         [
             .. results
                 .SelectMany(Compare)
-                .OrderBy(point => Array.FindIndex(scan.Schemes, scheme => scheme.Name == point.Shower))
+                .OrderBy(point => Array.FindIndex(scan.Showers, model => model.Name == point.Shower))
                 .ThenBy(point => Array.FindIndex(scan.Observables, observable => observable.Name == point.Observable)),
         ];
         FitSummary[] fits =

@@ -5,10 +5,10 @@ internal sealed class ScanPlan(ScanSettings scan) : IPlan
 {
     public IReadOnlyList<Point> Points { get; } =
     [
-        .. from scheme in scan.Schemes
+        .. from model in scan.Showers
         from scanClass in ScanClass.AllOf(scan)
         from alphaS in scanClass.Couplings
-        select new ShowerPoint(scheme, scanClass, alphaS),
+        select new ShowerPoint(model, scanClass, alphaS),
         .. scan.Slice is null ? [] : (Point[])[new SliceReferencePoint(scan)],
     ];
 

@@ -12,7 +12,7 @@ internal sealed record SliceSpec(double CollinearCut = 8);
 /// <summary>The paper's all-order test: δ at several α_s, for one λ.</summary>
 internal sealed record ScanSettings(
     Setup Setup,
-    IRecoilScheme[] Schemes,
+    ShowerModel[] Showers,
     Observable[] Observables,
     double[] AlphaS,
     double Lambda,

@@ -19,8 +19,8 @@ internal sealed class SliceClass(ScanSettings scan, Observable slice) : ScanClas
                 * Math.Exp(-time * Setup.BornDipoles);
     }
 
-    public override EventSampler Sampler(IRecoilScheme scheme, double alphaS) =>
-        new SliceSampler(Cut(alphaS), LnCutoff(alphaS), Scan.Slice!.CollinearCut, scheme);
+    public override EventSampler Sampler(ShowerModel model, double alphaS) =>
+        new SliceSampler(Cut(alphaS), LnCutoff(alphaS), Scan.Slice!.CollinearCut, model);
 
     public override IRecorder Recorder(string shower, Observable observable, double alphaS, double lnScale) =>
         new ValueRecorder(

@@ -29,7 +29,7 @@ internal sealed class HepMcWriter(RunSpec spec, ShowerPoint point, TextWriter ou
             RandomSource random = point.RandomFor(number);
             double weight = sampler.Generate(ref random);
             (int pdgId, Vec3 axis) = orientation.Draw(ref random);
-            WriteEvent(number, weight, sampler.Shower.Event, pdgId, axis);
+            WriteEvent(number, weight, sampler.Event, pdgId, axis);
         }
 
         Line($"HepMC::Asciiv3-END_EVENT_LISTING\n");

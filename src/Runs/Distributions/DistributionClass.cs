@@ -23,8 +23,8 @@ internal sealed class DistributionClass(RunSpec spec, Catalogue catalogue)
     /// <summary>All observables, with the exact thrust axis, cost several times the shower.</summary>
     public override double ExpectedWork(double alphaS) => base.ExpectedWork(alphaS) * (1 + ExpectedPartons(alphaS) / 8);
 
-    public override EventSampler Sampler(IRecoilScheme scheme, double alphaS) =>
-        new UnweightedSampler(new ShowerSettings(Spec.Process, Spec.Colour, alphaS, Lowest), scheme);
+    public override EventSampler Sampler(ShowerModel model, double alphaS) =>
+        new UnweightedSampler<Narrow>(new ShowerSettings(Spec.Process, Spec.Colour, alphaS, Lowest), model);
 
     public override IRecorder Recorder(string shower, Observable observable, double alphaS, double lnScale)
     {

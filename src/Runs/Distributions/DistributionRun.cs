@@ -10,9 +10,9 @@ internal sealed class DistributionRun : IRunKind
 
     public IPlan Plan(RunSpec spec, Catalogue catalogue) =>
         new FixedPlan(
-            from scheme in spec.Showers.Select(catalogue.Scheme)
+            from model in spec.Showers.Select(catalogue.Shower)
             from alphaS in spec.AlphaS!
-            select new ShowerPoint(scheme, new DistributionClass(spec, catalogue), alphaS),
+            select new ShowerPoint(model, new DistributionClass(spec, catalogue), alphaS),
             spec.Events!.Value
         );
 

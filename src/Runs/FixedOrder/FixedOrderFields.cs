@@ -93,7 +93,7 @@ internal static class FixedOrderFields
         {
             return spec
                 .Showers.SelectMany(shower =>
-                    new ProbeBench(spec.Process, catalogue.Scheme(shower), baseEvent).Gluons.Index()
+                    new ProbeBench(spec.Process, catalogue.Shower(shower), baseEvent).Gluons.Index()
                 )
                 .Where(found => found.Item.Leaf != wanted[found.Index].Leaf)
                 .Select(found =>

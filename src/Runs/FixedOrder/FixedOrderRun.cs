@@ -12,10 +12,10 @@ internal sealed class FixedOrderRun : IRunKind
 
     public IPlan Plan(RunSpec spec, Catalogue catalogue) =>
         new FixedPlan(
-            from scheme in spec.Showers.Select(catalogue.Scheme)
+            from model in spec.Showers.Select(catalogue.Shower)
             from test in spec.Tests!
             from baseIndex in Enumerable.Range(0, spec.BaseEvents!.Length)
-            select new FixedOrderPoint(spec, scheme, test, baseIndex),
+            select new FixedOrderPoint(spec, model, test, baseIndex),
             events: 1
         );
 

@@ -17,7 +17,7 @@ internal sealed class ScanRun : IRunKind
     private static ScanSettings Settings(RunSpec spec, Catalogue catalogue) =>
         new(
             spec.ToSetup(),
-            [.. spec.Showers.Select(catalogue.Scheme)],
+            [.. spec.Showers.Select(catalogue.Shower)],
             [.. spec.Observables!.Select(catalogue.Observable)],
             spec.AlphaS!,
             spec.Lambda!.Value,

@@ -1,11 +1,11 @@
 namespace JetRecoil.Runs;
 
-/// <summary>The recoil schemes and observables that the names in a spec stand for.</summary>
-internal sealed record Catalogue(IReadOnlyList<IRecoilScheme> Schemes, IReadOnlyList<Observable> AllObservables)
+/// <summary>The showers and observables that the names in a spec stand for.</summary>
+internal sealed record Catalogue(IReadOnlyList<ShowerModel> Showers, IReadOnlyList<Observable> AllObservables)
 {
-    public static Catalogue BuiltIn { get; } = new(RecoilSchemes.All, Observables.InScans);
+    public static Catalogue BuiltIn { get; } = new(ShowerModel.BuiltIn, Observables.InScans);
 
-    public IRecoilScheme Scheme(string name) => Schemes.First(scheme => scheme.Name == name);
+    public ShowerModel Shower(string name) => Showers.First(model => model.Name == name);
 
     public Observable Observable(string name) =>
         AllObservables.Concat(Observables.OnlyInDistributions).First(observable => observable.Name == name);

@@ -38,7 +38,7 @@ internal sealed class ColourChain(PartonEvent partons)
     /// Splits the emitting dipole at a new gluon. The half that spans the gluon and the far end keeps its index;
     /// the half towards the near end is appended.
     /// </summary>
-    public void InsertGluon(in Emission emission, int gluon)
+    public void InsertGluon(in EmissionSite emission, int gluon)
     {
         bool near = emission.NearIsColourEnd;
         int added = Append();

@@ -1,15 +1,10 @@
 namespace JetRecoil.Shower;
 
-/// <summary>A massless parton, with its place in the Lund tree and in the colour chain.</summary>
+/// <summary>A parton's flavour, and its place in the Lund tree and in the colour chain.</summary>
 internal struct Parton
 {
     public const int None = -1;
     public const int GluonId = 21;
-
-    public double Energy;
-
-    /// <summary>n − n_parent. The first Born parton has no parent, and holds n itself.</summary>
-    public Vec3 Offset;
 
     /// <summary>|η| with which it was entered on its parent's leaf. Recoil never changes it.</summary>
     public double LeafRapidity;

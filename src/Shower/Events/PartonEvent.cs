@@ -6,6 +6,7 @@ namespace JetRecoil.Shower;
 /// The partons of one event, in units of Q. Directions are stored as offsets along the Lund tree, so that
 /// <see cref="Separation"/> keeps its relative precision at any angle. The shower reuses this object for its next event.
 /// </summary>
+/// <remarks>In the limit α_s → 0, asking for a value that a double cannot hold throws <see cref="OverflowException"/>.</remarks>
 public sealed class PartonEvent
 {
     /// <summary>The cost of an event grows as N², so a runaway cascade is stopped with an error.</summary>
@@ -13,10 +14,12 @@ public sealed class PartonEvent
 
     private Parton[] partons = new Parton[64];
 
-    internal PartonEvent() { }
+    internal PartonEvent(IMomenta momenta) => Momenta = momenta;
 
     /// <summary>The number of partons. The first two are the Born partons.</summary>
     public int Count { get; private set; }
+
+    internal IMomenta Momenta { get; }
 
     internal ref Parton this[int index]
     {
@@ -25,7 +28,7 @@ public sealed class PartonEvent
     }
 
     /// <summary>The energy of a parton.</summary>
-    public double Energy(int parton) => partons[parton].Energy;
+    public double Energy(int parton) => AsDouble.Held(Momenta.MarkedEnergy(parton), "PartonEvent.Energy");
 
     /// <summary>21 for a gluon, 1 to 5 for a quark, −1 to −5 for an antiquark.</summary>
     public int PdgId(int parton) => partons[parton].PdgId;
@@ -37,49 +40,18 @@ public sealed class PartonEvent
     public int Anticolour(int parton) => partons[parton].AnticolourDipole + 1;
 
     /// <summary>The unit direction, good to 10⁻¹⁶. For the angle between two partons use <see cref="Separation"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vec3 Direction(int parton)
-    {
-        Parton[] all = partons;
-        Vec3 sum = all[parton].Offset;
-        for (int i = all[parton].Parent; i != Parton.None; i = all[i].Parent)
-        {
-            sum += all[i].Offset;
-        }
-
-        return sum;
-    }
+    public Vec3 Direction(int parton) => Momenta.Direction(parton);
 
     /// <summary>n_i − n_j, summed along the tree. Its squared length is 2(1 − cos θ).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vec3 Separation(int i, int j)
-    {
-        Parton[] all = partons;
-        Vec3 sum = default;
-        while (i != j)
-        {
-            if (i > j)
-            {
-                sum += all[i].Offset;
-                i = all[i].Parent;
-            }
-            else
-            {
-                sum -= all[j].Offset;
-                j = all[j].Parent;
-            }
-        }
-
-        return sum;
-    }
+    public Vec3 Separation(int i, int j) => AsDouble.Held(Momenta.MarkedSeparation(i, j), "PartonEvent.Separation");
 
     /// <summary>s_ij = 2 p_i·p_j.</summary>
-    public double Invariant(int i, int j) => Energy(i) * Energy(j) * Separation(i, j).Norm2;
+    public double Invariant(int i, int j) => AsDouble.Held(Momenta.MarkedInvariant(i, j), "PartonEvent.Invariant");
 
     internal void Clear() => Count = 0;
 
     /// <summary>Appends a parton, and enters it on the Lund leaf of <paramref name="parent"/>.</summary>
-    internal int Add(int pdgId, double energy, Vec3 offset, int parent, double leafRapidity)
+    internal int Add(int pdgId, int parent, double leafRapidity)
     {
         if (Count == partons.Length)
         {
@@ -89,8 +61,6 @@ public sealed class PartonEvent
         int index = Count++;
         ref Parton added = ref partons[index];
         added.PdgId = pdgId;
-        added.Energy = energy;
-        added.Offset = offset;
         added.Parent = parent;
         added.LeafRapidity = leafRapidity;
         added.FirstOnLeaf = added.NextOnLeaf = added.ColourDipole = added.AnticolourDipole = Parton.None;

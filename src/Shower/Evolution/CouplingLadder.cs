@@ -1,8 +1,8 @@
 namespace JetRecoil.Shower;
 
-/// <summary>One step of ln k_t, over which trials come at a constant rate.</summary>
-/// <param name="Top">The upper ln k_t.</param>
-/// <param name="Bottom">The lower ln k_t.</param>
+/// <summary>One step of ln v, over which trials come at a constant rate.</summary>
+/// <param name="Top">The upper ln v.</param>
+/// <param name="Bottom">The lower ln v.</param>
 /// <param name="Rate">C_A α_CMW/π at the bottom, where it is largest.</param>
 /// <param name="SureFraction">The rate at the top, over <paramref name="Rate"/>.</param>
 internal readonly record struct Rung(double Top, double Bottom, double Rate, double SureFraction);
@@ -19,7 +19,7 @@ internal static class CouplingLadder
     /// <summary>Near the Landau pole, rungs shrink so that no more than a fifth of the trials fail on the coupling.</summary>
     private const double LeastSureFraction = 0.8;
 
-    public static Rung[] Build(RunningCoupling coupling, double lnCutoff)
+    public static Rung[] Build(RunningCoupling coupling, double lnCutoff, Ordering ordering)
     {
         List<Rung> rungs = [];
         for (double top = 0; top > lnCutoff; top = rungs[^1].Bottom)
@@ -33,6 +33,13 @@ internal static class CouplingLadder
             rungs.Add(new Rung(top, bottom, coupling.SoftRate(bottom), coupling.At(top) / coupling.At(bottom)));
         }
 
-        return [.. rungs];
+        if (ordering.IsInKt)
+        {
+            return [.. rungs];
+        }
+
+        // Now k_t lies over v by an amount that each trial sets. The bounds from above hold, and none from below.
+        rungs.Add(new Rung(lnCutoff, ordering.LowestLnV(lnCutoff), coupling.SoftRate(lnCutoff), 0));
+        return [.. rungs.Select(rung => rung with { SureFraction = 0 })];
     }
 }

@@ -2,80 +2,164 @@ using System.Runtime.CompilerServices;
 
 namespace JetRecoil.Shower;
 
-/// <summary>A trial emission.</summary>
-/// <param name="Dipole">The dipole that tries.</param>
-/// <param name="LnKt">The evolution variable.</param>
-/// <param name="Y">The rapidity in the dipole's rest frame: z_m = (k_t/M) e^y and z_l = (k_t/M) e^−y.</param>
-internal readonly record struct Trial(int Dipole, double LnKt, double Y);
+/// <summary>A place on a dipole.</summary>
+/// <param name="Dipole">The dipole.</param>
+/// <param name="LnKt">ln k_t.</param>
+/// <param name="Y">The rapidity in the dipole's rest frame.</param>
+internal readonly record struct TrialPlace(int Dipole, double LnKt, double Y);
 
 /// <summary>
-/// Draws trials downwards in k_t at the soft rate C_A α_CMW/π, over a rapidity range on each dipole that covers its
-/// phase space. All dipoles share one Poisson stream. The ranges are fixed within a rung of the coupling.
+/// The plain source of trials: all of them, over a rapidity range on each dipole that covers its phase space. All
+/// dipoles share one Poisson stream. The ranges are fixed within a rung of the coupling.
 /// </summary>
-internal sealed class TrialGenerator(PartonEvent partons, ColourChain chain, RunningCoupling coupling, double lnCutoff)
+internal sealed class TrialGenerator<T>(
+    DipoleShower<T> shower,
+    RunningCoupling coupling,
+    double lnCutoff,
+    CollinearCut cut
+) : ITrialSource<T>
+    where T : struct, IReal<T>
 {
-    /// <summary>How far ln x can exceed <see cref="RoughLog"/>.</summary>
-    private const double RoughLogError = 0.06;
+    /// <summary>A smaller boost leaves the collinear cut of dipoles inside the jet within 5% of its angle.</summary>
+    private const double NoticeableBoost = 0.05;
 
-    private readonly Rung[] ladder = CouplingLadder.Build(coupling, lnCutoff);
-    private DipoleRange[] ranges = new DipoleRange[64];
+    private readonly Momenta<T> momenta = shower.Momenta;
+    private readonly ColourChain chain = shower.Chain;
+    private readonly Ordering ordering = shower.Ordering;
+    private readonly Rung[] ladder = CouplingLadder.Build(coupling, lnCutoff, shower.Ordering);
+    private readonly bool needsAngles = cut.IsActive || !shower.Ordering.IsInKt;
+    private DipoleRange<T>[] ranges = new DipoleRange<T>[64];
     private double[] widths = new double[64];
-    private int rungIndex,
-        count,
-        bornDipoles;
+    private int rungIndex;
+    private int count;
+    private int bornDipoles;
     private Rung rung;
     private double totalWidth;
+    private double lnVEnd;
+    private bool holdsScale;
 
-    public CollinearCut Cut { get; init; } = CollinearCut.None;
+    /// <summary>Between two values of ln k_t, the |η̄| out to which Born dipoles must try even if phase space has closed.</summary>
+    public Func<double, double, double>? BornReach { get; init; }
 
-    public CentralSuppression? Suppression { get; init; }
+    public double AngleTolerance { get; } =
+        !shower.Ordering.IsInKt ? 0
+        : cut.IsActive ? NoticeableBoost
+        : double.PositiveInfinity;
 
     /// <summary>The scale that the evolution has reached.</summary>
-    public double LnKt { get; private set; }
+    public double LnV { get; private set; }
 
-    public ref readonly DipoleRange this[int dipole] => ref ranges[dipole];
+    public bool IsAtCutoff => LnV <= ladder[^1].Bottom;
+
+    public ref readonly DipoleRange<T> this[int dipole] => ref ranges[dipole];
 
     /// <summary>A split dipole's index stays with its central half, so the Born indices are the central dipoles.</summary>
     public bool IsCentral(int dipole) => dipole < bornDipoles;
 
-    public void Start(double lnKt)
+    /// <summary>Begins on a Born event, to go on down to the cutoff.</summary>
+    /// <param name="lnV">The starting scale.</param>
+    /// <param name="mustBranch">Trials stay at that scale until one branches. Phase space must be open there.</param>
+    public void Start(double lnV, bool mustBranch = false)
     {
-        LnKt = lnKt;
+        LnV = lnV;
+        holdsScale = mustBranch;
+        StopAt(double.NegativeInfinity);
         rungIndex = 0;
-        while (ladder[rungIndex].Bottom > lnKt && rungIndex + 1 < ladder.Length)
+        while (ladder[rungIndex].Bottom > lnV && rungIndex + 1 < ladder.Length)
         {
             rungIndex++;
         }
 
         rung = ladder[rungIndex];
-        (count, totalWidth, bornDipoles) = (0, 0, chain.Count);
+        count = 0;
+        totalWidth = 0;
+        bornDipoles = chain.Count;
         for (int dipole = 0; dipole < bornDipoles; dipole++)
         {
-            Refresh(dipole);
+            Measure(dipole);
         }
     }
 
-    /// <summary>The next trial above <paramref name="lnKtEnd"/>, if there is one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Next(double lnKtEnd, ref RandomSource random, out Trial trial)
+    /// <summary>The source runs dry at this scale, or at the cutoff. A lower value lets it go on.</summary>
+    public void StopAt(double lnV) => lnVEnd = Math.Max(lnV, ladder[^1].Bottom);
+
+    public bool Next(ref RandomSource random, out Trial<T> trial)
     {
-        while (Descend(random.Exponential(), lnKtEnd))
+        Unsafe.SkipInit(out trial);
+        while (NextPlace(ref random, out TrialPlace place))
         {
-            double u = random.Uniform();
-            if (u < rung.SureFraction || u * rung.Rate < coupling.SoftRate(LnKt))
+            if (!IsOutside(place))
             {
-                trial = Here(ref random);
+                Fill(ref trial, place, ref random);
                 return true;
             }
         }
 
-        trial = default;
         return false;
     }
 
-    /// <summary>A trial at the present scale.</summary>
+    public Azimuth Azimuth(ref RandomSource random)
+    {
+        (double cos, double sin) = random.Azimuth();
+        return new Azimuth(cos, sin);
+    }
+
+    public void Branched(ReadOnlySpan<int> changedDipoles, ref RandomSource random)
+    {
+        holdsScale = false;
+        foreach (int dipole in changedDipoles)
+        {
+            Measure(dipole);
+        }
+    }
+
+    /// <summary>The next point of the Poisson stream, inside phase space or not.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Trial Here(ref RandomSource random)
+    public bool NextPlace(ref RandomSource random, out TrialPlace place)
+    {
+        if (holdsScale)
+        {
+            place = Here(ref random);
+            return true;
+        }
+
+        while (Descend(random.Exponential()))
+        {
+            double u = random.Uniform();
+            if (ordering.IsInKt && !(u < rung.SureFraction || u * rung.Rate < coupling.SoftRate(LnV)))
+            {
+                continue;
+            }
+
+            place = Here(ref random);
+            if (ordering.IsInKt || (place.LnKt > lnCutoff && u * rung.Rate < coupling.SoftRate(Math.Min(place.LnKt, 0))))
+            {
+                return true;
+            }
+        }
+
+        place = default;
+        return false;
+    }
+
+    /// <summary>Whether a place is surely outside phase space, or is cut as collinear. It needs no exponential.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsOutside(in TrialPlace place)
+    {
+        ref readonly DipoleRange<T> range = ref ranges[place.Dipole];
+        return Math.Abs(place.Y) > range.LnMassBound - place.LnKt || range.Collinearity(place.Y) > cut.At(place.LnKt);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Fill(ref Trial<T> trial, in TrialPlace place, ref RandomSource random)
+    {
+        trial.PlaceInDipoleFrame(place.Dipole, place.LnKt, place.Y, ranges[place.Dipole].MassSquared);
+        trial.EndChoice = random.Uniform();
+        trial.Acceptance = random.Uniform();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private TrialPlace Here(ref RandomSource random)
     {
         double position = random.Uniform() * totalWidth;
         ReadOnlySpan<double> all = widths.AsSpan(0, count - 1);
@@ -85,38 +169,27 @@ internal sealed class TrialGenerator(PartonEvent partons, ColourChain chain, Run
             position -= all[dipole];
         }
 
-        return new Trial(dipole, LnKt, ranges[dipole].Lowest + position);
+        double y = ranges[dipole].Lowest + position;
+        return new TrialPlace(dipole, ordering.IsInKt ? LnV : ordering.LnKt(LnV, ranges[dipole].Collinearity(y)), y);
     }
 
-    /// <summary>Whether a trial is surely outside phase space, or is cut as collinear. It needs no exponential.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsOutside(in Trial trial)
-    {
-        ref readonly DipoleRange range = ref ranges[trial.Dipole];
-        return Math.Abs(trial.Y) > range.LnMassBound - trial.LnKt
-            || Math.Abs(trial.Y + range.EtaShift) - range.LnSine > Cut.At(trial.LnKt);
-    }
-
-    /// <summary>Measures a dipole that is new, or whose ends have moved.</summary>
-    public void Refresh(int dipole)
+    private void Measure(int dipole)
     {
         if (dipole == count)
         {
             Append();
         }
 
-        int l = chain[dipole].L.Parton,
-            m = chain[dipole].M.Parton;
-        double energyL = partons[l].Energy,
-            energyM = partons[m].Energy,
-            chord2 = partons.Separation(l, m).Norm2;
-        ref DipoleRange range = ref ranges[dipole];
-        range.MassSquared = energyL * energyM * chord2;
-        range.LnMassBound = 0.5 * (RoughLog(range.MassSquared) + RoughLogError);
-        if (Cut.IsActive)
+        int l = chain[dipole].L.Parton;
+        int m = chain[dipole].M.Parton;
+        T chord2 = momenta.Separation(l, m).Norm2;
+        ref DipoleRange<T> range = ref ranges[dipole];
+        range.MassSquared = momenta[l].Energy * momenta[m].Energy * chord2;
+        range.LnMassBound = 0.5 * (T.RoughLog(range.MassSquared) + Exponents.RoughLogError);
+        if (needsAngles)
         {
-            range.EtaShift = 0.5 * (RoughLog(energyM) - RoughLog(energyL));
-            range.LnSine = 0.5 * RoughLog(0.25 * chord2);
+            range.EtaShift = 0.5 * (LogForAngles(momenta[m].Energy) - LogForAngles(momenta[l].Energy));
+            range.LnSine = 0.5 * LogForAngles(0.25 * chord2);
         }
 
         double width = SetLimits(dipole);
@@ -124,33 +197,28 @@ internal sealed class TrialGenerator(PartonEvent partons, ColourChain chain, Run
         widths[dipole] = width;
     }
 
-    /// <summary>The logarithm, interpolated linearly between powers of two by reading the bits as an integer.</summary>
+    /// <summary>A cut may be placed roughly; an ordering is part of the physics.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static double RoughLog(double x)
-    {
-        const double Ln2 = 0.6931471805599453;
-        const long BitsOfOne = 0x3FF0_0000_0000_0000;
-        return (BitConverter.DoubleToInt64Bits(x) - BitsOfOne) * (Ln2 / (1L << 52));
-    }
+    private double LogForAngles(T x) => ordering.IsInKt ? T.RoughLog(x) : T.Log(x);
 
     /// <summary>Lowers the scale until the integrated trial rate has used up <paramref name="budget"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Descend(double budget, double lnKtEnd)
+    private bool Descend(double budget)
     {
         while (true)
         {
-            double rate = rung.Rate * totalWidth,
-                bottom = double.MaxNative(rung.Bottom, lnKtEnd);
-            double available = rate * (LnKt - bottom);
+            double rate = rung.Rate * totalWidth;
+            double bottom = double.MaxNative(rung.Bottom, lnVEnd);
+            double available = rate * (LnV - bottom);
             if (budget < available)
             {
-                LnKt -= budget / rate;
+                LnV -= budget / rate;
                 return true;
             }
 
             budget -= available;
-            LnKt = bottom;
-            if (bottom <= lnKtEnd)
+            LnV = bottom;
+            if (bottom <= lnVEnd)
             {
                 return false;
             }
@@ -175,17 +243,15 @@ internal sealed class TrialGenerator(PartonEvent partons, ColourChain chain, Run
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double SetLimits(int dipole)
     {
-        ref DipoleRange range = ref ranges[dipole];
-        double highest = range.LnMassBound - rung.Bottom,
-            lowest = -highest;
-        if (Cut.IsActive)
+        ref DipoleRange<T> range = ref ranges[dipole];
+        double highest = range.LnMassBound - double.MaxNative(rung.Bottom, lnCutoff);
+        double lowest = -highest;
+        if (cut.IsActive)
         {
-            double reach = Cut.At(LnKt) + range.LnSine;
+            double reach = cut.At(ordering.IsInKt ? LnV : 0) + range.LnSine;
             highest = double.MinNative(highest, reach - range.EtaShift);
             lowest = double.MaxNative(lowest, -reach - range.EtaShift);
-
-            // The suppression's weight counts trials over its whole region, even where phase space has closed.
-            if (IsCentral(dipole) && Suppression?.LargestHalfWidth(LnKt, rung.Bottom) is > 0 and double half)
+            if (IsCentral(dipole) && BornReach?.Invoke(LnV, rung.Bottom) is > 0 and double half)
             {
                 highest = Math.Max(highest, half - range.EtaShift);
                 lowest = Math.Min(lowest, -half - range.EtaShift);
@@ -206,20 +272,4 @@ internal sealed class TrialGenerator(PartonEvent partons, ColourChain chain, Run
 
         widths[count++] = 0;
     }
-}
-
-/// <summary>What the trial loop knows of a dipole. Only the mass is exact; the rest bounds ranges and places cuts.</summary>
-internal struct DipoleRange
-{
-    public double MassSquared;
-    public double LnMassBound;
-
-    /// <summary>η̄ − y = ln(E_m/E_l)/2. Set only under a collinear cut.</summary>
-    public double EtaShift;
-
-    /// <summary>ln sin(θ/2). Set only under a collinear cut.</summary>
-    public double LnSine;
-
-    /// <summary>The lower end of the range of y.</summary>
-    public double Lowest;
 }

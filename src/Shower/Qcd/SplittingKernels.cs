@@ -17,12 +17,4 @@ internal static class SplittingKernels
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double PairCreation(bool fromGluon, double z) =>
         fromGluon ? QcdConstants.Flavours * QcdConstants.TR / QcdConstants.CA * z * (1 - z) * (1 - z) : 0;
-
-    /// <summary>g(η̄): the share of the end that positive η̄ points to. It rises smoothly from 0 at −1 to 1 at +1.</summary>
-    public static double Partition(double etaBar)
-    {
-        double x = Math.Clamp(etaBar, -1, 1),
-            x2 = x * x;
-        return 0.5 + 15.0 / 16 * x * (1 - x2 * (2.0 / 3 - x2 / 5));
-    }
 }

@@ -1,26 +1,30 @@
 namespace JetRecoil.Shower;
 
 /// <summary>Carries out branchings: finds the jet, recoils, records. It draws no random numbers.</summary>
-internal sealed class EventBuilder
+internal sealed class EventBuilder<T>
+    where T : struct, IReal<T>
 {
     private readonly IRecoilScheme scheme;
+    private readonly IRecoilMap<T> map;
+    private readonly DipoleList changed = new();
 
-    public EventBuilder(IRecoilScheme scheme)
+    public EventBuilder(IRecoilScheme scheme, IRecoilMapKind mapKind)
     {
         this.scheme = scheme;
+        Partons = Momenta.Partons;
         Chain = new ColourChain(Partons);
         Jet = new RecoilingJet(Partons);
-        Map = new RecoilMap(Partons, Jet);
+        map = mapKind.Create(Momenta, Chain, Jet);
     }
 
-    public PartonEvent Partons { get; } = new();
+    public Momenta<T> Momenta { get; } = new();
+
+    public PartonEvent Partons { get; }
 
     public ColourChain Chain { get; }
 
     /// <summary>The jet of the last branching.</summary>
     public RecoilingJet Jet { get; }
-
-    public RecoilMap Map { get; }
 
     /// <summary>The spectator of the last branching.</summary>
     public int Spectator { get; private set; }
@@ -31,10 +35,10 @@ internal sealed class EventBuilder
         bool gluons = process == BornProcess.GG;
         Partons.Clear();
         Chain.Clear();
-        Partons.Add(gluons ? Parton.GluonId : DownQuark, 0.5, new Vec3(0, 0, 1), Parton.None, 0);
+        Momenta.Add(gluons ? Parton.GluonId : DownQuark, 0.5, new Vec3(0, 0, 1), Parton.None, 0);
 
         // The second parton's offset hangs on the first. At rapidity −∞ it never joins a jet on that leaf.
-        Partons.Add(gluons ? Parton.GluonId : -DownQuark, 0.5, new Vec3(0, 0, -2), 0, double.NegativeInfinity);
+        Momenta.Add(gluons ? Parton.GluonId : -DownQuark, 0.5, new Vec3(0, 0, -2), 0, double.NegativeInfinity);
         Chain.AddBornDipole(anticolourEnd: 1, colourEnd: 0);
         if (gluons)
         {
@@ -43,17 +47,61 @@ internal sealed class EventBuilder
     }
 
     /// <summary>Whether the angular-ordered jet of an emission is in a colour triplet, whichever scheme recoils.</summary>
-    public bool IsFromQuarkJet(in Emission emission)
+    public bool IsFromQuarkJet(in EmissionSite site)
     {
         Jet.Clear();
-        Jet.AddLundLeaf(emission.Leaf, emission.Rapidity);
+        Jet.AddLundLeaf(site.Leaf, site.Rapidity);
         return Jet.HasOddQuarkCount;
     }
 
-    public bool TryEmitGluon(in Emission emission)
+    public bool TryEmitGluon(in Emission<T> emission)
+    {
+        FindJet(emission);
+        var placed = new Momentum<T> { Parent = emission.Site.Leaf };
+        if (!map.TryApply(emission, Spectator, ref placed))
+        {
+            return false;
+        }
+
+        int gluon = Momenta.Add(Parton.GluonId, placed.Energy, placed.Offset, placed.Parent, emission.Site.Rapidity);
+        Chain.InsertGluon(emission.Site, gluon);
+        return true;
+    }
+
+    /// <summary>g → qq̄ (paper, section 3.4.2): the gluon alone recoils, and becomes the new parton's antiparticle.</summary>
+    public bool TrySplitGluon(in Emission<T> emission, int flavour)
+    {
+        ref readonly EmissionSite site = ref emission.Site;
+        int gluon = site.SplittingEnd;
+        Jet.Clear();
+        Jet.Add(gluon);
+        Spectator = site.OtherEnd;
+        var placed = new Momentum<T> { Parent = gluon };
+        if (!map.TryApply(emission, Spectator, ref placed))
+        {
+            return false;
+        }
+
+        double rapidity = Emission<T>.RapidityOf(placed.Offset);
+        int pdgId = site.SplitsAtColourEnd ? flavour : -flavour;
+        Partons[gluon].PdgId = -pdgId;
+        int quark = Momenta.Add(pdgId, placed.Energy, placed.Offset, gluon, rapidity);
+        Chain.ReplaceGluon(site.Dipole, site.SplitsAtColourEnd, quark, rapidity);
+        return true;
+    }
+
+    /// <summary>The dipoles that the last branching has made or moved. See <see cref="IRecoilMap{T}.ListMovedDipoles"/>.</summary>
+    public ReadOnlySpan<int> ChangedDipoles(double angleTolerance)
+    {
+        changed.StartAt(Partons[Partons.Count - 1]);
+        map.ListMovedDipoles(angleTolerance, changed);
+        return changed.All;
+    }
+
+    private void FindJet(in Emission<T> emission)
     {
         Jet.Clear();
-        Spectator = scheme.Choose(emission, Jet);
+        Spectator = scheme.Choose(emission.ToPublic(), Jet);
         if ((uint)Spectator >= (uint)Partons.Count)
         {
             throw SchemeFault("a spectator that is not in the event");
@@ -65,44 +113,6 @@ internal sealed class EventBuilder
         {
             throw SchemeFault("an empty jet");
         }
-
-        Vec3 offset = emission.OffsetFrom(Partons, emission.Leaf);
-        if (!Map.TryApply(emission, Spectator))
-        {
-            return false;
-        }
-
-        int gluon = Partons.Add(
-            Parton.GluonId,
-            emission.Energy,
-            offset - Map.MoveOf(emission.Leaf),
-            emission.Leaf,
-            emission.Rapidity
-        );
-        Chain.InsertGluon(emission, gluon);
-        return true;
-    }
-
-    /// <summary>g → qq̄ (paper, section 3.4.2): the gluon alone recoils, and becomes the new parton's antiparticle.</summary>
-    public bool TrySplitGluon(in Emission emission, int flavour)
-    {
-        int gluon = emission.SplittingEnd;
-        Jet.Clear();
-        Jet.Add(gluon);
-        Spectator = emission.OtherEnd;
-        Vec3 offset = emission.OffsetFrom(Partons, gluon);
-        if (!Map.TryApply(emission, Spectator))
-        {
-            return false;
-        }
-
-        offset -= Map.MoveOf(gluon);
-        double rapidity = Emission.RapidityOf(offset);
-        int pdgId = emission.SplitsAtColourEnd ? flavour : -flavour;
-        Partons[gluon].PdgId = -pdgId;
-        int quark = Partons.Add(pdgId, emission.Energy, offset, gluon, rapidity);
-        Chain.ReplaceGluon(emission.Dipole, emission.SplitsAtColourEnd, quark, rapidity);
-        return true;
     }
 
     private InvalidOperationException SchemeFault(string what) =>

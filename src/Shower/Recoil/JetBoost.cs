@@ -6,30 +6,31 @@ namespace JetRecoil.Shower;
 /// The Lorentz transformation that takes a jet from velocity V to V + δ: a boost along its axis â, then the rotation
 /// of â onto the new axis. It acts on offsets w = n − â, and keeps their relative precision.
 /// </summary>
-internal readonly struct JetBoost
+internal readonly struct JetBoost<T>
+    where T : struct, IReal<T>
 {
-    private readonly Vec3 axis,
-        sine,
-        axisTurn;
-    private readonly double speed,
-        inverseOnePlusCosine,
-        sinh,
-        inverseFactor;
+    private readonly Vec3<T> axis;
+    private readonly Vec3<T> sine;
+    private readonly Vec3<T> axisTurn;
+    private readonly double speed;
+    private readonly double inverseOnePlusCosine;
+    private readonly double sinh;
+    private readonly double inverseFactor;
 
     /// <summary>
     /// The speeds come from the vectors. Taken from √(1 − μ²), a jet nearly at rest would amplify rounding errors
     /// to a visible loss of momentum.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public JetBoost(Vec3 velocity, Vec3 change, double energyRatio)
+    public JetBoost(Vec3 velocity, Vec3<T> change, double energyRatio)
     {
-        Vec3 newVelocity = velocity + change;
+        Vec3 newVelocity = velocity + change.ToVec3();
         speed = velocity.Norm;
-        double newSpeed = newVelocity.Norm,
-            inverseNewSpeed = 1 / newSpeed;
-        axis = 1 / speed * velocity;
+        double newSpeed = newVelocity.Norm;
+        double inverseNewSpeed = 1 / newSpeed;
+        Vec3 direction = 1 / speed * velocity;
+        axis = direction;
         sine = inverseNewSpeed * axis.Cross(change);
-        inverseOnePlusCosine = 2 / (axis + inverseNewSpeed * newVelocity).Norm2;
+        inverseOnePlusCosine = 2 / (direction + inverseNewSpeed * newVelocity).Norm2;
         Factor = energyRatio * (1 + newSpeed) / (1 + speed);
         inverseFactor = 1 / Factor;
         sinh = 0.5 * (inverseFactor - Factor);
@@ -41,19 +42,19 @@ internal readonly struct JetBoost
 
     /// <summary>â − V = â (1 − v) = â μ²/(1 + v).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vec3 AxisMinusVelocity(double mu2) => mu2 / (1 + speed) * axis;
+    public Vec3<T> AxisMinusVelocity(T mu2) => mu2 / (1 + speed) * axis;
 
     /// <summary>
     /// n′ − n for a parton at w. With x = w²/2 and b = (1/f − f)/2, its energy gains the factor D = f + b x,
     /// and before the rotation w′ = (w + x â)/D − â x/(f D).
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vec3 Move(Vec3 w, out double doppler, out double inverseDoppler)
+    public Vec3<T> Move(Vec3<T> w, out double doppler, out double inverseDoppler)
     {
-        double x = 0.5 * w.Norm2;
-        doppler = Factor + sinh * x;
+        T x = 0.5 * w.Norm2;
+        doppler = Factor + sinh * x.ToDouble();
         inverseDoppler = 1 / doppler;
-        Vec3 boosted = inverseDoppler * (w + x * (1 - inverseFactor) * axis);
+        Vec3<T> boosted = inverseDoppler * (w + x * (1 - inverseFactor) * axis);
         return axisTurn + (boosted - w) + Turn(boosted);
     }
 
@@ -62,19 +63,19 @@ internal readonly struct JetBoost
     /// d′ = (d + Δ â)/D_i − Δ [b (w_j + x_j â) + â]/(D_i D_j).
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vec3 Offset(Vec3 d, Vec3 wi, double inverseDi, Vec3 wj, double inverseDj)
+    public Vec3<T> Offset(Vec3<T> d, Vec3<T> wi, double inverseDi, Vec3<T> wj, double inverseDj)
     {
-        double delta = 0.5 * d.Dot(wi + wj),
-            pull = delta * inverseDj;
-        Vec3 boosted = inverseDi * (d + (delta - pull * (1 + 0.5 * sinh * wj.Norm2)) * axis - pull * sinh * wj);
+        T delta = 0.5 * d.Dot(wi + wj);
+        T pull = delta * inverseDj;
+        Vec3<T> boosted = inverseDi * (d + (delta - pull * (1 + 0.5 * sinh * wj.Norm2.ToDouble())) * axis - pull * sinh * wj);
         return boosted + Turn(boosted);
     }
 
     /// <summary>What the rotation adds to q: σ×q + σ×(σ×q)/(1 + cos θ), where |σ| = sin θ.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vec3 Turn(Vec3 q)
+    private Vec3<T> Turn(Vec3<T> q)
     {
-        Vec3 first = sine.Cross(q);
+        Vec3<T> first = sine.Cross(q);
         return first + inverseOnePlusCosine * sine.Cross(first);
     }
 }

@@ -8,6 +8,4 @@ public static class RecoilSchemes
 
     /// <summary>The dipole variant of PanLocal at β_PS = 0: the splitting end recoils. Not NLL accurate.</summary>
     public static IRecoilScheme PanLocal { get; } = new PanLocalScheme();
-
-    internal static IReadOnlyList<IRecoilScheme> All { get; } = [JetRecoil, PanLocal];
 }

@@ -15,8 +15,8 @@ public class EstimatorTests
             cut,
             0,
             events,
-            new FirstEmissionSampler(cut, Catalogue.BuiltIn.Scheme(scheme), playRoulette: false),
-            new FirstEmissionSampler(cut, Catalogue.BuiltIn.Scheme(scheme))
+            new FirstEmissionSampler(cut, Catalogue.BuiltIn.Shower(scheme), playRoulette: false),
+            new FirstEmissionSampler(cut, Catalogue.BuiltIn.Shower(scheme))
         );
     }
 
@@ -33,8 +33,8 @@ public class EstimatorTests
             cut,
             beta,
             100_000,
-            new SuppressedSampler(cut, RecoilSchemes.JetRecoil, keepAll),
-            new SuppressedSampler(cut, beta, RecoilSchemes.JetRecoil)
+            new SuppressedSampler(cut, ShowerModel.JetRecoil, keepAll),
+            new SuppressedSampler(cut, beta, ShowerModel.JetRecoil)
         );
     }
 
@@ -61,7 +61,7 @@ public class EstimatorTests
         Estimate[] Sigmas(EventSampler sampler, ulong stream)
         {
             RunningMean[] means = [.. shapes.Select(_ => new RunningMean())];
-            var analysed = new AnalysedEvent(sampler.Shower.Event);
+            var analysed = new AnalysedEvent(sampler.Event);
             for (int number = 0; number < events; number++)
             {
                 var random = new RandomSource(stream, number);

@@ -15,7 +15,7 @@ public class JetTests
         {
             var analysed = new AnalysedEvent(Event([.. events[row[0]]]));
             double[] answers = [.. row.Skip(1).Select(Number)],
-                resolutions = [.. analysed.Durham.Merges.ToArray().Select(merge => merge.Y)];
+                resolutions = [.. Durham(analysed).Merges.ToArray().Select(merge => merge.Step.Y.ToDouble())];
             foreach ((int i, string name) in ((string[])["y23", "S0", "M0", "S1"]).Index())
             {
                 Check.Relative(
@@ -45,39 +45,29 @@ public class JetTests
                 RecoilSchemes.JetRecoil
             );
             var analysed = new AnalysedEvent(shower.Generate(1, number));
-            var tree = new TreeClustering(analysed.Partons, byAngle: true);
+            var tree = new TreeClustering<Narrow>(analysed.Partons.InDoubles(), byAngle: true);
             tree.Start();
-            JetMerge[] merges = tree.Merges.ToArray();
+            JetMerge<Narrow>[] merges = tree.Merges.ToArray();
 
             double primarySum = merges
                 .Where(merge => merges.All(other => other.SofterLead != merge.HarderLead))
-                .Sum(merge => merge.Step.Kt);
+                .Sum(merge => merge.Step.Kt.ToDouble());
 
-            Check.Relative(merges.Select(merge => merge.Y).DefaultIfEmpty().Max(), analysed.Cambridge.Y23, 1e-9, "y23");
+            double y23 = merges.Select(merge => merge.Step.Y.ToDouble()).DefaultIfEmpty().Max();
+            Check.Relative(Math.Sqrt(y23), new CambridgeResolution().Measure(analysed), 1e-9, "y23");
             Check.Relative(primarySum, new LundSum(0).Measure(analysed), 1e-9, "S0");
         });
 
     [Fact]
     public void Durham_resolves_a_tiny_jet_inside_a_wide_one()
     {
-        var bench = new EventBuilder(RecoilSchemes.JetRecoil);
-        bench.StartBorn(BornProcess.QQ);
-        bench.TryEmitGluon(
-            new Emission(bench.Partons, bench.Chain, new DipolePoint(0, 0.1, 0.5, true, true), 0.6, 0.8)
-        );
-        bench.TryEmitGluon(
-            new Emission(
-                bench.Partons,
-                bench.Chain,
-                new DipolePoint(0, Math.Exp(-100), Math.Exp(-90), true, true),
-                0.6,
-                0.8
-            )
-        );
+        EventBuilder<Narrow> bench = Run.Born(BornProcess.QQ);
+        bench.TryEmitGluon(bench.At(new(0, 0.1, 0.5, true, true), 0.6, 0.8));
+        bench.TryEmitGluon(bench.At(new(0, Math.Exp(-100), Math.Exp(-90), true, true), 0.6, 0.8));
 
         var analysed = new AnalysedEvent(bench.Partons);
 
-        Assert.Equal((3, 4), (analysed.Durham.JetsAt(Math.Exp(-199.9)), analysed.Durham.JetsAt(Math.Exp(-200.1))));
+        Assert.Equal((3, 4), (Durham(analysed).JetsAt(Math.Exp(-199.9)), Durham(analysed).JetsAt(Math.Exp(-200.1))));
     }
 
     [Fact]
@@ -112,6 +102,8 @@ public class JetTests
 
                 AssertExactThrust(Event([.. momenta.Select(momentum => 1 / energy * momentum)]));
             });
+
+    private static TreeClustering<Narrow> Durham(AnalysedEvent analysed) => ((EventAnalysis<Narrow>)analysed.Analysis).Durham;
 
     private static void AssertExactThrust(PartonEvent partons)
     {

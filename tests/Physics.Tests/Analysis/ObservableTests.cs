@@ -12,20 +12,15 @@ public class ObservableTests
     public void Observables_equal_their_definitions(double alphaS, double lnKtTop, double lnKtBottom) =>
         Gen.Long.Holds(cases: 12, property: number =>
         {
-            var shower = new DipoleShower(
-                new ShowerSettings(BornProcess.QQ, ColourScheme.Leading, alphaS, lnKtBottom),
-                RecoilSchemes.JetRecoil
-            );
-            var random = new RandomSource(1, number);
-            shower.Start(lnKtTop);
-            shower.Evolve(lnKtBottom, ref random);
-            if (shower.Event.Count == 2)
+            var settings = new ShowerSettings(BornProcess.QQ, ColourScheme.Leading, alphaS, lnKtBottom);
+            PartonEvent partons = Run.Evolved<Narrow>(settings, ShowerModel.JetRecoil, lnKtTop, number).Builder.Partons;
+            if (partons.Count == 2)
             {
                 return;
             }
 
-            var analysed = new AnalysedEvent(shower.Event);
-            Dictionary<string, double> expected = Literal(BigVector.Momenta(shower.Event), analysed.Forward.Axis);
+            var analysed = new AnalysedEvent(partons);
+            Dictionary<string, double> expected = Literal(BigVector.Momenta(partons), analysed.Forward.Axis);
             foreach (EventShape shape in Observables.InScans.OfType<EventShape>())
             {
                 Check.Relative(expected[shape.Name], shape.Measure(analysed), 1e-9, shape.Name);
@@ -35,17 +30,8 @@ public class ObservableTests
     [Fact]
     public void One_soft_collinear_gluon_gives_kt_times_exp_minus_beta_eta()
     {
-        var builder = new EventBuilder(RecoilSchemes.JetRecoil);
-        builder.StartBorn(BornProcess.QQ);
-        builder.TryEmitGluon(
-            new Emission(
-                builder.Partons,
-                builder.Chain,
-                new DipolePoint(0, Math.Exp(-280), Math.Exp(-100), true, true),
-                0.6,
-                0.8
-            )
-        );
+        EventBuilder<Narrow> builder = Run.Born(BornProcess.QQ);
+        builder.TryEmitGluon(builder.At(new(0, Math.Exp(-280), Math.Exp(-100), true, true), 0.6, 0.8));
 
         var analysed = new AnalysedEvent(builder.Partons);
 

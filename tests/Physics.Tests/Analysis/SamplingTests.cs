@@ -36,12 +36,13 @@ public class SamplingTests
             lnCut - Below
         );
         CollinearCut cut = beta == 0 ? CollinearCut.None : new CollinearCut((Below - lnCut) / beta, 1 / beta);
-        var shower = new DipoleShower(settings, Catalogue.BuiltIn.Scheme(scheme), cut, null);
-        var analysed = new AnalysedEvent(shower.Generate(0, 0));
+        var shower = new UnweightedSampler<Narrow>(settings, Catalogue.BuiltIn.Shower(scheme), cut);
+        var analysed = shower.Analyse();
         RunningMean[] plain = [.. shapes.Select(_ => new RunningMean())];
         for (int number = 0; number < Events; number++)
         {
-            shower.Generate(3, number);
+            var random = new RandomSource(3, number);
+            shower.Generate(ref random);
             analysed.Reload();
             for (int i = 0; i < shapes.Length; i++)
             {
@@ -59,7 +60,7 @@ public class SamplingTests
     [InlineData(-1.0)]
     public void A_bad_value_fails_the_run_and_names_the_event(double value)
     {
-        var catalogue = new Catalogue(RecoilSchemes.All, [new BadAtEvent(17, value)]);
+        var catalogue = new Catalogue(ShowerModel.BuiltIn, [new BadAtEvent(17, value)]);
 
         var error = Assert.Throws<InvalidOperationException>(() =>
             Run.Compute("{alphaS: 0.01, lambda: -0.01, events: 100, seed: 5}", catalogue)
@@ -84,7 +85,7 @@ public class SamplingTests
     public void A_NaN_momentum_is_an_error_though_a_maximum_would_hide_it()
     {
         PartonEvent partons = Run.PhysicalShower("jet-recoil", "gg", "leading").Generate(1, 1);
-        partons[partons.Count - 1].Offset = new Vec3(double.NaN, 0, 0);
+        partons.InDoubles()[partons.Count - 1].Offset = new Vec3(double.NaN, 0, 0);
 
         Assert.Throws<ArithmeticException>(() => new AnalysedEvent(partons));
     }

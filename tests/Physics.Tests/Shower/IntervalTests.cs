@@ -9,7 +9,7 @@ public class IntervalTests
         G1 = 2,
         G2 = 3;
 
-    private readonly EventBuilder builder = new(RecoilSchemes.JetRecoil);
+    private readonly EventBuilder<Narrow> builder = Run.Born(BornProcess.QQ);
 
     [Fact]
     public void The_papers_worked_example()
@@ -64,12 +64,13 @@ public class IntervalTests
 
     [Fact]
     public void Intervals_and_leaves_stay_ordered() =>
-        Gen.Select(Gen.Long, Gen.OneOf("qq", "gg"))
+        Gen.Select(Gen.Long, Gen.Enum<BornProcess>())
             .Holds(input =>
             {
-                DipoleShower shower = Run.PhysicalShower("jet-recoil", input.Item2, "leading");
-                PartonEvent partons = shower.Generate(1, input.Item1);
-                ColourChain chain = shower.Builder.Chain;
+                var settings = new ShowerSettings(input.Item2, ColourScheme.Leading, 0.118, -4.5);
+                DipoleShower<Narrow> shower = Run.Evolved<Narrow>(settings, ShowerModel.JetRecoil, 0, input.Item1);
+                PartonEvent partons = shower.Builder.Partons;
+                ColourChain chain = shower.Chain;
                 foreach (
                     DipoleEnd end in Enumerable
                         .Range(0, chain.Count)
@@ -107,11 +108,9 @@ public class IntervalTests
         return builder.Partons[m].ColourDipole;
     }
 
-    private Emission At(int l, int m, double lnKt, double etaBar) =>
-        new(
-            builder.Partons,
-            builder.Chain,
-            new DipolePoint(DipoleBetween(l, m), Math.Exp(lnKt), Math.Exp(-Math.Abs(etaBar)), etaBar > 0, etaBar > 0),
+    private Emission<Narrow> At(int l, int m, double lnKt, double etaBar) =>
+        builder.At(
+            new(DipoleBetween(l, m), Math.Exp(lnKt), Math.Exp(-Math.Abs(etaBar)), etaBar > 0, etaBar > 0),
             1,
             0
         );

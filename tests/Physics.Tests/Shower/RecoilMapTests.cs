@@ -14,7 +14,7 @@ public class RecoilMapTests
         Gen.Int[0, 1 << 30]
             .Holds(cases: 25, property: seed =>
             {
-                var nested = new NestedEvent(seed, Catalogue.BuiltIn.Scheme(scheme), lnKtLowest / 2, 9);
+                var nested = new NestedEvent(seed, Catalogue.BuiltIn.Shower(scheme).Scheme, lnKtLowest / 2, 9);
                 for (int step = 0; step < 9; step++)
                 {
                     CheckOneEmission(nested);
@@ -23,7 +23,7 @@ public class RecoilMapTests
 
                 smallestAngle = Math.Min(
                     smallestAngle,
-                    nested.Partons.Indices().Min(i => nested.Partons[i].Offset.Norm)
+                    nested.Partons.Indices().Min(i => nested.Partons.Offset(i).Norm)
                 );
             });
 
@@ -68,14 +68,14 @@ public class RecoilMapTests
                 var nested = new NestedEvent(seed, RecoilSchemes.JetRecoil, -10, 20);
                 for (int step = 0; step < 20; step++)
                 {
-                    Emission emission = nested.Propose().Emission;
-                    nested.Builder.IsFromQuarkJet(emission);
+                    Emission<Narrow> emission = nested.Propose().Emission;
+                    nested.Builder.IsFromQuarkJet(emission.Site);
                     int[] angular = nested.Builder.Jet.Members.ToArray();
-                    Vec3 direction = nested.Partons.Direction(emission.FarEnd);
+                    Vec3 direction = nested.Partons.Direction(emission.Site.FarEnd);
                     nested.Builder.TryEmitGluon(emission);
-                    seen += angular.Contains(emission.FarEnd) ? 1 : 0;
-                    Assert.Equal(angular.Except([emission.FarEnd]), nested.Builder.Jet.Members.ToArray());
-                    Assert.InRange((nested.Partons.Direction(emission.FarEnd) - direction).Norm, 0, 1e-13);
+                    seen += angular.Contains(emission.Site.FarEnd) ? 1 : 0;
+                    Assert.Equal(angular.Except([emission.Site.FarEnd]), nested.Builder.Jet.Members.ToArray());
+                    Assert.InRange((nested.Partons.Direction(emission.Site.FarEnd) - direction).Norm, 0, 1e-13);
                 }
             });
 
@@ -85,7 +85,8 @@ public class RecoilMapTests
     private static void CheckOneEmission(NestedEvent nested)
     {
         PartonEvent partons = nested.Partons;
-        (Emission emission, DipolePoint point, double phi) = nested.Propose();
+        (Emission<Narrow> proposed, DipolePoint<Narrow> point, double phi) = nested.Propose();
+        Emission emission = proposed.ToPublic();
         BigVector[] before = BigVector.Momenta(partons);
         BigVector near = before[emission.NearEnd],
             far = before[emission.FarEnd];
@@ -93,7 +94,7 @@ public class RecoilMapTests
             emission.Energy,
             BigVector.Direction(partons, emission.NearEnd) + BigVector.Of(emission.OffsetFromNearEnd)
         );
-        BigVector literal = PaperFormulas.EmittedMomentum(near, far, point.Kt, 1 / point.ExpMinusEtaBar, phi);
+        BigVector literal = PaperFormulas.EmittedMomentum(near, far, point.Kt.ToDouble(), 1 / point.ExpMinusEtaBar.ToDouble(), phi);
         Check.Relative((double)literal.S(near), (double)k.S(near), 1e-11, "s(k, near)");
         Check.Relative((double)literal.S(far), (double)k.S(far), 1e-11, "s(k, far)");
         Check.Relative((double)literal.E, emission.Energy, 1e-11, "E(k)");
@@ -104,7 +105,7 @@ public class RecoilMapTests
             Assert.InRange((double)(literal.Unit - k.Unit).Length, 0, 1e-11 * emission.OffsetFromNearEnd.Norm);
         }
 
-        bool placed = nested.Apply(emission);
+        bool placed = nested.Apply(proposed);
         BigVector[]? expected = PaperFormulas.Recoil(
             before,
             nested.Builder.Jet.Members.ToArray(),

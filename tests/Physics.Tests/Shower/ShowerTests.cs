@@ -69,7 +69,7 @@ public class ShowerTests
     [Fact]
     public void The_rough_logarithm_stays_within_its_stated_bounds() =>
         Gen.Double[-700, 5]
-            .Holds(x => Assert.InRange(x - TrialGenerator.RoughLog(Math.Exp(x)), -1e-12, 0.06), cases: 2000);
+            .Holds(x => Assert.InRange(x - Exponents.RoughLog(Math.Exp(x)), -1e-12, 0.06), cases: 2000);
 
     [Fact]
     public void The_kernels_are_probabilities() =>
@@ -84,7 +84,7 @@ public class ShowerTests
                 );
                 Assert.Equal(
                     1,
-                    SplittingKernels.Partition(input.Item2) + SplittingKernels.Partition(-input.Item2),
+                    new PolynomialPartition().Share(input.Item2) + new PolynomialPartition().Share(-input.Item2),
                     1e-15
                 );
             });

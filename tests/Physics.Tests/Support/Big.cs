@@ -54,8 +54,8 @@ internal readonly record struct BigVector(Big E, Big X, Big Y, Big Z)
     /// <summary>The exact sum of a parton's offsets.</summary>
     public static BigVector Direction(PartonEvent partons, int i) =>
         partons[i].Parent == Parton.None
-            ? Of(partons[i].Offset)
-            : Direction(partons, partons[i].Parent) + Of(partons[i].Offset);
+            ? Of(partons.Offset(i))
+            : Direction(partons, partons[i].Parent) + Of(partons.Offset(i));
 
     public static BigVector[] Momenta(PartonEvent partons) =>
         [.. partons.Indices().Select(i => Massless(partons.Energy(i), Direction(partons, i)))];

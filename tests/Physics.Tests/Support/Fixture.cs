@@ -18,13 +18,13 @@ internal static class Fixture
     /// <summary>An event from Cartesian momenta, with every parton hung on the first.</summary>
     public static PartonEvent Event(IReadOnlyList<Vec3> momenta)
     {
-        var partons = new PartonEvent();
+        var partons = new Momenta<Narrow>();
         partons.Add(Parton.GluonId, momenta[0].Norm, momenta[0].Unit(), Parton.None, 0);
         foreach (Vec3 momentum in momenta.Skip(1))
         {
             partons.Add(Parton.GluonId, momentum.Norm, momentum.Unit() - momenta[0].Unit(), 0, 0);
         }
 
-        return partons;
+        return partons.Partons;
     }
 }

@@ -11,16 +11,15 @@ internal sealed class NestedEvent
     {
         random = new Random(seed);
         step = -2 * lnKtLowest / emissions;
-        Builder = new EventBuilder(scheme);
-        Builder.StartBorn(seed % 2 == 0 ? BornProcess.QQ : BornProcess.GG);
+        Builder = Run.Born(seed % 2 == 0 ? BornProcess.QQ : BornProcess.GG, scheme);
     }
 
-    public EventBuilder Builder { get; }
+    public EventBuilder<Narrow> Builder { get; }
 
     public PartonEvent Partons => Builder.Partons;
 
     /// <summary>Half of the emissions are close in k_t to the one before, where recoil matters most.</summary>
-    public (Emission Emission, DipolePoint Point, double Phi) Propose()
+    public (Emission<Narrow> Emission, DipolePoint<Narrow> Point, double Phi) Propose()
     {
         while (true)
         {
@@ -38,20 +37,20 @@ internal sealed class NestedEvent
                     Math.Min(highest - lowest, random.Next(3) == 0 ? double.MaxValue : 3) * random.NextDouble();
                 double etaBar = random.Next(3) == 0 ? lowest + inset : highest - inset,
                     phi = 2 * Math.PI * random.NextDouble();
-                var point = new DipolePoint(
+                var point = new DipolePoint<Narrow>(
                     dipole,
                     Math.Exp(lnKt),
                     Math.Exp(-etaBar),
                     colourEnd,
                     etaBar < 1 ? random.Next(2) == 0 : colourEnd
                 );
-                return (new Emission(Partons, Builder.Chain, point, Math.Cos(phi), Math.Sin(phi)), point, phi);
+                return (Builder.At(point, Math.Cos(phi), Math.Sin(phi)), point, phi);
             }
         }
     }
 
-    public bool Apply(Emission emission) =>
-        Partons[emission.SplittingEnd].IsGluon && random.Next(5) == 0
+    public bool Apply(Emission<Narrow> emission) =>
+        Partons[emission.Site.SplittingEnd].IsGluon && random.Next(5) == 0
             ? Builder.TrySplitGluon(emission, 2)
             : Builder.TryEmitGluon(emission);
 }

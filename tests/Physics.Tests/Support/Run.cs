@@ -19,8 +19,36 @@ internal static class Run
                 0.118,
                 Math.Log(1 / 91.2)
             ),
-            Catalogue.BuiltIn.Scheme(scheme)
+            Catalogue.BuiltIn.Shower(scheme).Scheme
         );
+
+    public static EventBuilder<Narrow> Born(BornProcess process, IRecoilScheme? scheme = null)
+    {
+        var builder = new EventBuilder<Narrow>(scheme ?? RecoilSchemes.JetRecoil, new JetMap());
+        builder.StartBorn(process);
+        return builder;
+    }
+
+    public static Emission<T> At<T>(this EventBuilder<T> builder, DipolePoint<T> point, double cos, double sin)
+        where T : struct, IReal<T> => new(builder.Momenta, builder.Chain, point, new Azimuth(cos, sin));
+
+    /// <summary>A shower that starts from the Born event at a scale of its own.</summary>
+    public static DipoleShower<T> Evolved<T>(ShowerSettings settings, ShowerModel model, double lnKtTop, long number)
+        where T : struct, IReal<T>
+    {
+        var shower = new DipoleShower<T>(settings.Process, settings.Colour, model);
+        var coupling = new RunningCoupling(settings.AlphaS, settings.Colour);
+        var trials = new TrialGenerator<T>(shower, coupling, settings.LnCutoff, CollinearCut.None);
+        var random = new RandomSource(1, number);
+        shower.StartBorn();
+        trials.Start(lnKtTop);
+        shower.Evolve(trials, ref random);
+        return shower;
+    }
+
+    public static Momenta<Narrow> InDoubles(this PartonEvent partons) => (Momenta<Narrow>)partons.Momenta;
+
+    public static Vec3 Offset(this PartonEvent partons, int i) => partons.InDoubles()[i].Offset.ToVec3();
 
     public static IEnumerable<int> Indices(this PartonEvent partons) => Enumerable.Range(0, partons.Count);
 

@@ -1,4 +1,4 @@
-namespace JetRecoil.Shower;
+namespace JetRecoil.Analysis;
 
 /// <summary>
 /// Thins out the emissions that would push an observable k_t e^(−β|η|) over its cut e^L, on the dipoles that span the

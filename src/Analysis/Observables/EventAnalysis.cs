@@ -1,0 +1,155 @@
+namespace JetRecoil.Analysis;
+
+/// <summary>What lies behind an <see cref="AnalysedEvent"/>, and what built-in observables read.</summary>
+internal sealed class EventAnalysis<T> : IEventAnalysis
+    where T : struct, IReal<T>
+{
+    /// <summary>A user's shape sees the cut at this value: far enough under 1 to be in the limit, and safe to raise to a power.</summary>
+    private const double ShownCut = 1.0 / (1L << 60);
+
+    private readonly AnalysedEvent shown;
+    private readonly FlatEvent<T> flat = new();
+    private readonly CambridgeClustering<T> cambridge = new();
+    private readonly ThrustHemispheres<T> hemispheres;
+    private readonly TreeClustering<T> durham;
+    private readonly Hemisphere shownForward;
+    private readonly Hemisphere shownBackward;
+    private Declustering[] shownPrimaries = [];
+    private bool clustered;
+    private bool divided;
+    private bool durhamClustered;
+
+    public EventAnalysis(Momenta<T> momenta, AnalysedEvent shown)
+    {
+        this.shown = shown;
+        Momenta = momenta;
+        hemispheres = new ThrustHemispheres<T>(momenta);
+        durham = new TreeClustering<T>(momenta, byAngle: false);
+        shownForward = new Hemisphere(hemispheres.Forward);
+        shownBackward = new Hemisphere(hemispheres.Backward);
+    }
+
+    public Momenta<T> Momenta { get; }
+
+    public double LnCut { private get; set; }
+
+    public CambridgeClustering<T> Cambridge
+    {
+        get
+        {
+            if (!clustered)
+            {
+                cambridge.Run(flat);
+                clustered = true;
+            }
+
+            return cambridge;
+        }
+    }
+
+    public TreeClustering<T> Durham
+    {
+        get
+        {
+            if (!durhamClustered)
+            {
+                durham.Start();
+                durhamClustered = true;
+            }
+
+            return durham;
+        }
+    }
+
+    public Hemisphere<T> Forward => Divided(hemispheres.Forward);
+
+    public Hemisphere<T> Backward => Divided(hemispheres.Backward);
+
+    public Hemisphere ShownForward => Divided(shownForward);
+
+    public Hemisphere ShownBackward => Divided(shownBackward);
+
+    public ReadOnlySpan<Declustering> ShownPrimaries
+    {
+        get
+        {
+            ReadOnlySpan<Declustering<T>> steps = Cambridge.Primaries;
+            if (shownPrimaries.Length < steps.Length)
+            {
+                shownPrimaries = new Declustering[2 * steps.Length + 64];
+            }
+
+            for (int i = 0; i < steps.Length; i++)
+            {
+                shownPrimaries[i] = new Declustering(
+                    new Declustering<Wide>(Wide.Of(Momenta.ShownQ * steps[i].SoftEnergy), Wide.Of(steps[i].Chord2))
+                );
+            }
+
+            return shownPrimaries.AsSpan(0, steps.Length);
+        }
+    }
+
+    public void Reload()
+    {
+        clustered = divided = durhamClustered = false;
+        flat.Load(Momenta);
+    }
+
+    public double Shown(Observable builtIn) => AsDouble.Term(Momenta.ShownQ * builtIn.Measure(this), builtIn.Name);
+
+    public double LnValue(Observable observable)
+    {
+        T value = observable.Measure(this);
+        return double.IsFinite(value.Mantissa) && value.Mantissa >= 0
+            ? T.Log(value / observable.Normalisation)
+            : throw new ArithmeticException(Invariant($"{observable.Name} is {value.ToDouble()}"));
+    }
+
+    /// <summary>
+    /// Measures an observable that is written in doubles. A wide event is shown to it in a unit of energy that brings the
+    /// cut into range. That is right only if the value is proportional to the unit, so a second unit checks it.
+    /// </summary>
+    public T MeasureInDoubles(Observable observable)
+    {
+        const double Change = 1.0 / 16;
+        const double Rounding = 1e-6;
+        if (typeof(T) == typeof(Narrow))
+        {
+            return observable.Measure(shown);
+        }
+
+        T unit = ShownCut * T.Exp(-LnCut);
+        double value = MeasureWith(observable, unit);
+        return Math.Abs(MeasureWith(observable, Change * unit) / Change - value) > Rounding * (value + ShownCut)
+            ? throw new OverflowException(
+                $"a double cannot hold {observable.Name} at this coupling, and its value is not proportional to the "
+                    + "momenta, so no other unit helps. Choose alphaS of at least |lambda|/300."
+            )
+            : value / unit;
+    }
+
+    private double MeasureWith(Observable observable, T shownQ)
+    {
+        Momenta.ShownQ = shownQ;
+        try
+        {
+            return observable.Measure(shown);
+        }
+        finally
+        {
+            Momenta.ShownQ = 1;
+        }
+    }
+
+    private TSide Divided<TSide>(TSide side)
+    {
+        if (!divided)
+        {
+            hemispheres.Run(flat);
+            divided = true;
+        }
+
+        return side;
+    }
+}

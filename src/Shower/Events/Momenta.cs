@@ -1,0 +1,113 @@
+using System.Runtime.CompilerServices;
+
+namespace JetRecoil.Shower;
+
+/// <summary>An event's momenta in doubles, for <see cref="PartonEvent"/>. See <see cref="AsDouble"/> for the marks.</summary>
+internal interface IMomenta
+{
+    Vec3 Direction(int parton);
+
+    double MarkedEnergy(int parton);
+
+    Vec3 MarkedSeparation(int i, int j);
+
+    double MarkedInvariant(int i, int j);
+}
+
+/// <summary>A massless momentum.</summary>
+internal struct Momentum<T>
+    where T : struct, IReal<T>
+{
+    public T Energy;
+
+    /// <summary>n − n_parent. The first Born parton has no parent, and holds n itself.</summary>
+    public Vec3<T> Offset;
+
+    /// <summary>As in <see cref="Parton"/>. It is repeated here so that a walk along the tree reads one array.</summary>
+    public int Parent;
+}
+
+/// <summary>The momenta of an event, in units of Q, with their directions as offsets along the Lund tree.</summary>
+internal sealed class Momenta<T> : IMomenta
+    where T : struct, IReal<T>
+{
+    private Momentum<T>[] momenta = new Momentum<T>[64];
+
+    public Momenta() => Partons = new PartonEvent(this);
+
+    /// <summary>The flavours, colours and Lund leaves that go with them.</summary>
+    public PartonEvent Partons { get; }
+
+    public int Count => Partons.Count;
+
+    /// <summary>The value of Q that the public types show.</summary>
+    public T ShownQ { get; set; } = 1;
+
+    public ref Momentum<T> this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref momenta[index];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vec3 Direction(int parton)
+    {
+        Momentum<T>[] all = momenta;
+        Vec3 sum = all[parton].Offset.ToVec3();
+        for (int i = all[parton].Parent; i != Parton.None; i = all[i].Parent)
+        {
+            sum += all[i].Offset.ToVec3();
+        }
+
+        return sum;
+    }
+
+    /// <summary>n_i − n_j, summed along the tree, so that it keeps its relative precision at any angle.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vec3<T> Separation(int i, int j)
+    {
+        Momentum<T>[] all = momenta;
+        Vec3<T> sum = default;
+        while (i != j)
+        {
+            if (i > j)
+            {
+                sum += all[i].Offset;
+                i = all[i].Parent;
+            }
+            else
+            {
+                sum -= all[j].Offset;
+                j = all[j].Parent;
+            }
+        }
+
+        return sum;
+    }
+
+    /// <summary>Appends a parton, and enters it on the Lund leaf of <paramref name="parent"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Add(int pdgId, T energy, Vec3<T> offset, int parent, double leafRapidity)
+    {
+        int index = Partons.Add(pdgId, parent, leafRapidity);
+        if (index == momenta.Length)
+        {
+            Array.Resize(ref momenta, 2 * index);
+        }
+
+        ref Momentum<T> added = ref momenta[index];
+        added.Energy = energy;
+        added.Offset = offset;
+        added.Parent = parent;
+        return index;
+    }
+
+    double IMomenta.MarkedEnergy(int parton) => AsDouble.Marked(ShownEnergy(parton));
+
+    Vec3 IMomenta.MarkedSeparation(int i, int j) => AsDouble.Marked(Separation(i, j));
+
+    double IMomenta.MarkedInvariant(int i, int j) =>
+        AsDouble.Marked(ShownEnergy(i) * ShownEnergy(j) * Separation(i, j).Norm2);
+
+    private T ShownEnergy(int parton) => ShownQ * momenta[parton].Energy;
+}

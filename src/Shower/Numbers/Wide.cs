@@ -1,0 +1,107 @@
+using System.Runtime.CompilerServices;
+
+namespace JetRecoil.Shower;
+
+/// <summary>
+/// A double's 53 bits with an exponent of 40, for scales like e^−420000. Sums, products, quotients and roots round
+/// exactly as a double's do.
+/// </summary>
+internal readonly struct Wide : IReal<Wide>
+{
+    /// <summary>ln 2 in two parts. The first has 26 bits, so that its product with an exponent is exact.</summary>
+    private const double Ln2High = 0.6931471675634384;
+    private const double Ln2Low = 1.2996506893889889e-08;
+
+    private Wide(double mantissa, long exponent)
+    {
+        Mantissa = mantissa;
+        Exponent = exponent;
+    }
+
+    public static Wide Huge => new(1, Exponents.Bias + (1 << 25));
+
+    public double Mantissa { get; }
+
+    public long Exponent { get; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static implicit operator Wide(double value) => InRange(value, Exponents.Bias);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Wide operator +(Wide a, Wide b)
+    {
+        long exponent = Exponents.Align(a.Exponent, b.Exponent, out double scaleA, out double scaleB);
+        return InRange(a.Mantissa * scaleA + b.Mantissa * scaleB, exponent);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Wide operator -(Wide a, Wide b) => a + new Wide(-b.Mantissa, b.Exponent);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Wide operator *(Wide a, Wide b) =>
+        InRange(a.Mantissa * b.Mantissa, a.Exponent + b.Exponent - Exponents.Bias);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Wide operator /(Wide a, Wide b) =>
+        InRange(a.Mantissa / b.Mantissa, a.Exponent - b.Exponent + Exponents.Bias);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool operator <(Wide a, Wide b)
+    {
+        Exponents.Align(a.Exponent, b.Exponent, out double scaleA, out double scaleB);
+        return a.Mantissa * scaleA < b.Mantissa * scaleB;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool operator >(Wide a, Wide b) => b < a;
+
+    public static Wide Of<T>(T value)
+        where T : struct, IReal<T> => InRange(value.Mantissa, value.Exponent);
+
+    public static Wide FromParts(double mantissa, long exponent) => new(mantissa, exponent);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Wide Min(Wide a, Wide b) => a < b ? a : b;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Wide Max(Wide a, Wide b) => a > b ? a : b;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Wide Sqrt(Wide x) =>
+        InRange(Math.Sqrt(x.Mantissa * (1 + (x.Exponent & 1))), (x.Exponent + Exponents.Bias) >> 1);
+
+    /// <summary>Good to a few units in the last place for |x| up to 9×10⁷.</summary>
+    public static Wide Exp(double x)
+    {
+        double power = Math.Round(x * (1 / Exponents.Ln2));
+        return new Wide(Math.Exp(x - power * Ln2High - power * Ln2Low), (long)power + Exponents.Bias);
+    }
+
+    public static double Log(Wide x)
+    {
+        double power = x.Exponent - Exponents.Bias;
+        return power * Ln2High + (power * Ln2Low + Math.Log(x.Mantissa));
+    }
+
+    public static double RoughLog(Wide x) =>
+        Exponents.RoughLog(x.Mantissa) + (x.Exponent - Exponents.Bias) * Exponents.Ln2;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double ToDouble() => Exponents.Apply(Mantissa, Exponent);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Wide InRange(double mantissa, long exponent) =>
+        Exponents.IsInRange(mantissa) ? new Wide(mantissa, exponent) : Reset(mantissa, exponent);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Wide Reset(double mantissa, long exponent)
+    {
+        if (mantissa == 0)
+        {
+            return default;
+        }
+
+        int power = double.IsFinite(mantissa) ? Math.ILogB(mantissa) : 0;
+        return new Wide(Math.ScaleB(mantissa, -power), exponent + power);
+    }
+}
