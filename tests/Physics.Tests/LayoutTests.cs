@@ -44,7 +44,8 @@ public partial class LayoutTests
     public void A_folder_uses_only_the_folders_before_it()
     {
         Dictionary<string, string> folders = FoldersByType();
-        string? FolderOf(IType type) => folders.GetValueOrDefault(OutermostName().Match(type.FullName).Value);
+        string? FolderOf(IType type) =>
+            type.IsGenericParameter ? null : folders.GetValueOrDefault(OutermostName().Match(type.FullName).Value);
         int LayerOf(string folder) => Array.FindIndex(Layers, layer => layer.Contains(folder));
 
         (string From, string To, string Example)[] uses =

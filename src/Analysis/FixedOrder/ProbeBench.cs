@@ -88,8 +88,8 @@ internal sealed class ProbeBench
             double stride = Math.Max(step, (highest - lowest) / mostSteps);
             for (double etaBar = lowest + stride / 2; etaBar < highest; etaBar += stride)
             {
-                var point = new DipolePoint<Narrow>(dipole, Math.Exp(lnKt), Math.Exp(-etaBar), colourEnd, colourEnd);
-                foreach (Probed probed in azimuths().Select(phi => Probe(point, phi)).OfType<Probed>())
+                double signed = colourEnd ? etaBar : -etaBar;
+                foreach (Probed probed in azimuths().Select(phi => Probe(dipole, lnKt, signed, phi)).OfType<Probed>())
                 {
                     yield return probed;
                 }
@@ -103,9 +103,10 @@ internal sealed class ProbeBench
         return Math.Log(LargestZ * Partons.Energy(builder.Chain.End(dipole, colourEnd).Parton) * chord) - lnKt;
     }
 
-    private Probed? Probe(DipolePoint<Narrow> point, double phi)
+    private Probed? Probe(int dipole, double lnKt, double etaBar, double phi)
     {
         BuildBase();
+        var point = new DipolePoint<Narrow>(builder.Momenta, builder.Chain, dipole, lnKt, etaBar, etaBar > 0);
         var emission = new Emission<Narrow>(builder.Momenta, builder.Chain, point, new Azimuth(Math.Cos(phi), Math.Sin(phi)));
         double[] distances =
         [
@@ -204,6 +205,6 @@ internal sealed class ProbeBench
             .Select(index => (index, L: builder.Chain[index].L.Parton, M: builder.Chain[index].M.Parton))
             .MaxBy(ends => Partons.Separation(ends.L, ends.M).Norm / From(ends.L).Norm / From(ends.M).Norm);
         bool colourEnd = From(m).Norm2 < From(l).Norm2;
-        return new Emission<Narrow>(builder.Chain, dipole, colourEnd, Math.Exp(gluon.LnKt) / sin, From(colourEnd ? m : l));
+        return new Emission<Narrow>(builder.Momenta, builder.Chain, dipole, colourEnd, Math.Exp(gluon.LnKt) / sin, From(colourEnd ? m : l));
     }
 }

@@ -94,7 +94,7 @@ internal sealed class TreeClustering<T>(Momenta<T> partons, bool byAngle)
         Vec3<T> chord = Chord(soft, hard);
         hard.Offset += Recombination.Add(
             ref hard.Momentum,
-            (Vec3<T>)partons.Direction(hard.Lead) + hard.Offset,
+            Vec3<T>.Of(partons.Direction(hard.Lead)) + hard.Offset,
             soft.Momentum,
             chord
         );

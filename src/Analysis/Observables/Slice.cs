@@ -16,7 +16,7 @@ internal sealed class Slice() : BuiltInObservable(SpecName)
         T sum = default;
         for (int i = 0; i < partons.Count; i++)
         {
-            double cosine = partons.Direction(i).Dot(axis);
+            double cosine = partons.Direction(i).Dot(axis).ToDouble();
             if (Math.Abs(cosine) < EdgeCosine)
             {
                 sum += partons[i].Energy * Math.Sqrt(1 - cosine * cosine);

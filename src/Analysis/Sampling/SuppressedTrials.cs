@@ -2,7 +2,7 @@ namespace JetRecoil.Analysis;
 
 /// <summary>Plain trials, less those that a <see cref="CentralSuppression"/> takes out. It keeps the weight that undoes this.</summary>
 internal sealed class SuppressedTrials(DipoleShower<Narrow> shower, CutSettings cut, CentralSuppression suppression)
-    : ITrialSource<Narrow>
+    : ITrialSource
 {
     /// <summary>Under e^−20 in both z, a kernel equals its soft limit to 10⁻⁸.</summary>
     private const double DeepInPhaseSpace = 20;
@@ -21,27 +21,23 @@ internal sealed class SuppressedTrials(DipoleShower<Narrow> shower, CutSettings 
 
     public double Weight { get; private set; }
 
-    public double AngleTolerance => plain.AngleTolerance;
-
     public void Start(double lnKt)
     {
         Weight = 1;
         plain.Start(lnKt);
     }
 
-    public bool Next(ref RandomSource random, out Trial<Narrow> trial)
+    public bool Next(ref RandomSource random, out Trial trial)
     {
-        trial = default;
-        while (plain.NextPlace(ref random, out TrialPlace place))
+        while (plain.NextAnywhere(ref random, out trial))
         {
-            kept = KeptFraction(place);
+            kept = KeptFraction(trial);
             if (kept < 1 && random.Uniform() >= kept)
             {
-                Weight *= Correction(place, ref random);
+                Weight *= Correction(trial, ref random);
             }
-            else if (!plain.IsOutside(place))
+            else if (plain.Overshoot(trial) < 0)
             {
-                plain.Fill(ref trial, place, ref random);
                 return true;
             }
         }
@@ -49,7 +45,7 @@ internal sealed class SuppressedTrials(DipoleShower<Narrow> shower, CutSettings 
         return false;
     }
 
-    public Azimuth Azimuth(ref RandomSource random) => plain.Azimuth(ref random);
+    public void Azimuth(ref RandomSource random, out Azimuth azimuth) => plain.Azimuth(ref random, out azimuth);
 
     public void Branched(ReadOnlySpan<int> changedDipoles, ref RandomSource random)
     {
@@ -57,29 +53,24 @@ internal sealed class SuppressedTrials(DipoleShower<Narrow> shower, CutSettings 
         plain.Branched(changedDipoles, ref random);
     }
 
-    private double KeptFraction(in TrialPlace place)
-    {
-        if (!plain.IsCentral(place.Dipole))
-        {
-            return 1;
-        }
-
-        double absEtaBar = Math.Abs(place.Y + plain[place.Dipole].EtaShift);
-        return absEtaBar < suppression.HalfWidth(place.LnKt) ? suppression.KeptFraction(place.LnKt, absEtaBar) : 1;
-    }
+    private double KeptFraction(in Trial trial) =>
+        plain.IsCentral(trial.Dipole) && Math.Abs(trial.EtaBar) < suppression.HalfWidth(trial.LnKt)
+            ? suppression.KeptFraction(trial.LnKt, Math.Abs(trial.EtaBar))
+            : 1;
 
     /// <summary>1 + c₀ − (the acceptance that the trial would have had).</summary>
-    private double Correction(in TrialPlace place, ref RandomSource random)
+    private double Correction(in Trial trial, ref RandomSource random)
     {
-        if (quarkColour == 1 && plain[place.Dipole].LnMassBound - place.LnKt - Math.Abs(place.Y) > DeepInPhaseSpace)
+        DipoleExtent extent = plain[trial.Dipole];
+        double depth = Math.Min(extent.ReachM - trial.EtaBar, extent.ReachL + trial.EtaBar) - trial.LnKt;
+        if (quarkColour == 1 && depth > DeepInPhaseSpace)
         {
             return 1;
         }
 
         double bornColour = cut.Process == BornProcess.QQ ? quarkColour : 1;
-        Trial<Narrow> trial = default;
-        trial.PlaceInDipoleFrame(place.Dipole, place.LnKt, place.Y, plain[place.Dipole].MassSquared);
-        if (!(trial.ZL + trial.ZM < 1))
+        DipolePoint<Narrow> atM = PointOf(trial, splitsAtColourEnd: true);
+        if (atM.ZNear + atM.ZFar >= 1)
         {
             return 1 + bornColour;
         }
@@ -87,13 +78,17 @@ internal sealed class SuppressedTrials(DipoleShower<Narrow> shower, CutSettings 
         double colour = 1;
         if (quarkColour != 1)
         {
-            var emission = new Emission<Narrow>(shower.Momenta, shower.Chain, shower.PointOf(trial, true), Azimuth(ref random));
+            Azimuth(ref random, out Azimuth azimuth);
+            var emission = new Emission<Narrow>(shower.Momenta, shower.Chain, atM, azimuth);
             colour = shower.Builder.IsFromQuarkJet(emission.Site) ? quarkColour : 1;
         }
 
-        (double gluonM, double pairM) = shower.Kernels(trial, colourEnd: true);
-        (double gluonL, double pairL) = shower.Kernels(trial, colourEnd: false);
+        (double gluonM, double pairM) = shower.Kernels(atM);
+        (double gluonL, double pairL) = shower.Kernels(PointOf(trial, splitsAtColourEnd: false));
         double share = shower.ColourEndShare(trial);
         return 1 + bornColour - share * (colour * gluonM + pairM) - (1 - share) * (colour * gluonL + pairL);
     }
+
+    private DipolePoint<Narrow> PointOf(in Trial trial, bool splitsAtColourEnd) =>
+        new(shower.Momenta, shower.Chain, trial.Dipole, trial.LnKt, trial.EtaBar, splitsAtColourEnd);
 }

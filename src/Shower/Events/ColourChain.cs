@@ -14,12 +14,13 @@ internal sealed class ColourChain(PartonEvent partons)
     public ref Dipole this[int index]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => ref dipoles[index];
+        get => ref dipoles.At(index);
     }
 
+    /// <summary>Which end is a coin toss, so it is found by an offset and not by a branch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref DipoleEnd End(int dipole, bool colourEnd) =>
-        ref colourEnd ? ref dipoles[dipole].M : ref dipoles[dipole].L;
+        ref Unsafe.Add(ref dipoles.At(dipole).L, colourEnd ? 1 : 0);
 
     public void Clear()
     {
@@ -68,7 +69,7 @@ internal sealed class ColourChain(PartonEvent partons)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref int Link(int parton, bool colourEnd) =>
-        ref colourEnd ? ref partons[parton].ColourDipole : ref partons[parton].AnticolourDipole;
+        ref Unsafe.Add(ref partons[parton].ColourDipole, colourEnd ? 0 : 1);
 
     private int Append()
     {

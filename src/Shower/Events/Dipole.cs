@@ -6,7 +6,7 @@ internal struct Dipole
     /// <summary>The anticolour end.</summary>
     public DipoleEnd L;
 
-    /// <summary>The colour end.</summary>
+    /// <summary>The colour end. It must follow <see cref="L"/>, which <see cref="ColourChain.End"/> counts from.</summary>
     public DipoleEnd M;
 }
 

@@ -15,6 +15,8 @@ public readonly struct Emission
         this.markedOffset = markedOffset;
     }
 
+    internal EmissionSite Site => site;
+
     /// <summary>The dipole end that is closer in angle.</summary>
     public int NearEnd => site.NearEnd;
 

@@ -46,17 +46,17 @@ internal sealed class Momenta<T> : IMomenta
     public ref Momentum<T> this[int index]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => ref momenta[index];
+        get => ref momenta.At(index);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vec3 Direction(int parton)
+    public Vec3<Narrow> Direction(int parton)
     {
         Momentum<T>[] all = momenta;
-        Vec3 sum = all[parton].Offset.ToVec3();
-        for (int i = all[parton].Parent; i != Parton.None; i = all[i].Parent)
+        Vec3<Narrow> sum = all.At(parton).Offset.ToNarrow();
+        for (int i = all.At(parton).Parent; i != Parton.None; i = all.At(i).Parent)
         {
-            sum += all[i].Offset.ToVec3();
+            sum += all.At(i).Offset.ToNarrow();
         }
 
         return sum;
@@ -72,13 +72,13 @@ internal sealed class Momenta<T> : IMomenta
         {
             if (i > j)
             {
-                sum += all[i].Offset;
-                i = all[i].Parent;
+                sum += all.At(i).Offset;
+                i = all.At(i).Parent;
             }
             else
             {
-                sum -= all[j].Offset;
-                j = all[j].Parent;
+                sum -= all.At(j).Offset;
+                j = all.At(j).Parent;
             }
         }
 
@@ -95,12 +95,14 @@ internal sealed class Momenta<T> : IMomenta
             Array.Resize(ref momenta, 2 * index);
         }
 
-        ref Momentum<T> added = ref momenta[index];
+        ref Momentum<T> added = ref momenta.At(index);
         added.Energy = energy;
         added.Offset = offset;
         added.Parent = parent;
         return index;
     }
+
+    Vec3 IMomenta.Direction(int parton) => Direction(parton).ToVec3();
 
     double IMomenta.MarkedEnergy(int parton) => AsDouble.Marked(ShownEnergy(parton));
 
@@ -109,5 +111,5 @@ internal sealed class Momenta<T> : IMomenta
     double IMomenta.MarkedInvariant(int i, int j) =>
         AsDouble.Marked(ShownEnergy(i) * ShownEnergy(j) * Separation(i, j).Norm2);
 
-    private T ShownEnergy(int parton) => ShownQ * momenta[parton].Energy;
+    private T ShownEnergy(int parton) => ShownQ * momenta.At(parton).Energy;
 }

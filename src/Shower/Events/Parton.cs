@@ -23,7 +23,7 @@ internal struct Parton
     /// <summary>The dipole whose colour end it is.</summary>
     public int ColourDipole;
 
-    /// <summary>The dipole whose anticolour end it is.</summary>
+    /// <summary>The dipole whose anticolour end it is. It must follow <see cref="ColourDipole"/>, which the chain counts from.</summary>
     public int AnticolourDipole;
 
     public readonly bool IsGluon => PdgId == GluonId;

@@ -24,29 +24,36 @@ public sealed class PartonEvent
     internal ref Parton this[int index]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => ref partons[index];
+        get => ref partons.At(index);
     }
 
     /// <summary>The energy of a parton.</summary>
-    public double Energy(int parton) => AsDouble.Held(Momenta.MarkedEnergy(parton), "PartonEvent.Energy");
+    public double Energy(int parton) => AsDouble.Held(Momenta.MarkedEnergy(Checked(parton)), "PartonEvent.Energy");
 
     /// <summary>21 for a gluon, 1 to 5 for a quark, −1 to −5 for an antiquark.</summary>
-    public int PdgId(int parton) => partons[parton].PdgId;
+    public int PdgId(int parton) => partons.At(Checked(parton)).PdgId;
 
     /// <summary>The colour line that a parton carries, counted from 1; 0 for an antiquark.</summary>
-    public int Colour(int parton) => partons[parton].ColourDipole + 1;
+    public int Colour(int parton) => partons.At(Checked(parton)).ColourDipole + 1;
 
     /// <summary>The anticolour line that a parton carries, counted from 1; 0 for a quark.</summary>
-    public int Anticolour(int parton) => partons[parton].AnticolourDipole + 1;
+    public int Anticolour(int parton) => partons.At(Checked(parton)).AnticolourDipole + 1;
 
     /// <summary>The unit direction, good to 10⁻¹⁶. For the angle between two partons use <see cref="Separation"/>.</summary>
-    public Vec3 Direction(int parton) => Momenta.Direction(parton);
+    public Vec3 Direction(int parton) => Momenta.Direction(Checked(parton));
 
     /// <summary>n_i − n_j, summed along the tree. Its squared length is 2(1 − cos θ).</summary>
-    public Vec3 Separation(int i, int j) => AsDouble.Held(Momenta.MarkedSeparation(i, j), "PartonEvent.Separation");
+    public Vec3 Separation(int i, int j) => AsDouble.Held(Momenta.MarkedSeparation(Checked(i), Checked(j)), "PartonEvent.Separation");
 
     /// <summary>s_ij = 2 p_i·p_j.</summary>
-    public double Invariant(int i, int j) => AsDouble.Held(Momenta.MarkedInvariant(i, j), "PartonEvent.Invariant");
+    public double Invariant(int i, int j) => AsDouble.Held(Momenta.MarkedInvariant(Checked(i), Checked(j)), "PartonEvent.Invariant");
+
+    /// <summary>For an index that comes from a user.</summary>
+    internal int Checked(int parton)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)parton, (uint)Count, nameof(parton));
+        return parton;
+    }
 
     internal void Clear() => Count = 0;
 
@@ -59,17 +66,17 @@ public sealed class PartonEvent
         }
 
         int index = Count++;
-        ref Parton added = ref partons[index];
+        ref Parton added = ref partons.At(index);
         added.PdgId = pdgId;
         added.Parent = parent;
         added.LeafRapidity = leafRapidity;
         added.FirstOnLeaf = added.NextOnLeaf = added.ColourDipole = added.AnticolourDipole = Parton.None;
         if (parent != Parton.None)
         {
-            ref int link = ref partons[parent].FirstOnLeaf;
-            while (link != Parton.None && partons[link].LeafRapidity > leafRapidity)
+            ref int link = ref partons.At(parent).FirstOnLeaf;
+            while (link != Parton.None && partons.At(link).LeafRapidity > leafRapidity)
             {
-                link = ref partons[link].NextOnLeaf;
+                link = ref partons.At(link).NextOnLeaf;
             }
 
             added.NextOnLeaf = link;

@@ -17,20 +17,20 @@ internal sealed class RapidityIntervals
     private RapidityInterval[] pool = new RapidityInterval[256];
     private int count;
 
-    public RapidityInterval this[int index] => pool[index];
+    public RapidityInterval this[int index] => pool.At(index);
 
     public void Clear() => count = 0;
 
     /// <summary>A half list that is all one leaf.</summary>
-    public int Whole(int leaf) => Add(new RapidityInterval(0, leaf, Parton.None));
+    public int Whole(int leaf) => Add(0, leaf, Parton.None);
 
     /// <summary>The interval of a half list that holds |η|.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Find(int list, double rapidity)
     {
-        while (rapidity < pool[list].From)
+        while (rapidity < pool.At(list).From)
         {
-            list = pool[list].Wider;
+            list = pool.At(list).Wider;
         }
 
         return list;
@@ -40,35 +40,39 @@ internal sealed class RapidityIntervals
     /// Cuts a half list at a new gluon. The old list keeps what is more collinear, stretched to η = 0.
     /// The returned list has the gluon's leaf above the cut, and what was wider below it.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int SplitAt(int interval, double rapidity, int gluon)
     {
-        int wider = Add(pool[interval]);
-        pool[interval].From = 0;
-        pool[interval].Wider = Parton.None;
-        return Add(new RapidityInterval(rapidity, gluon, wider));
+        int wider = Add(pool.At(interval).From, pool.At(interval).Leaf, pool.At(interval).Wider);
+        pool.At(interval).From = 0;
+        pool.At(interval).Wider = Parton.None;
+        return Add(rapidity, gluon, wider);
     }
 
     /// <summary>g → qq̄: the new quark's leaf takes the tip of the gluon's, or all of it if the pair is wider.</summary>
     public int GiveTipTo(int list, double pairRapidity, int quark)
     {
-        if (pairRapidity > pool[list].From)
+        if (pairRapidity > pool.At(list).From)
         {
-            return Add(new RapidityInterval(pairRapidity, quark, list));
+            return Add(pairRapidity, quark, list);
         }
 
-        pool[list].Leaf = quark;
+        pool.At(list).Leaf = quark;
         return list;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Add(RapidityInterval interval)
+    private int Add(double from, int leaf, int wider)
     {
         if (count == pool.Length)
         {
             Array.Resize(ref pool, 2 * count);
         }
 
-        pool[count] = interval;
+        ref RapidityInterval added = ref pool.At(count);
+        added.From = from;
+        added.Leaf = leaf;
+        added.Wider = wider;
         return count++;
     }
 }

@@ -15,12 +15,15 @@ internal sealed class DipoleShower<T>
     /// <summary>2C_F/C_A.</summary>
     private readonly double quarkColour;
 
+    private readonly double angleTolerance;
+
     public DipoleShower(BornProcess process, ColourScheme colour, ShowerModel model)
     {
         this.process = process;
         partition = model.Partition;
         quarkColour = 2 * colour.CF() / QcdConstants.CA;
         Ordering = model.Ordering;
+        angleTolerance = Ordering.IsInKt ? DipoleExtent.Slack : 0;
         Builder = new EventBuilder<T>(model.Scheme, model.Map);
         Momenta = Builder.Momenta;
         Chain = Builder.Chain;
@@ -37,20 +40,23 @@ internal sealed class DipoleShower<T>
     public void StartBorn() => Builder.StartBorn(process);
 
     /// <summary>The veto algorithm, until the source runs dry.</summary>
-    public void Evolve(ITrialSource<T> trials, ref RandomSource random)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void Evolve(ITrialSource trials, ref RandomSource random)
     {
-        while (trials.Next(ref random, out Trial<T> trial))
+        while (trials.Next(ref random, out Trial trial))
         {
             // Accept with the probability g(η̄) w_m(z_m) + g(−η̄) w_l(z_l).
             bool atColourEnd = trial.EndChoice < ColourEndShare(trial);
-            (double gluon, double pair) = Kernels(trial, atColourEnd);
-            if (!(trial.Acceptance < gluon + pair && T.Max(trial.ZL, trial.ZM) < 1))
+            var point = new DipolePoint<T>(Momenta, Chain, trial.Dipole, trial.LnKt, trial.EtaBar, atColourEnd);
+            (double gluon, double pair) = Kernels(point);
+            if (!(point.InPhaseSpace & trial.Acceptance < gluon + pair))
             {
                 continue;
             }
 
             // Find the jet, recoil and record. The quark's colour factor and the map can still veto.
-            var emission = new Emission<T>(Momenta, Chain, PointOf(trial, atColourEnd), trials.Azimuth(ref random));
+            trials.Azimuth(ref random, out Azimuth azimuth);
+            var emission = new Emission<T>(Momenta, Chain, point, azimuth);
             bool branched =
                 trial.Acceptance < gluon
                     ? (trial.Acceptance < gluon * quarkColour || !Builder.IsFromQuarkJet(emission.Site))
@@ -58,42 +64,43 @@ internal sealed class DipoleShower<T>
                     : Builder.TrySplitGluon(emission, flavour: 1 + (int)(QcdConstants.Flavours * random.Uniform()));
             if (branched)
             {
-                trials.Branched(Builder.ChangedDipoles(trials.AngleTolerance), ref random);
+                trials.Branched(Builder.ChangedDipoles(angleTolerance), ref random);
             }
         }
     }
 
-    /// <summary>g, from e^2η̄ = z_m E_m/(z_l E_l), or in the dipole's frame from e^2y = z_m/z_l.</summary>
+    /// <summary>g(η̄), or in the dipole's frame g(y), with y = η̄ − ln(E_m/E_l)/2.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double ColourEndShare(in Trial<T> trial)
+    public double ColourEndShare(in Trial trial)
     {
-        (T towardsL, T towardsM) = partition.InDipoleFrame ? (trial.ZL, trial.ZM) : EnergiesTaken(trial);
-        double ratio = (T.Min(towardsM, towardsL) / T.Max(towardsM, towardsL)).ToDouble();
-        double larger = ratio < partition.RatioAtReach ? 1 : partition.Share(-0.5 * Math.Log(ratio));
-        return towardsM > towardsL ? larger : 1 - larger;
+        ref Dipole ends = ref Chain[trial.Dipole];
+        return partition.Share(
+            partition.InDipoleFrame
+                ? trial.EtaBar - 0.5 * T.Log(Momenta[ends.M.Parton].Energy / Momenta[ends.L.Parton].Energy)
+                : trial.EtaBar
+        );
     }
 
-    /// <summary>w(z) of one end, for emitting a gluon and for splitting into a pair.</summary>
+    /// <summary>w(z) of the splitting end, for emitting a gluon and for splitting into a pair.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (double Gluon, double Pair) Kernels(in Trial<T> trial, bool colourEnd)
+    public (double Gluon, double Pair) Kernels(in DipolePoint<T> point)
     {
-        bool fromGluon = Builder.Partons[Chain.End(trial.Dipole, colourEnd).Parton].IsGluon;
-        double z = (colourEnd ? trial.ZM : trial.ZL).ToDouble();
+        bool fromGluon = Builder.Partons[Chain.End(point.Dipole, point.SplitsAtColourEnd).Parton].IsGluon;
+        double z = point.SplittingZ;
         return (SplittingKernels.GluonEmission(fromGluon, z), SplittingKernels.PairCreation(fromGluon, z));
     }
 
+    /// <summary>Where a source must offer trials on a dipole.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public DipolePoint<T> PointOf(in Trial<T> trial, bool splitsAtColourEnd)
+    public void Measure(int dipole, out DipoleExtent extent)
     {
-        (T towardsL, T towardsM) = EnergiesTaken(trial);
-        T expMinusEtaBar = T.Sqrt(T.Min(towardsM, towardsL) / T.Max(towardsM, towardsL));
-        return new(trial.Dipole, T.Sqrt(trial.KtSquared), expMinusEtaBar, towardsM > towardsL, splitsAtColourEnd);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (T L, T M) EnergiesTaken(in Trial<T> trial)
-    {
-        ref Dipole dipole = ref Chain[trial.Dipole];
-        return (trial.ZL * Momenta[dipole.L.Parton].Energy, trial.ZM * Momenta[dipole.M.Parton].Energy);
+        const double Margin = 1.5 * Exponents.RoughLogError + DipoleExtent.Slack;
+        int l = Chain[dipole].L.Parton;
+        int m = Chain[dipole].M.Parton;
+        T chord2 = Momenta.Separation(l, m).Norm2;
+        double lnChord = 0.5 * T.RoughLog(chord2);
+        extent.ReachL = T.RoughLog(Momenta[l].Energy) + Margin + lnChord;
+        extent.ReachM = T.RoughLog(Momenta[m].Energy) + Margin + lnChord;
+        extent.LnSine = (Ordering.IsInKt ? lnChord : 0.5 * T.Log(chord2)) - Exponents.Ln2;
     }
 }

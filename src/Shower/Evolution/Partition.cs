@@ -7,9 +7,6 @@ internal abstract class Partition(double reach, bool inDipoleFrame)
 {
     public double Reach { get; } = reach;
 
-    /// <summary>e^(−2 Reach).</summary>
-    public double RatioAtReach { get; } = Math.Exp(-2 * reach);
-
     public bool InDipoleFrame { get; } = inDipoleFrame;
 
     /// <summary>The share of the end that a positive rapidity points to. g(x) + g(−x) must be 1.</summary>
@@ -21,8 +18,8 @@ internal sealed class PolynomialPartition(bool inDipoleFrame = false) : Partitio
 {
     public override double Share(double rapidity)
     {
-        double x = Math.Clamp(rapidity, -1, 1);
+        double x = double.MinNative(double.MaxNative(rapidity, -1), 1);
         double x2 = x * x;
-        return 0.5 + 15.0 / 16 * x * (1 - x2 * (2.0 / 3 - x2 / 5));
+        return 0.5 + 15.0 / 16 * x * (1 - x2 * (2.0 / 3 - 0.2 * x2));
     }
 }

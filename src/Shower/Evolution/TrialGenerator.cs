@@ -2,12 +2,6 @@ using System.Runtime.CompilerServices;
 
 namespace JetRecoil.Shower;
 
-/// <summary>A place on a dipole.</summary>
-/// <param name="Dipole">The dipole.</param>
-/// <param name="LnKt">ln k_t.</param>
-/// <param name="Y">The rapidity in the dipole's rest frame.</param>
-internal readonly record struct TrialPlace(int Dipole, double LnKt, double Y);
-
 /// <summary>
 /// The plain source of trials: all of them, over a rapidity range on each dipole that covers its phase space. All
 /// dipoles share one Poisson stream. The ranges are fixed within a rung of the coupling.
@@ -17,18 +11,15 @@ internal sealed class TrialGenerator<T>(
     RunningCoupling coupling,
     double lnCutoff,
     CollinearCut cut
-) : ITrialSource<T>
+) : ITrialSource
     where T : struct, IReal<T>
 {
-    /// <summary>A smaller boost leaves the collinear cut of dipoles inside the jet within 5% of its angle.</summary>
-    private const double NoticeableBoost = 0.05;
-
-    private readonly Momenta<T> momenta = shower.Momenta;
     private readonly ColourChain chain = shower.Chain;
     private readonly Ordering ordering = shower.Ordering;
     private readonly Rung[] ladder = CouplingLadder.Build(coupling, lnCutoff, shower.Ordering);
-    private readonly bool needsAngles = cut.IsActive || !shower.Ordering.IsInKt;
-    private DipoleRange<T>[] ranges = new DipoleRange<T>[64];
+    private readonly bool isCut = cut.IsActive;
+    private DipoleExtent[] extents = new DipoleExtent[64];
+    private double[] lowest = new double[64];
     private double[] widths = new double[64];
     private int rungIndex;
     private int count;
@@ -41,17 +32,12 @@ internal sealed class TrialGenerator<T>(
     /// <summary>Between two values of ln k_t, the |η̄| out to which Born dipoles must try even if phase space has closed.</summary>
     public Func<double, double, double>? BornReach { get; init; }
 
-    public double AngleTolerance { get; } =
-        !shower.Ordering.IsInKt ? 0
-        : cut.IsActive ? NoticeableBoost
-        : double.PositiveInfinity;
-
     /// <summary>The scale that the evolution has reached.</summary>
     public double LnV { get; private set; }
 
     public bool IsAtCutoff => LnV <= ladder[^1].Bottom;
 
-    public ref readonly DipoleRange<T> this[int dipole] => ref ranges[dipole];
+    public ref readonly DipoleExtent this[int dipole] => ref extents.At(dipole);
 
     /// <summary>A split dipole's index stays with its central half, so the Born indices are the central dipoles.</summary>
     public bool IsCentral(int dipole) => dipole < bornDipoles;
@@ -71,135 +57,100 @@ internal sealed class TrialGenerator<T>(
         }
 
         rung = ladder[rungIndex];
-        count = 0;
-        totalWidth = 0;
-        bornDipoles = chain.Count;
-        for (int dipole = 0; dipole < bornDipoles; dipole++)
+        count = bornDipoles = chain.Count;
+        for (int dipole = 0; dipole < count; dipole++)
         {
-            Measure(dipole);
+            shower.Measure(dipole, out extents.At(dipole));
         }
+
+        SetAllLimits();
     }
 
     /// <summary>The source runs dry at this scale, or at the cutoff. A lower value lets it go on.</summary>
     public void StopAt(double lnV) => lnVEnd = Math.Max(lnV, ladder[^1].Bottom);
 
-    public bool Next(ref RandomSource random, out Trial<T> trial)
-    {
-        Unsafe.SkipInit(out trial);
-        while (NextPlace(ref random, out TrialPlace place))
-        {
-            if (!IsOutside(place))
-            {
-                Fill(ref trial, place, ref random);
-                return true;
-            }
-        }
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public bool Next(ref RandomSource random, out Trial trial) => Next(ref random, insideOnly: true, out trial);
 
-        return false;
-    }
+    /// <summary>The next point of the Poisson stream, inside phase space or not.</summary>
+    public bool NextAnywhere(ref RandomSource random, out Trial trial) => Next(ref random, insideOnly: false, out trial);
 
-    public Azimuth Azimuth(ref RandomSource random)
+    public void Azimuth(ref RandomSource random, out Azimuth azimuth)
     {
         (double cos, double sin) = random.Azimuth();
-        return new Azimuth(cos, sin);
+        azimuth = new Azimuth(cos, sin);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Branched(ReadOnlySpan<int> changedDipoles, ref RandomSource random)
     {
         holdsScale = false;
-        foreach (int dipole in changedDipoles)
-        {
-            Measure(dipole);
-        }
-    }
-
-    /// <summary>The next point of the Poisson stream, inside phase space or not.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool NextPlace(ref RandomSource random, out TrialPlace place)
-    {
-        if (holdsScale)
-        {
-            place = Here(ref random);
-            return true;
-        }
-
-        while (Descend(random.Exponential()))
-        {
-            double u = random.Uniform();
-            if (ordering.IsInKt && !(u < rung.SureFraction || u * rung.Rate < coupling.SoftRate(LnV)))
-            {
-                continue;
-            }
-
-            place = Here(ref random);
-            if (ordering.IsInKt || (place.LnKt > lnCutoff && u * rung.Rate < coupling.SoftRate(Math.Min(place.LnKt, 0))))
-            {
-                return true;
-            }
-        }
-
-        place = default;
-        return false;
-    }
-
-    /// <summary>Whether a place is surely outside phase space, or is cut as collinear. It needs no exponential.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsOutside(in TrialPlace place)
-    {
-        ref readonly DipoleRange<T> range = ref ranges[place.Dipole];
-        return Math.Abs(place.Y) > range.LnMassBound - place.LnKt || range.Collinearity(place.Y) > cut.At(place.LnKt);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Fill(ref Trial<T> trial, in TrialPlace place, ref RandomSource random)
-    {
-        trial.PlaceInDipoleFrame(place.Dipole, place.LnKt, place.Y, ranges[place.Dipole].MassSquared);
-        trial.EndChoice = random.Uniform();
-        trial.Acceptance = random.Uniform();
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private TrialPlace Here(ref RandomSource random)
-    {
-        double position = random.Uniform() * totalWidth;
-        ReadOnlySpan<double> all = widths.AsSpan(0, count - 1);
-        int dipole = 0;
-        for (; dipole < all.Length && position >= all[dipole]; dipole++)
-        {
-            position -= all[dipole];
-        }
-
-        double y = ranges[dipole].Lowest + position;
-        return new TrialPlace(dipole, ordering.IsInKt ? LnV : ordering.LnKt(LnV, ranges[dipole].Collinearity(y)), y);
-    }
-
-    private void Measure(int dipole)
-    {
-        if (dipole == count)
+        if (count < chain.Count)
         {
             Append();
         }
 
-        int l = chain[dipole].L.Parton;
-        int m = chain[dipole].M.Parton;
-        T chord2 = momenta.Separation(l, m).Norm2;
-        ref DipoleRange<T> range = ref ranges[dipole];
-        range.MassSquared = momenta[l].Energy * momenta[m].Energy * chord2;
-        range.LnMassBound = 0.5 * (T.RoughLog(range.MassSquared) + Exponents.RoughLogError);
-        if (needsAngles)
+        double total = totalWidth;
+        foreach (int dipole in changedDipoles)
         {
-            range.EtaShift = 0.5 * (LogForAngles(momenta[m].Energy) - LogForAngles(momenta[l].Energy));
-            range.LnSine = 0.5 * LogForAngles(0.25 * chord2);
+            total -= widths.At(dipole);
+            shower.Measure(dipole, out DipoleExtent extent);
+            total += SetLimits(dipole, extent);
+            extents.At(dipole) = extent;
         }
 
-        double width = SetLimits(dipole);
-        totalWidth += width - widths[dipole];
-        widths[dipole] = width;
+        totalWidth = total;
     }
 
-    /// <summary>A cut may be placed roughly; an ordering is part of the physics.</summary>
+    /// <summary>Positive if a trial is surely outside phase space, or is cut as collinear. It needs no exponential.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double LogForAngles(T x) => ordering.IsInKt ? T.RoughLog(x) : T.Log(x);
+    public double Overshoot(in Trial trial)
+    {
+        ref readonly DipoleExtent extent = ref extents.At(trial.Dipole);
+        double beyond = trial.LnKt + double.MaxNative(trial.EtaBar - extent.ReachM, -trial.EtaBar - extent.ReachL);
+        return isCut ? double.MaxNative(beyond, extent.Collinearity(trial.EtaBar) - cut.At(trial.LnKt)) : beyond;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Next(ref RandomSource random, bool insideOnly, out Trial trial)
+    {
+        Unsafe.SkipInit(out trial);
+        while (holdsScale || Descend(random.Exponential()))
+        {
+            PlaceHere(random.Uniform() * totalWidth, ref trial);
+            (trial.EndChoice, double u) = random.CoarsePair();
+
+            // The two common vetoes share one branch, since each is hard to predict.
+            double overChord = u - 1 + rung.Slope * (LnV - rung.Bottom);
+            if (
+                (insideOnly ? double.MaxNative(overChord, Overshoot(trial)) : overChord) < 0
+                && (overChord < -rung.Sag || PassesCoupling(u, trial.LnKt))
+            )
+            {
+                trial.Acceptance = random.Uniform();
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool PassesCoupling(double u, double lnKt) =>
+        lnKt >= lnCutoff && u * rung.Rate < coupling.SoftRate(double.MinNative(lnKt, 0));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void PlaceHere(double position, ref Trial trial)
+    {
+        int dipole = 0;
+        for (; dipole < count - 1 && position >= widths.At(dipole); dipole++)
+        {
+            position -= widths.At(dipole);
+        }
+
+        trial.Dipole = dipole;
+        trial.EtaBar = lowest.At(dipole) + position;
+        trial.LnKt = ordering.IsInKt ? LnV : ordering.LnKt(LnV, extents.At(dipole).Collinearity(trial.EtaBar));
+    }
 
     /// <summary>Lowers the scale until the integrated trial rate has used up <paramref name="budget"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -223,53 +174,57 @@ internal sealed class TrialGenerator<T>(
                 return false;
             }
 
-            StepDown();
+            rung = ladder[++rungIndex];
+            SetAllLimits();
         }
     }
 
-    private void StepDown()
+    private void SetAllLimits()
     {
-        rung = ladder[++rungIndex];
         double total = 0;
         for (int dipole = 0; dipole < count; dipole++)
         {
-            total += widths[dipole] = SetLimits(dipole);
+            total += SetLimits(dipole, extents.At(dipole));
         }
 
         totalWidth = total;
     }
 
-    /// <summary>Sets the lowest y of a dipole in this rung, and returns the width of its range.</summary>
+    /// <summary>Sets the range of η̄ of a dipole in this rung, and returns its width.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double SetLimits(int dipole)
+    private double SetLimits(int dipole, in DipoleExtent extent)
     {
-        ref DipoleRange<T> range = ref ranges[dipole];
-        double highest = range.LnMassBound - double.MaxNative(rung.Bottom, lnCutoff);
-        double lowest = -highest;
-        if (cut.IsActive)
+        double lnKt = double.MaxNative(rung.Bottom, lnCutoff);
+        double towardsM = extent.ReachM - lnKt;
+        double towardsL = extent.ReachL - lnKt;
+        if (isCut)
         {
-            double reach = cut.At(ordering.IsInKt ? LnV : 0) + range.LnSine;
-            highest = double.MinNative(highest, reach - range.EtaShift);
-            lowest = double.MaxNative(lowest, -reach - range.EtaShift);
-            if (IsCentral(dipole) && BornReach?.Invoke(LnV, rung.Bottom) is > 0 and double half)
-            {
-                highest = Math.Max(highest, half - range.EtaShift);
-                lowest = Math.Min(lowest, -half - range.EtaShift);
-            }
+            (towardsL, towardsM) = WithinCut(dipole, extent.LnSine, towardsL, towardsM);
         }
 
-        range.Lowest = lowest;
-        return double.MaxNative(highest - lowest, 0);
+        lowest.At(dipole) = -towardsL;
+        return widths.At(dipole) = double.MaxNative(towardsM + towardsL, 0);
+    }
+
+    private (double TowardsL, double TowardsM) WithinCut(int dipole, double lnSine, double towardsL, double towardsM)
+    {
+        double most = cut.At(ordering.IsInKt ? LnV : 0) + lnSine;
+        double least = IsCentral(dipole) && BornReach?.Invoke(LnV, rung.Bottom) is > 0 and double half ? half : double.MinValue;
+        return (
+            double.MaxNative(double.MinNative(towardsL, most), least),
+            double.MaxNative(double.MinNative(towardsM, most), least)
+        );
     }
 
     private void Append()
     {
-        if (count == ranges.Length)
+        if (count == extents.Length)
         {
-            Array.Resize(ref ranges, 2 * count);
+            Array.Resize(ref extents, 2 * count);
+            Array.Resize(ref lowest, 2 * count);
             Array.Resize(ref widths, 2 * count);
         }
 
-        widths[count++] = 0;
+        widths.At(count++) = 0;
     }
 }

@@ -26,6 +26,9 @@ internal static class Exponents
     /// </summary>
     private const int Slack = 64;
 
+    /// <summary>2^<see cref="Slack"/>.</summary>
+    public const double Largest = 2.0 * (1UL << (Slack - 1));
+
     /// <summary>False for zero, too.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsInRange(double mantissa) =>

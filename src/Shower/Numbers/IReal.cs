@@ -29,7 +29,7 @@ internal interface IReal<T>
 
     static abstract bool operator >(T a, T b);
 
-    /// <summary>Takes the parts as they are. <see cref="Vec3{T}"/> keeps its shared exponent this way.</summary>
+    /// <summary>Takes the parts as they are, for arrays that store them apart.</summary>
     static abstract T FromParts(double mantissa, long exponent);
 
     static abstract T Min(T a, T b);
@@ -39,6 +39,9 @@ internal interface IReal<T>
     static abstract T Sqrt(T x);
 
     static abstract T Exp(double x);
+
+    /// <summary>Two for less than the price of one. The results must be in the type's range.</summary>
+    static abstract (T First, T Second) Exp(double first, double second);
 
     static abstract double Log(T x);
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace JetRecoil.Shower;
 
@@ -16,19 +17,20 @@ internal readonly struct Narrow(double value) : IReal<Narrow>
 
     public long Exponent => Exponents.Bias;
 
-    public static implicit operator Narrow(double value) => new(value);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static implicit operator Narrow(double value) => Unsafe.BitCast<double, Narrow>(value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Narrow operator +(Narrow a, Narrow b) => a.value + b.value;
+    public static Narrow operator +(Narrow a, Narrow b) => Unsafe.BitCast<double, Narrow>(a.value + b.value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Narrow operator -(Narrow a, Narrow b) => a.value - b.value;
+    public static Narrow operator -(Narrow a, Narrow b) => Unsafe.BitCast<double, Narrow>(a.value - b.value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Narrow operator *(Narrow a, Narrow b) => a.value * b.value;
+    public static Narrow operator *(Narrow a, Narrow b) => Unsafe.BitCast<double, Narrow>(a.value * b.value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Narrow operator /(Narrow a, Narrow b) => a.value / b.value;
+    public static Narrow operator /(Narrow a, Narrow b) => Unsafe.BitCast<double, Narrow>(a.value / b.value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool operator <(Narrow a, Narrow b) => a.value < b.value;
@@ -48,6 +50,14 @@ internal readonly struct Narrow(double value) : IReal<Narrow>
     public static Narrow Sqrt(Narrow x) => Math.Sqrt(x.value);
 
     public static Narrow Exp(double x) => Math.Exp(x);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (Narrow First, Narrow Second) Exp(double first, double second)
+    {
+        Vector128<double> mantissas = Exponential.Mantissas(Vector128.Create(first, second), out Vector128<long> powers);
+        Vector128<double> values = (mantissas.AsInt64() + (powers << Exponents.MantissaBits)).AsDouble();
+        return (values[0], values[1]);
+    }
 
     public static double Log(Narrow x) => Math.Log(x.value);
 

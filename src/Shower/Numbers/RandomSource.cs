@@ -30,9 +30,24 @@ internal struct RandomSource
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Uniform() => (long)(Next() >> 11) * TwoToMinus53;
 
-    /// <summary>Exponential, with mean 1.</summary>
+    /// <summary>Two uniform numbers of 32 bits each, for choices whose chances are never tiny.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Exponential() => -Math.Log(1 - Uniform());
+    public (double First, double Second) CoarsePair()
+    {
+        const double TwoToMinus32 = 1.0 / (1UL << 32);
+        ulong bits = Next();
+        return ((long)(bits >> 32) * TwoToMinus32, (long)(uint)bits * TwoToMinus32);
+    }
+
+    /// <summary>Exponential, with mean 1. All but 2% of the draws need no logarithm.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Exponential()
+    {
+        ulong bits = Next();
+        int strip = (int)(bits % Ziggurat.Strips);
+        double x = (long)(bits >> 11) * TwoToMinus53 * Ziggurat.Edges.At(strip);
+        return x < Ziggurat.Edges.At(strip + 1) ? x : ExponentialAtEdge(strip, x);
+    }
 
     /// <summary>A uniform azimuth, as twice the polar angle of a point in the unit disc: no sine is called.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -53,17 +68,29 @@ internal struct RandomSource
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private double ExponentialAtEdge(int strip, double x)
+    {
+        if (strip == 0)
+        {
+            return Ziggurat.Tail + Exponential();
+        }
+
+        double bottom = Math.Exp(-Ziggurat.Edges[strip]);
+        double top = Math.Exp(-Ziggurat.Edges[strip + 1]);
+        return bottom + Uniform() * (top - bottom) < Math.Exp(-x) ? x : Exponential();
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong Next()
     {
-        ulong result = BitOperations.RotateLeft(s0 + s3, 23) + s0,
-            shifted = s1 << 17;
-        s2 ^= s0;
-        s3 ^= s1;
-        s1 ^= s2;
-        s0 ^= s3;
-        s2 ^= shifted;
-        s3 = BitOperations.RotateLeft(s3, 45);
+        // Each word is read once and written once; updating them in place would go through memory ten times.
+        (ulong a, ulong b, ulong c, ulong d) = (s0, s1, s2 ^ s0, s3 ^ s1);
+        ulong result = BitOperations.RotateLeft(a + s3, 23) + a;
+        s0 = a ^ d;
+        s1 = b ^ c;
+        s2 = c ^ (b << 17);
+        s3 = BitOperations.RotateLeft(d, 45);
         return result;
     }
 

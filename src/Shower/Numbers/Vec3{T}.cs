@@ -1,33 +1,35 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace JetRecoil.Shower;
 
 /// <summary>
-/// A three-vector of any size. Its components share one exponent: it is good to 10⁻¹⁶ of its length, which is all that
-/// an offset needs, at a third of the cost of three wide numbers. In <see cref="Narrow"/> it is three plain doubles.
+/// A three-vector of any size, in one vector register. Its components share one exponent: it is good to 10⁻¹⁶ of its
+/// length, which is all that an offset needs. It gives the same bits with or without vector instructions.
 /// </summary>
 internal readonly struct Vec3<T>
     where T : struct, IReal<T>
 {
-    /// <summary>Also carries the exponent.</summary>
-    private readonly T x;
+    private const byte YZX = 0b11_00_10_01;
+
+    /// <summary>The three mantissas, and the stored exponent as in <see cref="IReal{T}"/>; in <see cref="Narrow"/>, 0.</summary>
+    private readonly Vector256<double> lanes;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vec3(double x, double y, double z, long exponent)
-    {
-        this.x = T.FromParts(x, exponent);
-        Y = y;
-        Z = z;
-    }
+    public Vec3(double x, double y, double z, long exponent) =>
+        lanes = Vector256.Create(x, y, z, typeof(T) == typeof(Narrow) ? 0 : exponent);
 
-    /// <summary>The mantissa of the x component.</summary>
-    public double X => x.Mantissa;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vec3(Vector256<double> lanes) => this.lanes = lanes;
 
-    public double Y { get; }
+    public double X => lanes[0];
 
-    public double Z { get; }
+    public double Y => lanes[1];
 
-    public long Exponent => x.Exponent;
+    public double Z => lanes[2];
+
+    public long Exponent => double.ConvertToIntegerNative<long>(lanes[3]);
 
     public T Norm2
     {
@@ -35,36 +37,40 @@ internal readonly struct Vec3<T>
         get => Dot(this);
     }
 
-    public T Norm => T.Sqrt(Norm2);
+    public T Norm
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => T.Sqrt(Norm2);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static implicit operator Vec3<T>(Vec3 v) =>
-        typeof(T) == typeof(Narrow) ? new(v.X, v.Y, v.Z, 0) : InRange(v.X, v.Y, v.Z, Exponents.Bias);
+    public static implicit operator Vec3<T>(Vec3 v) => FromDoubles(Vector256.Create(v.X, v.Y, v.Z, 0));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec3<T> operator +(Vec3<T> a, Vec3<T> b) =>
-        typeof(T) == typeof(Narrow) ? new(a.X + b.X, a.Y + b.Y, a.Z + b.Z, 0) : AlignedSum(a, 1, b);
+        typeof(T) == typeof(Narrow) ? new(a.lanes + b.lanes) : AlignedSum(a, b);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec3<T> operator -(Vec3<T> a, Vec3<T> b) =>
-        typeof(T) == typeof(Narrow) ? new(a.X - b.X, a.Y - b.Y, a.Z - b.Z, 0) : AlignedSum(a, -1, b);
+        typeof(T) == typeof(Narrow) ? new(a.lanes - b.lanes) : AlignedSum(a, -b);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vec3<T> operator -(Vec3<T> a) => new(-a.X, -a.Y, -a.Z, a.Exponent);
+    public static Vec3<T> operator -(Vec3<T> a) => new(a.lanes ^ Vector256.Create(-0.0, -0.0, -0.0, 0));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vec3<T> operator *(T factor, Vec3<T> a)
-    {
-        double m = factor.Mantissa;
-        return typeof(T) == typeof(Narrow)
-            ? new(m * a.X, m * a.Y, m * a.Z, 0)
-            : InRange(m * a.X, m * a.Y, m * a.Z, factor.Exponent + a.Exponent - Exponents.Bias);
-    }
+    public static Vec3<T> operator *(T factor, Vec3<T> a) =>
+        typeof(T) == typeof(Narrow)
+            ? new(factor.Mantissa * a.lanes)
+            : InRange(factor.Mantissa * a.lanes, a.lanes + Vector256.Create((double)(factor.Exponent - Exponents.Bias)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec3<T> Of(Vec3<Narrow> v) => FromDoubles(v.lanes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T Dot(Vec3<T> other)
     {
-        double sum = X * other.X + Y * other.Y + Z * other.Z;
+        Vector256<double> products = lanes * other.lanes;
+        double sum = products[0] + products[1] + products[2];
         return typeof(T) == typeof(Narrow)
             ? sum
             : Unsafe.BitCast<Wide, T>(Wide.InRange(sum, Exponent + other.Exponent - Exponents.Bias));
@@ -73,51 +79,85 @@ internal readonly struct Vec3<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3<T> Cross(Vec3<T> other)
     {
-        double cx = Y * other.Z - Z * other.Y;
-        double cy = Z * other.X - X * other.Z;
-        double cz = X * other.Y - Y * other.X;
+        Vector256<double> product = Rolled(lanes * Rolled(other.lanes) - Rolled(lanes) * other.lanes);
         return typeof(T) == typeof(Narrow)
-            ? new(cx, cy, cz, 0)
-            : InRange(cx, cy, cz, Exponent + other.Exponent - Exponents.Bias);
+            ? new(product)
+            : InRange(product, lanes + other.lanes - Vector256.Create((double)Exponents.Bias));
     }
 
     /// <summary>A vector too short for doubles becomes zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vec3<Narrow> ToNarrow() =>
+        new(typeof(T) == typeof(Narrow) ? lanes : WithLast(Exponents.Apply(1, Exponent) * lanes, default));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3 ToVec3()
     {
-        if (typeof(T) == typeof(Narrow))
-        {
-            return new Vec3(X, Y, Z);
-        }
-
-        double scale = Exponents.Apply(1, Exponent);
-        return new Vec3(scale * X, scale * Y, scale * Z);
+        Vec3<Narrow> v = ToNarrow();
+        return new Vec3(v.X, v.Y, v.Z);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vec3<T> AlignedSum(Vec3<T> a, double sign, Vec3<T> b)
+    private static Vec3<T> FromDoubles(Vector256<double> v) =>
+        typeof(T) == typeof(Narrow) ? new(v) : InRange(v, Vector256.Create((double)Exponents.Bias));
+
+    /// <summary>(y, z, x).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> Rolled(Vector256<double> v) =>
+        Avx2.IsSupported ? Avx2.Permute4x64(v, YZX) : Vector256.Create(v[1], v[2], v[0], v[3]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> LastInAll(Vector256<double> v) =>
+        Avx2.IsSupported ? Avx2.Permute4x64(v, 0xFF) : Vector256.Create(v[3]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> WithLast(Vector256<double> v, Vector256<double> last) =>
+        Avx.IsSupported ? Avx.Blend(v, last, 0b1000) : v.WithElement(3, last[3]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vec3<T> AlignedSum(Vec3<T> a, Vec3<T> b)
     {
-        long exponent = Exponents.Align(a.Exponent, b.Exponent, out double p, out double q);
-        q *= sign;
-        return InRange(p * a.X + q * b.X, p * a.Y + q * b.Y, p * a.Z + q * b.Z, exponent);
+        Vector256<double> excess = LastInAll(a.lanes - b.lanes);
+        Vector256<double> sum = AtMostOne(excess) * a.lanes + AtMostOne(-excess) * b.lanes;
+        return InRange(sum, Vector256.MaxNative(a.lanes, b.lanes));
     }
 
+    /// <summary>min(2^power, 1) for a whole power, and 0 under 2⁻¹⁰²². Adding 2⁵² leaves the power in the low bits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vec3<T> InRange(double x, double y, double z, long exponent) =>
-        Exponents.IsInRange(Math.Abs(x) + Math.Abs(y) + Math.Abs(z))
-            ? new Vec3<T>(x, y, z, exponent)
-            : Reset(x, y, z, exponent);
+    private static Vector256<double> AtMostOne(Vector256<double> power)
+    {
+        Vector256<double> clamped = Vector256.MaxNative(
+            Vector256.MinNative(power, default),
+            Vector256.Create((double)-Exponents.FieldOfOne)
+        );
+        Vector256<double> field = clamped + Vector256.Create((double)((1L << Exponents.MantissaBits) + Exponents.FieldOfOne));
+        return (field.AsInt64() << Exponents.MantissaBits).AsDouble();
+    }
+
+    /// <summary>The mantissas of one vector with the exponent of another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vec3<T> InRange(Vector256<double> mantissas, Vector256<double> exponent)
+    {
+        Vector256<double> size = Vector256.Abs(WithLast(mantissas, default));
+        Vector256<double> whole = WithLast(mantissas, exponent);
+        return new(
+            Vector256.GreaterThanAny(size, Vector256.Create(1 / Exponents.Largest))
+            && Vector256.LessThanAll(size, Vector256.Create(Exponents.Largest))
+                ? whole
+                : Reset(whole)
+        );
+    }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Vec3<T> Reset(double x, double y, double z, long exponent)
+    private static Vector256<double> Reset(Vector256<double> v)
     {
-        double size = Math.Abs(x) + Math.Abs(y) + Math.Abs(z);
+        double size = Math.Abs(v[0]) + Math.Abs(v[1]) + Math.Abs(v[2]);
         if (size == 0)
         {
             return default;
         }
 
         int power = double.IsFinite(size) ? Math.ILogB(size) : 0;
-        return new Vec3<T>(Math.ScaleB(x, -power), Math.ScaleB(y, -power), Math.ScaleB(z, -power), exponent + power);
+        return Vector256.Create(Math.ScaleB(v[0], -power), Math.ScaleB(v[1], -power), Math.ScaleB(v[2], -power), v[3] + power);
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace JetRecoil.Shower;
 
@@ -8,10 +9,6 @@ namespace JetRecoil.Shower;
 /// </summary>
 internal readonly struct Wide : IReal<Wide>
 {
-    /// <summary>ln 2 in two parts. The first has 26 bits, so that its product with an exponent is exact.</summary>
-    private const double Ln2High = 0.6931471675634384;
-    private const double Ln2Low = 1.2996506893889889e-08;
-
     private Wide(double mantissa, long exponent)
     {
         Mantissa = mantissa;
@@ -70,17 +67,19 @@ internal readonly struct Wide : IReal<Wide>
     public static Wide Sqrt(Wide x) =>
         InRange(Math.Sqrt(x.Mantissa * (1 + (x.Exponent & 1))), (x.Exponent + Exponents.Bias) >> 1);
 
-    /// <summary>Good to a few units in the last place for |x| up to 9×10⁷.</summary>
-    public static Wide Exp(double x)
+    public static Wide Exp(double x) => Exp(x, 0).First;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (Wide First, Wide Second) Exp(double first, double second)
     {
-        double power = Math.Round(x * (1 / Exponents.Ln2));
-        return new Wide(Math.Exp(x - power * Ln2High - power * Ln2Low), (long)power + Exponents.Bias);
+        Vector128<double> mantissas = Exponential.Mantissas(Vector128.Create(first, second), out Vector128<long> powers);
+        return (new Wide(mantissas[0], powers[0] + Exponents.Bias), new Wide(mantissas[1], powers[1] + Exponents.Bias));
     }
 
     public static double Log(Wide x)
     {
         double power = x.Exponent - Exponents.Bias;
-        return power * Ln2High + (power * Ln2Low + Math.Log(x.Mantissa));
+        return power * Exponential.Ln2High + (power * Exponential.Ln2Low + Math.Log(x.Mantissa));
     }
 
     public static double RoughLog(Wide x) =>

@@ -37,6 +37,6 @@ internal sealed class DipoleList
             Array.Resize(ref dipoles, 2 * count);
         }
 
-        dipoles[count++] = dipole;
+        dipoles.At(count++) = dipole;
     }
 }

@@ -7,6 +7,7 @@ internal sealed class EventBuilder<T>
     private readonly IRecoilScheme scheme;
     private readonly IRecoilMap<T> map;
     private readonly DipoleList changed = new();
+    private double unlistedChange;
 
     public EventBuilder(IRecoilScheme scheme, IRecoilMapKind mapKind)
     {
@@ -33,6 +34,7 @@ internal sealed class EventBuilder<T>
     {
         const int DownQuark = 1;
         bool gluons = process == BornProcess.GG;
+        unlistedChange = 0;
         Partons.Clear();
         Chain.Clear();
         Momenta.Add(gluons ? Parton.GluonId : DownQuark, 0.5, new Vec3(0, 0, 1), Parton.None, 0);
@@ -90,18 +92,18 @@ internal sealed class EventBuilder<T>
         return true;
     }
 
-    /// <summary>The dipoles that the last branching has made or moved. See <see cref="IRecoilMap{T}.ListMovedDipoles"/>.</summary>
+    /// <summary>The dipoles that the last branching has made or moved. What is left out of all these lists adds up to under the tolerance.</summary>
     public ReadOnlySpan<int> ChangedDipoles(double angleTolerance)
     {
         changed.StartAt(Partons[Partons.Count - 1]);
-        map.ListMovedDipoles(angleTolerance, changed);
+        unlistedChange += map.ListMovedDipoles(angleTolerance - unlistedChange, changed);
         return changed.All;
     }
 
     private void FindJet(in Emission<T> emission)
     {
         Jet.Clear();
-        Spectator = scheme.Choose(emission.ToPublic(), Jet);
+        Spectator = scheme is BuiltInScheme builtIn ? builtIn.Choose(emission.Site, Jet) : scheme.Choose(emission.ToPublic(), Jet);
         if ((uint)Spectator >= (uint)Partons.Count)
         {
             throw SchemeFault("a spectator that is not in the event");

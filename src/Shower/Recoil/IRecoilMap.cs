@@ -18,8 +18,9 @@ internal interface IRecoilMap<T>
     bool TryApply(in Emission<T> emission, int spectator, ref Momentum<T> placed);
 
     /// <summary>
-    /// Lists the dipoles whose mass the last recoil has changed, and those whose opening angle it has changed by more
-    /// than a relative <paramref name="angleTolerance"/>.
+    /// Lists the dipoles that the last recoil has turned or enlarged. It may leave out those whose opening angle, alone or
+    /// times an end's energy, has changed by under a relative <paramref name="angleTolerance"/>.
     /// </summary>
-    void ListMovedDipoles(double angleTolerance, DipoleList moved);
+    /// <returns>The largest relative change that it has left out.</returns>
+    double ListMovedDipoles(double angleTolerance, DipoleList moved);
 }

@@ -21,16 +21,16 @@ internal readonly struct JetBoost<T>
     /// The speeds come from the vectors. Taken from √(1 − μ²), a jet nearly at rest would amplify rounding errors
     /// to a visible loss of momentum.
     /// </summary>
-    public JetBoost(Vec3 velocity, Vec3<T> change, double energyRatio)
+    public JetBoost(Vec3<Narrow> velocity, Vec3<T> change, double energyRatio)
     {
-        Vec3 newVelocity = velocity + change.ToVec3();
-        speed = velocity.Norm;
-        double newSpeed = newVelocity.Norm;
+        Vec3<Narrow> newVelocity = velocity + change.ToNarrow();
+        speed = velocity.Norm.ToDouble();
+        double newSpeed = newVelocity.Norm.ToDouble();
         double inverseNewSpeed = 1 / newSpeed;
-        Vec3 direction = 1 / speed * velocity;
-        axis = direction;
+        Vec3<Narrow> direction = 1 / speed * velocity;
+        axis = Vec3<T>.Of(direction);
         sine = inverseNewSpeed * axis.Cross(change);
-        inverseOnePlusCosine = 2 / (direction + inverseNewSpeed * newVelocity).Norm2;
+        inverseOnePlusCosine = 2 / (direction + inverseNewSpeed * newVelocity).Norm2.ToDouble();
         Factor = energyRatio * (1 + newSpeed) / (1 + speed);
         inverseFactor = 1 / Factor;
         sinh = 0.5 * (inverseFactor - Factor);

@@ -21,7 +21,6 @@ internal sealed class JetMap<T>(Momenta<T> momenta, ColourChain chain, Recoiling
 
     private readonly PartonEvent partons = momenta.Partons;
     private Member[] members = new Member[64];
-    private int lastSpectator;
 
     /// <summary>The factor by which the last boost scaled the energy of a parton on the jet's axis.</summary>
     private double boostFactor;
@@ -30,7 +29,8 @@ internal sealed class JetMap<T>(Momenta<T> momenta, ColourChain chain, Recoiling
     {
         int anchor = jet.Members[0];
         (T jetEnergy, Vec3<T> mean, T mu2) = MeasureJet();
-        Vec3<T> toEmission = emission.OffsetFrom(momenta, anchor) - mean;
+        Vec3<T> fromAnchor = emission.OffsetFrom(momenta, anchor);
+        Vec3<T> toEmission = fromAnchor - mean;
         Vec3<T> toSpectator = momenta.Separation(spectator, anchor) - mean;
         Vec3<T> gap = emission.OffsetFrom(momenta, spectator);
         T spectatorEnergy = momenta[spectator].Energy;
@@ -56,9 +56,8 @@ internal sealed class JetMap<T>(Momenta<T> momenta, ColourChain chain, Recoiling
         }
 
         placed.Energy = emission.Energy;
-        placed.Offset = emission.OffsetFrom(momenta, placed.Parent);
+        placed.Offset = placed.Parent == anchor ? fromAnchor : emission.OffsetFrom(momenta, placed.Parent);
         momenta[spectator].Energy -= fromSpectator;
-        lastSpectator = spectator;
         if (jet.Members.Length == 1)
         {
             MoveSingleParton(anchor, energy, 1 / energy * push);
@@ -68,35 +67,35 @@ internal sealed class JetMap<T>(Momenta<T> momenta, ColourChain chain, Recoiling
             MoveMembers((energy / jetEnergy).ToDouble(), 1 / energy * push, mean, mu2);
         }
 
-        if (jet.Contains(placed.Parent))
+        if (jet.Holds(placed.Parent))
         {
-            placed.Offset -= members[jet.SlotOf(placed.Parent)].Move;
+            placed.Offset -= members.At(jet.SlotOf(placed.Parent)).Move;
         }
 
         return true;
     }
 
-    /// <summary>Recoil keeps the mass of a dipole inside the jet, and only a boost changes its angle.</summary>
-    public void ListMovedDipoles(double angleTolerance, DipoleList moved)
+    /// <summary>A dipole inside the jet changes only by the boost, by at most f. The spectator's can only shrink.</summary>
+    public double ListMovedDipoles(double angleTolerance, DipoleList moved)
     {
-        bool insideToo = Math.Abs(boostFactor - 1) > angleTolerance;
+        double change = Math.Abs(boostFactor - 1);
+        bool insideToo = change > angleTolerance;
         foreach (int member in jet.Members)
         {
             int colour = partons[member].ColourDipole;
             int anticolour = partons[member].AnticolourDipole;
-            if (colour != Parton.None && (insideToo || !jet.Contains(chain[colour].L.Parton)))
+            if (colour != Parton.None && (insideToo || !jet.Holds(chain[colour].L.Parton)))
             {
                 moved.Add(colour);
             }
 
-            if (anticolour != Parton.None && !jet.Contains(chain[anticolour].M.Parton))
+            if (anticolour != Parton.None && !jet.Holds(chain[anticolour].M.Parton))
             {
                 moved.Add(anticolour);
             }
         }
 
-        moved.Add(partons[lastSpectator].ColourDipole);
-        moved.Add(partons[lastSpectator].AnticolourDipole);
+        return insideToo ? 0 : change;
     }
 
     /// <summary>With u_i = n_i − n_anchor: Ẽ = Σ E_i, ū = Σ E_i u_i/Ẽ, and μ² = m²/Ẽ² = Σ E_i |u_i − ū|²/Ẽ.</summary>
@@ -115,16 +114,16 @@ internal sealed class JetMap<T>(Momenta<T> momenta, ColourChain chain, Recoiling
             members = new Member[2 * indices.Length];
         }
 
-        Vec3<T> sum = members[0].Position = default;
+        Vec3<T> sum = members.At(0).Position = default;
         for (int slot = 1; slot < indices.Length; slot++)
         {
             ref Momentum<T> parton = ref momenta[indices[slot]];
             int parentSlot = ParentSlot(parton);
             Vec3<T> u =
                 (uint)parentSlot < (uint)slot
-                    ? members[parentSlot].Position + parton.Offset
+                    ? members.At(parentSlot).Position + parton.Offset
                     : momenta.Separation(indices[slot], indices[0]);
-            members[slot].Position = u;
+            members.At(slot).Position = u;
             energy += parton.Energy;
             sum += parton.Energy * u;
         }
@@ -134,7 +133,7 @@ internal sealed class JetMap<T>(Momenta<T> momenta, ColourChain chain, Recoiling
         Vec3<T> mean = inverse * sum;
         for (int slot = 0; slot < indices.Length; slot++)
         {
-            spread += momenta[indices[slot]].Energy * (members[slot].Position - mean).Norm2;
+            spread += momenta[indices[slot]].Energy * (members.At(slot).Position - mean).Norm2;
         }
 
         return (energy, mean, spread * inverse);
@@ -143,7 +142,7 @@ internal sealed class JetMap<T>(Momenta<T> momenta, ColourChain chain, Recoiling
     private void MoveSingleParton(int index, T energy, Vec3<T> move)
     {
         boostFactor = 1;
-        members[0].Move = move;
+        members.At(0).Move = move;
         ref Momentum<T> parton = ref momenta[index];
         parton.Energy = energy;
         parton.Offset += move;
@@ -153,12 +152,12 @@ internal sealed class JetMap<T>(Momenta<T> momenta, ColourChain chain, Recoiling
     private void MoveMembers(double energyRatio, Vec3<T> velocityChange, Vec3<T> mean, T mu2)
     {
         ReadOnlySpan<int> indices = jet.Members;
-        var boost = new JetBoost<T>(momenta.Direction(indices[0]) + mean.ToVec3(), velocityChange, energyRatio);
+        var boost = new JetBoost<T>(momenta.Direction(indices[0]) + mean.ToNarrow(), velocityChange, energyRatio);
         boostFactor = boost.Factor;
         Vec3<T> axis = mean + boost.AxisMinusVelocity(mu2);
         for (int slot = 0; slot < indices.Length; slot++)
         {
-            ref Member member = ref members[slot];
+            ref Member member = ref members.At(slot);
             member.Position -= axis;
             member.Move = boost.Move(member.Position, out double doppler, out member.InverseDoppler);
             momenta[indices[slot]].Energy *= doppler;
@@ -166,7 +165,7 @@ internal sealed class JetMap<T>(Momenta<T> momenta, ColourChain chain, Recoiling
 
         for (int slot = 0; slot < indices.Length; slot++)
         {
-            ref Member member = ref members[slot];
+            ref Member member = ref members.At(slot);
             ref Momentum<T> parton = ref momenta[indices[slot]];
             int parentSlot = ParentSlot(parton);
             parton.Offset =
@@ -176,8 +175,8 @@ internal sealed class JetMap<T>(Momenta<T> momenta, ColourChain chain, Recoiling
                         parton.Offset,
                         member.Position,
                         member.InverseDoppler,
-                        members[parentSlot].Position,
-                        members[parentSlot].InverseDoppler
+                        members.At(parentSlot).Position,
+                        members.At(parentSlot).InverseDoppler
                     );
             LeaveOutsidersBehind(indices[slot], member.Move);
         }
@@ -189,7 +188,7 @@ internal sealed class JetMap<T>(Momenta<T> momenta, ColourChain chain, Recoiling
     {
         for (int i = partons[parent].FirstOnLeaf; i != Parton.None; i = partons[i].NextOnLeaf)
         {
-            if (!jet.Contains(i))
+            if (!jet.Holds(i))
             {
                 momenta[i].Offset -= move;
             }

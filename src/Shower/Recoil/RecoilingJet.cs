@@ -37,16 +37,7 @@ public sealed class RecoilingJet
     public bool Contains(int parton) => slots[parton] != Parton.None;
 
     /// <summary>Adds one parton, unless it is there already.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(int parton)
-    {
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)parton, (uint)Event.Count, nameof(parton));
-        if (!Contains(parton))
-        {
-            slots[parton] = count;
-            members[count++] = parton;
-        }
-    }
+    public void Add(int parton) => Take(Event.Checked(parton));
 
     /// <summary>Adds a leaf's owner, the partons on the leaf above a rapidity, and everything on their leaves.</summary>
     public void AddLundLeaf(int owner, double aboveRapidity)
@@ -60,26 +51,31 @@ public sealed class RecoilingJet
             i = partons[i].NextOnLeaf
         )
         {
-            Add(i);
+            Take(i);
         }
 
         for (; next < count; next++)
         {
-            for (int i = partons[members[next]].FirstOnLeaf; i != Parton.None; i = partons[i].NextOnLeaf)
+            for (int i = partons[members.At(next)].FirstOnLeaf; i != Parton.None; i = partons[i].NextOnLeaf)
             {
-                Add(i);
+                Take(i);
             }
         }
     }
 
-    internal int SlotOf(int parton) => slots[parton];
+    /// <summary>A parton's place in <see cref="Members"/>, or <see cref="Parton.None"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal int SlotOf(int parton) => slots.At(parton);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal bool Holds(int parton) => SlotOf(parton) != Parton.None;
 
     /// <summary>Empties the jet, and makes room for the event and one more parton.</summary>
     internal void Clear()
     {
         foreach (int member in Members)
         {
-            slots[member] = Parton.None;
+            slots.At(member) = Parton.None;
         }
 
         count = 0;
@@ -93,7 +89,7 @@ public sealed class RecoilingJet
 
     internal void Remove(int parton)
     {
-        if (!Contains(parton))
+        if (!Holds(parton))
         {
             return;
         }
@@ -106,5 +102,15 @@ public sealed class RecoilingJet
         }
 
         slots[parton] = Parton.None;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Take(int parton)
+    {
+        if (!Holds(parton))
+        {
+            slots.At(parton) = count;
+            members.At(count++) = parton;
+        }
     }
 }

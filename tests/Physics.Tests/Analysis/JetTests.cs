@@ -62,8 +62,8 @@ public class JetTests
     public void Durham_resolves_a_tiny_jet_inside_a_wide_one()
     {
         EventBuilder<Narrow> bench = Run.Born(BornProcess.QQ);
-        bench.TryEmitGluon(bench.At(new(0, 0.1, 0.5, true, true), 0.6, 0.8));
-        bench.TryEmitGluon(bench.At(new(0, Math.Exp(-100), Math.Exp(-90), true, true), 0.6, 0.8));
+        bench.TryEmitGluon(bench.At(0, -2.3, 0.7, phi: 1));
+        bench.TryEmitGluon(bench.At(0, -100, 90, phi: 1));
 
         var analysed = new AnalysedEvent(bench.Partons);
 

@@ -31,7 +31,7 @@ public class ObservableTests
     public void One_soft_collinear_gluon_gives_kt_times_exp_minus_beta_eta()
     {
         EventBuilder<Narrow> builder = Run.Born(BornProcess.QQ);
-        builder.TryEmitGluon(builder.At(new(0, Math.Exp(-280), Math.Exp(-100), true, true), 0.6, 0.8));
+        builder.TryEmitGluon(builder.At(0, -280, 100, phi: 1));
 
         var analysed = new AnalysedEvent(builder.Partons);
 

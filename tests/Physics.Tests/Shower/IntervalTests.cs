@@ -109,11 +109,7 @@ public class IntervalTests
     }
 
     private Emission<Narrow> At(int l, int m, double lnKt, double etaBar) =>
-        builder.At(
-            new(DipoleBetween(l, m), Math.Exp(lnKt), Math.Exp(-Math.Abs(etaBar)), etaBar > 0, etaBar > 0),
-            1,
-            0
-        );
+        builder.At(DipoleBetween(l, m), lnKt, etaBar);
 
     private void Emit(int l, int m, double lnKt, double etaBar) =>
         Assert.True(builder.TryEmitGluon(At(l, m, lnKt, etaBar)));

@@ -38,13 +38,14 @@ internal sealed class NestedEvent
                 double etaBar = random.Next(3) == 0 ? lowest + inset : highest - inset,
                     phi = 2 * Math.PI * random.NextDouble();
                 var point = new DipolePoint<Narrow>(
+                    Builder.Momenta,
+                    Builder.Chain,
                     dipole,
-                    Math.Exp(lnKt),
-                    Math.Exp(-etaBar),
-                    colourEnd,
+                    lnKt,
+                    colourEnd ? etaBar : -etaBar,
                     etaBar < 1 ? random.Next(2) == 0 : colourEnd
                 );
-                return (Builder.At(point, Math.Cos(phi), Math.Sin(phi)), point, phi);
+                return (new(Builder.Momenta, Builder.Chain, point, new Azimuth(Math.Cos(phi), Math.Sin(phi))), point, phi);
             }
         }
     }

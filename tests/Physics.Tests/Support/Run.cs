@@ -29,8 +29,15 @@ internal static class Run
         return builder;
     }
 
-    public static Emission<T> At<T>(this EventBuilder<T> builder, DipolePoint<T> point, double cos, double sin)
-        where T : struct, IReal<T> => new(builder.Momenta, builder.Chain, point, new Azimuth(cos, sin));
+    /// <summary>The near end splits.</summary>
+    public static Emission<T> At<T>(this EventBuilder<T> builder, int dipole, double lnKt, double etaBar, double phi = 0)
+        where T : struct, IReal<T> =>
+        new(
+            builder.Momenta,
+            builder.Chain,
+            new DipolePoint<T>(builder.Momenta, builder.Chain, dipole, lnKt, etaBar, etaBar > 0),
+            new Azimuth(Math.Cos(phi), Math.Sin(phi))
+        );
 
     /// <summary>A shower that starts from the Born event at a scale of its own.</summary>
     public static DipoleShower<T> Evolved<T>(ShowerSettings settings, ShowerModel model, double lnKtTop, long number)
