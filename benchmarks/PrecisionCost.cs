@@ -1,23 +1,27 @@
 namespace JetRecoil.Benchmarks;
 
-/// <summary>What a given error on every δ(0) costs: jet recoil, a quark pair, the 13 shapes and the slice, at the paper's α_s.</summary>
+/// <summary>What a given error on every δ(0) costs, for jet recoil and a quark pair, on one core. The time includes compiling.</summary>
 internal static class PrecisionCost
 {
-    public static void Run(string precision)
+    private static readonly string Shapes = string.Join(", ", Observables.InScans.OfType<EventShape>().Select(shape => shape.Name));
+
+    /// <summary>The 13 shapes and the slice, at the paper's α_s.</summary>
+    public static void Scan(string precision) => Run($"{{observables: [{Shapes}, slice], precision: {precision}}}");
+
+    public static void Limit(string what, string precision) =>
+        Run($"{{kind: limit, observables: [{(what == "shapes" ? Shapes : what)}], precision: {precision}, slice: {{precision: {precision}}}}}");
+
+    private static void Run(string spec)
     {
-        IEnumerable<string> observables = Observables
-            .InScans.Select(observable => observable.Name)
-            .Except([Multiplicity.SpecName]);
-        var plan = new RunPlan(
-            SpecReader.Read($"{{observables: [{string.Join(", ", observables)}], precision: {precision}}}")
-        );
-        (TimeSpan before, var clock) = (Environment.CpuUsage.TotalTime, Stopwatch.StartNew());
-        RunResults results = plan.Compute(Environment.ProcessorCount);
-        double cpu = (Environment.CpuUsage.TotalTime - before).TotalSeconds,
-            work = results.Points.Sum(point => point.Work.Value);
+        var plan = new RunPlan(SpecReader.Read(spec));
+        TimeSpan before = Environment.CpuUsage.TotalTime;
+        RunResults results = plan.Compute(threads: 1);
+        double cpu = (Environment.CpuUsage.TotalTime - before).TotalSeconds;
+        double work = results.Points.Sum(point => point.Work.Value);
+        IReadOnlyList<FitSummary> fits = results.Summarise().Fits;
 
         Console.WriteLine(
-            $"{cpu:0} CPU s, {clock.Elapsed.TotalSeconds:0} s on {Environment.ProcessorCount} cores; the largest error is {results.Summarise().Fits.Max(fit => fit.StatError):0.00000}"
+            $"{cpu:0.0} CPU s; the largest errors are {fits.Max(fit => fit.StatError):P4} statistical and {fits.Max(fit => fit.TotalError):P4} total"
         );
         foreach (IGrouping<string, PointResult> points in results.Points.GroupBy(point => point.Key.Split('/')[1]))
         {

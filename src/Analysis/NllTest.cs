@@ -9,9 +9,9 @@ public sealed record NllPoint(double AlphaS, double Delta, double Error);
 /// <summary>The limit α_s → 0 of one recoil scheme and one event shape.</summary>
 /// <param name="Delta0">δ(0), which vanishes for an NLL-accurate shower.</param>
 /// <param name="StatError">Its statistical error.</param>
-/// <param name="SystError">The distance between the two fits.</param>
+/// <param name="SystError">In a scan, the distance between the two fits. At the limit, a bound on the terms of order α_s.</param>
 /// <param name="Verdict">δ(0) against zero, with both errors in quadrature.</param>
-/// <param name="Points">What was fitted.</param>
+/// <param name="Points">What was fitted. At the limit, the one plain estimate.</param>
 /// <param name="Warnings">Reasons to distrust the errors.</param>
 public sealed record NllResult(
     double Delta0,
@@ -20,7 +20,11 @@ public sealed record NllResult(
     Verdict Verdict,
     IReadOnlyList<NllPoint> Points,
     IReadOnlyList<string> Warnings
-);
+)
+{
+    /// <summary>Why the verdict is <see cref="Verdict.Inconclusive"/>, and what to change; else null.</summary>
+    public string? Reason { get; init; }
+}
 
 /// <summary>The paper's all-order test, for any recoil scheme and any global event shape, on this process's threads.</summary>
 public sealed record NllTest
@@ -34,11 +38,17 @@ public sealed record NllTest
     /// <summary>Three or more couplings. Small ones are nearer the limit, and cheaper.</summary>
     public IReadOnlyList<double> AlphaS { get; init; } = [0.0015, 0.003, 0.0045, 0.006, 0.0075];
 
+    /// <summary>The one coupling of <see cref="RunLimit"/>; at least 10⁻⁷.</summary>
+    public double LimitAlphaS { get; init; } = LimitSettings.DefaultAlphaS;
+
     /// <summary>λ = α_s L; negative.</summary>
     public double Lambda { get; init; } = -0.42;
 
     /// <summary>The statistical error wanted on δ(0).</summary>
     public double Precision { get; init; } = 0.005;
+
+    /// <summary>The largest total error at which δ(0) can be called consistent with zero.</summary>
+    public double Tolerance { get; init; } = VerdictRule.DefaultTolerance;
 
     /// <summary>The most events to spend on one coupling.</summary>
     public long MaxEvents { get; init; } = 100_000_000;
@@ -51,6 +61,51 @@ public sealed record NllTest
     /// <exception cref="InvalidOperationException">An event failed, or too few passed the cut for a fit.</exception>
     public NllResult Run(IRecoilScheme scheme, EventShape shape, CancellationToken cancellation = default)
     {
+        ScanSettings scan = Settings(scheme, shape, [.. AlphaS]);
+        Refuse(ScanChecks.Obstacle(scan));
+        PointResult[] results = LocalRunner.Run(new ScanPlan(scan), Environment.ProcessorCount, cancellation);
+        return ResultOf(new ScanComparison(scan, results).Find(complete: true));
+    }
+
+    /// <summary>
+    /// Runs at <see cref="LimitAlphaS"/>, where nothing is left to extrapolate. One of <see cref="EventShapes"/> is paired
+    /// with ideal emissions; any other shape gets the plain estimate, and sees the event in a unit that brings the cut into
+    /// a double's range.
+    /// </summary>
+    /// <exception cref="ArgumentException">A setting is out of range; the message names it.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// An event failed, as when the scheme or the shape asks for a value that a double cannot hold.
+    /// </exception>
+    public NllResult RunLimit(IRecoilScheme scheme, EventShape shape, CancellationToken cancellation = default)
+    {
+        ScanSettings common = Settings(scheme, shape, [LimitAlphaS]);
+        var limit = new LimitSettings(common with { Window = LimitSettings.DefaultWindow(common.Setup, [Lambda]) }, [Lambda]);
+        Refuse(limit.Obstacle());
+        var plan = new LimitPlan(limit);
+        return ResultOf(plan.Find(LocalRunner.Run(plan, Environment.ProcessorCount, cancellation), complete: true));
+    }
+
+    private static NllResult ResultOf(Findings found)
+    {
+        FitSummary fit = found.Fits.FirstOrDefault()
+            ?? throw new InvalidOperationException($"No fit: {string.Join(' ', found.Warnings)}");
+        NllPoint[] points = [.. found.Points.Select(point => new NllPoint(point.AlphaS, point.Delta, point.DeltaError))];
+        return new NllResult(fit.Delta0, fit.StatError, fit.SystError, fit.Verdict, points, found.Warnings)
+        {
+            Reason = fit.Reason,
+        };
+    }
+
+    private static void Refuse((string Field, string Cause)? problem)
+    {
+        if (problem is var (field, cause))
+        {
+            throw new ArgumentException($"{field}: {cause}");
+        }
+    }
+
+    private ScanSettings Settings(IRecoilScheme scheme, EventShape shape, double[] couplings)
+    {
         ArgumentNullException.ThrowIfNull(scheme);
         ArgumentNullException.ThrowIfNull(shape);
         if (!(shape.Beta is 0 or (>= 0.1 and <= 10)))
@@ -58,43 +113,24 @@ public sealed record NllTest
             throw new ArgumentException("β must be 0, or from 0.1 to 10.", nameof(shape));
         }
 
-        var scan = new ScanSettings(
-            new Setup(Process, Colour, Seed),
-            [new ShowerModel(scheme)],
-            [shape],
-            [.. AlphaS],
-            Lambda,
-            new WindowSpec(),
-            new Effort(null, Precision, MaxEvents)
-        );
-        if ((OutOfRange() ?? ScanPlan.Obstacle(scan)) is var (field, cause))
+        Refuse(OutOfRange(couplings));
+        var effort = new Effort(null, Precision, MaxEvents);
+        return new(new Setup(Process, Colour, Seed), [new ShowerModel(scheme)], [shape], couplings, Lambda, new WindowSpec(), effort)
         {
-            throw new ArgumentException($"{field}: {cause}");
-        }
-
-        PointResult[] results = LocalRunner.Run(new ScanPlan(scan), Environment.ProcessorCount, cancellation);
-        Findings found = new ScanComparison(scan, results).Find(complete: true);
-        FitSummary fit = found.Fits.FirstOrDefault()
-            ?? throw new InvalidOperationException($"No fit: {string.Join(' ', found.Warnings)}");
-        return new NllResult(
-            fit.Delta0,
-            fit.StatError,
-            fit.SystError,
-            fit.Verdict,
-            [.. found.Points.Select(point => new NllPoint(point.AlphaS, point.Delta, point.DeltaError))],
-            found.Warnings
-        );
+            Tolerance = Tolerance,
+        };
     }
 
     /// <summary>The settings are named as the fields of a spec, and have the same ranges.</summary>
-    private (string Field, string Cause)? OutOfRange() =>
+    private (string Field, string Cause)? OutOfRange(double[] couplings) =>
         !Enum.IsDefined(Process) ? ("process", "is unknown.")
         : !Enum.IsDefined(Colour) ? ("colour", "is unknown.")
-        : AlphaS.Count is 0 or > Bounds.Couplings || AlphaS.Distinct().Count() < AlphaS.Count
+        : couplings.Length is 0 or > Bounds.Couplings || couplings.Distinct().Count() < couplings.Length
             ? ("alphaS", Invariant($"needs from 1 to {Bounds.Couplings} different values."))
-        : !AlphaS.All(Bounds.Coupling.Holds) ? ("alphaS", $"must be {Bounds.Coupling.Description}.")
+        : !couplings.All(Bounds.Coupling.Holds) ? ("alphaS", $"must be {Bounds.Coupling.Description}.")
         : !Bounds.Lambda.Holds(Lambda) ? ("lambda", $"must be {Bounds.Lambda.Description}.")
         : !Bounds.Precision.Holds(Precision) ? ("precision", $"must be {Bounds.Precision.Description}.")
+        : !Bounds.Tolerance.Holds(Tolerance) ? ("tolerance", $"must be {Bounds.Tolerance.Description}.")
         : MaxEvents is < 1 or > Bounds.Events ? ("maxEvents", Invariant($"must be from 1 to {Bounds.Events}."))
         : Seed < 0 ? ("seed", "must not be negative.")
         : null;

@@ -17,7 +17,8 @@ internal static class ResultEndpoints
                 ("format", "json, parquet, csv or yoda."),
                 ("shower", "Only this shower."),
                 ("observable", "Only this observable."),
-                ("alphaS", "Only this coupling.")
+                ("alphaS", "Only this coupling."),
+                ("lambda", "Only this λ.")
             );
         run.MapGet("/fixed-order", async (string id, RunService service) =>
                 FixedOrderData.Of(await service.ResultsAsync(id))
@@ -32,16 +33,16 @@ internal static class ResultEndpoints
     private static async Task<IResult> HistogramsAsync(string id, HttpRequest request, RunService service)
     {
         RunSpec spec = await service.SpecAsync(id);
-        double[] couplings = [.. spec.Couplings()];
         (HistogramFormat format, HistogramFilter filter) = request.ReadQuery(
-            ["format", "shower", "observable", "alphaS"],
+            ["format", "shower", "observable", "alphaS", "lambda"],
             query =>
                 (
                     query.Choice<HistogramFormat>("format") ?? HistogramFormat.Json,
                     new HistogramFilter(
                         query.Name("shower", spec.Showers),
                         query.Name("observable", spec.Observables ?? []),
-                        query.Real("alphaS", new Allowed(couplings.Contains, $"one of {string.Join(", ", couplings)}"))
+                        query.Real("alphaS", OneOf([.. spec.Couplings()])),
+                        query.Real("lambda", OneOf(spec.Lambda ?? []))
                     )
                 )
         );
@@ -54,6 +55,9 @@ internal static class ResultEndpoints
             _ => Results.File(bytes, "application/vnd.apache.parquet", "histograms.parquet"),
         };
     }
+
+    private static Allowed OneOf(double[] values) =>
+        new(values.Contains, values is [] ? "left out for this run" : $"one of {string.Join(", ", values)}");
 
     private static async Task<IResult> PlotAsync(string id, string file, RunService service)
     {

@@ -46,7 +46,7 @@ internal sealed class RunService(IGrainFactory grains, Catalogue catalogue, Phys
     public async Task<RunResults> ResultsAsync(string id) => (await Run(id).Snapshot()).Decode(catalogue);
 
     public Task<byte[]> ExportAsync(string id, HistogramFormat format, HistogramFilter filter) =>
-        Run(id).Export(format, filter.Shower, filter.Observable, filter.AlphaS);
+        Run(id).Export(format, filter.Shower, filter.Observable, filter.AlphaS, filter.Lambda);
 
     public async Task<RunStatus> CancelAsync(string id)
     {

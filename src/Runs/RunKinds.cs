@@ -9,6 +9,7 @@ internal static class RunKinds
             RunKind.Scan => new ScanRun(),
             RunKind.Distributions => new DistributionRun(),
             RunKind.FixedOrder => new FixedOrderRun(),
+            RunKind.Limit => new LimitRun(),
             _ => throw new ArgumentOutOfRangeException(nameof(kind)),
         };
 

@@ -18,6 +18,8 @@ internal sealed class RunPlan : IPlan
 
     public IReadOnlyList<Point> Points => plan.Points;
 
+    public IEnumerable<string> Cautions => RunKinds.Of(Spec.Kind).Cautions(Spec, Catalogue);
+
     public Round NextRound(IReadOnlyList<PointResult> results) => plan.NextRound(results);
 
     /// <summary>Computes the run on this process's threads, with no store.</summary>

@@ -19,6 +19,7 @@ internal static partial class SpecReader
         "multiplicity",
         "slice",
         "window",
+        "tolerance",
         "seed",
         .. StatisticsFields.Names,
         "energy",

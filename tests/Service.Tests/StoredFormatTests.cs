@@ -31,7 +31,7 @@ public sealed class StoredFormatTests : IDisposable
         );
         Assert.Equal(
             (await ParquetSerializer.DeserializeAsync<BinRow>($"{folder}/histograms.parquet")).Data.Select(Numbers),
-            BinRow.Of(results.Histograms).Select(Numbers)
+            BinRow.Of(results.Histograms, results.Spec).Select(Numbers)
         );
     }
 

@@ -3,14 +3,19 @@ namespace JetRecoil.Analysis;
 /// <summary>
 /// The paper's limit α_s → 0: a quadratic through all points, with the distance to a line through the three smallest
 /// as its systematic. With three or four points: a line through all, checked by the line through the two smallest.
+/// With more than five, the three smallest may lie so close that their line is noise, and the check takes the lowest third
+/// of the range.
 /// </summary>
+/// <param name="Points">By rising x.</param>
 /// <param name="Central">The fit that gives δ(0).</param>
 /// <param name="Check">The fit that gives the systematic.</param>
-/// <param name="DegreesOfFreedom">Of the central fit.</param>
 /// <param name="StatError">The statistical error of δ(0).</param>
-internal sealed record Extrapolation(PolynomialFit Central, PolynomialFit Check, int DegreesOfFreedom, double StatError)
+internal sealed record Extrapolation(FitPoint[] Points, PolynomialFit Central, PolynomialFit Check, double StatError)
 {
     public const int FewestPoints = 3;
+
+    /// <summary>Of the central fit.</summary>
+    public int DegreesOfFreedom => Points.Length - Central.Coefficients.Length;
 
     public double Delta0 => Central.Coefficients[0];
 
@@ -33,11 +38,8 @@ internal sealed record Extrapolation(PolynomialFit Central, PolynomialFit Check,
         int degree = Degree(rising.Length);
         var central = PolynomialFit.Through(rising, degree);
         double statError = double.Hypot(central.InterceptError, (1 + central.Coefficients[0]) * commonScaleError);
-        return new Extrapolation(
-            central,
-            PolynomialFit.Through(rising[..(degree + 1)], 1),
-            rising.Length - degree - 1,
-            statError
-        );
+        double third = rising[0].X + (rising[^1].X - rising[0].X) / 3;
+        int checking = Math.Max(degree + 1, rising.Length > 5 ? rising.Count(point => point.X <= third * (1 + 1e-12)) : 0);
+        return new Extrapolation(rising, central, PolynomialFit.Through(rising[..checking], 1), statError);
     }
 }

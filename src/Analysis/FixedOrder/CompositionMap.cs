@@ -36,7 +36,10 @@ internal static class CompositionMap
             .Select(sample => sample.Agrees ? 1.0 : 0)
             .DefaultIfEmpty()
             .Average();
-        FixedOrderVerdict verdict = agreement >= LeastAgreement ? FixedOrderVerdict.Pass : FixedOrderVerdict.Fail;
+        FixedOrderVerdict verdict =
+            samples.All(sample => sample.NearBoundary) ? FixedOrderVerdict.Inconclusive
+            : agreement >= LeastAgreement ? FixedOrderVerdict.Pass
+            : FixedOrderVerdict.Fail;
         return new FixedOrderResult(
             new FixedOrderSummary(shower, FixedOrderTest.Composition, baseEvent, verdict, samples.Length)
             {

@@ -10,6 +10,9 @@ internal enum FixedOrderVerdict
 {
     Pass,
     Fail,
+
+    /// <summary>No probe lay where the test could judge it.</summary>
+    Inconclusive,
 }
 
 /// <summary>The outcome of one test of one shower on one base event. The figures of the other test are null.</summary>
@@ -21,6 +24,12 @@ internal sealed record FixedOrderSummary(
     int Probes
 )
 {
+    /// <summary>Why the verdict is inconclusive, and what to change; else null.</summary>
+    public string? Reason =>
+        Verdict == FixedOrderVerdict.Inconclusive
+            ? "No probe lay far enough from the base event's partons to be judged. Lower the lnKt of its last gluon."
+            : null;
+
     /// <summary>Recoil: the largest change in any ln k_t or η, among probes far from that gluon.</summary>
     public double? LargestChange { get; init; }
 

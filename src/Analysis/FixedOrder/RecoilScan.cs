@@ -45,7 +45,9 @@ internal static class RecoilScan
             shower,
             FixedOrderTest.Recoil,
             baseEvent,
-            far.Length > 0 && scaled < Allowance ? FixedOrderVerdict.Pass : FixedOrderVerdict.Fail,
+            far.Length == 0 ? FixedOrderVerdict.Inconclusive
+                : scaled < Allowance ? FixedOrderVerdict.Pass
+                : FixedOrderVerdict.Fail,
             probes.Length
         )
         {

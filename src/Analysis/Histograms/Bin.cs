@@ -10,6 +10,12 @@ internal readonly record struct Bin(
     double LargestWeight
 )
 {
+    /// <summary>(Σw)²/Σw²: as many entries of weight 1 would be as precise.</summary>
+    public double EffectiveEntries => Entries == 0 ? 0 : SumW.Value / SumW2.Value * SumW.Value;
+
+    /// <summary>The share of Σw² that the heaviest entry has.</summary>
+    public double HeaviestShare => Entries == 0 ? 0 : LargestWeight * LargestWeight / SumW2.Value;
+
     public static Bin operator +(Bin a, Bin b) =>
         new(
             a.Entries + b.Entries,

@@ -21,9 +21,9 @@ internal sealed record Histogram(HistogramLayout Layout, long Events, Bin[] Bins
         }
     }
 
-    public static Histogram Read(BinaryReader reader)
+    public static Histogram Read(BinaryReader reader, int formatVersion)
     {
-        var layout = HistogramLayout.Read(reader);
+        var layout = HistogramLayout.Read(reader, formatVersion);
         return new Histogram(
             layout,
             reader.ReadInt64(),
@@ -64,12 +64,12 @@ internal sealed record Histogram(HistogramLayout Layout, long Events, Bin[] Bins
     /// <summary>A bin's weight per event, without the common scale.</summary>
     public Estimate Fraction(Bin bin) => PerEvent(bin.SumW.Value, bin.SumW2.Value);
 
-    private IEnumerable<Bin> BinsUnder(double edge) => Bins.Where((_, bin) => Layout.High(bin) <= edge);
-
-    private Estimate PerEvent(double sum, double sumOfSquares)
+    public Estimate PerEvent(double sum, double sumOfSquares)
     {
         double mean = sum / Events,
             variance = Math.Max(sumOfSquares / Events - mean * mean, 0);
         return new Estimate(mean, Events > 1 ? Math.Sqrt(variance / (Events - 1)) : 0);
     }
+
+    private IEnumerable<Bin> BinsUnder(double edge) => Bins.Where((_, bin) => Layout.High(bin) <= edge);
 }

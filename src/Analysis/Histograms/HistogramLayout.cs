@@ -27,13 +27,16 @@ internal sealed record HistogramLayout(string Shower, string Observable, double 
     /// <summary>For one strip of a two-dimensional density, its range of η.</summary>
     public (double Low, double High)? EtaStrip { get; init; }
 
+    /// <summary>Set in a run that can have several.</summary>
+    public double? Lambda { get; init; }
+
     public int BinCount => Edges.Length + 1;
 
     public double Low(int bin) => bin == 0 ? double.NegativeInfinity : Edges[bin - 1];
 
     public double High(int bin) => bin == Edges.Length ? double.PositiveInfinity : Edges[bin];
 
-    public static HistogramLayout Read(BinaryReader reader)
+    public static HistogramLayout Read(BinaryReader reader, int formatVersion)
     {
         (string shower, string observable, double alphaS, var axis) = (
             reader.ReadString(),
@@ -47,6 +50,7 @@ internal sealed record HistogramLayout(string Shower, string Observable, double 
             LnScale = reader.ReadDouble(),
             ProbabilityUpTo = reader.ReadDouble(),
             EtaStrip = reader.ReadBoolean() ? (reader.ReadDouble(), reader.ReadDouble()) : null,
+            Lambda = formatVersion >= 2 && reader.ReadBoolean() ? reader.ReadDouble() : null,
         };
     }
 
@@ -65,6 +69,12 @@ internal sealed record HistogramLayout(string Shower, string Observable, double 
         {
             writer.Write(low);
             writer.Write(high);
+        }
+
+        writer.Write(Lambda.HasValue);
+        if (Lambda is { } lambda)
+        {
+            writer.Write(lambda);
         }
     }
 }

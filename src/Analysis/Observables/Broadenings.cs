@@ -3,7 +3,7 @@ using MathNet.Numerics;
 namespace JetRecoil.Analysis;
 
 /// <summary>B_T, the sum of the hemisphere broadenings. F = I² e^(−γ_E R′)/Γ(1 + R′).</summary>
-internal sealed class TotalBroadening() : BuiltInShape("BT", beta: 0)
+internal sealed class TotalBroadening() : BuiltInShape("BT", beta: 0, IdealForm.TotalBroadening)
 {
     internal override T Measure<T>(EventAnalysis<T> analysis) =>
         analysis.Forward.Broadening + analysis.Backward.Broadening;
@@ -24,7 +24,7 @@ internal sealed class TotalBroadening() : BuiltInShape("BT", beta: 0)
 }
 
 /// <summary>B_W, the larger hemisphere broadening. Each hemisphere is additive by itself, with half of R′.</summary>
-internal sealed class WideBroadening() : BuiltInShape("BW", beta: 0)
+internal sealed class WideBroadening() : BuiltInShape("BW", beta: 0, IdealForm.WideBroadening)
 {
     internal override T Measure<T>(EventAnalysis<T> analysis) =>
         T.Max(analysis.Forward.Broadening, analysis.Backward.Broadening);

@@ -1,8 +1,26 @@
 namespace JetRecoil.Analysis;
 
-/// <summary>An event shape that is written for both number types.</summary>
-internal abstract class BuiltInShape(string name, double beta) : EventShape(name, beta)
+/// <summary>How a shape combines independent soft and collinear emissions, each of value v_i.</summary>
+internal enum IdealForm
 {
+    Maximum,
+    Sum,
+
+    /// <summary>The larger of the two hemispheres' sums.</summary>
+    LargerSum,
+
+    /// <summary>The sum over the hemispheres of (Σ v_i + |Σ v_i e^(iφ_i)|)/2.</summary>
+    TotalBroadening,
+
+    /// <summary>The larger of those two terms.</summary>
+    WideBroadening,
+}
+
+/// <summary>An event shape that is written for both number types.</summary>
+internal abstract class BuiltInShape(string name, double beta, IdealForm form) : EventShape(name, beta)
+{
+    public IdealForm Form { get; } = form;
+
     public sealed override double Measure(AnalysedEvent analysed) => analysed.Analysis.Shown(this);
 
     internal abstract override T Measure<T>(EventAnalysis<T> analysis);

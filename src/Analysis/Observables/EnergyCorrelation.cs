@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics;
 namespace JetRecoil.Analysis;
 
 /// <summary>FC_x = Σ_{i≠j} E_i E_j |sin θ|^x (1 − |cos θ|)^(1−x) within each thrust hemisphere, for x = 0, ½ or 1.</summary>
-internal sealed class EnergyCorrelation(double x) : BuiltInShape(Invariant($"FC{x}"), beta: 1 - x)
+internal sealed class EnergyCorrelation(double x) : BuiltInShape(Invariant($"FC{x}"), beta: 1 - x, IdealForm.Sum)
 {
     internal override T Measure<T>(EventAnalysis<T> analysis) =>
         2 * (SumOverPairs(analysis.Forward) + SumOverPairs(analysis.Backward));

@@ -1,7 +1,7 @@
 namespace JetRecoil.Analysis;
 
 /// <summary>S_β = Σ k_t e^(−β|η|) over the primary declusterings.</summary>
-internal sealed class LundSum(double beta) : BuiltInShape(Invariant($"S{beta}"), beta)
+internal sealed class LundSum(double beta) : BuiltInShape(Invariant($"S{beta}"), beta, IdealForm.Sum)
 {
     internal override T Measure<T>(EventAnalysis<T> analysis)
     {
@@ -18,7 +18,7 @@ internal sealed class LundSum(double beta) : BuiltInShape(Invariant($"S{beta}"),
 }
 
 /// <summary>M_β = max k_t e^(−β|η|) over the primary declusterings.</summary>
-internal sealed class LundMaximum(double beta) : BuiltInShape(Invariant($"M{beta}"), beta)
+internal sealed class LundMaximum(double beta) : BuiltInShape(Invariant($"M{beta}"), beta, IdealForm.Maximum)
 {
     internal override T Measure<T>(EventAnalysis<T> analysis)
     {

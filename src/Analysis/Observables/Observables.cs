@@ -23,6 +23,9 @@ internal static class Observables
         new Multiplicity(yCut: 0),
     ];
 
+    /// <summary>Known to every kind of run, but in no default list: a longer one would make another spec of a stored run.</summary>
+    public static IReadOnlyList<Observable> OnRequest { get; } = [new CParameter(), new HeavyJetMass()];
+
     public static IReadOnlyList<Observable> OnlyInDistributions { get; } =
     [new PartonCount(), new QuarkCount(), .. DurhamResolution.All, new LundDensity()];
 }

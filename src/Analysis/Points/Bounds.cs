@@ -4,11 +4,12 @@ namespace JetRecoil.Analysis;
 internal static class Bounds
 {
     public const int Couplings = 64;
+    public const int Lambdas = 64;
     public const int BinsPerHistogram = 1000;
     public const long Events = 1_000_000_000_000_000;
 
-    /// <summary>k_t² at the bottom of the window must stay a normal double.</summary>
-    public const double Logarithm = 300;
+    /// <summary>At this α_s, L has seven digits before the point, and nine are left after it.</summary>
+    public const double SmallestCoupling = 1e-7;
 
     public const double Window = 30;
 
@@ -23,4 +24,6 @@ internal static class Bounds
         x => x is >= 1e-7 and < 1,
         "a fraction from 1e-7 to under 1 (0.003 is 0.3%)"
     );
+
+    public static readonly Allowed Tolerance = Precision;
 }

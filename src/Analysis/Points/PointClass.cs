@@ -18,11 +18,14 @@ internal abstract class PointClass(Setup setup, string name, Observable[] observ
     /// <summary>A rough mean, from double logarithms. It sizes chunks, and enters no result.</summary>
     public abstract double ExpectedPartons(double alphaS);
 
-    public virtual double ExpectedWork(double alphaS) => Point.WorkOf(ExpectedPartons(alphaS));
+    public virtual double ExpectedWork(double alphaS) => WorkFactor(alphaS) * Point.WorkOf(ExpectedPartons(alphaS));
+
+    /// <summary>What a parton costs, against one in doubles.</summary>
+    public virtual double WorkFactor(double alphaS) => 1;
 
     public abstract EventSampler Sampler(ShowerModel model, double alphaS);
 
-    public abstract IRecorder Recorder(string shower, Observable observable, double alphaS, double lnScale);
+    public abstract IRecorder Recorder(string shower, Observable observable, double alphaS, EventSampler sampler);
 
     /// <summary>One bin per count, up to several times the mean.</summary>
     protected double[] CountEdges(double alphaS) =>

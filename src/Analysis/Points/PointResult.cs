@@ -7,7 +7,8 @@ namespace JetRecoil.Analysis;
 /// <param name="Histograms">Each describes itself, so a stored result can be read without its plan.</param>
 internal sealed record PointResult(string Key, long Events, ExactSum Work, Histogram[] Histograms)
 {
-    private const byte FormatVersion = 1;
+    /// <summary>Version 1 has no <see cref="HistogramLayout.Lambda"/>.</summary>
+    private const byte FormatVersion = 2;
 
     /// <summary>The JSON result of a point that fills no histograms.</summary>
     public string? Document { get; init; }
@@ -17,7 +18,8 @@ internal sealed record PointResult(string Key, long Events, ExactSum Work, Histo
     public static PointResult Decode(byte[] bytes)
     {
         using var reader = new BinaryReader(new MemoryStream(bytes));
-        if (reader.ReadByte() is not FormatVersion and byte version)
+        byte version = reader.ReadByte();
+        if (version is 0 or > FormatVersion)
         {
             throw new InvalidDataException(
                 Invariant($"A result has format version {version}; this release reads up to {FormatVersion}.")
@@ -25,7 +27,7 @@ internal sealed record PointResult(string Key, long Events, ExactSum Work, Histo
         }
 
         (string key, long events, var work) = (reader.ReadString(), reader.ReadInt64(), ExactSum.Read(reader));
-        Histogram[] histograms = [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => Histogram.Read(reader))];
+        Histogram[] histograms = [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => Histogram.Read(reader, version))];
         return new PointResult(key, events, work, histograms)
         {
             Document = reader.ReadBoolean() ? reader.ReadString() : null,

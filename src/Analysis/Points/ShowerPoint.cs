@@ -8,6 +8,8 @@ internal sealed class ShowerPoint(ShowerModel model, PointClass pointClass, doub
 
     public string Shower => model.Name;
 
+    public PointClass Class => pointClass;
+
     public double AlphaS => alphaS;
 
     public EventSampler CreateSampler() => pointClass.Sampler(model, alphaS);
@@ -34,7 +36,7 @@ internal sealed class ShowerPoint(ShowerModel model, PointClass pointClass, doub
         IRecorder[] recorders =
         [
             .. pointClass.Observables.Select(observable =>
-                pointClass.Recorder(model.Name, observable, alphaS, sampler.LnScale)
+                pointClass.Recorder(model.Name, observable, alphaS, sampler)
             ),
         ];
         long number = events.First;
@@ -60,7 +62,7 @@ internal sealed class ShowerPoint(ShowerModel model, PointClass pointClass, doub
         return new PointResult(
             Key,
             events.Count(),
-            ExactSum.Of(work),
+            ExactSum.Of(work * pointClass.WorkFactor(alphaS)),
             [.. recorders.SelectMany(recorder => recorder.Finish(events.Count()))]
         );
     }

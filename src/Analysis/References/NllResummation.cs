@@ -44,5 +44,8 @@ internal sealed class NllResummation(BornProcess process, ColourScheme colour, d
         return charge / (Math.PI * Beta0) * (beta == 0 ? x / (1 - x) : (lBeta - l0) / beta);
     }
 
+    /// <summary>R″/α_s: how fast R′ grows with |λ|.</summary>
+    public double RadiatorCurvature(double beta) => 2 * charge / (Math.PI * (1 - x) * (1 + beta - x));
+
     private (double L0, double LBeta) Logarithms(double beta) => (Math.Log(1 - x), Math.Log(1 - x / (1 + beta)));
 }

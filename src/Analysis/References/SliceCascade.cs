@@ -11,6 +11,7 @@ internal sealed class SliceCascade(double collinearCut)
     private static readonly double EdgeCosine = Math.Tanh(1);
 
     private readonly Stack<(Vec3 A, Vec3 B, double Born)> dipoles = new();
+    private readonly Stack<(Vec3 A, Vec3 B, DipoleStream Stream)> streamed = new();
 
     /// <summary>The dipoles visited so far, in all events.</summary>
     public long Visited { get; private set; }
@@ -43,6 +44,44 @@ internal sealed class SliceCascade(double collinearCut)
 
             dipoles.Push((dipole.A, gluon, t));
             dipoles.Push((gluon, dipole.B, t));
+        }
+
+        return true;
+    }
+
+    /// <summary>The same cascade, on the trials that a shower is given too.</summary>
+    /// <param name="until">t.</param>
+    /// <param name="born">The Born dipole's stream.</param>
+    /// <param name="pace">The stream's time per unit of t; at least 1.</param>
+    public bool StaysEmpty(double until, DipoleStream born, double pace)
+    {
+        streamed.Clear();
+        streamed.Push((new Vec3(0, 0, 1), new Vec3(0, 0, -1), born));
+        while (streamed.TryPop(out (Vec3 A, Vec3 B, DipoleStream Stream) dipole))
+        {
+            (Vec3 a, Vec3 b, DipoleStream stream) = dipole;
+            double sinHalf = (a - b).Norm / 2;
+            double reach = collinearCut + Math.Log(sinHalf);
+            do
+            {
+                stream.Advance(collinearCut);
+            } while (stream.Time < pace * until && !(Math.Abs(stream.EtaBar) < reach && pace * stream.Thinning < 1));
+
+            if (stream.Time >= pace * until)
+            {
+                continue;
+            }
+
+            // The shower's azimuth counts from the nearer end, and its k⊥ has the other sign.
+            Azimuth phi = stream.Azimuth();
+            Vec3 gluon = Emit(a, b, sinHalf, stream.EtaBar, (stream.EtaBar > 0 ? phi.Cos : -phi.Cos, -phi.Sin));
+            if (Math.Abs(gluon.Z) < EdgeCosine)
+            {
+                return false;
+            }
+
+            streamed.Push((a, gluon, stream.Half(towardsColourEnd: true)));
+            streamed.Push((gluon, b, stream.Half(towardsColourEnd: false)));
         }
 
         return true;

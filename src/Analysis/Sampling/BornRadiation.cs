@@ -35,7 +35,7 @@ internal sealed class BornRadiation(BornProcess process, ColourScheme colour, do
             if (end > start)
             {
                 sum += Integrate.GaussLegendre(
-                    eta => partition.Share(eta) * Kernel(Math.Exp(lnKt + eta)),
+                    eta => partition.Share(eta) * SplittingKernels.Total(gluons, Math.Exp(lnKt + eta)),
                     start,
                     end,
                     Order
@@ -66,7 +66,4 @@ internal sealed class BornRadiation(BornProcess process, ColourScheme colour, do
 
         return sum;
     }
-
-    private double Kernel(double z) =>
-        SplittingKernels.GluonEmission(gluons, z) + SplittingKernels.PairCreation(gluons, z);
 }

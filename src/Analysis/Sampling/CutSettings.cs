@@ -17,6 +17,12 @@ internal sealed record CutSettings(
     WindowSpec Window
 )
 {
+    /// <summary>Up to this |L|, k_t² at the bottom of any window is a normal double.</summary>
+    public const double LargestInDoubles = 300;
+
+    /// <summary>λ/α_s at exactly the limit may round to just beyond it.</summary>
+    public bool NeedsWide => -LnCut > LargestInDoubles + 1e-9;
+
     public RunningCoupling Coupling => new(AlphaS, Colour);
 
     /// <summary>The bottom of the window.</summary>

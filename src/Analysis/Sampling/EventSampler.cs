@@ -17,8 +17,15 @@ internal abstract class EventSampler(PartonEvent partons)
 }
 
 /// <summary>A sampler with its shower.</summary>
-internal abstract class EventSampler<T>(DipoleShower<T> shower) : EventSampler(shower.Momenta.Partons)
+internal abstract class EventSampler<T> : EventSampler
     where T : struct, IReal<T>
 {
-    protected DipoleShower<T> Shower { get; } = shower;
+    protected EventSampler(DipoleShower<T> shower)
+        : base(shower.Momenta.Partons)
+    {
+        Shower = shower;
+        shower.StartBorn();
+    }
+
+    protected DipoleShower<T> Shower { get; }
 }

@@ -1,7 +1,14 @@
 namespace JetRecoil.Analysis;
 
+/// <summary>A slice sampler of either number type.</summary>
+internal interface ISliceSampler
+{
+    IStagedTrials Trials { get; }
+}
+
 /// <summary>Unweighted, with a collinear cut. An event stops once the slice holds more than later recoil could take out.</summary>
-internal sealed class SliceSampler : EventSampler<Narrow>
+internal sealed class SliceSampler<T> : EventSampler<T>, ISliceSampler
+    where T : struct, IReal<T>
 {
     /// <summary>Under this ln k_t, later emissions turn the thrust axis by less than 10⁻⁴.</summary>
     private const double AxisSettled = -10;
@@ -15,31 +22,31 @@ internal sealed class SliceSampler : EventSampler<Narrow>
     /// <summary>The slice is looked at each time that α_s ln k_t has fallen by this much.</summary>
     private const double StageTimesAlphaS = 0.02;
 
-    private readonly TrialGenerator<Narrow> trials;
+    private readonly IStagedTrials trials;
     private readonly AnalysedEvent analysed;
-    private readonly double lnVEnd;
     private readonly double lnFull;
     private readonly double stage;
 
-    public SliceSampler(CutSettings cut, double lnKtEnd, double collinearCut, ShowerModel model)
-        : base(cut.ShowerOf<Narrow>(model))
+    public SliceSampler(CutSettings cut, DipoleShower<T> shower, IStagedTrials trials)
+        : base(shower)
     {
-        trials = new TrialGenerator<Narrow>(Shower, cut.Coupling, lnKtEnd, new CollinearCut(collinearCut, 0));
+        this.trials = trials;
         analysed = Analyse();
-        lnVEnd = model.Ordering.LnV(lnKtEnd, collinearCut);
         lnFull = cut.LnCut + cut.Window.Above;
         stage = StageTimesAlphaS / cut.AlphaS;
     }
 
+    public IStagedTrials Trials => trials;
+
     public override double Generate(ref RandomSource random)
     {
         Shower.StartBorn();
-        trials.Start(0);
+        trials.StartAtQ(ref random);
         EvolveTo(AxisSettled, ref random);
         Vec3 axis = ThrustAxis();
-        while (trials.LnV > lnVEnd && !trials.IsAtCutoff)
+        while (!trials.IsAtCutoff)
         {
-            double enough = Math.Exp(Math.Max(lnFull, trials.LnV + RecoilMargin));
+            T enough = T.Exp(Math.Max(lnFull, trials.LnV + RecoilMargin));
             if (
                 Slice.PtInSlice(Shower.Momenta, axis) > enough
                 && Slice.PtInSlice(Shower.Momenta, axis = ThrustAxis()) > enough
@@ -56,7 +63,7 @@ internal sealed class SliceSampler : EventSampler<Narrow>
 
     private void EvolveTo(double lnV, ref RandomSource random)
     {
-        trials.StopAt(Math.Max(lnV, lnVEnd));
+        trials.StopAt(lnV);
         Shower.Evolve(trials, ref random);
     }
 

@@ -61,9 +61,7 @@ internal sealed class SuppressedTrials(DipoleShower<Narrow> shower, CutSettings 
     /// <summary>1 + c₀ − (the acceptance that the trial would have had).</summary>
     private double Correction(in Trial trial, ref RandomSource random)
     {
-        DipoleExtent extent = plain[trial.Dipole];
-        double depth = Math.Min(extent.ReachM - trial.EtaBar, extent.ReachL + trial.EtaBar) - trial.LnKt;
-        if (quarkColour == 1 && depth > DeepInPhaseSpace)
+        if (quarkColour == 1 && plain[trial.Dipole].Overshoot(trial.LnKt, trial.EtaBar) < -DeepInPhaseSpace)
         {
             return 1;
         }

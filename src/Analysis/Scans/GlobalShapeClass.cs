@@ -16,26 +16,29 @@ internal sealed class GlobalShapeClass(ScanSettings scan, double beta, Observabl
             below = Scan.Window.Below;
         double perEFold = Setup.BornDipoles * 2 * -lnCut / (1 + beta) * Cut(alphaS).Coupling.SoftRate(typicalLnKt);
         double growth = Growth(alphaS, typicalLnKt, typicalLnKt - below);
-        return 3 + perEFold * below * Math.Sinh(growth) / growth * (beta == 0 ? PastRoulette : 1);
+        return 3 + perEFold * below * Math.Sinh(growth) / growth * (beta == 0 && !Scan.IsPaired ? PastRoulette : 1);
     }
 
+    /// <summary>Where they apply, the first two need less time than candidates for the same plain error.</summary>
     public override EventSampler Sampler(ShowerModel model, double alphaS) =>
-        beta == 0 ? new FirstEmissionSampler(Cut(alphaS), model) : new SuppressedSampler(Cut(alphaS), beta, model);
+        Cut(alphaS) switch
+        {
+            { NeedsWide: true } cut => new CandidateSampler<Wide>(cut, beta, model),
+            var cut when Scan.IsPaired || !model.Ordering.IsInKt => new CandidateSampler<Narrow>(cut, beta, model),
+            var cut when beta == 0 => new FirstEmissionSampler(cut, model),
+            var cut => new SuppressedSampler(cut, beta, model),
+        };
 
     /// <summary>The axis ends at L: all that lies over the cut shares the overflow bin, and cannot pass for a distribution.</summary>
-    public override IRecorder Recorder(string shower, Observable observable, double alphaS, double lnScale) =>
-        new ValueRecorder(
-            observable,
-            new HistogramLayout(
-                shower,
-                observable.Name,
-                alphaS,
-                AxisKind.LnValue,
-                EdgesAroundCut(alphaS, Scan.Window.Below, 0)
-            )
-            {
-                LnScale = lnScale,
-                ProbabilityUpTo = LnCut(alphaS),
-            }
-        );
+    public override IRecorder Recorder(string shower, Observable observable, double alphaS, EventSampler sampler)
+    {
+        HistogramLayout layout = LayoutAroundCut(shower, observable, alphaS, Scan.Window.Below, 0) with
+        {
+            LnScale = sampler.LnScale,
+            ProbabilityUpTo = LnCut(alphaS),
+        };
+        return Scan.IsPaired && observable is BuiltInShape shape && sampler is ICandidateSampler { Candidates: var candidates }
+            ? new PairedRecorder(shape, layout, LnCut(alphaS), () => IdealEmissions.Value(shape.Form, candidates.All) < 1)
+            : new ValueRecorder(observable, layout);
+    }
 }

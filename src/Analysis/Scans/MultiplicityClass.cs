@@ -13,6 +13,9 @@ internal sealed class MultiplicityClass(ScanSettings scan, Observable multiplici
 
     protected override string LogarithmAdvice => "L is −√(xi/alphaS).";
 
+    /// <summary>Its δ divides by √α_s, so a tiny coupling only magnifies the error.</summary>
+    protected override bool CanBeWide => false;
+
     public override double LnCut(double alphaS) => Scan.Multiplicity!.LnCut(alphaS);
 
     public override double LnCutoff(double alphaS) => LnCut(alphaS) - Depth;
@@ -22,7 +25,7 @@ internal sealed class MultiplicityClass(ScanSettings scan, Observable multiplici
     public override EventSampler Sampler(ShowerModel model, double alphaS) =>
         new UnweightedSampler<Narrow>(new ShowerSettings(Setup.Process, Setup.Colour, alphaS, LnCutoff(alphaS)), model);
 
-    public override IRecorder Recorder(string shower, Observable observable, double alphaS, double lnScale) =>
+    public override IRecorder Recorder(string shower, Observable observable, double alphaS, EventSampler sampler) =>
         new ValueRecorder(
             new Multiplicity(Math.Exp(2 * LnCut(alphaS))),
             new HistogramLayout(shower, observable.Name, alphaS, AxisKind.Value, CountEdges(alphaS))

@@ -56,8 +56,8 @@ internal sealed class PrecisionRounds
     {
         bool rough =
             plan[point] is SliceReferencePoint
-                ? SliceReferencePoint.LnSigma(results, scan.Setup) is not { Error: < 0.1 }
-                : measured[point].Any(summary => summary.EffectiveEvents < ScanComparison.FewestEffectiveEvents);
+                ? SliceReferencePoint.LnSigma(results, scan) is not { Error: < 0.1 }
+                : measured[point].Any(summary => summary.EffectiveEvents < VerdictRule.FewestEffectiveEvents);
         return Math.Max(PilotEvents, rough && done[point] >= PilotEvents ? 4 * done[point] : 0);
     }
 
@@ -73,7 +73,7 @@ internal sealed class PrecisionRounds
             group (Point: point, Summary: summary) by (summary.Shower, summary.Observable);
         foreach (var series in bySeries)
         {
-            if (ScanComparison.Extrapolate([.. series.Select(entry => entry.Summary)]) is not { } fit)
+            if (ScanFit.Extrapolate([.. series.Select(entry => entry.Summary)]) is not { } fit)
             {
                 continue;
             }
@@ -81,13 +81,13 @@ internal sealed class PrecisionRounds
             PrecisionSeries.Source[] points =
             [
                 .. from entry in series
-                let fitted = ScanComparison.ToFit(entry.Summary)
+                let fitted = ScanFit.ToFit(entry.Summary)
                 where fitted.Error > 0
                 select Source(entry.Point, fitted.X, fitted.Error),
             ];
 
             // The reference is the plan's last point.
-            double shared = (1 + fit.Delta0) * ScanComparison.RelativeReferenceError(series.First().Summary);
+            double shared = (1 + fit.Delta0) * series.First().Summary.RelativeReferenceError;
             PrecisionSeries.Source? reference = shared == 0 ? null : Source(done.Length - 1, 0, shared);
             yield return new PrecisionSeries(points, reference, scan.PrecisionOf(series.Key.Observable)!.Value);
         }

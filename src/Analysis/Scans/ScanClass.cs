@@ -2,14 +2,18 @@ namespace JetRecoil.Analysis;
 
 /// <summary>A class of observables in a scan, with its couplings and its cut.</summary>
 internal abstract class ScanClass(ScanSettings scan, string name, Observable[] observables)
-    : PointClass(scan.Setup, name, observables)
+    : PointClass(scan.Setup, name + scan.KeySuffix, observables)
 {
+    private const double WideCost = 2.5;
+
     public virtual double[] Couplings => Scan.AlphaS;
 
     /// <summary>The setting that gives <see cref="Couplings"/>.</summary>
     public virtual string CouplingField => "alphaS";
 
     protected virtual string LogarithmAdvice => "L is lambda/alphaS.";
+
+    protected virtual bool CanBeWide => true;
 
     protected ScanSettings Scan { get; } = scan;
 
@@ -32,6 +36,8 @@ internal abstract class ScanClass(ScanSettings scan, string name, Observable[] o
     /// <summary>L.</summary>
     public virtual double LnCut(double alphaS) => Scan.LnCut(alphaS);
 
+    public override double WorkFactor(double alphaS) => Cut(alphaS).NeedsWide ? WideCost : 1;
+
     /// <returns>Why the events at this coupling cannot be made, or null if they can.</returns>
     public string? Obstacle(double alphaS)
     {
@@ -39,12 +45,15 @@ internal abstract class ScanClass(ScanSettings scan, string name, Observable[] o
         double lowest = LnCutoff(alphaS);
         var coupling = new RunningCoupling(alphaS, Setup.Colour);
 
-        // λ/α_s at exactly the limit may round to just beyond it.
-        if (-lnCut is < 1 or > Bounds.Logarithm + 1e-9)
+        if (-lnCut < 1 || (Cut(alphaS).NeedsWide && !CanBeWide))
         {
-            return Invariant(
-                $"at α_s = {alphaS}, |L| = {-lnCut:G5}; it must be from 1 to {Bounds.Logarithm}. {LogarithmAdvice}"
-            );
+            string range = CanBeWide ? "at least 1" : Invariant($"from 1 to {CutSettings.LargestInDoubles}");
+            return Invariant($"at α_s = {alphaS}, |L| = {-lnCut:G5}; it must be {range}. {LogarithmAdvice}");
+        }
+
+        if (Cut(alphaS).NeedsWide && alphaS < Bounds.SmallestCoupling)
+        {
+            return Invariant($"{alphaS} is under the smallest α_s, {Bounds.SmallestCoupling}.");
         }
 
         if (!coupling.IsUsableAt(lowest))
@@ -64,11 +73,15 @@ internal abstract class ScanClass(ScanSettings scan, string name, Observable[] o
     protected CutSettings Cut(double alphaS) => new(Setup.Process, Setup.Colour, alphaS, LnCut(alphaS), Scan.Window);
 
     /// <summary>Quarter e-folds of ln V, with L as an edge.</summary>
-    protected double[] EdgesAroundCut(double alphaS, double below, double above)
+    protected HistogramLayout LayoutAroundCut(string shower, Observable observable, double alphaS, double below, double above)
     {
         const int PerEFold = 4;
         int first = -(int)(below * PerEFold);
         int last = (int)(above * PerEFold);
-        return [.. Enumerable.Range(first, last - first + 1).Select(step => LnCut(alphaS) + (double)step / PerEFold)];
+        double[] edges = [.. Enumerable.Range(first, last - first + 1).Select(step => LnCut(alphaS) + (double)step / PerEFold)];
+        return new HistogramLayout(shower, observable.Name, alphaS, AxisKind.LnValue, edges)
+        {
+            Lambda = Scan.IsPaired ? Scan.Lambda : null,
+        };
     }
 }

@@ -7,7 +7,7 @@ internal sealed record MultiplicitySpec(double Xi, double[] AlphaS, double? Prec
 }
 
 /// <summary>The slice leaves out emissions beyond this rapidity from a dipole end.</summary>
-internal sealed record SliceSpec(double CollinearCut = 8);
+internal sealed record SliceSpec(double CollinearCut = 8, double? Precision = null);
 
 /// <summary>The paper's all-order test: δ at several α_s, for one λ.</summary>
 internal sealed record ScanSettings(
@@ -20,18 +20,44 @@ internal sealed record ScanSettings(
     Effort Effort
 )
 {
+    /// <summary>The multiplicity's δ is no ratio but a number like h₂, about 5, so its errors are this much larger.</summary>
+    private const double MultiplicityScale = 100;
+
+    /// <summary>The slice's events cost several times those of a shape, and fewer of them pass.</summary>
+    private const double SliceScaleAtLimit = 3;
+
     /// <summary>Null if the multiplicity is not among the observables.</summary>
     public MultiplicitySpec? Multiplicity { get; init; }
 
     /// <summary>Null if the slice is not among the observables.</summary>
     public SliceSpec? Slice { get; init; }
 
+    /// <summary>The largest error at which δ(0) can be called consistent with zero.</summary>
+    public double Tolerance { get; init; } = VerdictRule.DefaultTolerance;
+
+    /// <summary>Set for one λ of a run at the limit: each event is then recorded together with its partner's outcome.</summary>
+    public bool IsPaired { get; init; }
+
+    /// <summary>Ends the names of the points, to tell apart those of several λ.</summary>
+    public string KeySuffix => IsPaired ? Invariant($"/lambda={Lambda}") : "";
+
+    public NllResummation Resummation => new(Setup.Process, Setup.Colour, Lambda);
+
+    public Observable Observable(string name) => Observables.First(observable => observable.Name == name);
+
     /// <summary>L = λ/α_s. It is a bin edge, so all who sum up to it must compute the same bits.</summary>
     public double LnCut(double alphaS) => Lambda / alphaS;
 
-    /// <summary>The multiplicity's δ is no ratio but a number like h₂, about 5, so by default its goal is 100 times larger.</summary>
     public double? PrecisionOf(string observable) =>
-        observable == Analysis.Multiplicity.SpecName && Effort.Precision is not null
-            ? Multiplicity!.Precision ?? 100 * Effort.Precision
-            : Effort.Precision;
+        Effort.Precision is not { } precision
+            ? null
+            : observable switch
+            {
+                Analysis.Multiplicity.SpecName => Multiplicity!.Precision ?? MultiplicityScale * precision,
+                Analysis.Slice.SpecName => Slice!.Precision ?? (IsPaired ? SliceScaleAtLimit : 1) * precision,
+                _ => precision,
+            };
+
+    public double ToleranceOf(string observable) =>
+        observable == Analysis.Multiplicity.SpecName ? MultiplicityScale * Tolerance : Tolerance;
 }

@@ -19,18 +19,41 @@ internal sealed class SliceClass(ScanSettings scan, Observable slice) : ScanClas
                 * Math.Exp(-time * Setup.BornDipoles);
     }
 
-    public override EventSampler Sampler(ShowerModel model, double alphaS) =>
-        new SliceSampler(Cut(alphaS), LnCutoff(alphaS), Scan.Slice!.CollinearCut, model);
+    public override EventSampler Sampler(ShowerModel model, double alphaS)
+    {
+        CutSettings cut = Cut(alphaS);
+        if (cut.NeedsWide || Scan.IsPaired)
+        {
+            return cut.NeedsWide ? Streamed<Wide>(cut, model) : Streamed<Narrow>(cut, model);
+        }
 
-    public override IRecorder Recorder(string shower, Observable observable, double alphaS, double lnScale) =>
-        new ValueRecorder(
-            observable,
-            new HistogramLayout(
-                shower,
-                observable.Name,
-                alphaS,
-                AxisKind.LnValue,
-                EdgesAroundCut(alphaS, Depth, Scan.Window.Above)
-            )
-        );
+        DipoleShower<Narrow> shower = cut.ShowerOf<Narrow>(model);
+        var collinear = new CollinearCut(Scan.Slice!.CollinearCut, 0);
+        return new SliceSampler<Narrow>(cut, shower, new TrialGenerator<Narrow>(shower, cut.Coupling, LnCutoff(alphaS), collinear));
+    }
+
+    public override IRecorder Recorder(string shower, Observable observable, double alphaS, EventSampler sampler)
+    {
+        HistogramLayout layout = LayoutAroundCut(shower, observable, alphaS, Depth, Scan.Window.Above);
+        return Scan.IsPaired && sampler is ISliceSampler { Trials: IDipoleStreams streams }
+            ? new PairedRecorder(observable, layout, LnCut(alphaS), CascadeOn(streams))
+            : new ValueRecorder(observable, layout);
+    }
+
+    private SliceSampler<T> Streamed<T>(CutSettings cut, ShowerModel model)
+        where T : struct, IReal<T>
+    {
+        DipoleShower<T> shower = cut.ShowerOf<T>(model);
+        return new(cut, shower, new StreamedTrials<T>(shower, cut, LnCutoff(cut.AlphaS), Scan.Slice!.CollinearCut));
+    }
+
+    /// <summary>Whether the reference leaves the slice empty on the trials of the last event. Born dipoles radiate independently.</summary>
+    private Func<bool> CascadeOn(IDipoleStreams streams)
+    {
+        var cascade = new SliceCascade(Scan.Slice!.CollinearCut);
+        double time = SliceCascade.EvolutionTime(Scan.Lambda);
+        return () =>
+            cascade.StaysEmpty(time, streams.BornStream(0), streams.Pace)
+            && (Setup.BornDipoles == 1 || cascade.StaysEmpty(time, streams.BornStream(1), streams.Pace));
+    }
 }

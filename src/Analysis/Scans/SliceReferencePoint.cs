@@ -1,14 +1,14 @@
 namespace JetRecoil.Analysis;
 
 /// <summary>The slice's reference cascade, computed in chunks like any shower. Its histogram counts the gluons in the slice: 0, or more.</summary>
-internal sealed class SliceReferencePoint(ScanSettings scan) : Point(PointKey, ExpectedDipoles(scan) * WorkPerDipole)
+internal sealed class SliceReferencePoint(ScanSettings scan) : Point(KeyOf(scan), ExpectedDipoles(scan) * WorkPerDipole)
 {
-    public const string PointKey = "reference/slice";
-
     private const double WorkPerDipole = 20;
 
     /// <summary>Its error is shared by all α_s and all showers, and its events are cheap.</summary>
     public override int EventFactor => 4;
+
+    public static string KeyOf(ScanSettings scan) => $"reference/slice{scan.KeySuffix}";
 
     public override ChunkComputer CreateComputer() =>
         (events, cancellation) =>
@@ -32,10 +32,10 @@ internal sealed class SliceReferencePoint(ScanSettings scan) : Point(PointKey, E
         };
 
     /// <summary>ln Σ and its error, once some events have stayed empty. At leading colour Σ(gg) = Σ(qq̄)².</summary>
-    public static Estimate? LnSigma(IEnumerable<PointResult> results, Setup setup)
+    public static Estimate? LnSigma(IEnumerable<PointResult> results, ScanSettings scan)
     {
         if (
-            results.FirstOrDefault(point => point.Key == PointKey)?.Histograms is not [var histogram]
+            results.FirstOrDefault(point => point.Key == KeyOf(scan))?.Histograms is not [var histogram]
             || histogram.Bins[0].Entries == 0
         )
         {
@@ -43,7 +43,7 @@ internal sealed class SliceReferencePoint(ScanSettings scan) : Point(PointKey, E
         }
 
         (double sigma, double error) = histogram.Fraction(histogram.Bins[0]);
-        return new Estimate(setup.BornDipoles * Math.Log(sigma), setup.BornDipoles * error / sigma);
+        return new Estimate(scan.Setup.BornDipoles * Math.Log(sigma), scan.Setup.BornDipoles * error / sigma);
     }
 
     private static double ExpectedDipoles(ScanSettings scan)

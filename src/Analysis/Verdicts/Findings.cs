@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace JetRecoil.Analysis;
 
 /// <summary>What a test of logarithmic accuracy has found.</summary>
@@ -6,6 +8,9 @@ internal sealed record Findings(PointSummary[] Points, FitSummary[] Fits, string
 /// <summary>The shower beside its reference at one α_s.</summary>
 internal sealed record PointSummary(string Shower, string Observable, double AlphaS, double LnCut, long Events)
 {
+    /// <summary>Null for the multiplicity.</summary>
+    public double? Lambda { get; init; }
+
     public double Delta { get; init; }
 
     /// <summary>Includes the reference's error. It is 0 if the events show no spread, and the point is then not fitted.</summary>
@@ -25,7 +30,17 @@ internal sealed record PointSummary(string Shower, string Observable, double Alp
     /// <summary>(Σw)²/Σw² of the events that count.</summary>
     public double EffectiveEvents { get; init; }
 
+    /// <summary>At the limit: the events in which the shower and its partner fell on different sides of the cut.</summary>
+    public long? DifferingEvents { get; init; }
+
     public string? Warning { get; init; }
+
+    /// <summary>The share of the variance that the heaviest event has.</summary>
+    [JsonIgnore]
+    public double HeaviestShare { get; init; }
+
+    [JsonIgnore]
+    public double RelativeReferenceError => ReferenceError == 0 ? 0 : ReferenceError / ReferenceValue;
 }
 
 /// <summary>The limit α_s → 0 for one shower and observable.</summary>
@@ -40,6 +55,17 @@ internal sealed record FitSummary(
 {
     public double TotalError => double.Hypot(StatError, SystError);
 
+    /// <summary>Why the verdict is inconclusive, and what to change; else null.</summary>
+    public string? Reason { get; init; }
+
+    /// <summary>Null for the multiplicity.</summary>
+    public double? Lambda { get; init; }
+
+    /// <summary>At the limit: δ from the shower's events alone, with no pairing.</summary>
+    public double? PlainDelta0 { get; init; }
+
+    public double? PlainError { get; init; }
+
     public double Chi2 { get; init; }
 
     public int Ndf { get; init; }
@@ -52,4 +78,14 @@ internal sealed record FitSummary(
 
     /// <summary>Of the line that gives the systematic.</summary>
     public double[] CheckCoefficients { get; init; } = [];
+
+    public static FitSummary Of(PointSummary point, Evidence evidence)
+    {
+        (Verdict verdict, string? reason) = VerdictRule.Judge(evidence);
+        return new FitSummary(point.Shower, point.Observable, evidence.Delta0, evidence.StatError, evidence.SystError, verdict)
+        {
+            Reason = reason,
+            Lambda = point.Lambda,
+        };
+    }
 }

@@ -1,12 +1,78 @@
 namespace JetRecoil.Analysis;
 
+/// <summary>A known bias on δ(0).</summary>
+/// <param name="Size">A bound on it.</param>
+/// <param name="Cause">What makes it, as the subject of a sentence.</param>
+/// <param name="Remedy">What to change, as a sentence.</param>
+internal sealed record Bias(double Size, string Cause, string Remedy);
+
+/// <summary>What is known about one δ(0).</summary>
+/// <param name="Delta0">δ(0).</param>
+/// <param name="StatError">Its statistical error.</param>
+/// <param name="SystError">Its systematic error.</param>
+/// <param name="Tolerance">The largest total error at which it can be called consistent.</param>
+internal sealed record Evidence(double Delta0, double StatError, double SystError, double Tolerance)
+{
+    public double Error => double.Hypot(StatError, SystError);
+
+    /// <summary>Why the errors cannot be trusted, and what to change; null if they can.</summary>
+    public string? Distrust { get; init; }
+
+    public IEnumerable<Bias> Biases { get; init; } = [];
+
+    /// <summary>A ratio's numbers are given in per cent.</summary>
+    public bool IsRatio { get; init; } = true;
+}
+
+/// <summary>The one rule for every verdict. <c>consistent</c> must mean that the run could have seen a failure.</summary>
 internal static class VerdictRule
 {
-    public static Verdict Of(double delta0, double error) =>
-        (Math.Abs(delta0) / error) switch
+    public const double DefaultTolerance = 0.01;
+
+    /// <summary>Under this many, the variance is too poorly sampled for the error to be trusted.</summary>
+    public const double FewestEffectiveEvents = 100;
+
+    /// <summary>One event with this share of the variance shows a tail of weights that has hardly been sampled.</summary>
+    public const double LargestShareOfVariance = 0.2;
+
+    public const string MoreEvents = "Use more events, or a tighter precision.";
+    public const string SmallerCouplings = "Use smaller alphaS, as kind: limit does by default.";
+
+    /// <returns>The verdict, and if it is inconclusive, why and what to change.</returns>
+    public static (Verdict Verdict, string? Reason) Judge(Evidence evidence)
+    {
+        string Shown(double size) => evidence.IsRatio ? PerCent(size) : Invariant($"{size:0.###}");
+        if (evidence.Distrust is { } distrust)
         {
-            < 2 => Verdict.Consistent,
-            < 4 => Verdict.Tension,
-            _ => Verdict.Inconsistent,
+            return (Verdict.Inconclusive, distrust);
+        }
+
+        if (evidence.Biases.Where(bias => bias.Size > evidence.Error).MaxBy(bias => bias.Size) is { } worst)
+        {
+            string size = worst.Size < 1 ? Shown(worst.Size) : "100% or more";
+            return (
+                Verdict.Inconclusive,
+                $"{worst.Cause} can bias δ(0) by {size}, more than its error of {Shown(evidence.Error)}. {worst.Remedy}"
+            );
+        }
+
+        return (Math.Abs(evidence.Delta0) / evidence.Error) switch
+        {
+            >= 4 => (Verdict.Inconsistent, null),
+            >= 2 => (Verdict.Tension, null),
+            _ when evidence.Error <= evidence.Tolerance => (Verdict.Consistent, null),
+            _ => (
+                Verdict.Inconclusive,
+                $"The error of {Shown(evidence.Error)} is too large: it is over the tolerance of {Shown(evidence.Tolerance)}. "
+                    + (evidence.SystError > Math.Max(2 * evidence.StatError, evidence.Tolerance / 2) ? SmallerCouplings : MoreEvents)
+            ),
         };
+    }
+
+    /// <summary>To two digits, or to the whole per cent.</summary>
+    public static string PerCent(double fraction)
+    {
+        int decimals = fraction > 0 ? Math.Clamp(-(int)Math.Floor(Math.Log10(fraction)) - 1, 0, 9) : 0;
+        return Invariant($"{Math.Round(100 * fraction, decimals):0.#########}%");
+    }
 }

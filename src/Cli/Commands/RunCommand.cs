@@ -33,6 +33,7 @@ internal static class RunCommand
                 RunSpec run = CommonOptions.ReadSpec(parsed.GetRequiredValue(spec));
                 var folder = new OutputFolder(parsed.GetRequiredValue(output));
                 folder.Prepare(run, parsed.GetValue(extend));
+                Terminal.Warn(new RunPlan(run).Cautions);
                 using FileGrainStorage store = CommonOptions.AtUsersPath(folder.Location, () =>
                     new FileGrainStorage(folder.StatePath)
                 );

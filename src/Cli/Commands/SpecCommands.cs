@@ -60,6 +60,7 @@ internal static class SpecCommands
         command.SetAction(parsed =>
         {
             RunSpec run = CommonOptions.ReadSpec(parsed.GetRequiredValue(spec));
+            Terminal.Warn(new RunPlan(run).Cautions);
             if (parsed.GetValue(json))
             {
                 Console.WriteLine(JsonSerializer.Serialize(run.ToElement(), JsonFormat.Indented));

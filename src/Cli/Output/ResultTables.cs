@@ -32,35 +32,51 @@ internal static class ResultTables
             PrintFixedOrder(summary.FixedOrder);
         }
 
-        foreach (string warning in summary.Warnings)
-        {
-            Console.Error.WriteLine($"Warning: {warning}");
-        }
-
+        Terminal.Warn(summary.Warnings);
         string what = summary.Partial ? "Partial results" : "Results";
         Console.Error.WriteLine(
             $"{what} of {Terminal.Duration(summary.CpuSeconds)} of CPU time{(folder is null ? "" : $" are in {folder}")}."
         );
     }
 
-    private static void PrintFits(IEnumerable<FitSummary> fits)
+    /// <summary>A run at the limit fits nothing, and shows λ and the plain estimate in place of χ².</summary>
+    private static void PrintFits(IReadOnlyList<FitSummary> fits)
     {
-        Table table = Terminal.NewTable("shower", "observable", "δ(0)", "stat", "syst", "χ²/ndf", "verdict");
+        bool atLimit = fits[0].PlainDelta0 is not null;
+        Table table = atLimit
+            ? Terminal.NewTable("shower", "observable", "λ", "δ(0)", "error", "plain δ", "verdict")
+            : Terminal.NewTable("shower", "observable", "δ(0)", "stat", "syst", "χ²/ndf", "verdict");
         foreach (FitSummary fit in fits)
         {
             (double unit, string sign) = fit.AlphaSPower == 1 ? (100, "%") : (1, "");
-            table.AddRow(
-                Markup.Escape(fit.Shower),
-                Markup.Escape(fit.Observable),
-                $"{Signed(unit * fit.Delta0)}{sign}",
-                $"{unit * fit.StatError:0.00}{sign}",
-                $"{unit * fit.SystError:0.00}{sign}",
-                $"{fit.Chi2:0.0}/{fit.Ndf}",
-                Coloured(fit.Verdict)
-            );
+            string[] numbers = atLimit
+                ?
+                [
+                    $"{fit.Lambda}",
+                    $"{100 * fit.Delta0:+0.000;-0.000;+0.000}%",
+                    $"{100 * fit.TotalError:0.000}%",
+                    $"{100 * fit.PlainDelta0:+0.0;-0.0;+0.0}±{100 * fit.PlainError:0.0}%",
+                ]
+                :
+                [
+                    $"{unit * fit.Delta0:+0.00;-0.00;+0.00}{sign}",
+                    $"{unit * fit.StatError:0.00}{sign}",
+                    $"{unit * fit.SystError:0.00}{sign}",
+                    $"{fit.Chi2:0.0}/{fit.Ndf}",
+                ];
+            table.AddRow([Markup.Escape(fit.Shower), Markup.Escape(fit.Observable), .. numbers, Marked(fit.Verdict)]);
         }
 
         Terminal.Out.Write(table);
+        foreach (FitSummary fit in fits.Where(fit => fit.Reason is not null))
+        {
+            Console.WriteLine($"△ {fit.Shower}, {fit.Observable}{(atLimit ? $", λ = {fit.Lambda}" : "")}: {fit.Reason}");
+        }
+
+        if (atLimit)
+        {
+            Console.Error.WriteLine("A shower is NLL accurate only if it also passes the tests of kind: fixed-order.");
+        }
     }
 
     private static void PrintPoints(IEnumerable<PointSummary> points)
@@ -91,7 +107,7 @@ internal static class ResultTables
         Terminal.Out.Write(table);
     }
 
-    private static void PrintFixedOrder(IEnumerable<FixedOrderSummary> tests)
+    private static void PrintFixedOrder(IReadOnlyList<FixedOrderSummary> tests)
     {
         Table table = Terminal.NewTable("shower", "test", "base event", "finding", "verdict");
         foreach (FixedOrderSummary test in tests)
@@ -99,14 +115,23 @@ internal static class ResultTables
             string finding = test.Agreement is { } agreement
                 ? $"{100 * agreement:0.0}% as Cambridge"
                 : $"change ≤ {test.LargestScaledChange:G2} e^−Δη";
-            table.AddPlainRow(test.Shower, test.Test.ToName(), test.BaseEvent, finding, test.Verdict.ToName());
+            table.AddPlainRow(test.Shower, test.Test.ToName(), test.BaseEvent, finding, (test.Reason is null ? "" : "△ ") + test.Verdict.ToName());
         }
 
         Terminal.Out.Write(table);
+        foreach (FixedOrderSummary test in tests.Where(test => test.Reason is not null))
+        {
+            Console.WriteLine($"△ {test.Shower}, {test.Test.ToName()}, {test.BaseEvent}: {test.Reason}");
+        }
     }
 
-    private static string Signed(double value) => $"{value:+0.00;-0.00;+0.00}";
-
-    private static string Coloured(Verdict verdict) =>
-        $"[{verdict switch { Verdict.Consistent => "green", Verdict.Tension => "yellow", _ => "red" }}]{verdict.ToName()}[/]";
+    /// <summary>By the shape that the figures and the page use, and by word.</summary>
+    private static string Marked(Verdict verdict) =>
+        verdict switch
+        {
+            Verdict.Consistent => "[green]● consistent[/]",
+            Verdict.Tension => "[yellow]◆ tension[/]",
+            Verdict.Inconsistent => "[red]■ inconsistent[/]",
+            _ => "△ inconclusive",
+        };
 }

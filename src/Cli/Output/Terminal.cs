@@ -21,6 +21,14 @@ internal static class Terminal
             _ => $"{seconds / 86400:0.0} days",
         };
 
+    public static void Warn(IEnumerable<string> warnings)
+    {
+        foreach (string warning in warnings)
+        {
+            Console.Error.WriteLine($"Warning: {warning}");
+        }
+    }
+
     public static Table NewTable(params string[] headings) =>
         new Table().Border(TableBorder.Simple).AddColumns([.. headings.Select(Markup.Escape)]);
 

@@ -12,7 +12,7 @@ export function el(tag, properties = {}, ...children) {
 
 const symbols = {
   queued: "○", running: "▶", completed: "✓", failed: "✕", cancelled: "■",
-  consistent: "●", tension: "◆", inconsistent: "■", pass: "✓", fail: "✕",
+  consistent: "●", tension: "◆", inconsistent: "■", inconclusive: "△", pass: "✓", fail: "✕",
 };
 
 /** A state or a verdict, told by shape and word as well as by colour. */

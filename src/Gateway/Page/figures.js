@@ -26,6 +26,7 @@ export const subjectOf = name => name.replace(/^(fit|histogram)-/, "");
 
 function describe(name) {
   if (name === "delta0") return "δ(0) by observable and shower. The table below has the numbers.";
+  if (name === "delta0-lambda") return "δ(0) against λ, by observable and shower. The table below has the numbers.";
   if (name.startsWith("fit-")) return `δ against the coupling for ${subjectOf(name)}, with both fits`;
   return name.startsWith("histogram-") ? `The distribution of ${subjectOf(name)}` : `Figure: ${name}`;
 }

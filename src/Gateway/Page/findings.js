@@ -1,22 +1,32 @@
 // The table of a summary: fits, means or fixed-order verdicts.
-import { mark, table } from "./dom.js";
+import { el, mark, table } from "./dom.js";
 
-const signed = number => `${number < 0 ? "−" : "+"}${Math.abs(number).toFixed(2)}`;
+const signed = (number, digits = 2) => `${number < 0 ? "−" : "+"}${Math.abs(number).toFixed(digits)}`;
+
+/** An inconclusive verdict comes with its reason, which says what to change. */
+const verdict = result => el("span", {}, mark(result.verdict), ...result.reason ? [el("small", { className: "reason" }, result.reason)] : []);
+
+const limitRow = fit => [fit.shower, fit.observable, `${fit.lambda}`.replace("-", "−"), `${signed(100 * fit.delta0, 3)}%`,
+  `${(100 * fit.totalError).toFixed(3)}%`, `${signed(100 * fit.plainDelta0)} ± ${(100 * fit.plainError).toFixed(2)}%`, verdict(fit)];
 
 function fitRow(fit) {
   const [unit, sign] = fit.alphaSPower === 1 ? [100, "%"] : [1, ""];
   return [fit.shower, fit.observable, signed(unit * fit.delta0) + sign, (unit * fit.statError).toFixed(2) + sign,
-    (unit * fit.systError).toFixed(2) + sign, `${fit.chi2.toFixed(1)}/${fit.ndf}`, mark(fit.verdict)];
+    (unit * fit.systError).toFixed(2) + sign, `${fit.chi2.toFixed(1)}/${fit.ndf}`, verdict(fit)];
 }
 
 function testRow(test) {
   const finding = test.agreement == null
     ? `change ≤ ${test.largestScaledChange.toPrecision(2)} exp(−Δη)`
     : `${(100 * test.agreement).toFixed(1)}% as Cambridge`;
-  return [test.shower, test.test, test.baseEvent, finding, mark(test.verdict)];
+  return [test.shower, test.test, test.baseEvent, finding, verdict(test)];
 }
 
-export function findings({ fits, means, fixedOrder, points }) {
+export function findings({ spec, fits, means, fixedOrder, points }) {
+  if (fits.length && spec.kind === "limit") {
+    return el("div", {}, table(["Shower", "Observable", "λ", "δ(0)", "Error", "Plain δ", "Verdict"], fits.map(limitRow)),
+      el("p", { className: "quiet" }, "A shower is NLL accurate only if it also passes the fixed-order tests."));
+  }
   if (fits.length) return table(["Shower", "Observable", "δ(0)", "Stat.", "Syst.", "χ²/ndf", "Verdict"], fits.map(fitRow));
   if (fixedOrder.length) return table(["Shower", "Test", "Base event", "Finding", "Verdict"], fixedOrder.map(testRow));
   if (means.length) {

@@ -8,6 +8,8 @@ import { findings } from "./findings.js";
 /** Figures are drawn by the gateway, so a running run's are fetched no more often than this. */
 const redrawMilliseconds = 2000;
 
+const isHeadline = figure => figure.startsWith("delta0");
+
 export function runView(id) {
   const path = `runs/${id}`;
   const title = el("h1"), state = el("span", { id: "state" }), facts = el("p", { className: "quiet" });
@@ -47,9 +49,9 @@ export function runView(id) {
     [plots, warnings] = [names, summary.partial ? [] : summary.warnings];
     show(spec, JSON.stringify(summary.spec, null, 2));
     show(results, findings(summary));
-    const subjects = [...new Set(plots.filter(name => name !== "delta0").map(subjectOf))], chosen = subject.value;
+    const subjects = [...new Set(plots.filter(name => !isHeadline(name)).map(subjectOf))], chosen = subject.value;
     show(subject, ...subjects.map(name => el("option", { selected: name === chosen }, name)));
-    await Promise.all([headline.draw(plots.filter(name => name === "delta0")), drawDetail()]);
+    await Promise.all([headline.draw(plots.filter(isHeadline)), drawDetail()]);
     headlineCard.hidden = !plots.includes("delta0");
     detailCard.hidden = subjects.length === 0;
   }

@@ -154,7 +154,7 @@ internal sealed partial class AggregatorGrain(
 
     public async Task<RunSnapshot> Snapshot() => (await Existing()).Snapshot();
 
-    public async Task<byte[]> Export(HistogramFormat format, string? shower, string? observable, double? alphaS)
+    public async Task<byte[]> Export(HistogramFormat format, string? shower, string? observable, double? alphaS, double? lambda)
     {
         RunSnapshot snapshot = await Snapshot();
 
@@ -163,7 +163,7 @@ internal sealed partial class AggregatorGrain(
             HistogramFiles.WriteAsync(
                 snapshot.Decode(catalogue),
                 format,
-                new HistogramFilter(shower, observable, alphaS)
+                new HistogramFilter(shower, observable, alphaS, lambda)
             )
         );
     }

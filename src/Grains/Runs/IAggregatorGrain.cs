@@ -26,7 +26,7 @@ internal interface IAggregatorGrain : IGrainWithStringKey
 
     Task<RunSnapshot> Snapshot();
 
-    Task<byte[]> Export(HistogramFormat format, string? shower, string? observable, double? alphaS);
+    Task<byte[]> Export(HistogramFormat format, string? shower, string? observable, double? alphaS, double? lambda);
 
     Task Cancel();
 

@@ -12,6 +12,7 @@ internal sealed class PhysicsBuild(Func<string> compute)
         "{showers: [jet-recoil, panlocal], alphaS: 0.02, lambda: -0.2, multiplicity: {alphaS: 0.01, xi: 3}, events: 8}",
         "{kind: distributions, events: 8}",
         "{process: gg, colour: segment, observables: [y23, thrust], alphaS: 0.02, lambda: -0.2, events: 8}",
+        "{kind: limit, observables: [y23, BW, FC0.5, C, rho, slice], lambda: -0.2, events: 8}",
     ];
 
     private readonly Lazy<string> fingerprint = new(compute);

@@ -48,10 +48,14 @@ internal sealed class BinRow
     [JsonPropertyName("eta_high")]
     public double? EtaHigh { get; set; }
 
+    /// <summary>Null where no cut is made: in distributions, and for the multiplicity.</summary>
+    [JsonPropertyName("lambda")]
+    public double? Lambda { get; set; }
+
     public static string ColumnName(MemberInfo property) =>
         property.GetCustomAttribute<JsonPropertyNameAttribute>()!.Name;
 
-    public static IEnumerable<BinRow> Of(IEnumerable<Histogram> histograms) =>
+    public static IEnumerable<BinRow> Of(IEnumerable<Histogram> histograms, RunSpec spec) =>
         histograms.SelectMany(histogram =>
         {
             HistogramLayout layout = histogram.Layout;
@@ -72,6 +76,7 @@ internal sealed class BinRow
                         IsProbability = layout.High(i) <= layout.ProbabilityUpTo,
                         EtaLow = layout.EtaStrip?.Low,
                         EtaHigh = layout.EtaStrip?.High,
+                        Lambda = spec.LambdaOf(layout),
                     }
             );
         });

@@ -22,24 +22,24 @@ internal static class HistogramFiles
 {
     public static async Task<byte[]> WriteAsync(RunResults results, HistogramFormat format, HistogramFilter filter)
     {
-        Histogram[] histograms = [.. results.Histograms.Where(filter.Selects)];
+        Histogram[] histograms = [.. results.Histograms.Where(histogram => filter.Selects(histogram, results.Spec))];
         return format switch
         {
             HistogramFormat.Parquet => await ParquetAsync(results, histograms).ConfigureAwait(false),
-            HistogramFormat.Csv => Csv(histograms),
+            HistogramFormat.Csv => Csv(histograms, results.Spec),
             HistogramFormat.Yoda => YodaWriter.Write(histograms, !results.Complete),
             _ => JsonSerializer.SerializeToUtf8Bytes(
-                new HistogramTable(RunSummary.CurrentFormat, !results.Complete, [.. BinRow.Of(histograms)]),
+                new HistogramTable(RunSummary.CurrentFormat, !results.Complete, [.. BinRow.Of(histograms, results.Spec)]),
                 JsonFormat.Compact
             ),
         };
     }
 
-    private static byte[] Csv(Histogram[] histograms)
+    private static byte[] Csv(Histogram[] histograms, RunSpec spec)
     {
         PropertyInfo[] columns = [.. typeof(BinRow).GetProperties().OrderBy(column => column.MetadataToken)];
         IEnumerable<IEnumerable<string>> rows = BinRow
-            .Of(histograms)
+            .Of(histograms, spec)
             .Select(row => columns.Select(column => Invariant($"{column.GetValue(row)}")));
         using var bytes = new MemoryStream();
         using (var csv = CsvWriter.Create(bytes, new CsvWriterOptions { NewLine = "\n" }))
@@ -70,7 +70,7 @@ internal static class HistogramFiles
         // The table is small, and Snappy's output would depend on the processor's instructions.
         var options = new ParquetOptions { CompressionMethod = CompressionMethod.None };
         await ParquetSerializer
-            .SerializeAsync(BinRow.Of(histograms).ToList(), bytes, options, metadata)
+            .SerializeAsync(BinRow.Of(histograms, results.Spec).ToList(), bytes, options, metadata)
             .ConfigureAwait(false);
         return bytes.ToArray();
     }

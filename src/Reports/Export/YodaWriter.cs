@@ -12,7 +12,8 @@ internal static class YodaWriter
     {
         HistogramLayout layout = histogram.Layout;
         string strip = layout.EtaStrip is var (low, high) ? Invariant($"_eta{low}to{high}") : "";
-        string path = Invariant($"/JetRecoil/{layout.Shower}/alphaS{layout.AlphaS}/{layout.Observable}{strip}");
+        string lambda = layout.Lambda is null ? "" : Invariant($"/lambda{layout.Lambda}");
+        string path = Invariant($"/JetRecoil/{layout.Shower}/alphaS{layout.AlphaS}{lambda}/{layout.Observable}{strip}");
         string axis =
             layout.Axis == AxisKind.Value ? layout.Observable
             : layout.EtaStrip is null ? $"ln {layout.Observable}"

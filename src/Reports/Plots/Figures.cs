@@ -11,7 +11,12 @@ internal static class Figures
             yield return ("delta0", () => VerdictFigure.Draw(spec, summary));
         }
 
-        foreach (string observable in summary.Points.Select(point => point.Observable).Distinct())
+        if (summary.Fits.Count > 0 && spec.Lambda!.Length > 1)
+        {
+            yield return ("delta0-lambda", () => LambdaFigure.Draw(spec, summary));
+        }
+
+        foreach (string observable in summary.Points.Where(_ => spec.Kind == RunKind.Scan).Select(point => point.Observable).Distinct())
         {
             yield return ($"fit-{observable}", () => FitFigure.Draw(spec, summary, observable));
         }

@@ -7,14 +7,18 @@ internal static class FitFigure
 {
     public static Figure Draw(RunSpec spec, RunSummary summary, string observable)
     {
-        var figure = new Figure(760, 640);
-        Plot plot = figure.Panel(bottom: 0.82);
+        const int PlotHeight = 525;
+        const int KeyHeight = 115;
+        var reasons = new Reasons(summary.Fits.Where(fit => fit.Observable == observable));
+        int height = PlotHeight + KeyHeight + reasons.Height;
+        var figure = new Figure(760, height);
+        Plot plot = figure.Panel(bottom: (double)PlotHeight / height);
         List<LegendItem> key = [];
-        bool ratio = ScanComparison.AlphaSPower(observable) == 1;
+        bool ratio = ScanFit.AlphaSPower(observable) == 1;
         double unit = ratio ? 100 : 1;
         double reach =
             1.05
-            * summary.Points.Where(point => point.Observable == observable).Max(point => ScanComparison.ToFit(point).X);
+            * summary.Points.Where(point => point.Observable == observable).Max(point => ScanFit.ToFit(point).X);
         plot.AddLevel(0);
         foreach ((int index, string shower) in spec.Showers.Index())
         {
@@ -23,7 +27,7 @@ internal static class FitFigure
             [
                 .. summary.Points.Where(point => point.Shower == shower && point.Observable == observable),
             ];
-            double[] xs = [.. points.Select(point => ScanComparison.ToFit(point).X)];
+            double[] xs = [.. points.Select(point => ScanFit.ToFit(point).X)];
             string legend = shower;
             if (summary.Fits.FirstOrDefault(fit => fit.Shower == shower && fit.Observable == observable) is { } fit)
             {
@@ -64,14 +68,17 @@ internal static class FitFigure
 
         plot.Title(
             Invariant(
-                $"{observable}: {spec.Label()}, {(ratio ? 'λ' : 'ξ')} = {(ratio ? spec.Lambda : spec.Multiplicity!.Xi)}{(summary.Partial ? " (partial)" : "")}"
+                $"{observable}: {spec.Label()}, {(ratio ? 'λ' : 'ξ')} = {(ratio ? spec.Lambda![0] : spec.Multiplicity!.Xi)}{(summary.Partial ? " (partial)" : "")}"
             )
         );
         plot.XLabel(ratio ? "αₛ" : "√αₛ");
         plot.YLabel(ratio ? "δ = Σ(shower)/Σ(NLL) − 1  [%]" : "δ = [N(NDL) − N(shower)]/√αₛ");
         plot.Axes.AutoScale();
         plot.Axes.SetLimitsX(-0.03 * reach, reach);
-        figure.Panel(top: 0.82).AsKey(key, direction: Orientation.Vertical);
+        figure
+            .Panel(top: (double)PlotHeight / height, bottom: (double)(PlotHeight + KeyHeight) / height)
+            .AsKey(key, direction: Orientation.Vertical);
+        reasons.AddTo(figure, height);
         return figure;
     }
 

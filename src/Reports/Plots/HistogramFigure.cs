@@ -10,19 +10,20 @@ internal static class HistogramFigure
         [
             .. results
                 .Histograms.Where(histogram => histogram.Layout.Observable == observable)
-                .GroupBy(histogram => (histogram.Layout.Shower, histogram.Layout.AlphaS))
+                .GroupBy(histogram => (histogram.Layout.Shower, Setting(histogram.Layout)))
                 .Select(SumOfStrips),
         ];
-        double[] couplings = [.. histograms.Select(histogram => histogram.Layout.AlphaS).Distinct()];
+        string[] settings = [.. histograms.Select(histogram => Setting(histogram.Layout)).Distinct()];
         View view = ViewOf(results, histograms[0].Layout);
 
-        // With several couplings, colour tells the coupling and the dash tells the shower.
+        // With several couplings or values of λ, colour tells those and the dash tells the shower.
         Trace ToTrace(Histogram histogram)
         {
-            (string shower, double alphaS) = (histogram.Layout.Shower, histogram.Layout.AlphaS);
+            string shower = histogram.Layout.Shower;
+            string setting = Setting(histogram.Layout);
             int place = Array.IndexOf(spec.Showers, shower);
-            int colour = couplings.Length > 1 ? Array.IndexOf(couplings, alphaS) : place;
-            string label = couplings.Length > 1 ? Invariant($"{shower}, αₛ = {alphaS}") : shower;
+            int colour = settings.Length > 1 ? Array.IndexOf(settings, setting) : place;
+            string label = settings.Length > 1 ? $"{shower}, {setting}" : shower;
             double[] edges = view.Edges(histogram.Layout);
             return new Trace(
                 label,
@@ -36,7 +37,7 @@ internal static class HistogramFigure
         Trace? BaselineOf(HistogramLayout layout) =>
             histograms
                 .Where(other =>
-                    other.Layout.AlphaS == layout.AlphaS
+                    Setting(other.Layout) == Setting(layout)
                     && other.Layout.Shower == spec.Showers[0]
                     && layout.Shower != spec.Showers[0]
                 )
@@ -88,6 +89,9 @@ internal static class HistogramFigure
     public static string Title(RunResults results, string subject) =>
         $"{subject}: {results.Spec.Label()}{(results.Spec.Energy is { } energy ? Invariant($", {energy} GeV, parton level") : "")}{(results.Complete ? "" : " (partial)")}";
 
+    private static string Setting(HistogramLayout layout) =>
+        layout.Lambda is { } lambda ? Invariant($"λ = {lambda}") : Invariant($"αₛ = {layout.AlphaS}");
+
     private static string RatioLabel(RunSpec spec) => $"ratio to {spec.Showers[0]}";
 
     private static View ViewOf(RunResults results, HistogramLayout layout)
@@ -106,9 +110,10 @@ internal static class HistogramFigure
         if (layout.Axis == AxisKind.LnValue)
         {
             // Over the cut a scan's events are incomplete, so only what lies under it is drawn.
-            double LnCut(HistogramLayout own) => results.Spec.LnCut(own.AlphaS);
+            double LnCut(HistogramLayout own) => results.Spec.LambdaOf(own)!.Value / own.AlphaS;
+            double normalisation = results.Catalogue.Observable(name).Normalisation;
             return new View(
-                $"ln {name} − L",
+                normalisation == 1 ? $"ln {name} − L" : Invariant($"ln({name}/{normalisation}) − L"),
                 "(1/Σ) dΣ/d ln V, under the cut",
                 own => [.. own.Edges.Select(edge => edge - LnCut(own)).Where(x => x <= 0)],
                 histogram => histogram.Under(LnCut(histogram.Layout)).SumW.Value

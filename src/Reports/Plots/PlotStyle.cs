@@ -38,12 +38,20 @@ internal static class PlotStyle
         {
             Verdict.Consistent => new(Green, MarkerShape.FilledCircle, Dash.Solid),
             Verdict.Tension => new(Orange, MarkerShape.FilledDiamond, Dash.Solid),
+            Verdict.Inconclusive => new(Colors.DimGray, MarkerShape.OpenTriangleUp, Dash.Solid),
             _ => new(Color.FromHex("#C1121F"), MarkerShape.FilledSquare, Dash.Solid),
         };
 
     public static string Label(this BornProcess process) => process == BornProcess.QQ ? "quark pair" : "H → gg";
 
-    public static string Label(this RunSpec spec) => $"{spec.Process.Label()}, {spec.Colour.ToName()} colour";
+    public static string Label(this RunSpec spec) =>
+        $"{spec.Process.Label()}, {spec.Colour.ToName()} colour"
+        + (spec.Kind == RunKind.Limit ? Invariant($", αₛ = {spec.AlphaS![0]:0.###e0}").Replace('-', '−') : "");
+
+    /// <summary>What the marker of each verdict means.</summary>
+    public static IEnumerable<LegendItem> VerdictKey() =>
+        Enum.GetValues<Verdict>()
+            .Zip([" (under 2σ)", " (2σ to 4σ)", " (over 4σ)", ""], (verdict, range) => MarkerKey(verdict.ToName() + range, Of(verdict)));
 
     public static void AddPoints(
         this Plot plot,

@@ -12,7 +12,8 @@ internal static class VerdictFigure
 
     public static Figure Draw(RunSpec spec, RunSummary summary)
     {
-        int height = RowHeight * spec.Showers.Length + LegendHeight;
+        var reasons = new Reasons(summary.Fits);
+        int height = RowHeight * spec.Showers.Length + LegendHeight + reasons.Height;
         var figure = new Figure(Width, height);
 
         // A δ fitted in √α_s is a difference of multiplicities, not a ratio, and gets an axis of its own.
@@ -22,11 +23,16 @@ internal static class VerdictFigure
             ratios.Length == 0 ? 0
             : differences.Length == 0 ? 1
             : 1 - (double)SidePanel / Width;
+        string lambdas =
+            ratios is [] ? ""
+            : spec.Lambda is [var only] ? Invariant($", λ = {only}")
+            : Invariant($", λ from {spec.Lambda!.Max()} (left) to {spec.Lambda!.Min()}");
+        lambdas = lambdas.Replace('-', '−');
         foreach ((int row, string shower) in spec.Showers.Index())
         {
             double top = (double)row * RowHeight / height,
                 bottom = top + (double)RowHeight / height;
-            string title = $"{shower}: {spec.Label()}{(summary.Partial ? " (partial)" : "")}";
+            string title = $"{shower}: {spec.Label()}{lambdas}{(summary.Partial ? " (partial)" : "")}";
             if (ratios.Length > 0)
             {
                 Fill(figure.Panel(0, split, top, bottom), ratios, shower, 100, "δ(0)  [%]", title);
@@ -45,29 +51,25 @@ internal static class VerdictFigure
             }
         }
 
-        figure
-            .Panel(top: 1 - (double)LegendHeight / height)
-            .AsKey(
-                Enum.GetValues<Verdict>()
-                    .Zip(["under 2σ", "2σ to 4σ", "over 4σ"], (verdict, range) =>
-                        PlotStyle.MarkerKey($"{verdict.ToName()} ({range})", PlotStyle.Of(verdict))
-                    )
-            );
+        double keyTop = (double)RowHeight * spec.Showers.Length / height;
+        figure.Panel(top: keyTop, bottom: keyTop + (double)LegendHeight / height).AsKey(PlotStyle.VerdictKey());
+        reasons.AddTo(figure, height);
         return figure;
     }
 
     private static void Fill(Plot plot, FitSummary[] fits, string shower, double unit, string label, string title)
     {
         string[] names = [.. fits.Select(fit => fit.Observable).Distinct()];
+        double?[] lambdas = [.. fits.Select(fit => fit.Lambda).Distinct().OrderDescending()];
         plot.AddLevel(0);
         foreach (FitSummary fit in fits.Where(fit => fit.Shower == shower))
         {
             plot.AddPoints(
-                [Array.IndexOf(names, fit.Observable)],
+                [Array.IndexOf(names, fit.Observable) + 0.8 * ((Array.IndexOf(lambdas, fit.Lambda) + 0.5) / lambdas.Length - 0.5)],
                 [unit * fit.Delta0],
                 [unit * fit.TotalError],
                 PlotStyle.Of(fit.Verdict),
-                size: 11
+                size: lambdas.Length * names.Length > 60 ? 7 : 11
             );
         }
 

@@ -26,7 +26,7 @@ internal sealed class DistributionClass(RunSpec spec, Catalogue catalogue)
     public override EventSampler Sampler(ShowerModel model, double alphaS) =>
         new UnweightedSampler<Narrow>(new ShowerSettings(Spec.Process, Spec.Colour, alphaS, Lowest), model);
 
-    public override IRecorder Recorder(string shower, Observable observable, double alphaS, double lnScale)
+    public override IRecorder Recorder(string shower, Observable observable, double alphaS, EventSampler sampler)
     {
         var layout = new HistogramLayout(shower, observable.Name, alphaS, AxisKind.Value, Edges(observable, alphaS));
         return observable switch

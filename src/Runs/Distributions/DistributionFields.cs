@@ -17,13 +17,14 @@ internal static class DistributionFields
 
     public static RunSpec Bind(SpecSection root, RunSpec spec, Catalogue catalogue)
     {
-        string[] known =
+        string[] usual =
         [
             .. catalogue.AllObservables.Concat(Observables.OnlyInDistributions).Select(observable => observable.Name),
         ];
+        string[] known = [.. usual, .. Observables.OnRequest.Select(observable => observable.Name)];
         string[] observables =
         [
-            .. (root.Names("observables", [.. known, DurhamResolution.Group]) ?? known).SelectMany(Expand).Distinct(),
+            .. (root.Names("observables", [.. known, DurhamResolution.Group]) ?? usual).SelectMany(Expand).Distinct(),
         ];
         double energy = root.Real("energy", GeV) ?? ZMass,
             yCut = root.Real("yCut", Allowed.Positive(1)) ?? 1e-3;

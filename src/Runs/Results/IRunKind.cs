@@ -9,6 +9,9 @@ internal interface IRunKind
     /// <summary>Reads new values of <see cref="StatisticsFields"/> for a spec that has been run.</summary>
     RunSpec Extend(SpecSection root, RunSpec spec, Catalogue catalogue);
 
+    /// <summary>What is allowed in a spec, but is likely to spoil its result.</summary>
+    IEnumerable<string> Cautions(RunSpec spec, Catalogue catalogue) => [];
+
     IPlan Plan(RunSpec spec, Catalogue catalogue);
 
     /// <summary>Adds what this kind has found to the part that all summaries share.</summary>

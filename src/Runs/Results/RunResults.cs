@@ -13,10 +13,11 @@ internal sealed record RunResults(RunSpec Spec, IReadOnlyList<PointResult> Point
 }
 
 /// <summary>Selects histograms. A null field selects all.</summary>
-internal sealed record HistogramFilter(string? Shower = null, string? Observable = null, double? AlphaS = null)
+internal sealed record HistogramFilter(string? Shower = null, string? Observable = null, double? AlphaS = null, double? Lambda = null)
 {
-    public bool Selects(Histogram histogram) =>
+    public bool Selects(Histogram histogram, RunSpec spec) =>
         (Shower ?? histogram.Layout.Shower) == histogram.Layout.Shower
         && (Observable ?? histogram.Layout.Observable) == histogram.Layout.Observable
-        && (AlphaS ?? histogram.Layout.AlphaS) == histogram.Layout.AlphaS;
+        && (AlphaS ?? histogram.Layout.AlphaS) == histogram.Layout.AlphaS
+        && (Lambda is null || Lambda == spec.LambdaOf(histogram.Layout));
 }

@@ -3,39 +3,55 @@ namespace JetRecoil.Runs;
 /// <summary><c>kind: scan</c>: δ at several α_s, extrapolated to zero.</summary>
 internal sealed class ScanRun : IRunKind
 {
-    public RunSpec Bind(SpecSection root, RunSpec spec, Catalogue catalogue) =>
-        Checked(root, ScanFields.Bind(root, StatisticsFields.Bind(root, spec), catalogue), catalogue);
+    private static readonly double[] PaperCouplings = [0.0224, 0.0168, 0.0112, 0.0084, 0.0056];
+    private static readonly MultiplicitySpec PaperMultiplicity = new(5, [0.003125, 0.002, 0.00128, 0.00078125, 0.0005]);
+
+    public RunSpec Bind(SpecSection root, RunSpec spec, Catalogue catalogue)
+    {
+        spec = AccuracyFields.Bind(root, StatisticsFields.Bind(root, spec), catalogue.AllObservables);
+        spec = spec with
+        {
+            Multiplicity = ReadMultiplicity(root, spec.Observables!),
+            AlphaS = root.Reals("alphaS", Bounds.Couplings, Bounds.Coupling) ?? PaperCouplings,
+            Lambda = [root.Real("lambda", Bounds.Lambda) ?? AccuracyFields.DefaultLambda],
+            Window = AccuracyFields.ReadWindow(root, new WindowSpec()),
+        };
+        return Checked(root, spec, catalogue);
+    }
 
     public RunSpec Extend(SpecSection root, RunSpec spec, Catalogue catalogue) =>
         Checked(root, StatisticsFields.Bind(root, spec), catalogue);
 
-    public IPlan Plan(RunSpec spec, Catalogue catalogue) => new ScanPlan(Settings(spec, catalogue));
+    public IEnumerable<string> Cautions(RunSpec spec, Catalogue catalogue) =>
+        ScanChecks.Cautions(AccuracyFields.Settings(spec, catalogue));
 
-    public RunSummary Summarise(RunSummary common, RunResults results) =>
-        common.With(new ScanComparison(Settings(results.Spec, results.Catalogue), results.Points).Find(results.Complete));
+    public IPlan Plan(RunSpec spec, Catalogue catalogue) => new ScanPlan(AccuracyFields.Settings(spec, catalogue));
 
-    private static ScanSettings Settings(RunSpec spec, Catalogue catalogue) =>
-        new(
-            spec.ToSetup(),
-            [.. spec.Showers.Select(catalogue.Shower)],
-            [.. spec.Observables!.Select(catalogue.Observable)],
-            spec.AlphaS!,
-            spec.Lambda!.Value,
-            spec.Window!,
-            spec.ToEffort()
-        )
+    public RunSummary Summarise(RunSummary common, RunResults results)
+    {
+        ScanSettings scan = AccuracyFields.Settings(results.Spec, results.Catalogue);
+        return common.With(new ScanComparison(scan, results.Points).Find(results.Complete));
+    }
+
+    private static MultiplicitySpec? ReadMultiplicity(SpecSection root, string[] observables)
+    {
+        SpecSection section = root.Section("multiplicity", "xi", "alphaS", "precision");
+        if (observables is [Multiplicity.SpecName] && root.Has("alphaS") && !section.Has("alphaS"))
         {
-            Multiplicity = spec.Multiplicity,
-            Slice = spec.Slice,
-        };
+            root.Report("alphaS", "would not be used: the multiplicity takes its couplings from multiplicity.alphaS.");
+        }
+
+        var multiplicity = new MultiplicitySpec(
+            section.Real("xi", Allowed.Positive(50)) ?? PaperMultiplicity.Xi,
+            section.Reals("alphaS", Bounds.Couplings, Bounds.Coupling) ?? PaperMultiplicity.AlphaS,
+            section.Real("precision", Allowed.Between(1e-5, 100))
+        );
+        return observables.Contains(Multiplicity.SpecName) ? multiplicity : null;
+    }
 
     private static RunSpec Checked(SpecSection root, RunSpec spec, Catalogue catalogue)
     {
-        if (root.IsSound && ScanPlan.Obstacle(Settings(spec, catalogue)) is var (field, cause))
-        {
-            root.Report(field == "alphaS" && !root.Has("alphaS") && root.Has("lambda") ? "lambda" : field, cause);
-        }
-
+        AccuracyFields.Report(root, root.IsSound ? ScanChecks.Obstacle(AccuracyFields.Settings(spec, catalogue)) : null);
         return spec;
     }
 }

@@ -8,6 +8,7 @@ internal enum RunKind
     Scan,
     Distributions,
     FixedOrder,
+    Limit,
 }
 
 /// <summary>A checked spec with its defaults filled in. A field is null if it does not apply to the run.</summary>
@@ -32,7 +33,9 @@ internal sealed record RunSpec
 
     public double[]? AlphaS { get; init; }
 
-    public double? Lambda { get; init; }
+    /// <summary>Only a run at the limit can have several.</summary>
+    [JsonConverter(typeof(OneOrManyConverter))]
+    public double[]? Lambda { get; init; }
 
     public MultiplicitySpec? Multiplicity { get; init; }
 
@@ -55,6 +58,9 @@ internal sealed record RunSpec
 
     public long? MaxEvents { get; init; }
 
+    /// <summary>Null for the default, so that the specs of runs from before this field stay as they were stored.</summary>
+    public double? Tolerance { get; init; }
+
     public WindowSpec? Window { get; init; }
 
     public long? Seed { get; init; }
@@ -71,8 +77,8 @@ internal sealed record RunSpec
 
     public Effort ToEffort() => new(Events, Precision, MaxEvents);
 
-    /// <summary>L = λ/α_s. It is a bin edge, so all who sum up to it must compute the same bits.</summary>
-    public double LnCut(double alphaS) => Lambda!.Value / alphaS;
+    /// <summary>The λ at which a histogram was cut, if it was.</summary>
+    public double? LambdaOf(HistogramLayout layout) => layout.Lambda ?? (layout.Axis == AxisKind.LnValue ? Lambda?[0] : null);
 
     /// <summary>Every α_s of the run.</summary>
     public IEnumerable<double> Couplings() => (AlphaS ?? []).Union(Multiplicity?.AlphaS ?? []);

@@ -15,16 +15,17 @@ internal static class StatisticsFields
             Events = root.Whole("events", 1, Bounds.Events) ?? DefaultEvents,
         };
 
-    public static RunSpec Bind(SpecSection root, RunSpec spec)
+    /// <summary>With a <paramref name="defaultPrecision"/>, that applies unless events are given.</summary>
+    public static RunSpec Bind(SpecSection root, RunSpec spec, double? defaultPrecision = null)
     {
         long? events = root.Whole("events", 1, Bounds.Events);
-        double? precision = root.Real("precision", Bounds.Precision);
+        double? precision = root.Real("precision", Bounds.Precision) ?? (root.Has("events") ? null : defaultPrecision);
         long? cap = root.Whole("maxEvents", 1, Bounds.Events);
         if (root.Has("events") && root.Has("precision"))
         {
             root.Report("precision", "give events or precision, not both. To cap a precision run, use maxEvents.");
         }
-        else if (root.Has("maxEvents") && !root.Has("precision"))
+        else if (root.Has("maxEvents") && !root.Has("precision") && precision is null)
         {
             root.Report("maxEvents", "caps a run with precision, and needs that field.");
         }
@@ -54,10 +55,12 @@ internal static class StatisticsFields
                     Events = null,
                     Precision = null,
                     MaxEvents = null,
+                    Tolerance = null,
+                    Slice = spec.Slice is null ? null : spec.Slice with { Precision = null },
                     Multiplicity = spec.Multiplicity is null ? null : spec.Multiplicity with { Precision = null },
                 }
             ).ToJson();
-        return Fixed(before) != Fixed(after) ? "only events, precision and maxEvents can change when a run is extended."
+        return Fixed(before) != Fixed(after) ? "only events, precision, maxEvents and tolerance can change when a run is extended."
             : after.Events < before.Events || after.MaxEvents < before.MaxEvents || after.Precision > before.Precision
                 ? "an extension cannot ask for less than the run has."
             : null;

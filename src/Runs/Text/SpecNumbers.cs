@@ -45,6 +45,8 @@ internal static partial class SpecNumbers
     public static bool IsSplitAtComma(string first, string second) =>
         Digits().IsMatch(Minus().Replace(first, "")) && LeadingZero().IsMatch(second);
 
+    public static bool IsZero(string text) => Minus().Replace(text, "") == "0";
+
     public static bool IsDigits(string text) => Digits().IsMatch(text);
 
     private static string Plain(string written)

@@ -12,9 +12,13 @@ internal struct DipoleExtent
     /// <summary>A bound on ln(2 E_m s).</summary>
     public double ReachM;
 
-    /// <summary>ln s: exact if the ordering depends on it, and else good enough to place a cut.</summary>
+    /// <summary>ln s: exact if that was asked for or the ordering depends on it, and else good enough to place a cut.</summary>
     public double LnSine;
 
     /// <summary>|η̄| − ln s.</summary>
     public readonly double Collinearity(double etaBar) => Math.Abs(etaBar) - LnSine;
+
+    /// <summary>Positive if a point is surely outside phase space.</summary>
+    public readonly double Overshoot(double lnKt, double etaBar) =>
+        lnKt + double.MaxNative(etaBar - ReachM, -etaBar - ReachL);
 }

@@ -92,7 +92,7 @@ internal sealed class DipoleShower<T>
 
     /// <summary>Where a source must offer trials on a dipole.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Measure(int dipole, out DipoleExtent extent)
+    public void Measure(int dipole, out DipoleExtent extent, bool exactAngle = false)
     {
         const double Margin = 1.5 * Exponents.RoughLogError + DipoleExtent.Slack;
         int l = Chain[dipole].L.Parton;
@@ -101,6 +101,6 @@ internal sealed class DipoleShower<T>
         double lnChord = 0.5 * T.RoughLog(chord2);
         extent.ReachL = T.RoughLog(Momenta[l].Energy) + Margin + lnChord;
         extent.ReachM = T.RoughLog(Momenta[m].Energy) + Margin + lnChord;
-        extent.LnSine = (Ordering.IsInKt ? lnChord : 0.5 * T.Log(chord2)) - Exponents.Ln2;
+        extent.LnSine = (exactAngle || !Ordering.IsInKt ? 0.5 * T.Log(chord2) : lnChord) - Exponents.Ln2;
     }
 }

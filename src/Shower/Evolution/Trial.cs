@@ -30,3 +30,18 @@ internal interface ITrialSource
     /// <param name="random">The event's random numbers.</param>
     void Branched(ReadOnlySpan<int> changedDipoles, ref RandomSource random);
 }
+
+/// <summary>A source that can pause, so that its owner may look at the event so far.</summary>
+internal interface IStagedTrials : ITrialSource
+{
+    /// <summary>The scale that the evolution has reached.</summary>
+    double LnV { get; }
+
+    bool IsAtCutoff { get; }
+
+    /// <summary>Begins on a Born event.</summary>
+    void StartAtQ(ref RandomSource random);
+
+    /// <summary>The source runs dry at this scale, or at the cutoff. A lower value lets it go on.</summary>
+    void StopAt(double lnV);
+}

@@ -11,7 +11,7 @@ internal sealed class TrialGenerator<T>(
     RunningCoupling coupling,
     double lnCutoff,
     CollinearCut cut
-) : ITrialSource
+) : IStagedTrials
     where T : struct, IReal<T>
 {
     private readonly ColourChain chain = shower.Chain;
@@ -32,7 +32,6 @@ internal sealed class TrialGenerator<T>(
     /// <summary>Between two values of ln k_t, the |η̄| out to which Born dipoles must try even if phase space has closed.</summary>
     public Func<double, double, double>? BornReach { get; init; }
 
-    /// <summary>The scale that the evolution has reached.</summary>
     public double LnV { get; private set; }
 
     public bool IsAtCutoff => LnV <= ladder[^1].Bottom;
@@ -66,7 +65,8 @@ internal sealed class TrialGenerator<T>(
         SetAllLimits();
     }
 
-    /// <summary>The source runs dry at this scale, or at the cutoff. A lower value lets it go on.</summary>
+    public void StartAtQ(ref RandomSource random) => Start(0);
+
     public void StopAt(double lnV) => lnVEnd = Math.Max(lnV, ladder[^1].Bottom);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -75,11 +75,7 @@ internal sealed class TrialGenerator<T>(
     /// <summary>The next point of the Poisson stream, inside phase space or not.</summary>
     public bool NextAnywhere(ref RandomSource random, out Trial trial) => Next(ref random, insideOnly: false, out trial);
 
-    public void Azimuth(ref RandomSource random, out Azimuth azimuth)
-    {
-        (double cos, double sin) = random.Azimuth();
-        azimuth = new Azimuth(cos, sin);
-    }
+    public void Azimuth(ref RandomSource random, out Azimuth azimuth) => azimuth = Shower.Azimuth.Uniform(ref random);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Branched(ReadOnlySpan<int> changedDipoles, ref RandomSource random)
@@ -107,7 +103,7 @@ internal sealed class TrialGenerator<T>(
     public double Overshoot(in Trial trial)
     {
         ref readonly DipoleExtent extent = ref extents.At(trial.Dipole);
-        double beyond = trial.LnKt + double.MaxNative(trial.EtaBar - extent.ReachM, -trial.EtaBar - extent.ReachL);
+        double beyond = extent.Overshoot(trial.LnKt, trial.EtaBar);
         return isCut ? double.MaxNative(beyond, extent.Collinearity(trial.EtaBar) - cut.At(trial.LnKt)) : beyond;
     }
 

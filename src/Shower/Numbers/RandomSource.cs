@@ -26,6 +26,9 @@ internal struct RandomSource
         s3 = Mix(s2 ^ s0);
     }
 
+    /// <summary>One of many independent streams that follow from the present state.</summary>
+    public readonly RandomSource Fork(int index) => new(s0 + BitOperations.RotateLeft(s3, 31), index);
+
     /// <summary>Uniform in [0, 1).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Uniform() => (long)(Next() >> 11) * TwoToMinus53;

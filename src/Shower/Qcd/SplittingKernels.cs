@@ -17,4 +17,6 @@ internal static class SplittingKernels
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double PairCreation(bool fromGluon, double z) =>
         QcdConstants.Flavours * QcdConstants.TR / QcdConstants.CA * z * (1 - z) * (1 - z) * (fromGluon ? 1 : 0);
+
+    public static double Total(bool fromGluon, double z) => GluonEmission(fromGluon, z) + PairCreation(fromGluon, z);
 }

@@ -1,0 +1,8 @@
+# How PanLocal's failure grows with |lambda|.
+name: limit-lambda
+kind: limit
+showers: [jet-recoil, panlocal]
+observables: [y23, S0, thrust]
+lambda: [-0.1, -0.2, -0.3, -0.42, -0.5]
+precision: 0.001
+seed: 1

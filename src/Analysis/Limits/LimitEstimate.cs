@@ -1,0 +1,113 @@
+namespace JetRecoil.Analysis;
+
+/// <summary>
+/// δ(0) from one point at the limit. With a partner whose mean is known, Σ_shower = Σ_partner + ⟨w (θ_shower − θ_partner)⟩,
+/// and only the events in which the two differ add to the error.
+/// </summary>
+internal sealed class LimitEstimate
+{
+    /// <summary>No differing event in N allows a mean of three, at 95% confidence.</summary>
+    private const double UnseenEvents = 3;
+
+    /// <summary>The plain and the paired estimate may differ by this many σ.</summary>
+    private const double Disagreement = 4;
+
+    private const double AmpleEvents = 1e4;
+
+    private readonly ScanSettings scan;
+    private readonly Observable observable;
+
+    /// <summary>The part of the error that the sample shows; it falls as 1/√N.</summary>
+    private readonly double seenError;
+
+    /// <summary>The part for differences too rare to have been seen; it falls as 1/N.</summary>
+    private readonly double unseenError;
+
+    private readonly double partnerEvents;
+    private readonly string? disagreement;
+
+    public LimitEstimate(ScanSettings scan, PointResult result, PointSummary plain)
+    {
+        this.scan = scan;
+        observable = scan.Observable(plain.Observable);
+        Point = plain;
+        Delta0 = plain.Delta;
+        seenError = plain.DeltaError;
+        SystError = KnownBiases.OrderAlphaS(observable, plain.AlphaS, scan.Resummation);
+        if (Pairing.In(result, plain.Observable) is not { } pairing)
+        {
+            return;
+        }
+
+        // A shape's weights are in units of the Born event's e^−R(L), and its partner's mean is F in those units.
+        // The slice's partner is its reference.
+        double lnScale = result.Histograms[0].Layout.LnScale;
+        double toRatio = Math.Exp(lnScale - plain.LnReferenceValue!.Value);
+        double partner = observable is EventShape shape ? Math.Exp(lnScale + scan.Resummation.Radiator(shape.Beta, plain.AlphaS)) : 1;
+        Estimate difference = pairing.Difference;
+        Point = plain with { DifferingEvents = pairing.Differing.Entries };
+        Delta0 = partner - 1 + toRatio * difference.Value;
+        seenError = toRatio * double.Hypot(difference.Error, difference.Value * plain.RelativeReferenceError);
+        partnerEvents = pairing.PartnerPassed.EffectiveEntries;
+        unseenError = UnseenEvents / Math.Max(partnerEvents, 1);
+
+        // The two estimates differ only by how far the partner's own events lie from their known mean.
+        double allowed =
+            Disagreement * double.Hypot(toRatio * pairing.Outcomes.Fraction(pairing.PartnerPassed).Error, plain.RelativeReferenceError)
+            + WindowBiases.Sum(bias => bias.Size)
+            + SystError;
+        disagreement =
+            Math.Abs(plain.Delta - Delta0) > allowed && partnerEvents >= VerdictRule.FewestEffectiveEvents
+                ? Invariant($"the plain and the paired estimate disagree, by {VerdictRule.PerCent(Math.Abs(plain.Delta - Delta0))}.")
+                : null;
+    }
+
+    /// <summary>The plain estimate.</summary>
+    public PointSummary Point { get; }
+
+    public double Delta0 { get; }
+
+    public double StatError => double.Hypot(seenError, unseenError);
+
+    /// <summary>The distance from the limit.</summary>
+    public double SystError { get; }
+
+    /// <summary>A shower that never passes where its partner often does has failed, and needs no more events to show it.</summary>
+    public bool HasFewEvents =>
+        Point.EffectiveEvents < VerdictRule.FewestEffectiveEvents && !(Point.EffectiveEvents == 0 && partnerEvents > AmpleEvents);
+
+    public IEnumerable<string> Warnings => ((string?[])[Point.Warning, disagreement]).OfType<string>();
+
+    private IEnumerable<Bias> WindowBiases => KnownBiases.OfWindow(observable, scan.Window, scan.Resummation);
+
+    public FitSummary Judge()
+    {
+        var evidence = new Evidence(Delta0, StatError, SystError, scan.Tolerance)
+        {
+            Distrust = Distrust(),
+            Biases = WindowBiases,
+        };
+        return FitSummary.Of(Point, evidence) with
+        {
+            Coefficients = [Delta0],
+            PlainDelta0 = Point.Delta,
+            PlainError = Point.DeltaError,
+        };
+    }
+
+    /// <summary>The events, as a multiple of those so far, that would bring a trusted statistical error down to a goal.</summary>
+    public double FactorToReach(double goal)
+    {
+        double a = Math.Pow(seenError / goal, 2) / 2;
+        double forTrust = Point.HeaviestShare > VerdictRule.LargestShareOfVariance ? 2 : 0;
+        return Math.Max(a + double.Hypot(a, unseenError / goal), forTrust);
+    }
+
+    private string? Distrust() =>
+        HasFewEvents
+            ? Invariant($"The errors cannot be trusted: there are only {Math.Floor(Point.EffectiveEvents)} effective events. {VerdictRule.MoreEvents}")
+        : Point.HeaviestShare > VerdictRule.LargestShareOfVariance
+            ? $"The errors cannot be trusted: one event has {VerdictRule.PerCent(Point.HeaviestShare)} of the variance. {VerdictRule.MoreEvents}"
+        : disagreement is not null ? $"The errors cannot be trusted: {disagreement} Try another seed; if it stays, the reference is at fault."
+        : null;
+}

@@ -1,0 +1,114 @@
+namespace JetRecoil.Analysis;
+
+/// <summary>
+/// For each λ: one point per shower and class of observables, and last the slice's reference. With <c>precision</c>, each
+/// point grows round by round until all its observables are known well enough.
+/// </summary>
+internal sealed class LimitPlan : IPlan
+{
+    private const long PilotEvents = 10_000;
+
+    /// <summary>A variance from few events is rough, so no round multiplies a point's events by more.</summary>
+    private const double LongestLeap = 8;
+
+    /// <summary>The variances are estimates, so a round aims at a few more events than it needs, to save the next one.</summary>
+    private const double Surplus = 1.05;
+
+    /// <summary>A failure needs no further digits once its error is this share of itself.</summary>
+    private const double ClearFailure = 1.0 / 20;
+
+    private readonly (ScanSettings Scan, Point Point)[] points;
+    private readonly Effort effort;
+
+    public LimitPlan(LimitSettings limit)
+    {
+        points = [.. limit.Scans.SelectMany(scan => new ScanPlan(scan).Points.Select(point => (scan, point)))];
+        effort = limit.Scans[0].Effort;
+        Points = [.. points.Select(entry => entry.Point)];
+    }
+
+    public IReadOnlyList<Point> Points { get; }
+
+    public Round NextRound(IReadOnlyList<PointResult> results)
+    {
+        if (effort.Events is { } events)
+        {
+            return new FixedPlan(Points, events).NextRound(results);
+        }
+
+        long[] forecast = [.. results.Select((result, i) => Forecast(result.Events, Estimates(i, results), points[i].Scan))];
+        long[] targets =
+        [
+            .. forecast.Zip(results, (wanted, result) => (long)Math.Min(wanted, Math.Max(PilotEvents, LongestLeap * result.Events))),
+        ];
+
+        // The reference follows the largest slice of its λ, and needs to show an empty slice at all.
+        foreach (int i in Enumerable.Range(0, points.Length).Where(i => Points[i] is SliceReferencePoint))
+        {
+            int[] slices = [.. Enumerable.Range(0, i).Where(j => points[j].Scan == points[i].Scan && IsSlice(Points[j]))];
+            targets[i] = Math.Max(results[i].Events, Points[i].EventFactor * slices.Max(j => targets[j]));
+            forecast[i] = Math.Max(targets[i], Points[i].EventFactor * slices.Max(j => forecast[j]));
+        }
+
+        return new Round(targets, forecast);
+    }
+
+    public Findings Find(IReadOnlyList<PointResult> results, bool complete)
+    {
+        (ScanSettings Scan, LimitEstimate Estimate)[] all =
+        [
+            .. from i in Enumerable.Range(0, points.Length)
+            let scan = points[i].Scan
+            from estimate in Estimates(i, results)
+            orderby Array.FindIndex(scan.Showers, model => model.Name == estimate.Point.Shower),
+                Array.IndexOf(scan.Observables, scan.Observable(estimate.Point.Observable))
+            select (scan, estimate),
+        ];
+        IEnumerable<string> warnings =
+            from entry in all
+            let point = entry.Estimate.Point
+            from warning in entry.Estimate.Warnings.Concat(complete ? Shortfall(entry.Estimate, entry.Scan) : [])
+            select Invariant($"{point.Shower}, {point.Observable}, λ = {point.Lambda}: {warning}");
+        IEnumerable<string> unreferenced =
+            from entry in points
+            where complete && entry.Point is SliceReferencePoint && SliceReferencePoint.LnSigma(results, entry.Scan) is null
+            select Invariant($"slice, λ = {entry.Scan.Lambda}: {ScanComparison.NoReference}");
+        return new Findings(
+            [.. all.Select(entry => entry.Estimate.Point)],
+            [.. all.Select(entry => entry.Estimate.Judge())],
+            [.. warnings, .. unreferenced]
+        );
+    }
+
+    private static bool IsSlice(Point point) => point is ShowerPoint { Class: SliceClass };
+
+    /// <summary>The statistical error that leaves the total one at the precision, as far as the systematic allows.</summary>
+    private static double Goal(LimitEstimate estimate, ScanSettings scan)
+    {
+        double precision = scan.PrecisionOf(estimate.Point.Observable)!.Value;
+        double statistical = Math.Sqrt(Math.Max(precision * precision - estimate.SystError * estimate.SystError, precision * precision / 4));
+        return Math.Max(statistical, ClearFailure * Math.Abs(estimate.Delta0));
+    }
+
+    private static IEnumerable<string> Shortfall(LimitEstimate estimate, ScanSettings scan) =>
+        scan.Effort.Precision is not null && estimate.FactorToReach(Goal(estimate, scan)) > 1
+            ? [Invariant($"maxEvents stopped the run at an error of {estimate.StatError:G3}, short of {Goal(estimate, scan):G3}.")]
+            : [];
+
+    private LimitEstimate[] Estimates(int point, IReadOnlyList<PointResult> results) =>
+        [
+            .. new ScanComparison(points[point].Scan, results)
+                .Compare(results[point])
+                .Select(plain => new LimitEstimate(points[point].Scan, results[point], plain)),
+        ];
+
+    private long Forecast(long done, LimitEstimate[] estimates, ScanSettings scan)
+    {
+        double factor =
+            estimates is [] || estimates.Any(estimate => estimate.HasFewEvents)
+                ? LongestLeap
+                : estimates.Max(estimate => estimate.FactorToReach(Goal(estimate, scan)));
+        double wanted = factor > 1 ? Math.Max(PilotEvents, Math.Ceiling(Surplus * factor * done)) : done;
+        return Math.Max(done, (long)Math.Min(wanted, effort.MaxEvents!.Value));
+    }
+}

@@ -1,0 +1,40 @@
+namespace JetRecoil.Analysis;
+
+/// <summary>
+/// Reads the Born-accepted candidates as independent soft and collinear emissions. They are an exact Poisson process, so the
+/// chance that they pass the cut is known without any shower: e^−R(L) F(R′), up to order α_s.
+/// </summary>
+internal static class IdealEmissions
+{
+    /// <summary>The observable, in units of the cut.</summary>
+    public static double Value(IdealForm form, ReadOnlySpan<Candidate> candidates)
+    {
+        Side forward = default;
+        Side backward = default;
+        double largest = 0;
+        foreach (ref readonly Candidate candidate in candidates)
+        {
+            double v = candidate.BornAccepted ? candidate.V : 0;
+            double forwardV = v * (candidate.IsForward ? 1 : 0);
+            largest = double.MaxNative(largest, v);
+            forward = forward.With(forwardV, candidate.Azimuth);
+            backward = backward.With(v - forwardV, candidate.Azimuth);
+        }
+
+        return form switch
+        {
+            IdealForm.Maximum => largest,
+            IdealForm.Sum => forward.Sum + backward.Sum,
+            IdealForm.LargerSum => Math.Max(forward.Sum, backward.Sum),
+            IdealForm.TotalBroadening => forward.Broadening + backward.Broadening,
+            _ => Math.Max(forward.Broadening, backward.Broadening),
+        };
+    }
+
+    private readonly record struct Side(double Sum, double X, double Y)
+    {
+        public double Broadening => (Sum + Math.Sqrt(X * X + Y * Y)) / 2;
+
+        public Side With(double v, in Azimuth phi) => new(Sum + v, X + v * phi.Cos, Y + v * phi.Sin);
+    }
+}

@@ -1,0 +1,108 @@
+using MathNet.Numerics;
+
+namespace JetRecoil.Analysis;
+
+/// <summary>
+/// The shower's own emission density on the Born event, along contours of an observable k_t e^(−β|η|) = e^(L + x).
+/// It knows no resummation.
+/// </summary>
+internal sealed class BornBand(CutSettings cut, double beta, Partition partition)
+{
+    /// <summary>On pieces that double in length away from each edge and from the Landau pole, this is good to 10⁻¹³.</summary>
+    private const int Order = 20;
+
+    /// <summary>Under e^−40 in z, a kernel is 1 to the last digit.</summary>
+    private const double Soft = 40;
+
+    private readonly RunningCoupling coupling = cut.Coupling;
+    private readonly bool gluons = cut.Process == BornProcess.GG;
+
+    /// <summary>c₀: 2C_F/C_A for quarks, and 1 for gluons.</summary>
+    private readonly double colour = cut.Process == BornProcess.GG ? 1 : 2 * cut.Colour.CF() / QcdConstants.CA;
+
+    /// <summary>One line of signed rapidity for each Born dipole.</summary>
+    public int Lines => gluons ? 2 : 1;
+
+    /// <summary>The x at which phase space closes.</summary>
+    public double HighestX => BornRadiation.LnKtMax - cut.LnCut;
+
+    public double LnKt(double x, double eta) => cut.LnCut + x + beta * Math.Abs(eta);
+
+    /// <summary>Whether the shower would accept a trial on the Born event.</summary>
+    public bool Accepts(double lnKt, double eta, double endChoice, double acceptance)
+    {
+        if (lnKt + Math.Abs(eta) < -Soft)
+        {
+            return acceptance < colour;
+        }
+
+        double z = Math.Exp(lnKt + (endChoice < partition.Share(eta) ? eta : -eta));
+        return Math.Abs(eta) < Edge(lnKt) && acceptance < colour * Kernel(z);
+    }
+
+    /// <summary>ρ: accepted emissions per unit of x.</summary>
+    public double Density(double x)
+    {
+        double tip = Tip(x);
+        double[] knots =
+        [
+            partition.Reach,
+            .. ((double[])[4, 12, Soft]).Select(depth => tip - depth / (1 + beta)),
+            .. beta > 0 ? Doubling((cut.LnCut + x - coupling.LnLandauPole) / beta, tip) : [],
+        ];
+        return 2 * Lines * colour * InPieces(eta => coupling.SoftRate(LnKt(x, eta)) * Bracket(LnKt(x, eta), eta), 0, tip, knots);
+    }
+
+    /// <summary>∫ f(x) ρ(x) dx, for an f that is smooth between the knots.</summary>
+    public double Integral(Func<double, double> f, double from, double to, IEnumerable<double> knots)
+    {
+        // The density opens as a square root, and is smooth in u = √(HighestX − x).
+        double RootOf(double x) => Math.Sqrt(Math.Max(HighestX - x, 0));
+        IEnumerable<double> nearPole = Doubling(cut.LnCut + from - coupling.LnLandauPole, to - from).Select(step => from + step);
+        return InPieces(
+            u => 2 * u * f(HighestX - u * u) * Density(HighestX - u * u),
+            RootOf(to),
+            RootOf(from),
+            [.. Doubling(0.125, RootOf(from)), .. knots.Concat(nearPole).Select(RootOf)]
+        );
+    }
+
+    /// <summary>R: −ln of the probability that nothing is emitted over x.</summary>
+    public double Exponent(double x) => x < HighestX ? Integral(_ => 1, x, HighestX, []) : 0;
+
+    /// <summary>The |η| at which z_l + z_m = 1: acosh(1/2k_t), in a form that does not overflow.</summary>
+    private static double Edge(double lnKt) =>
+        lnKt < BornRadiation.LnKtMax ? Math.Log((1 + Math.Sqrt(1 - 4 * Math.Exp(2 * lnKt))) / 2) - lnKt : 0;
+
+    private static IEnumerable<double> Doubling(double first, double limit)
+    {
+        for (double step = first; step < limit; step *= 2)
+        {
+            yield return step;
+        }
+    }
+
+    private static double InPieces(Func<double, double> f, double from, double to, double[] knots)
+    {
+        double[] ends = [from, .. knots.Where(knot => knot > from && knot < to).Order(), to];
+        return ends.Zip(ends.Skip(1), (a, b) => Integrate.GaussLegendre(f, a, b, Order)).Sum();
+    }
+
+    /// <summary>The |η| at which a contour leaves phase space, by bisection to the last digit.</summary>
+    private double Tip(double x)
+    {
+        double low = 0;
+        double high = Math.Max(-LnKt(x, 0), 0);
+        for (double middle = high / 2; middle > low && middle < high && high - low > 1e-15; middle = (low + high) / 2)
+        {
+            (low, high) = middle < Edge(LnKt(x, middle)) ? (middle, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    private double Bracket(double lnKt, double eta) =>
+        partition.Share(eta) * Kernel(Math.Exp(lnKt + eta)) + partition.Share(-eta) * Kernel(Math.Exp(lnKt - eta));
+
+    private double Kernel(double z) => SplittingKernels.Total(gluons, z);
+}

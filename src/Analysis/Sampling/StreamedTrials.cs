@@ -1,0 +1,147 @@
+namespace JetRecoil.Analysis;
+
+/// <summary>Lets another reader go through the trials of the last event.</summary>
+internal interface IDipoleStreams
+{
+    /// <summary>The most by which the shower's coupling exceeds the one-loop one.</summary>
+    double Pace { get; }
+
+    DipoleStream BornStream(int dipole);
+}
+
+/// <summary>
+/// All trials inside a collinear cut, from one <see cref="DipoleStream"/> per dipole. A stream's time is
+/// −<see cref="Pace"/> × C_A ln(1 + 2β₀ α_s ln v)/(2πβ₀), so any range of scales takes no steps.
+/// </summary>
+internal sealed class StreamedTrials<T> : IStagedTrials, IDipoleStreams
+    where T : struct, IReal<T>
+{
+    private readonly DipoleShower<T> shower;
+    private readonly RunningCoupling coupling;
+    private readonly double alphaS;
+    private readonly double lnCutoff;
+    private readonly double collinearCut;
+    private readonly PriorityQueue<int, double> byTime = new();
+    private DipoleStream[] streams = new DipoleStream[64];
+    private DipoleExtent[] extents = new DipoleExtent[64];
+    private RandomSource root;
+    private int dipoles;
+    private double lnVEnd;
+    private double timeEnd;
+
+    /// <summary>The dipole of the last trial, until its stream has moved on.</summary>
+    private int waiting;
+
+    public StreamedTrials(DipoleShower<T> shower, CutSettings cut, double lnCutoff, double collinearCut)
+    {
+        this.shower = shower;
+        this.lnCutoff = lnCutoff;
+        this.collinearCut = collinearCut;
+        coupling = cut.Coupling;
+        alphaS = cut.AlphaS;
+        Pace = coupling.At(lnCutoff) / OneLoop(lnCutoff);
+    }
+
+    public double Pace { get; }
+
+    public double LnV { get; private set; }
+
+    public bool IsAtCutoff => LnV <= lnCutoff;
+
+    public DipoleStream BornStream(int dipole) => new(root.Fork(dipole), time: 0);
+
+    public void StartAtQ(ref RandomSource random)
+    {
+        root = random;
+        LnV = 0;
+        waiting = Parton.None;
+        byTime.Clear();
+        StopAt(lnCutoff);
+        dipoles = shower.Chain.Count;
+        for (int dipole = 0; dipole < dipoles; dipole++)
+        {
+            streams[dipole] = BornStream(dipole);
+            shower.Measure(dipole, out extents[dipole], exactAngle: true);
+            Queue(dipole);
+        }
+    }
+
+    public void StopAt(double lnV)
+    {
+        lnVEnd = Math.Max(lnV, lnCutoff);
+        timeEnd = Pace * QcdConstants.CA / (2 * Math.PI * QcdConstants.Beta0) * Math.Log(OneLoop(lnVEnd) / alphaS);
+    }
+
+    public bool Next(ref RandomSource random, out Trial trial)
+    {
+        trial = default;
+        if (waiting != Parton.None)
+        {
+            Queue(waiting);
+        }
+
+        while (byTime.TryPeek(out waiting, out double time) && time < timeEnd)
+        {
+            ref DipoleStream stream = ref streams[waiting];
+            if (extents[waiting].Collinearity(stream.EtaBar) < collinearCut && Admits(stream, ref trial))
+            {
+                byTime.Dequeue();
+                trial.EndChoice = random.Uniform();
+                trial.Acceptance = random.Uniform();
+                return true;
+            }
+
+            stream.Advance(collinearCut);
+            byTime.DequeueEnqueue(waiting, stream.Time);
+        }
+
+        waiting = Parton.None;
+        LnV = lnVEnd;
+        return false;
+    }
+
+    public void Azimuth(ref RandomSource random, out Azimuth azimuth) => azimuth = streams[waiting].Azimuth();
+
+    public void Branched(ReadOnlySpan<int> changedDipoles, ref RandomSource random)
+    {
+        if (dipoles < shower.Chain.Count)
+        {
+            if (dipoles == streams.Length)
+            {
+                Array.Resize(ref streams, 2 * dipoles);
+                Array.Resize(ref extents, 2 * dipoles);
+            }
+
+            // The half towards the near end is the new dipole.
+            DipoleStream split = streams[waiting];
+            streams[waiting] = split.Half(towardsColourEnd: !(split.EtaBar > 0));
+            streams[dipoles] = split.Half(towardsColourEnd: split.EtaBar > 0);
+            Queue(dipoles++);
+        }
+
+        foreach (int dipole in changedDipoles)
+        {
+            shower.Measure(dipole, out extents[dipole], exactAngle: true);
+        }
+    }
+
+    private double OneLoop(double lnV) => alphaS / (1 + 2 * alphaS * QcdConstants.Beta0 * lnV);
+
+    private void Queue(int dipole)
+    {
+        streams[dipole].Advance(collinearCut);
+        byTime.Enqueue(dipole, streams[dipole].Time);
+    }
+
+    /// <summary>Places the waiting dipole's trial, and vetoes it outside phase space and for the coupling.</summary>
+    private bool Admits(in DipoleStream stream, ref Trial trial)
+    {
+        double fall = Math.Exp(-2 * Math.PI * QcdConstants.Beta0 / QcdConstants.CA * stream.Time / Pace);
+        LnV = (fall - 1) / (2 * alphaS * QcdConstants.Beta0);
+        trial.Dipole = waiting;
+        trial.EtaBar = stream.EtaBar;
+        trial.LnKt = shower.Ordering.LnKt(LnV, extents[waiting].Collinearity(stream.EtaBar));
+        return extents[waiting].Overshoot(trial.LnKt, trial.EtaBar) < 0
+            && stream.Thinning * Pace * alphaS / fall < coupling.At(Math.Min(trial.LnKt, 0));
+    }
+}

@@ -1,0 +1,53 @@
+namespace JetRecoil.Analysis;
+
+/// <summary>What can be said of a scan before it runs.</summary>
+internal static class ScanChecks
+{
+    /// <returns>The setting that puts the scan out of reach, and why; or null if it can be run.</returns>
+    public static (string Field, string Cause)? Obstacle(ScanSettings scan)
+    {
+        const double LambdaAtPole = -1 / (2 * QcdConstants.Beta0);
+        if (scan.Lambda <= LambdaAtPole)
+        {
+            return ("lambda", Invariant($"{scan.Lambda} lies beyond the Landau pole, at λ = {LambdaAtPole:0.0000}."));
+        }
+
+        foreach (ScanClass points in ScanClass.AllOf(scan))
+        {
+            if (points.Couplings.Select(points.Obstacle).FirstOrDefault(cause => cause is not null) is { } found)
+            {
+                return (points.CouplingField, found);
+            }
+
+            if (scan.Effort.Precision is not null && !scan.IsPaired && points.Couplings.Length < Extrapolation.FewestPoints)
+            {
+                return (
+                    "precision",
+                    Invariant(
+                        $"is the error on δ(0), whose fit needs {Extrapolation.FewestPoints} or more values of {points.CouplingField}."
+                    )
+                );
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Settings that are allowed, but are likely to end in an inconclusive verdict.</summary>
+    public static IEnumerable<string> Cautions(ScanSettings scan)
+    {
+        // With a given number of events, δ(0) is seldom known better than to 3/√N.
+        double expectedError = Math.Min(scan.Tolerance, scan.Effort.Precision ?? 3 / Math.Sqrt(scan.Effort.Events!.Value));
+        IEnumerable<string> biased =
+            from observable in scan.Observables
+            from bias in KnownBiases.OfWindow(observable, scan.Window, scan.Resummation)
+            where bias.Size > expectedError
+            group (observable.Name, Bias: bias) by bias.Cause into sameCause
+            let worst = sameCause.MaxBy(found => found.Bias.Size)
+            select $"{worst.Bias.Cause} can bias δ(0) of {worst.Name} by {VerdictRule.PerCent(worst.Bias.Size)}, "
+                + $"which would make its verdict inconclusive. {worst.Bias.Remedy}";
+        return scan.Observables.Any(observable => scan.PrecisionOf(observable.Name) > scan.ToleranceOf(observable.Name))
+            ? biased.Append("A precision is looser than the tolerance, so a correct shower may come out inconclusive.")
+            : biased;
+    }
+}

@@ -1,0 +1,73 @@
+using MathNet.Numerics;
+
+namespace JetRecoil.Analysis;
+
+/// <summary>Bounds on what the windows and a finite coupling do to δ.</summary>
+internal static class KnownBiases
+{
+    /// <summary>The default window of a run at the limit keeps its bias under this.</summary>
+    private const double Unnoticeable = 2e-5;
+
+    /// <summary>Only global shapes have such a bias: for the slice and the multiplicity it vanishes with α_s.</summary>
+    public static IEnumerable<Bias> OfWindow(Observable observable, WindowSpec window, NllResummation nll)
+    {
+        if (observable is not EventShape shape)
+        {
+            yield break;
+        }
+
+        // The emissions under the window would add R′ e^−below to a sum, and ln Σ moves R′ times as far. A maximum feels
+        // only their recoil, which points anywhere and so enters squared.
+        double slope = nll.RadiatorSlope(shape.Beta);
+        int power = shape.LnMultipleEmissionFactor(slope) == 0 ? 2 : 1;
+        yield return new Bias(
+            slope * slope * Math.Exp(-power * window.Below),
+            Invariant($"The window, with below = {window.Below},"),
+            "Raise window.below."
+        );
+
+        // A wrong recoil can take an emission back under the cut, but each helper must be taken back in turn. This lies
+        // over what local recoil gives, by a factor of two or more.
+        yield return new Bias(
+            0.15 * slope * Math.Exp(-window.Above * (3.5 + 2 * window.Above)),
+            Invariant($"The window, with above = {window.Above},"),
+            "Raise window.above."
+        );
+    }
+
+    /// <summary>The depth of a window whose bias no run at the limit will notice.</summary>
+    public static double DeepEnough(NllResummation nll) => Math.Ceiling(Math.Log(Math.Pow(nll.RadiatorSlope(0), 2) / Unnoticeable));
+
+    /// <summary>
+    /// The terms of order α_s in δ. The largest comes from R′ changing over the emissions that add up: it is R″ m/2, with
+    /// m = (ψ(1 + R′) + γ_E)² + π²/6 − ψ′(1 + R′). One more R″ stands for all the others.
+    /// </summary>
+    public static double OrderAlphaS(Observable observable, double alphaS, NllResummation nll)
+    {
+        double beta = (observable as EventShape)?.Beta ?? 0;
+        double slope = nll.RadiatorSlope(beta);
+
+        // ψ′(1 + R′) > 1/(1 + R′), so this is a bound on m.
+        double moment =
+            Math.Pow(SpecialFunctions.DiGamma(1 + slope) + Constants.EulerMascheroni, 2) + Math.PI * Math.PI / 6 - 1 / (1 + slope);
+        return alphaS * nll.RadiatorCurvature(beta) * (1 + moment / 2);
+    }
+
+    /// <summary>
+    /// What a polynomial fit misses. Corrections exponentiate, so at a distance t from the limit in ln(1 + δ), the first
+    /// term that a fit of degree n lacks is t^(n+1)/(n+1)!. The fit's own weights carry it to δ(0).
+    /// </summary>
+    public static Bias OfExtrapolation(Extrapolation fit)
+    {
+        double[] coefficients = fit.Central.Coefficients;
+        double Missed(FitPoint point) =>
+            Math.Pow(Math.Log((1 + PolynomialFit.Evaluate(coefficients, point.X)) / (1 + fit.Delta0)), coefficients.Length)
+            / SpecialFunctions.Factorial(coefficients.Length);
+        double size = Math.Abs((1 + fit.Delta0) * fit.Points.Select(Missed).Zip(fit.Central.Influence, (a, b) => a * b).Sum());
+        return new Bias(
+            double.IsFinite(size) ? size : double.PositiveInfinity,
+            "The points are too far from the limit, which",
+            VerdictRule.SmallerCouplings
+        );
+    }
+}
