@@ -25,7 +25,7 @@ await (
             micro [OPTIONS]     BenchmarkDotNet: time per event, and its growth with multiplicity
             precision [ERROR]   CPU time of the paper's quark-pair scan for this error on every δ(0); 0.003 by default
             limit WHAT ERROR    the same at the limit, for "shapes" or one observable
-            samplers            the samplers of scans against candidates, in time for a given error
+            samplers            weighting the first emission against candidates, in time for a given error
             overhead            the service against a bare loop over the same chunks, and two workers against one
             coordinator REDIS   results per second from 1,000 simulated workers, and memory; give it a Redis of its own
             latency URL         status latency of a running gateway while its cores compute

@@ -1,46 +1,42 @@
 namespace JetRecoil.Benchmarks;
 
 /// <summary>
-/// The CPU time that each sampler needs for a plain error of 0.1% on the hardest shape of its class, in doubles. The two
+/// The CPU time that each sampler needs for a plain error of 0.1% on the hardest shape of β_obs = 0, in doubles. The two
 /// take turns, so that a drift in the machine's speed hits both alike.
 /// </summary>
 internal static class SamplerCost
 {
-    private const int Turns = 12;
+    private const int Turns = 20;
     private const int WarmUpTurns = 2;
     private const int EventsPerTurn = 4000;
 
     public static void Run()
     {
-        Console.WriteLine("process  α_s     β_obs  own sampler  candidates  ratio");
+        Console.WriteLine("process  α_s     first emission  candidates  ratio");
         foreach (BornProcess process in Enum.GetValues<BornProcess>())
         {
             foreach (double alphaS in (double[])[0.0015, 0.0056, 0.0112])
             {
-                foreach (double beta in (double[])[0, 0.5, 1])
+                var cut = new CutSettings(process, ColourScheme.Leading, alphaS, -0.42 / alphaS, new WindowSpec());
+                Tally first = new(new FirstEmissionSampler(cut, ShowerModel.JetRecoil), cut);
+                Tally candidates = new(new CandidateSampler<Narrow>(cut, 0, ShowerModel.JetRecoil), cut);
+                for (int turn = -WarmUpTurns; turn < Turns; turn++)
                 {
-                    var cut = new CutSettings(process, ColourScheme.Leading, alphaS, -0.42 / alphaS, new WindowSpec());
-                    ShowerModel model = ShowerModel.JetRecoil;
-                    Tally own = new(beta == 0 ? new FirstEmissionSampler(cut, model) : new SuppressedSampler(cut, beta, model), cut, beta);
-                    Tally candidates = new(new CandidateSampler<Narrow>(cut, beta, model), cut, beta);
-                    for (int turn = -WarmUpTurns; turn < Turns; turn++)
-                    {
-                        own.Run(counts: turn >= 0);
-                        candidates.Run(counts: turn >= 0);
-                    }
-
-                    Console.WriteLine(
-                        $"{process.ToName(),-8} {alphaS,-7} {beta,-5} {own.Cost,9:0} s {candidates.Cost,9:0} s {candidates.Cost / own.Cost,6:0.00}"
-                    );
+                    first.Run(counts: turn >= 0);
+                    candidates.Run(counts: turn >= 0);
                 }
+
+                Console.WriteLine(
+                    $"{process.ToName(),-8} {alphaS,-7} {first.Cost,12:0} s {candidates.Cost,9:0} s {candidates.Cost / first.Cost,6:0.00}"
+                );
             }
         }
     }
 
-    private sealed class Tally(EventSampler sampler, CutSettings cut, double beta)
+    private sealed class Tally(EventSampler sampler, CutSettings cut)
     {
         private readonly AnalysedEvent analysed = sampler.Analyse();
-        private readonly EventShape[] shapes = [.. Observables.InScans.OfType<EventShape>().Where(shape => shape.Beta == beta)];
+        private readonly EventShape[] shapes = [.. Observables.InScans.OfType<EventShape>().Where(shape => shape.Beta == 0)];
         private readonly (double W, double W2)[] sums = new (double, double)[Observables.InScans.Count];
         private double seconds;
         private long events;

@@ -24,7 +24,7 @@ internal sealed class CandidateList
     public CandidateList(CutSettings cut, double beta, ShowerModel model)
     {
         born = new BornBand(cut, beta, model.Partition);
-        thinning = new Thinning(born, cut.Window);
+        thinning = new Thinning(born, cut.Window, cut.AlphaS);
         ordering = model.Ordering;
         coupling = cut.Coupling;
         top = Math.Min(cut.Window.Above, -cut.LnCut);
@@ -44,7 +44,7 @@ internal sealed class CandidateList
     /// <returns>The event's weight.</returns>
     public double Draw(ref RandomSource random)
     {
-        int channel = Thinning.PickChannel(ref random);
+        int channel = thinning.PickChannel(ref random);
         double meanStep = 1 / (2 * born.Lines * widestEta * largestRate);
         count = 0;
         for (double x = top - meanStep * random.Exponential(); x > bottom; x -= meanStep * random.Exponential())

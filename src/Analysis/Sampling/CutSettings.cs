@@ -28,9 +28,6 @@ internal sealed record CutSettings(
     /// <summary>The bottom of the window.</summary>
     public double LnKtEnd => LnCut - Window.Below;
 
-    /// <summary>Drops emissions that would add less than e^(L − below) to an observable k_t e^(−β|η|).</summary>
-    public CollinearCut CollinearCutFor(double beta) => beta == 0 ? CollinearCut.None : new(-LnKtEnd / beta, 1 / beta);
-
     public DipoleShower<T> ShowerOf<T>(ShowerModel model)
         where T : struct, IReal<T> => new(Process, Colour, model);
 }

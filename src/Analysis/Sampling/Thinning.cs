@@ -11,40 +11,42 @@ namespace JetRecoil.Analysis;
 /// </remarks>
 internal sealed class Thinning
 {
-    /// <summary>The last has q = 1 up to x = ½, and so bounds the weight of nearly all events that can pass.</summary>
-    private static readonly Channel[] Tuned =
-    [
-        new(Share: 0.45, Tilt: 0.8, Plateau: 0, Floor: 1e-3),
-        new(Share: 0.2, Tilt: 0.35, Plateau: 0, Floor: 1e-3),
-        new(Share: 0.22, Tilt: 0, Plateau: 0, Floor: 1e-3),
-        new(Share: 0.13, Tilt: 0, Plateau: 0.5, Floor: 0.05),
-    ];
-
+    private readonly Channel[] channels;
     private readonly double density;
 
     /// <summary>Per channel, ln of its share times exp(∫ (1 − q) ρ dx − R between the cut and the window's top).</summary>
     private readonly double[] lnNorms;
 
-    public Thinning(BornBand born, WindowSpec window)
+    public Thinning(BornBand born, WindowSpec window, double alphaS)
     {
+        // An emission far over the cut passes with a chance of order α_s, and the best q goes as the root of that chance.
+        // The last channel keeps all up to x = ½, and so bounds the weight of nearly every event that can pass.
+        double tail = Math.Clamp(2 * Math.Sqrt(alphaS), 0.01, 1);
+        channels =
+        [
+            new(Share: 0.45, Tilt: 0.8, Plateau: 0, tail),
+            new(Share: 0.2, Tilt: 0.35, Plateau: 0, tail),
+            new(Share: 0.22, Tilt: 0, Plateau: 0, tail),
+            new(Share: 0.13, Tilt: 0, Plateau: 0.5, Math.Max(tail, 0.3)),
+        ];
         density = born.Density(0);
         double top = Math.Min(window.Above, born.HighestX);
-        double[] knots = [-8, -4, -2, -1, 0, .. Tuned.SelectMany(channel => channel.Kinks)];
+        double[] knots = [-8, -4, -2, -1, 0, .. channels.SelectMany(channel => channel.Kinks)];
         lnNorms =
         [
-            .. Tuned.Select(channel =>
+            .. channels.Select(channel =>
                 Math.Log(channel.Share)
                 + born.Integral(x => (x < 0 ? 1 : 0) - Math.Exp(channel.LnKept(x, Math.Exp(x), density)), -window.Below, top, knots)
             ),
         ];
     }
 
-    public static int PickChannel(ref RandomSource random)
+    public int PickChannel(ref RandomSource random)
     {
         int channel = 0;
-        for (double left = random.Uniform(); channel < Tuned.Length - 1 && left >= Tuned[channel].Share; channel++)
+        for (double left = random.Uniform(); channel < channels.Length - 1 && left >= channels[channel].Share; channel++)
         {
-            left -= Tuned[channel].Share;
+            left -= channels[channel].Share;
         }
 
         return channel;
@@ -53,7 +55,7 @@ internal sealed class Thinning
     /// <summary>Whether to keep a candidate at v = e^x. As q ≥ 1 + ln q, soft ones need no exponential.</summary>
     public bool Keeps(int channel, double x, double v, double uniform)
     {
-        double lnKept = Tuned[channel].LnKept(x, v, density);
+        double lnKept = channels[channel].LnKept(x, v, density);
         return uniform < 1 + lnKept || uniform < Math.Exp(lnKept);
     }
 
@@ -61,12 +63,12 @@ internal sealed class Thinning
     public double WeightOf(ReadOnlySpan<Candidate> kept)
     {
         double mixture = 0;
-        for (int channel = 0; channel < Tuned.Length; channel++)
+        for (int channel = 0; channel < channels.Length; channel++)
         {
             double lnDensity = lnNorms[channel];
             foreach (ref readonly Candidate candidate in kept)
             {
-                lnDensity += candidate.BornAccepted ? Tuned[channel].LnKept(candidate.X, candidate.V, density) : 0;
+                lnDensity += candidate.BornAccepted ? channels[channel].LnKept(candidate.X, candidate.V, density) : 0;
             }
 
             mixture += Math.Exp(lnDensity);
@@ -75,16 +77,16 @@ internal sealed class Thinning
         return 1 / mixture;
     }
 
-    /// <summary>q = exp(−Tilt ρ min(v, 1)), times a factor that falls from 1 at x = Plateau to Floor.</summary>
-    private sealed record Channel(double Share, double Tilt, double Plateau, double Floor)
+    /// <summary>q = exp(−Tilt ρ min(v, 1)), times a factor that falls steeply from 1 at x = Plateau until it meets Tail × e^−x.</summary>
+    private sealed record Channel(double Share, double Tilt, double Plateau, double Tail)
     {
         private const double Falloff = 5;
 
-        private readonly double lnFloor = Math.Log(Floor);
+        private readonly double lnTail = Math.Log(Tail);
 
-        public double[] Kinks => [Plateau, Plateau - lnFloor / Falloff];
+        public double[] Kinks => [Plateau, (Falloff * Plateau - lnTail) / (Falloff - 1)];
 
         public double LnKept(double x, double v, double density) =>
-            double.MaxNative(lnFloor, Falloff * double.MinNative(Plateau - x, 0)) - Tilt * density * double.MinNative(v, 1);
+            double.MinNative(0, double.MaxNative(Falloff * (Plateau - x), lnTail - x)) - Tilt * density * double.MinNative(v, 1);
     }
 }

@@ -16,18 +16,13 @@ internal sealed class GlobalShapeClass(ScanSettings scan, double beta, Observabl
             below = Scan.Window.Below;
         double perEFold = Setup.BornDipoles * 2 * -lnCut / (1 + beta) * Cut(alphaS).Coupling.SoftRate(typicalLnKt);
         double growth = Growth(alphaS, typicalLnKt, typicalLnKt - below);
-        return 3 + perEFold * below * Math.Sinh(growth) / growth * (beta == 0 && !Scan.IsPaired ? PastRoulette : 1);
+        return 3 + perEFold * below * Math.Sinh(growth) / growth * (WeighsFirstEmission(alphaS) ? PastRoulette : 1);
     }
 
-    /// <summary>Where they apply, the first two need less time than candidates for the same plain error.</summary>
     public override EventSampler Sampler(ShowerModel model, double alphaS) =>
-        Cut(alphaS) switch
-        {
-            { NeedsWide: true } cut => new CandidateSampler<Wide>(cut, beta, model),
-            var cut when Scan.IsPaired || !model.Ordering.IsInKt => new CandidateSampler<Narrow>(cut, beta, model),
-            var cut when beta == 0 => new FirstEmissionSampler(cut, model),
-            var cut => new SuppressedSampler(cut, beta, model),
-        };
+        Cut(alphaS).NeedsWide ? new CandidateSampler<Wide>(Cut(alphaS), beta, model)
+        : WeighsFirstEmission(alphaS) && model.Ordering.IsInKt ? new FirstEmissionSampler(Cut(alphaS), model)
+        : new CandidateSampler<Narrow>(Cut(alphaS), beta, model);
 
     /// <summary>The axis ends at L: all that lies over the cut shares the overflow bin, and cannot pass for a distribution.</summary>
     public override IRecorder Recorder(string shower, Observable observable, double alphaS, EventSampler sampler)
@@ -41,4 +36,8 @@ internal sealed class GlobalShapeClass(ScanSettings scan, double beta, Observabl
             ? new PairedRecorder(shape, layout, LnCut(alphaS), () => IdealEmissions.Value(shape.Form, candidates.All) < 1)
             : new ValueRecorder(observable, layout);
     }
+
+    /// <summary>Only here does that cost less than candidates, for the same plain error.</summary>
+    private bool WeighsFirstEmission(double alphaS) =>
+        beta == 0 && Setup.Process == BornProcess.QQ && !Scan.IsPaired && !Cut(alphaS).NeedsWide;
 }

@@ -69,27 +69,6 @@ internal sealed class DipoleShower<T>
         }
     }
 
-    /// <summary>g(η̄), or in the dipole's frame g(y), with y = η̄ − ln(E_m/E_l)/2.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double ColourEndShare(in Trial trial)
-    {
-        ref Dipole ends = ref Chain[trial.Dipole];
-        return partition.Share(
-            partition.InDipoleFrame
-                ? trial.EtaBar - 0.5 * T.Log(Momenta[ends.M.Parton].Energy / Momenta[ends.L.Parton].Energy)
-                : trial.EtaBar
-        );
-    }
-
-    /// <summary>w(z) of the splitting end, for emitting a gluon and for splitting into a pair.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (double Gluon, double Pair) Kernels(in DipolePoint<T> point)
-    {
-        bool fromGluon = Builder.Partons[Chain.End(point.Dipole, point.SplitsAtColourEnd).Parton].IsGluon;
-        double z = point.SplittingZ;
-        return (SplittingKernels.GluonEmission(fromGluon, z), SplittingKernels.PairCreation(fromGluon, z));
-    }
-
     /// <summary>Where a source must offer trials on a dipole.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Measure(int dipole, out DipoleExtent extent, bool exactAngle = false)
@@ -102,5 +81,26 @@ internal sealed class DipoleShower<T>
         extent.ReachL = T.RoughLog(Momenta[l].Energy) + Margin + lnChord;
         extent.ReachM = T.RoughLog(Momenta[m].Energy) + Margin + lnChord;
         extent.LnSine = (exactAngle || !Ordering.IsInKt ? 0.5 * T.Log(chord2) : lnChord) - Exponents.Ln2;
+    }
+
+    /// <summary>g(η̄), or in the dipole's frame g(y), with y = η̄ − ln(E_m/E_l)/2.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double ColourEndShare(in Trial trial)
+    {
+        ref Dipole ends = ref Chain[trial.Dipole];
+        return partition.Share(
+            partition.InDipoleFrame
+                ? trial.EtaBar - 0.5 * T.Log(Momenta[ends.M.Parton].Energy / Momenta[ends.L.Parton].Energy)
+                : trial.EtaBar
+        );
+    }
+
+    /// <summary>w(z) of the splitting end, for emitting a gluon and for splitting into a pair.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (double Gluon, double Pair) Kernels(in DipolePoint<T> point)
+    {
+        bool fromGluon = Builder.Partons[Chain.End(point.Dipole, point.SplitsAtColourEnd).Parton].IsGluon;
+        double z = point.SplittingZ;
+        return (SplittingKernels.GluonEmission(fromGluon, z), SplittingKernels.PairCreation(fromGluon, z));
     }
 }

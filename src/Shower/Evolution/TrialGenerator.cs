@@ -23,23 +23,14 @@ internal sealed class TrialGenerator<T>(
     private double[] widths = new double[64];
     private int rungIndex;
     private int count;
-    private int bornDipoles;
     private Rung rung;
     private double totalWidth;
     private double lnVEnd;
     private bool holdsScale;
 
-    /// <summary>Between two values of ln k_t, the |η̄| out to which Born dipoles must try even if phase space has closed.</summary>
-    public Func<double, double, double>? BornReach { get; init; }
-
     public double LnV { get; private set; }
 
     public bool IsAtCutoff => LnV <= ladder[^1].Bottom;
-
-    public ref readonly DipoleExtent this[int dipole] => ref extents.At(dipole);
-
-    /// <summary>A split dipole's index stays with its central half, so the Born indices are the central dipoles.</summary>
-    public bool IsCentral(int dipole) => dipole < bornDipoles;
 
     /// <summary>Begins on a Born event, to go on down to the cutoff.</summary>
     /// <param name="lnV">The starting scale.</param>
@@ -56,7 +47,7 @@ internal sealed class TrialGenerator<T>(
         }
 
         rung = ladder[rungIndex];
-        count = bornDipoles = chain.Count;
+        count = chain.Count;
         for (int dipole = 0; dipole < count; dipole++)
         {
             shower.Measure(dipole, out extents.At(dipole));
@@ -70,10 +61,28 @@ internal sealed class TrialGenerator<T>(
     public void StopAt(double lnV) => lnVEnd = Math.Max(lnV, ladder[^1].Bottom);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public bool Next(ref RandomSource random, out Trial trial) => Next(ref random, insideOnly: true, out trial);
+    public bool Next(ref RandomSource random, out Trial trial)
+    {
+        Unsafe.SkipInit(out trial);
+        while (holdsScale || Descend(random.Exponential()))
+        {
+            PlaceHere(random.Uniform() * totalWidth, ref trial);
+            (trial.EndChoice, double u) = random.CoarsePair();
 
-    /// <summary>The next point of the Poisson stream, inside phase space or not.</summary>
-    public bool NextAnywhere(ref RandomSource random, out Trial trial) => Next(ref random, insideOnly: false, out trial);
+            // The two common vetoes share one branch, since each is hard to predict.
+            double overChord = u - 1 + rung.Slope * (LnV - rung.Bottom);
+            if (
+                double.MaxNative(overChord, Overshoot(trial)) < 0
+                && (overChord < -rung.Sag || PassesCoupling(u, trial.LnKt))
+            )
+            {
+                trial.Acceptance = random.Uniform();
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     public void Azimuth(ref RandomSource random, out Azimuth azimuth) => azimuth = Shower.Azimuth.Uniform(ref random);
 
@@ -100,35 +109,11 @@ internal sealed class TrialGenerator<T>(
 
     /// <summary>Positive if a trial is surely outside phase space, or is cut as collinear. It needs no exponential.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Overshoot(in Trial trial)
+    private double Overshoot(in Trial trial)
     {
         ref readonly DipoleExtent extent = ref extents.At(trial.Dipole);
         double beyond = extent.Overshoot(trial.LnKt, trial.EtaBar);
         return isCut ? double.MaxNative(beyond, extent.Collinearity(trial.EtaBar) - cut.At(trial.LnKt)) : beyond;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Next(ref RandomSource random, bool insideOnly, out Trial trial)
-    {
-        Unsafe.SkipInit(out trial);
-        while (holdsScale || Descend(random.Exponential()))
-        {
-            PlaceHere(random.Uniform() * totalWidth, ref trial);
-            (trial.EndChoice, double u) = random.CoarsePair();
-
-            // The two common vetoes share one branch, since each is hard to predict.
-            double overChord = u - 1 + rung.Slope * (LnV - rung.Bottom);
-            if (
-                (insideOnly ? double.MaxNative(overChord, Overshoot(trial)) : overChord) < 0
-                && (overChord < -rung.Sag || PassesCoupling(u, trial.LnKt))
-            )
-            {
-                trial.Acceptance = random.Uniform();
-                return true;
-            }
-        }
-
-        return false;
     }
 
     private bool PassesCoupling(double u, double lnKt) =>
@@ -195,21 +180,13 @@ internal sealed class TrialGenerator<T>(
         double towardsL = extent.ReachL - lnKt;
         if (isCut)
         {
-            (towardsL, towardsM) = WithinCut(dipole, extent.LnSine, towardsL, towardsM);
+            double most = cut.At(ordering.IsInKt ? LnV : 0) + extent.LnSine;
+            towardsL = double.MinNative(towardsL, most);
+            towardsM = double.MinNative(towardsM, most);
         }
 
         lowest.At(dipole) = -towardsL;
         return widths.At(dipole) = double.MaxNative(towardsM + towardsL, 0);
-    }
-
-    private (double TowardsL, double TowardsM) WithinCut(int dipole, double lnSine, double towardsL, double towardsM)
-    {
-        double most = cut.At(ordering.IsInKt ? LnV : 0) + lnSine;
-        double least = IsCentral(dipole) && BornReach?.Invoke(LnV, rung.Bottom) is > 0 and double half ? half : double.MinValue;
-        return (
-            double.MaxNative(double.MinNative(towardsL, most), least),
-            double.MaxNative(double.MinNative(towardsM, most), least)
-        );
     }
 
     private void Append()

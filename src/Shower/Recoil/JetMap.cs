@@ -19,6 +19,12 @@ internal sealed class JetMap<T>(Momenta<T> momenta, ColourChain chain, Recoiling
     /// <summary>Where k is this much nearer to the spectator than to the jet, in angle squared, five digits would cancel.</summary>
     private const double CollinearToSpectator = 1e-10;
 
+    /// <summary>Under this squared angle, what is of second order in it is lost in rounding.</summary>
+    private const double Unresolved = 1e-34;
+
+    /// <summary>A boost factor this near to 1 is rounding.</summary>
+    private const double NoBoost = 1e-15;
+
     private readonly PartonEvent partons = momenta.Partons;
     private Member[] members = new Member[64];
 
@@ -64,7 +70,7 @@ internal sealed class JetMap<T>(Momenta<T> momenta, ColourChain chain, Recoiling
         }
         else
         {
-            MoveMembers((energy / jetEnergy).ToDouble(), 1 / energy * push, mean, mu2);
+            MoveJet((energy / jetEnergy).ToDouble(), 1 / energy * push, mean, mu2);
         }
 
         if (jet.Holds(placed.Parent))
@@ -147,6 +153,36 @@ internal sealed class JetMap<T>(Momenta<T> momenta, ColourChain chain, Recoiling
         parton.Energy = energy;
         parton.Offset += move;
         LeaveOutsidersBehind(index, move);
+    }
+
+    /// <summary>A needle-thin jet that turns by next to nothing just shifts. Near the limit nearly all do, at a fifth of the cost.</summary>
+    private void MoveJet(double energyRatio, Vec3<T> velocityChange, Vec3<T> mean, T mu2)
+    {
+        ReadOnlySpan<int> indices = jet.Members;
+        bool shifts = Math.Abs(energyRatio - 1) < NoBoost && velocityChange.Norm2.ToDouble() < Unresolved;
+        for (int slot = 1; shifts && slot < indices.Length; slot++)
+        {
+            shifts = members.At(slot).Position.Norm2.ToDouble() < Unresolved;
+        }
+
+        if (!shifts)
+        {
+            MoveMembers(energyRatio, velocityChange, mean, mu2);
+            return;
+        }
+
+        boostFactor = 1;
+        for (int slot = 0; slot < indices.Length; slot++)
+        {
+            ref Momentum<T> parton = ref momenta[indices[slot]];
+            members.At(slot).Move = velocityChange;
+            if (ParentSlot(parton) == Parton.None)
+            {
+                parton.Offset += velocityChange;
+            }
+
+            LeaveOutsidersBehind(indices[slot], velocityChange);
+        }
     }
 
     private void MoveMembers(double energyRatio, Vec3<T> velocityChange, Vec3<T> mean, T mu2)

@@ -20,24 +20,6 @@ public class EstimatorTests
         );
     }
 
-    [Theory]
-    [InlineData(0.5, BornProcess.QQ, ColourScheme.Leading)]
-    [InlineData(1, BornProcess.QQ, ColourScheme.Segment)]
-    [InlineData(1, BornProcess.GG, ColourScheme.Leading)]
-    public void Thinning_over_the_cut_changes_no_mean(double beta, BornProcess process, ColourScheme colour)
-    {
-        var cut = new CutSettings(process, colour, 0.0224, -18.75, new WindowSpec(Above: 2, Below: 4));
-        var keepAll = new CentralSuppression(beta, cut.LnCut, cut.Window.Above, KeptAtCut: 1, Falloff: 0);
-
-        AssertAgree(
-            cut,
-            beta,
-            100_000,
-            new SuppressedSampler(cut, ShowerModel.JetRecoil, keepAll),
-            new SuppressedSampler(cut, beta, ShowerModel.JetRecoil)
-        );
-    }
-
     /// <summary>With above = 30 no event stops early. The random numbers are the same, so this counts the events that stopping misjudges.</summary>
     [Fact]
     public void Stopping_a_full_slice_early_misjudges_almost_no_event()
