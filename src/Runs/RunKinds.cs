@@ -13,15 +13,18 @@ internal static class RunKinds
             _ => throw new ArgumentOutOfRangeException(nameof(kind)),
         };
 
-    public static RunSummary Summarise(this RunResults results) =>
-        Of(results.Spec.Kind)
-            .Summarise(
-                new RunSummary
-                {
-                    Partial = !results.Complete,
-                    Spec = results.Spec.ToElement(),
-                    CpuSeconds = results.CpuSeconds,
-                },
-                results
-            );
+    public static RunSummary Summarise(this RunResults results)
+    {
+        const string TakenOver =
+            "An earlier release began this run. Its events follow the same distributions, so the results are sound, "
+            + "but the same spec run anew will give other digits.";
+        var common = new RunSummary
+        {
+            Partial = !results.Complete,
+            Spec = results.Spec.ToElement(),
+            CpuSeconds = results.CpuSeconds,
+        };
+        RunSummary summary = Of(results.Spec.Kind).Summarise(common, results);
+        return results.TakenOver ? summary with { Warnings = [.. summary.Warnings, TakenOver] } : summary;
+    }
 }

@@ -41,6 +41,17 @@ internal readonly record struct Bin(
             );
     }
 
+    /// <summary>With every weight multiplied.</summary>
+    public Bin Times(double factor) =>
+        new(
+            Entries,
+            ExactSum.Of(factor * SumW.Value),
+            ExactSum.Of(factor * factor * SumW2.Value),
+            ExactSum.Of(factor * SumWX.Value),
+            ExactSum.Of(factor * SumWX2.Value),
+            factor * LargestWeight
+        );
+
     public void Write(BinaryWriter writer)
     {
         writer.Write7BitEncodedInt64(Entries);

@@ -56,6 +56,12 @@ internal sealed record Histogram(HistogramLayout Layout, long Events, Bin[] Bins
         return new Histogram(Layout, Events + other.Events, [.. Bins.Zip(other.Bins, (a, b) => a + b)]);
     }
 
+    /// <summary>Moves a factor between the weights and their common scale. Unless nothing changes, this rounds.</summary>
+    public Histogram InScale(double lnScale) =>
+        lnScale == Layout.LnScale
+            ? this
+            : new(Layout with { LnScale = lnScale }, Events, [.. Bins.Select(bin => bin.Times(Math.Exp(Layout.LnScale - lnScale)))]);
+
     /// <summary>All bins under an edge, as one.</summary>
     public Bin Under(double edge) => BinsUnder(edge).Aggregate(default(Bin), (sum, bin) => sum + bin);
 

@@ -53,6 +53,13 @@ internal sealed record PointResult(string Key, long Events, ExactSum Work, Histo
         return bytes.ToArray();
     }
 
+    /// <summary>The same result with its weights in the units of another sampler's, so that the two can be merged.</summary>
+    public PointResult InScaleOf(PointResult other) =>
+        this with
+        {
+            Histograms = [.. Histograms.Zip(other.Histograms, (own, theirs) => own.InScale(theirs.Layout.LnScale))],
+        };
+
     public PointResult Merge(PointResult other)
     {
         if (Key != other.Key || (Events > 0 && Histograms.Length != other.Histograms.Length))

@@ -65,7 +65,7 @@ internal static class RunCommand
     {
         RunService runs = services.GetRequiredService<RunService>();
         RunStatus status = await StartAsync(runs, spec, folder, extend);
-        if (!status.Finished && status.Physics != PhysicsBuild.OfThisProcess.Fingerprint)
+        if (!status.Finished && !PhysicsBuild.MayContinue(PhysicsBuild.OfThisProcess.Fingerprint, status.Physics!))
         {
             throw new BadInputException(
                 PhysicsBuild.Mismatch($"in {folder.Location}", status.Physics!, PhysicsBuild.OfThisProcess.Fingerprint)

@@ -57,7 +57,7 @@ internal sealed partial class AggregatorGrain(
             var wanted = RunSpec.FromJson(spec);
             string? obstacle =
                 run.IsActive ? "it is not finished."
-                : physics != run.Physics ? PhysicsBuild.Mismatch(Id, run.Physics, physics)
+                : !PhysicsBuild.MayContinue(physics, run.Physics) ? PhysicsBuild.Mismatch(Id, run.Physics, physics)
                 : StatisticsFields.ExtensionObstacle(run.Spec, wanted);
             return obstacle is null
                 ? run.Extend(new RunPlan(wanted, catalogue), clock.GetUtcNow())
@@ -75,7 +75,13 @@ internal sealed partial class AggregatorGrain(
             return new Offer(RunIsOver: true);
         }
 
-        if (physics != run.Physics)
+        if (PhysicsBuild.MayContinue(physics, run.Physics) && run.TakenOverBy(physics).Physics != run.Physics)
+        {
+            await Ledger.ChangeAsync(current => current?.TakenOverBy(physics));
+            return await Lend(physics);
+        }
+
+        if (!PhysicsBuild.MayContinue(physics, run.Physics))
         {
             string refusal = PhysicsBuild.Mismatch(Id, run.Physics, physics);
             note = ($"A worker was refused. {refusal}", clock.GetTimestamp());

@@ -21,6 +21,8 @@ internal sealed record RunLedger(
 
     public bool IsActive => State == RunState.Running;
 
+    public bool IsTakenOver => PhysicsBuild.IsSuccession(Physics);
+
     public long Incarnation => CreatedAt.UtcTicks;
 
     public double CpuSeconds => Points.Sum(point => point.CpuSeconds);
@@ -62,7 +64,7 @@ internal sealed record RunLedger(
         );
 
     public RunSnapshot Snapshot() =>
-        new(SpecJson, [.. Points.Select(point => point.Result.Encoded)], CpuSeconds, State == RunState.Completed);
+        new(SpecJson, [.. Points.Select(point => point.Result.Encoded)], CpuSeconds, State == RunState.Completed, IsTakenOver);
 
     /// <summary>Whether a lease is for events that this run still needs.</summary>
     public bool Needs(Lease lease) =>
@@ -77,6 +79,8 @@ internal sealed record RunLedger(
         }
 
         PointLedger point = Points[chunk.Lease.Point];
+        var added = PointResult.Decode(chunk.Result);
+        PointResult before = IsTakenOver ? point.Result.Value.InScaleOf(added) : point.Result.Value;
         RunLedger merged = this with
         {
             Points = Points.SetItem(
@@ -84,7 +88,7 @@ internal sealed record RunLedger(
                 point with
                 {
                     Done = point.Done.With(chunk.Lease.Events),
-                    Result = new PointLedger.Merged(point.Result.Value.Merge(PointResult.Decode(chunk.Result))),
+                    Result = new PointLedger.Merged(before.Merge(added)),
                     CpuSeconds = point.CpuSeconds + chunk.CpuSeconds,
                 }
             ),
@@ -105,6 +109,12 @@ internal sealed record RunLedger(
         };
         return reopened.RoundIsDone ? reopened.NextRound(plan, now) : reopened;
     }
+
+    /// <summary>Ties a run of the first release to the build that goes on with it.</summary>
+    public RunLedger TakenOverBy(string physics) =>
+        PhysicsBuild.IsFirstRelease(Physics) && physics != Physics
+            ? this with { Physics = PhysicsBuild.Succession(physics, Physics) }
+            : this;
 
     public RunLedger End(RunState state, DateTimeOffset now, string? error = null) =>
         IsActive ? this with { State = state, FinishedAt = now, Error = error } : this;

@@ -86,11 +86,12 @@ internal sealed record ChunkResult(Lease Lease, byte[] Result, double CpuSeconds
 
 /// <summary><see cref="RunResults"/> on the wire.</summary>
 [GenerateSerializer, Immutable]
-internal sealed record RunSnapshot(string Spec, byte[][] Points, double CpuSeconds, bool Complete)
+internal sealed record RunSnapshot(string Spec, byte[][] Points, double CpuSeconds, bool Complete, bool TakenOver)
 {
     public RunResults Decode(Catalogue catalogue) =>
         new(RunSpec.FromJson(Spec), [.. Points.Select(PointResult.Decode)], CpuSeconds, Complete)
         {
             Catalogue = catalogue,
+            TakenOver = TakenOver,
         };
 }

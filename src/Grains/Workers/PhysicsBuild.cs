@@ -3,9 +3,11 @@ using JetRecoil.Shower;
 
 namespace JetRecoil.Grains;
 
-/// <summary>Identifies the physics that a process computes. Chunks from two different builds never share a run.</summary>
+/// <summary>Identifies the physics that a process computes. Two different builds never share a run, unless one takes over from the first release.</summary>
 internal sealed class PhysicsBuild(Func<string> compute)
 {
+    private const string After = " after ";
+
     /// <summary>Between them these use every sampler, observable and recoil scheme.</summary>
     private static readonly string[] ProbeSpecs =
     [
@@ -20,6 +22,21 @@ internal sealed class PhysicsBuild(Func<string> compute)
     public static PhysicsBuild OfThisProcess { get; } = new(Measure);
 
     public string Fingerprint => fingerprint.Value;
+
+    /// <summary>
+    /// Only the first release has fingerprints of twelve digits. Its events follow the same distributions as today's, though
+    /// from other random numbers and in places with other weights, so its runs can go on.
+    /// </summary>
+    public static bool IsFirstRelease(string physics) => physics.Length == 12 && physics.All(char.IsAsciiHexDigitLower);
+
+    /// <summary>What a run of the first release records once a build has taken it over.</summary>
+    public static string Succession(string physics, string firstRelease) => $"{physics}{After}{firstRelease}";
+
+    public static bool IsSuccession(string runPhysics) => runPhysics.Contains(After, StringComparison.Ordinal);
+
+    /// <summary>Whether a build may add events to a run.</summary>
+    public static bool MayContinue(string physics, string runPhysics) =>
+        physics == runPhysics.Split(After)[0] || (IsFirstRelease(runPhysics) && !IsFirstRelease(physics));
 
     public static string Mismatch(string runId, string runPhysics, string ownPhysics) =>
         $"Run {runId} was started with physics build {runPhysics}, and this is build {ownPhysics}. "
@@ -44,6 +61,6 @@ internal sealed class PhysicsBuild(Func<string> compute)
             }
         }
 
-        return Convert.ToHexStringLower(hash.GetHashAndReset())[..12];
+        return Convert.ToHexStringLower(hash.GetHashAndReset())[..16];
     }
 }

@@ -5,6 +5,9 @@ internal sealed record RunResults(RunSpec Spec, IReadOnlyList<PointResult> Point
 {
     public Catalogue Catalogue { get; init; } = Catalogue.BuiltIn;
 
+    /// <summary>The first release began this run, and a later one has added to it.</summary>
+    public bool TakenOver { get; init; }
+
     public IEnumerable<Histogram> Histograms => Points.SelectMany(Of);
 
     /// <summary>A point's histograms, unless they are a reference's.</summary>

@@ -1,0 +1,7 @@
+# PanLocal's failures, down to the 0.24% in the broadenings. It takes some CPU minutes.
+name: limit-panlocal
+kind: limit
+showers: panlocal
+observables: [y23, BT, BW, FC1, S0, M0]
+precision: 0.0003
+seed: 1
