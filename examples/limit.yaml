@@ -4,7 +4,6 @@ name: limit
 kind: limit
 process: qq
 showers: [jet-recoil, panlocal]
-observables: [y23, M0, thrust, C, rho, slice]
-precision: 0.002
-slice: {precision: 0.003}
+observables: [y23, M0, thrust, C, rho]
+precision: 0.003
 seed: 1

@@ -25,6 +25,20 @@ public sealed class ClusterFaultTests : IDisposable
     }
 
     [Fact]
+    public async Task A_limit_outlasts_a_killed_worker()
+    {
+        await cluster.StartRedisAsync();
+        await cluster.StartGatewayAsync();
+        Child[] workers = await Task.WhenAll(cluster.StartWorkerAsync(), cluster.StartWorkerAsync());
+        string id = await cluster.Api.SubmitAsync(LimitRunTests.Spec);
+        await Cluster.IsBusyAsync(workers[0]);
+
+        workers[0].Kill();
+
+        await cluster.LosesNothingAsync(id, LimitRunTests.Spec);
+    }
+
+    [Fact]
     public async Task The_silo_that_holds_the_aggregator_is_killed()
     {
         await cluster.StartRedisAsync();

@@ -187,7 +187,7 @@ public sealed class FormatTests : IDisposable
             .ExitsWithAsync(0);
 
         // A tension is no evidence against a scheme, so the test asks only for under 4σ.
-        Assert.Matches(@"leaf-owner: .*, (Consistent|Tension)\npanlocal: .*, Inconsistent", example.Output);
+        Assert.Matches(@"^(leaf-owner: .*, (Consistent|Tension)\npanlocal: .*, Inconsistent\n?){2}$", example.Output);
     }
 
     public void Dispose() => scratch.Dispose();

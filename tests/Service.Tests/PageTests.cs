@@ -63,6 +63,24 @@ public sealed class PageTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_limit_shows_each_lambda_and_what_to_change_where_it_is_inconclusive()
+    {
+        IPage page = await OpenAsync("/");
+        await EnterTokenAsync(page);
+        await page.GetByLabel("Start from an example").SelectOptionAsync("limit");
+        await Expect(page.Locator("#spec")).ToHaveValueAsync(new Regex("kind: limit"));
+
+        await page.Locator("#spec").FillAsync("{kind: limit, observables: [M0, S0], lambda: [-0.2, -0.42], window: {below: 5}, events: 4000}");
+        await page.Keyboard.PressAsync("Control+Enter");
+
+        await Expect(page.Locator("#state")).ToContainTextAsync("completed");
+        await Expect(page.GetByAltText("δ(0) against λ")).ToBeVisibleAsync();
+        await Expect(page.Locator("tbody tr").Nth(1)).ToContainTextAsync(new Regex("M0−0.42.*● consistent"));
+        await Expect(page.Locator("tbody tr").Nth(3)).ToContainTextAsync(new Regex("△ inconclusive.*Raise window.below"));
+        Assert.Empty(trouble);
+    }
+
+    [Fact]
     public async Task The_API_browser_lists_the_routes_and_calls_no_one()
     {
         IPage page = await OpenAsync("/api-browser/");

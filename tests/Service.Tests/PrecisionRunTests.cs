@@ -92,14 +92,15 @@ public sealed class PrecisionRunTests(ServedGateway gateway) : IClassFixture<Ser
         Assert.Equal(await Undisturbed.ParquetAsync(ClusterFaultTests.Spec), await api.ParquetAsync(id));
     }
 
-    [Fact]
-    public async Task Without_vector_instructions_the_bytes_are_the_same()
+    [Theory]
+    [InlineData("{observables: [y23, FC1, S0, FC0.5, FC0], alphaS: 0.02, events: 1000}")]
+    [InlineData("{kind: limit, showers: panlocal, observables: [y23, BT, FC1, C, slice], events: 200}")]
+    public async Task Without_vector_instructions_the_bytes_are_the_same(string spec)
     {
-        const string Spec = "{observables: [y23, FC1, S0, FC0.5, FC0], alphaS: 0.02, events: 1000}";
         using var plain = new Scratch { Variables = { ["DOTNET_EnableHWIntrinsic"] = "0" } };
 
-        await plain.RunAsync(0, "run", plain.Write("spec.yaml", Spec), "--out", "results");
+        await plain.RunAsync(0, "run", plain.Write("spec.yaml", spec), "--out", "results");
 
-        Assert.Equal(await Undisturbed.ParquetAsync(Spec), File.ReadAllBytes(plain["results/histograms.parquet"]));
+        Assert.Equal(await Undisturbed.ParquetAsync(spec), File.ReadAllBytes(plain["results/histograms.parquet"]));
     }
 }

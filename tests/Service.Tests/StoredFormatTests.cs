@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using Parquet.Serialization;
 
@@ -12,13 +13,10 @@ public sealed class StoredFormatTests : IDisposable
     [InlineData("format-1/scan")]
     [InlineData("format-1/distributions")]
     [InlineData("format-1/fixed-order")]
+    [InlineData("format-2/limit")]
     public async Task Stored_state_gives_the_results_that_were_written_beside_it(string fixture)
     {
-        string folder = Repository.PathOf($"tests/Service.Tests/Fixtures/{fixture}");
-        Directory.CreateDirectory(scratch["state"]);
-        Array.ForEach(Directory.GetFiles($"{folder}/state"), file =>
-            File.Copy(file, scratch[$"state/{Path.GetFileName(file)}"])
-        );
+        string folder = CopyState(fixture, "state");
         await using InProcessSilo silo = await InProcessSilo.StartAsync(scratch["state"], workers: 0);
 
         RunStatus run = Assert.Single((await silo.Runs.ListAsync(0, 10)).Runs);
@@ -35,7 +33,52 @@ public sealed class StoredFormatTests : IDisposable
         );
     }
 
+    /// <summary>Six of its ten points were done. The rest come from today's engine, and the extension mixes the two in those six.</summary>
+    [Fact]
+    public async Task An_interrupted_run_of_the_first_release_resumes_and_extends()
+    {
+        string spec = $"{CopyState("format-1/interrupted-scan", "results/state")}/spec.yaml";
+        string larger = scratch.Write("larger.yaml", File.ReadAllText(spec).Replace("1e4", "2e4"));
+        PointSummary[] Points() =>
+            [.. JsonSerializer.Deserialize<RunSummary>(File.ReadAllBytes(scratch["results/summary.json"]), JsonFormat.Compact)!.Points];
+
+        Child resumed = await scratch.RunAsync(0, "run", spec, "--out", "results");
+        PointSummary[] before = Points();
+        await scratch.RunAsync(0, "run", larger, "--out", "results", "--extend");
+
+        Assert.Contains("An earlier release began this run", resumed.Errors);
+        Assert.Equal(2 * 14 + 1, before.Length);
+        Assert.All(before.Zip(Points()), pair =>
+        {
+            // The mean of two halves differs from the first half by as much as its own error.
+            Assert.Equal(20_000, pair.Second.Events);
+            Assert.Equal(pair.First.Delta, pair.Second.Delta, 4 * pair.Second.DeltaError);
+            Assert.InRange(pair.Second.DeltaError / pair.First.DeltaError, 0.5, 0.95);
+        });
+    }
+
+    [Fact]
+    public async Task A_finished_folder_of_the_first_release_is_the_same_run_to_its_spec()
+    {
+        string folder = CopyState("format-1/scan", "results/state");
+        File.Copy($"{folder}/summary.json", scratch["results/summary.json"]);
+        string spec = scratch.Write("spec.json", JsonNode.Parse(File.ReadAllText($"{folder}/summary.json"))!["spec"]!.ToJsonString());
+
+        Child run = await scratch.RunAsync(0, "run", spec, "--out", "results");
+
+        Assert.DoesNotContain("earlier release", run.Errors);
+    }
+
     public void Dispose() => scratch.Dispose();
+
+    /// <returns>The fixture's folder.</returns>
+    private string CopyState(string fixture, string target)
+    {
+        string folder = Repository.PathOf($"tests/Service.Tests/Fixtures/{fixture}");
+        Directory.CreateDirectory(scratch[target]);
+        Array.ForEach(Directory.GetFiles($"{folder}/state"), file => File.Copy(file, scratch[$"{target}/{Path.GetFileName(file)}"]));
+        return folder;
+    }
 
     private static object Numbers(BinRow row) =>
         (
@@ -51,7 +94,10 @@ public sealed class StoredFormatTests : IDisposable
             row.EtaLow
         );
 
-    /// <summary>Every stored field is still there. Fits are computed anew, and may round differently on another platform.</summary>
+    /// <summary>
+    /// Every stored field is still there. Fits are computed anew, and may round differently on another platform. Version 1
+    /// called a fit consistent even if its run could not tell, so a verdict may have become inconclusive.
+    /// </summary>
     private static void AssertHolds(JsonNode? stored, JsonNode? current)
     {
         switch (stored)
@@ -67,6 +113,9 @@ public sealed class StoredFormatTests : IDisposable
                 break;
             case JsonValue value when value.TryGetValue(out double number):
                 Assert.Equal(number, (double)current!, 1e-8 * Math.Abs(number));
+                break;
+            case JsonValue when stored.GetPath().EndsWith(".verdict", StringComparison.Ordinal) && (string?)current == "inconclusive":
+                Assert.NotNull(current!.Parent!["reason"]);
                 break;
             default:
                 Assert.Equal(stored?.ToJsonString(), current?.ToJsonString());

@@ -20,7 +20,7 @@ internal sealed record Evidence(double Delta0, double StatError, double SystErro
 
     public IEnumerable<Bias> Biases { get; init; } = [];
 
-    /// <summary>A ratio's numbers are given in per cent.</summary>
+    /// <summary>All but the multiplicity. A ratio's numbers are given in per cent.</summary>
     public bool IsRatio { get; init; } = true;
 }
 
@@ -42,6 +42,7 @@ internal static class VerdictRule
     public static (Verdict Verdict, string? Reason) Judge(Evidence evidence)
     {
         string Shown(double size) => evidence.IsRatio ? PerCent(size) : Invariant($"{size:0.###}");
+        string smaller = evidence.IsRatio ? SmallerCouplings : "Use smaller multiplicity.alphaS.";
         if (evidence.Distrust is { } distrust)
         {
             return (Verdict.Inconclusive, distrust);
@@ -64,7 +65,7 @@ internal static class VerdictRule
             _ => (
                 Verdict.Inconclusive,
                 $"The error of {Shown(evidence.Error)} is too large: it is over the tolerance of {Shown(evidence.Tolerance)}. "
-                    + (evidence.SystError > Math.Max(2 * evidence.StatError, evidence.Tolerance / 2) ? SmallerCouplings : MoreEvents)
+                    + (evidence.SystError > Math.Max(2 * evidence.StatError, evidence.Tolerance / 2) ? smaller : MoreEvents)
             ),
         };
     }

@@ -21,7 +21,7 @@ public class ObservableTests
 
             var analysed = new AnalysedEvent(partons);
             Dictionary<string, double> expected = Literal(BigVector.Momenta(partons), analysed.Forward.Axis);
-            foreach (EventShape shape in Observables.InScans.OfType<EventShape>())
+            foreach (EventShape shape in EventShapes.All)
             {
                 Check.Relative(expected[shape.Name], shape.Measure(analysed), 1e-9, shape.Name);
             }
@@ -35,8 +35,8 @@ public class ObservableTests
 
         var analysed = new AnalysedEvent(builder.Partons);
 
-        Assert.All(Observables.InScans.OfType<EventShape>(), shape =>
-            Assert.Equal(-280 - 100 * shape.Beta, Math.Log(shape.Measure(analysed)), 1e-9)
+        Assert.All(EventShapes.All, shape =>
+            Assert.Equal(-280 - 100 * shape.Beta, Math.Log(shape.Measure(analysed) / (shape.Name == "C" ? 6 : 1)), 1e-9)
         );
     }
 
@@ -65,6 +65,8 @@ public class ObservableTests
             ["y23"] = Math.Sqrt(y23),
             ["BT"] = broadenings.Sum(),
             ["BW"] = broadenings.Max(),
+            ["rho"] = hemispheres.Select(BigVector.Sum).Max(sum => (double)sum.S(sum) / 2),
+            ["C"] = 1.5 * momenta.Sum(a => momenta.Sum(b => (double)(a.Cross(b).Dot3(a.Cross(b)) / (a.E * b.E)))),
             ["thrust"] = hemispheres.Select((partons, h) => partons.Sum(p => (double)(p.E - p.Dot3(axes[h])))).Sum(),
         };
         foreach (double beta in new[] { 0, 0.5, 1 })

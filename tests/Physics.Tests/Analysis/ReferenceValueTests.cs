@@ -36,6 +36,8 @@ public class ReferenceValueTests
     [InlineData("panlocal", "qq", "segment")]
     [InlineData("panlocal", "gg", "leading")]
     [InlineData("panlocal", "gg", "segment")]
+    [InlineData("panlocal-0.5", "qq", "leading")]
+    [InlineData("dipole", "qq", "leading")]
     public void Means_at_the_Z_pole_match(string scheme, string process, string colour)
     {
         string[][] rows = [.. Rows("means.csv", scheme, process, colour)];
@@ -52,6 +54,25 @@ public class ReferenceValueTests
                 row[0]
             )
         );
+    }
+
+    [Theory]
+    [InlineData("panlocal", "qq", "-0.42", 2e5)]
+    [InlineData("dipole", "qq", "-0.42", 1e5)]
+    [InlineData("panlocal", "gg", "-0.42", 1e5)]
+    [InlineData("panlocal", "qq", "-0.5", 1e5)]
+    public void The_limit_of_a_failing_shower_matches(string shower, string process, string lambda, double events)
+    {
+        Dictionary<string, Estimate> expected = Rows("limit.csv", shower, process, lambda)
+            .ToDictionary(row => row[0], row => new Estimate(Number(row[1]) / 100, Number(row[2]) / 100));
+
+        RunSummary summary = Run.Summarise(
+            $"{{kind: limit, showers: {shower}, process: {process}, lambda: {lambda}, events: {events}, window: {{below: 9}}, observables: [{string.Join(", ", expected.Keys)}]}}"
+        );
+
+        Assert.Equal(6, summary.Fits.Count);
+        Assert.All(summary.Fits, fit => Check.Agree(expected[fit.Observable], fit.Limit(), fit.Observable));
+        Assert.Equal(Verdict.Inconsistent, summary.Fits[0].Verdict);
     }
 
     [Theory]

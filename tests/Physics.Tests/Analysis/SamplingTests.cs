@@ -12,6 +12,10 @@ public class SamplingTests
     [InlineData("jet-recoil", "qq", "segment", 1, 0.03, -11)]
     [InlineData("panlocal", "gg", "segment", 1, 0.03, -8)]
     [InlineData("jet-recoil", "qq", "leading", 0.5, 0.01, -2)]
+    [InlineData("panlocal", "gg", "segment", 0, 0.02, -7)]
+    [InlineData("dipole", "gg", "leading", 0, 0.02, -7)]
+    [InlineData("panlocal-0.5", "qq", "leading", 0, 0.03, -8)]
+    [InlineData("panlocal-0.5", "qq", "leading", 1, 0.03, -11)]
     public void Weighted_events_agree_with_plain_ones(
         string scheme,
         string process,
@@ -23,7 +27,7 @@ public class SamplingTests
     {
         const int Events = 200_000,
             Below = 4;
-        EventShape[] shapes = [.. Observables.InScans.OfType<EventShape>().Where(shape => shape.Beta == beta)];
+        EventShape[] shapes = [.. EventShapes.All.Where(shape => shape.Beta == beta)];
         RunSummary weighted = Run.Summarise(
             $"{{showers: {scheme}, process: {process}, colour: {colour}, alphaS: {alphaS}, lambda: {alphaS * lnCut}, "
                 + $"events: {Events / 2}, window: {{below: {Below}}}, observables: [{string.Join(", ", shapes.Select(shape => shape.Name))}]}}"
@@ -36,7 +40,7 @@ public class SamplingTests
             lnCut - Below
         );
         CollinearCut cut = beta == 0 ? CollinearCut.None : new CollinearCut((Below - lnCut) / beta, 1 / beta);
-        var shower = new UnweightedSampler<Narrow>(settings, Catalogue.BuiltIn.Shower(scheme), cut);
+        var shower = new UnweightedSampler<Narrow>(settings, OtherShowers.Catalogue.Shower(scheme), cut);
         var analysed = shower.Analyse();
         RunningMean[] plain = [.. shapes.Select(_ => new RunningMean())];
         for (int number = 0; number < Events; number++)
@@ -46,7 +50,7 @@ public class SamplingTests
             analysed.Reload();
             for (int i = 0; i < shapes.Length; i++)
             {
-                plain[i].Add(shapes[i].Measure(analysed) < Math.Exp(lnCut) ? 1 : 0);
+                plain[i].Add(analysed.Analysis.LnValue(shapes[i]) < lnCut ? 1 : 0);
             }
         }
 
@@ -96,6 +100,7 @@ public class SamplingTests
         string[] specs =
         [
             "{showers: [jet-recoil, panlocal], alphaS: 0.005, multiplicity: {alphaS: 0.002}}",
+            "{kind: limit, showers: panlocal, observables: [y23, BT, FC1, S0.5, C, rho, slice], lambda: -0.2}",
             "kind: distributions",
         ];
         foreach (Point point in specs.SelectMany(spec => new RunPlan(SpecReader.Read(spec)).Points))

@@ -11,7 +11,21 @@ public class SpecErrorTests
     [InlineData("alphaS: 0.05", "alphaS", "Landau pole")]
     [InlineData("lambda: -0.7", "lambda", "Landau pole")]
     [InlineData("lambda: -0.9", "lambda", "Landau pole")]
-    [InlineData("alphaS: [0.01, 0.001]", "alphaS", "|L| = 420")]
+    [InlineData("alphaS: [0.01, 9e-8]", "alphaS", "smallest α_s")]
+    [InlineData("lambda: [-0.3, -0.4]", "lambda", "single value")]
+    [InlineData("tolerance: 0", "tolerance", "a fraction")]
+    [InlineData("{kind: distributions, tolerance: 0.1}", "tolerance", "does not apply")]
+    [InlineData("{kind: limit, alphaS: 1e-8}", "alphaS", "smallest α_s")]
+    [InlineData("{kind: limit, alphaS: [1e-6, 1e-5]}", "alphaS", "one value")]
+    [InlineData("{kind: limit, lambda: [-0.3, 0.3]}", "lambda", "must be negative")]
+    [InlineData("{kind: limit, lambda: [-0.3, -0.3]}", "lambda", "repeated")]
+    [InlineData("{kind: limit, lambda: [-0.3, -0.9]}", "lambda", "Landau pole")]
+    [InlineData("{kind: limit, lambda: -0.815}", "lambda", "partons")]
+    [InlineData("{kind: limit, lambda: -1e-9}", "lambda", "at least 1")]
+    [InlineData("{kind: limit, observables: [y23, multiplicity]}", "observables", "kind: scan")]
+    [InlineData("{kind: limit, colour: segment, observables: slice}", "observables", "leading colour only")]
+    [InlineData("{kind: limit, multiplicity: {xi: 3}}", "multiplicity", "does not apply")]
+    [InlineData("{kind: limit, events: 10, maxEvents: 20}", "maxEvents", "needs that field")]
     [InlineData("alphaS: [0.01, 0.02, 1e-2]", "alphaS", "0.01 is repeated")]
     [InlineData("alphaS: []", "alphaS", "empty")]
     [InlineData("alphaS: -0.01", "alphaS", "positive")]
@@ -60,5 +74,25 @@ public class SpecErrorTests
     }
 
     [Fact]
-    public void The_largest_logarithm_is_allowed() => Assert.Equal([0.0014], SpecReader.Read("alphaS: 0.0014").AlphaS!);
+    public void The_smallest_coupling_is_allowed() => Assert.Equal([1e-7], SpecReader.Read("alphaS: 1e-7").AlphaS!);
+
+    [Fact]
+    public void A_limit_has_its_own_defaults()
+    {
+        RunSpec quarks = SpecReader.Read("kind: limit");
+        RunSpec gluons = SpecReader.Read("{kind: limit, process: gg, colour: segment, maxEvents: 1e6}");
+
+        Assert.Equal((1e-6, -0.42, 0.0005), (quarks.AlphaS!.Single(), quarks.Lambda!.Single(), quarks.Precision));
+        Assert.Equal((14, "slice", 12), (quarks.Observables!.Length, quarks.Observables[^1], quarks.Window!.Below));
+        Assert.Equal((13, 14, 1_000_000), (gluons.Observables!.Length, gluons.Window!.Below, gluons.MaxEvents));
+    }
+
+    [Theory]
+    [InlineData("scan")]
+    [InlineData("distributions")]
+    public void The_newer_shapes_come_only_on_request(string kind)
+    {
+        Assert.Empty(SpecReader.Read($"kind: {kind}").Observables!.Intersect(["C", "rho"]));
+        Assert.Equal(["C", "rho"], SpecReader.Read($"{{kind: {kind}, observables: [C-parameter, heavy-jet-mass]}}").Observables!);
+    }
 }

@@ -90,6 +90,7 @@ public class SpecFormTests
     [Theory]
     [InlineData("seed: 1\nlambda: -0,42", "lambda (line 2)", "decimal comma")]
     [InlineData("seed: 1\nalphaS: [0,0224, 0,0168]", "alphaS (line 2)", "decimal comma")]
+    [InlineData("kind: limit\nlambda: [-0,42, -0,5]", "lambda (line 2)", "decimal comma")]
     [InlineData("kind: distributions\nalphaS: [0,118]", "alphaS (line 2)", "decimal comma")]
     [InlineData("{\n\"lambda\": -0,42}", "(line 2)", "decimal comma")]
     [InlineData("window: {above: 2,5}", "(line 1)", "decimal comma")]
@@ -177,7 +178,7 @@ public class SpecFormTests
     {
         JsonElement schema = JsonElement.Parse(File.ReadAllText(Repository.PathOf("examples/spec.schema.json")));
         string manual = File.ReadAllText(Repository.PathOf("docs/spec.md"));
-        string[] observables = [.. SpecReader.Read("kind: distributions").Observables!, DurhamResolution.Group];
+        string[] observables = [.. SpecReader.Read("kind: distributions").Observables!, "C", "rho", DurhamResolution.Group];
 
         Assert.Equal(
             SpecReader.Fields.Append("$schema").Order(),

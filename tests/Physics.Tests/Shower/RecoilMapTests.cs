@@ -82,6 +82,25 @@ public class RecoilMapTests
         Assert.True(seen > 20, $"The special case came up {seen} times.");
     }
 
+    /// <summary>An earlier gluon, far softer in energy than the emission, takes its recoil, while the quark beside it is the spectator.</summary>
+    [Fact]
+    public void An_emission_collinear_to_its_spectator_is_placed_without_cancellation()
+    {
+        EventBuilder<Narrow> builder = Run.Born(BornProcess.QQ, RecoilSchemes.PanLocal);
+        builder.TryEmitGluon(builder.At(0, lnKt: -100, etaBar: 5));
+        var point = new DipolePoint<Narrow>(builder.Momenta, builder.Chain, 1, lnKt: -101, etaBar: 45, splitsAtColourEnd: false);
+        var emission = new Emission<Narrow>(builder.Momenta, builder.Chain, point, new Azimuth(0.6, 0.8));
+        BigVector[] before = BigVector.Momenta(builder.Partons);
+        BigVector k = PaperFormulas.EmittedMomentum(before[0], before[2], Math.Exp(-101), Math.Exp(45), Math.Atan2(0.8, 0.6));
+        BigVector expected = PaperFormulas.Recoil(before, jet: [2], spectator: 0, k)![2];
+
+        Assert.True(builder.TryEmitGluon(emission));
+
+        Check.Relative((double)expected.E, builder.Partons.Energy(2), 1e-11, "E");
+        Check.Relative((double)expected.S(before[1]), builder.Partons.Invariant(2, 1), 1e-11, "s(g, q̄)");
+        Assert.InRange((double)(expected.Unit - BigVector.Of(builder.Partons.Direction(2))).Length, 0, 1e-13);
+    }
+
     private static void CheckOneEmission(NestedEvent nested)
     {
         PartonEvent partons = nested.Partons;

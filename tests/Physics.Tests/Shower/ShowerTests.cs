@@ -72,6 +72,53 @@ public class ShowerTests
             .Holds(x => Assert.InRange(x - Exponents.RoughLog(Math.Exp(x)), -1e-12, 0.06), cases: 2000);
 
     [Fact]
+    public void The_ladder_squeezes_the_coupling_from_both_sides() =>
+        Gen.Select(Gen.Double[0.001, 0.5], Gen.Double[0.01, 0.95], Gen.Double[0, 1])
+            .Holds(input =>
+            {
+                var coupling = new RunningCoupling(input.Item1, ColourScheme.Leading);
+                double top = 0;
+                foreach (Rung rung in CouplingLadder.Build(coupling, input.Item2 * coupling.LnLandauPole, default))
+                {
+                    double height = input.Item3 * (top - rung.Bottom);
+                    double underChord = 1 - rung.Slope * height - coupling.SoftRate(rung.Bottom + height) / rung.Rate;
+                    Assert.InRange(underChord, -1e-12, rung.Sag + 1e-12);
+                    top = rung.Bottom;
+                }
+            });
+
+    [Fact]
+    public void Waiting_times_are_exponential_out_into_the_tail()
+    {
+        const int Draws = 20_000_000;
+        double[] edges = [0.01, 0.05, 0.3, 1, 2, 4, 7, 7.7, 9, 12];
+        long[] beyond = new long[edges.Length];
+        var random = new RandomSource(1, 0);
+        for (int n = 0; n < Draws; n++)
+        {
+            double x = random.Exponential();
+            for (int i = 0; i < edges.Length && x > edges[i]; i++)
+            {
+                beyond[i]++;
+            }
+        }
+
+        Assert.All(edges.Select(edge => Math.Exp(-edge)), (p, i) =>
+            Check.Agree(new Estimate(Draws * p, Math.Sqrt(Draws * p * (1 - p))), new Estimate(beyond[i], 0), $"over {edges[i]}")
+        );
+    }
+
+    [Fact]
+    public void A_users_index_is_checked()
+    {
+        PartonEvent partons = Run.PhysicalShower("jet-recoil", "qq", "leading").Generate(1, 1);
+
+        Assert.Throws<ArgumentOutOfRangeException>(() => partons.Energy(partons.Count));
+        Assert.Throws<ArgumentOutOfRangeException>(() => partons.Separation(0, -1));
+        Assert.Throws<ArgumentOutOfRangeException>(() => partons.PdgId(1 << 20));
+    }
+
+    [Fact]
     public void The_kernels_are_probabilities() =>
         Gen.Select(Gen.Double[0, 1], Gen.Double[-2, 2])
             .Holds(input =>

@@ -5,9 +5,11 @@ internal static class Run
     public static RunResults Compute(string spec, Catalogue? catalogue = null) =>
         new RunPlan(SpecReader.Read(spec, catalogue), catalogue).Compute(Environment.ProcessorCount);
 
-    public static RunSummary Summarise(string spec) => Compute(spec).Summarise();
+    public static RunSummary Summarise(string spec) => Compute(spec, OtherShowers.Catalogue).Summarise();
 
     public static Estimate Delta(this PointSummary point) => new(point.Delta, point.DeltaError);
+
+    public static Estimate Limit(this FitSummary fit) => new(fit.Delta0, fit.TotalError);
 
     public static Estimate Shower(this PointSummary point) => new(point.ShowerValue, point.ShowerError);
 

@@ -1,0 +1,72 @@
+namespace JetRecoil.Tests;
+
+/// <summary>Where doubles reach, both number types must make the same events from the same random numbers.</summary>
+public class WideEventTests
+{
+    [Theory]
+    [InlineData("jet-recoil", BornProcess.GG, 0.118, -4.5)]
+    [InlineData("panlocal", BornProcess.QQ, 0.118, -4.5)]
+    [InlineData("jet-recoil", BornProcess.QQ, 0.0005, -120)]
+    public void Plain_events_are_the_same(string shower, BornProcess process, double alphaS, double lnCutoff)
+    {
+        var settings = new ShowerSettings(process, ColourScheme.Segment, alphaS, lnCutoff);
+        ShowerModel model = Catalogue.BuiltIn.Shower(shower);
+
+        AssertSame(
+            new UnweightedSampler<Narrow>(settings, model),
+            new UnweightedSampler<Wide>(settings, model),
+            [.. EventShapes.All, new Slice(), .. DurhamResolution.All, new Multiplicity(Math.Exp(lnCutoff))]
+        );
+    }
+
+    [Theory]
+    [InlineData("jet-recoil", 0)]
+    [InlineData("panlocal", 0)]
+    [InlineData("jet-recoil", 0.5)]
+    [InlineData("panlocal", 1)]
+    public void Events_from_candidates_are_the_same(string shower, double beta)
+    {
+        var cut = new CutSettings(BornProcess.GG, ColourScheme.Leading, 0.0015, -280, new WindowSpec());
+        ShowerModel model = Catalogue.BuiltIn.Shower(shower);
+
+        AssertSame(
+            new CandidateSampler<Narrow>(cut, beta, model),
+            new CandidateSampler<Wide>(cut, beta, model),
+            [.. EventShapes.All.Where(shape => shape.Beta == beta)]
+        );
+    }
+
+    [Fact]
+    public void One_gluon_far_beyond_a_doubles_range_gives_kt_times_exp_minus_beta_eta()
+    {
+        var builder = new EventBuilder<Wide>(RecoilSchemes.JetRecoil, new JetMap());
+        builder.StartBorn(BornProcess.QQ);
+        builder.TryEmitGluon(builder.At(0, lnKt: -4e6, etaBar: -3e6, phi: 1));
+
+        IEventAnalysis analysis = new AnalysedEvent(builder.Partons).Analysis;
+
+        Assert.All(EventShapes.All, shape => Assert.Equal(-4e6 - 3e6 * shape.Beta, analysis.LnValue(shape), 1e-8));
+    }
+
+    private static void AssertSame(EventSampler narrow, EventSampler wide, Observable[] observables)
+    {
+        AnalysedEvent expected = narrow.Analyse();
+        AnalysedEvent actual = wide.Analyse();
+        long partons = 0;
+        for (int number = 0; number < 500; number++)
+        {
+            (RandomSource first, RandomSource second) = (new(1, number), new(1, number));
+            Assert.Equal(narrow.Generate(ref first), wide.Generate(ref second));
+            Assert.Equal(narrow.Event.Indices().Select(narrow.Event.PdgId), wide.Event.Indices().Select(wide.Event.PdgId));
+            Assert.All(narrow.Event.Indices(), i => Check.Relative(narrow.Event.Energy(i), wide.Event.Energy(i), 1e-8));
+            expected.Reload();
+            actual.Reload();
+            Assert.All(observables, observable =>
+                Assert.Equal(expected.Analysis.LnValue(observable), actual.Analysis.LnValue(observable), 1e-7)
+            );
+            partons += narrow.Event.Count;
+        }
+
+        Assert.InRange(partons / 500, 6, 100);
+    }
+}
