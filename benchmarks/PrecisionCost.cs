@@ -3,13 +3,18 @@ namespace JetRecoil.Benchmarks;
 /// <summary>What a given error on every δ(0) costs, for jet recoil and a quark pair, on one core. The time includes compiling.</summary>
 internal static class PrecisionCost
 {
-    private static readonly string Shapes = string.Join(", ", Observables.InScans.OfType<EventShape>().Select(shape => shape.Name));
+    private static readonly string Shapes = string.Join(
+        ", ",
+        Observables.InScans.OfType<EventShape>().Select(shape => shape.Name)
+    );
 
     /// <summary>The 13 shapes and the slice, at the paper's α_s.</summary>
     public static void Scan(string precision) => Run($"{{observables: [{Shapes}, slice], precision: {precision}}}");
 
     public static void Limit(string what, string precision) =>
-        Run($"{{kind: limit, observables: [{(what == "shapes" ? Shapes : what)}], precision: {precision}, slice: {{precision: {precision}}}}}");
+        Run(
+            $"{{kind: limit, observables: [{(what == "shapes" ? Shapes : what)}], precision: {precision}, slice: {{precision: {precision}}}}}"
+        );
 
     private static void Run(string spec)
     {
@@ -26,7 +31,7 @@ internal static class PrecisionCost
         foreach (IGrouping<string, PointResult> points in results.Points.GroupBy(point => point.Key.Split('/')[1]))
         {
             Console.WriteLine(
-                $"  {points.Key,-9} {points.Sum(point => point.Work.Value) / work,4:P0} of the work; events: {string.Join(", ", points.Select(point => $"{point.Events:0.0e0}"))}"
+                $"  {points.Key, -9} {points.Sum(point => point.Work.Value) / work, 4:P0} of the work; events: {string.Join(", ", points.Select(point => $"{point.Events:0.0e0}"))}"
             );
         }
     }

@@ -27,7 +27,7 @@ internal static class SamplerCost
                 }
 
                 Console.WriteLine(
-                    $"{process.ToName(),-8} {alphaS,-7} {first.Cost,12:0} s {candidates.Cost,9:0} s {candidates.Cost / first.Cost,6:0.00}"
+                    $"{process.ToName(), -8} {alphaS, -7} {first.Cost, 12:0} s {candidates.Cost, 9:0} s {candidates.Cost / first.Cost, 6:0.00}"
                 );
             }
         }
@@ -36,13 +36,17 @@ internal static class SamplerCost
     private sealed class Tally(EventSampler sampler, CutSettings cut)
     {
         private readonly AnalysedEvent analysed = sampler.Analyse();
-        private readonly EventShape[] shapes = [.. Observables.InScans.OfType<EventShape>().Where(shape => shape.Beta == 0)];
+        private readonly EventShape[] shapes =
+        [
+            .. Observables.InScans.OfType<EventShape>().Where(shape => shape.Beta == 0),
+        ];
         private readonly (double W, double W2)[] sums = new (double, double)[Observables.InScans.Count];
         private double seconds;
         private long events;
         private long number;
 
-        public double Cost => 1e6 * seconds * sums.Take(shapes.Length).Max(sum => sum.W2 / (sum.W * sum.W) - 1.0 / events);
+        public double Cost =>
+            1e6 * seconds * sums.Take(shapes.Length).Max(sum => sum.W2 / (sum.W * sum.W) - 1.0 / events);
 
         public void Run(bool counts)
         {

@@ -79,7 +79,13 @@ public sealed record NllTest
     public NllResult RunLimit(IRecoilScheme scheme, EventShape shape, CancellationToken cancellation = default)
     {
         ScanSettings common = Settings(scheme, shape, [LimitAlphaS]);
-        var limit = new LimitSettings(common with { Window = LimitSettings.DefaultWindow(common.Setup, [Lambda]) }, [Lambda]);
+        var limit = new LimitSettings(
+            common with
+            {
+                Window = LimitSettings.DefaultWindow(common.Setup, [Lambda]),
+            },
+            [Lambda]
+        );
         Refuse(limit.Obstacle());
         var plan = new LimitPlan(limit);
         return ResultOf(plan.Find(LocalRunner.Run(plan, Environment.ProcessorCount, cancellation), complete: true));
@@ -89,7 +95,10 @@ public sealed record NllTest
     {
         FitSummary fit = found.Fits.FirstOrDefault()
             ?? throw new InvalidOperationException($"No fit: {string.Join(' ', found.Warnings)}");
-        NllPoint[] points = [.. found.Points.Select(point => new NllPoint(point.AlphaS, point.Delta, point.DeltaError))];
+        NllPoint[] points =
+        [
+            .. found.Points.Select(point => new NllPoint(point.AlphaS, point.Delta, point.DeltaError)),
+        ];
         return new NllResult(fit.Delta0, fit.StatError, fit.SystError, fit.Verdict, points, found.Warnings)
         {
             Reason = fit.Reason,
@@ -115,7 +124,15 @@ public sealed record NllTest
 
         Refuse(OutOfRange(couplings));
         var effort = new Effort(null, Precision, MaxEvents);
-        return new(new Setup(Process, Colour, Seed), [new ShowerModel(scheme)], [shape], couplings, Lambda, new WindowSpec(), effort)
+        return new(
+            new Setup(Process, Colour, Seed),
+            [new ShowerModel(scheme)],
+            [shape],
+            couplings,
+            Lambda,
+            new WindowSpec(),
+            effort
+        )
         {
             Tolerance = Tolerance,
         };

@@ -61,7 +61,10 @@ public partial class LayoutTests
 
         Assert.Equal(Layers.SelectMany(layer => layer).Order(), folders.Values.Distinct().Order());
         Assert.Contains(uses, use => use is { From: "Analysis/Observables", To: "Analysis/Jets" });
-        string[] wrong = [.. uses.Where(use => LayerOf(use.To) >= LayerOf(use.From)).Select(use => $"{use}").Distinct()];
+        string[] wrong =
+        [
+            .. uses.Where(use => LayerOf(use.To) >= LayerOf(use.From)).Select(use => $"{use}").Distinct(),
+        ];
         Assert.True(wrong is [], string.Join('\n', wrong));
     }
 
@@ -93,7 +96,10 @@ public partial class LayoutTests
             .Distinct()
             .ToDictionary();
 
-    [GeneratedRegex(@"^(?:public|internal) [a-z ]*(?:class|struct|record|enum|interface|delegate \w+) ([A-Z]\w*)(<)?", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^(?:public|internal) [a-z ]*(?:class|struct|record|enum|interface|delegate \w+) ([A-Z]\w*)(<)?",
+        RegexOptions.Multiline
+    )]
     private static partial Regex Declaration();
 
     [GeneratedRegex(@"^[\w.]+`?")]

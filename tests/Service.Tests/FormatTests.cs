@@ -35,11 +35,7 @@ public sealed class FormatTests : IDisposable
 
             double[] found = [.. reader.Output.Split(' ').Select(double.Parse)];
             Assert.Equal((8000, ""), ((int)found[0], reader.Errors));
-            Assert.Equal(
-                new RunPlan(SpecReader.Read(spec)).Compute(1).Summarise().Means[0].Mean,
-                found[1],
-                1e-9
-            );
+            Assert.Equal(new RunPlan(SpecReader.Read(spec)).Compute(1).Summarise().Means[0].Mean, found[1], 1e-9);
 
             // Four σ, where cos²θ has a spread of 0.31. The hardest parton nearly keeps the Born axis.
             Assert.Equal(cosSquared, found[2], 4 * 0.31 / Math.Sqrt(8000));

@@ -21,30 +21,64 @@ public sealed class LimitRunTests(ServedGateway gateway) : IClassFixture<ServedG
 
         JsonArray fits = (await api.GetAsync($"runs/{id}/summary"))["fits"]!.AsArray();
         Assert.Equal(12, fits.Count);
-        Assert.All(fits.Take(6), fit => Assert.Equal(("consistent", null), ((string?)fit!["verdict"], (string?)fit["reason"])));
+        Assert.All(fits.Take(6), fit =>
+            Assert.Equal(("consistent", null), ((string?)fit!["verdict"], (string?)fit["reason"]))
+        );
         Assert.Equal(
             ("panlocal", "y23", -0.42, "inconsistent"),
-            ((string?)fits[7]!["shower"], (string?)fits[7]!["observable"], (double)fits[7]!["lambda"]!, (string?)fits[7]!["verdict"])
+            (
+                (string?)fits[7]!["shower"],
+                (string?)fits[7]!["observable"],
+                (double)fits[7]!["lambda"]!,
+                (string?)fits[7]!["verdict"]
+            )
         );
         Assert.Equal(await Undisturbed.ParquetAsync(Spec), await api.ParquetAsync(id));
-        Assert.Contains("\"delta0\",\"delta0-lambda\",\"histogram-y23\"", (await api.GetAsync($"runs/{id}/plots")).ToJsonString());
+        Assert.Contains(
+            "\"delta0\",\"delta0-lambda\",\"histogram-y23\"",
+            (await api.GetAsync($"runs/{id}/plots")).ToJsonString()
+        );
         await api.ExpectAsync(BadRequest, Get, $"runs/{id}/histograms?lambda=-0.3");
 
         // The plain estimate follows from the table by the formula in the manual.
-        byte[] parquet = await api.BytesAsync($"runs/{id}/histograms?format=parquet&shower=panlocal&observable=y23&lambda=-0.42");
-        BinRow[] under = [.. (await ParquetSerializer.DeserializeAsync<BinRow>(new MemoryStream(parquet))).Data.Where(row => row.IsProbability)];
+        byte[] parquet = await api.BytesAsync(
+            $"runs/{id}/histograms?format=parquet&shower=panlocal&observable=y23&lambda=-0.42"
+        );
+        BinRow[] under =
+        [
+            .. (await ParquetSerializer.DeserializeAsync<BinRow>(new MemoryStream(parquet))).Data.Where(row =>
+                row.IsProbability
+            ),
+        ];
         JsonNode point = (await api.GetAsync($"runs/{id}/summary"))["points"]![7]!;
         Assert.All(under, row => Assert.Equal(-0.42, row.Lambda));
         Assert.Equal(
             (double)fits[7]!["plainDelta0"]!,
-            Math.Exp(under[0].LnScale - (double)point["lnReferenceValue"]!) * under.Sum(row => row.SumW) / under[0].Events - 1,
+            Math.Exp(under[0].LnScale - (double)point["lnReferenceValue"]!)
+                * under.Sum(row => row.SumW)
+                / under[0].Events
+                - 1,
             1e-9
         );
 
-        Child extended = await scratch.RunAsync(0, "extend", id, "--precision", "0.003", "--out", "limit", "--server", api.Url);
+        Child extended = await scratch.RunAsync(
+            0,
+            "extend",
+            id,
+            "--precision",
+            "0.003",
+            "--out",
+            "limit",
+            "--server",
+            api.Url
+        );
         Assert.Contains("■ inconsistent", extended.Output);
         Assert.InRange((double)(await api.GetAsync($"runs/{id}/summary"))["fits"]![7]!["totalError"]!, 0.002, 0.003);
-        string[] paths = [.. File.ReadLines(scratch["limit/histograms.yoda"]).Where(line => line.StartsWith("Path", StringComparison.Ordinal))];
+        string[] paths =
+        [
+            .. File.ReadLines(scratch["limit/histograms.yoda"])
+                .Where(line => line.StartsWith("Path", StringComparison.Ordinal)),
+        ];
         Assert.Equal(12, paths.Distinct().Count());
     }
 

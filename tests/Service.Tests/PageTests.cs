@@ -70,13 +70,15 @@ public sealed class PageTests : IAsyncLifetime
         await page.GetByLabel("Start from an example").SelectOptionAsync("limit");
         await Expect(page.Locator("#spec")).ToHaveValueAsync(new Regex("kind: limit"));
 
-        await page.Locator("#spec").FillAsync("{kind: limit, observables: [M0, S0], lambda: [-0.2, -0.42], window: {below: 5}, events: 4000}");
+        await page.Locator("#spec")
+            .FillAsync("{kind: limit, observables: [M0, S0], lambda: [-0.2, -0.42], window: {below: 5}, events: 4000}");
         await page.Keyboard.PressAsync("Control+Enter");
 
         await Expect(page.Locator("#state")).ToContainTextAsync("completed");
         await Expect(page.GetByAltText("δ(0) against λ")).ToBeVisibleAsync();
         await Expect(page.Locator("tbody tr").Nth(1)).ToContainTextAsync(new Regex("M0−0.42.*● consistent"));
-        await Expect(page.Locator("tbody tr").Nth(3)).ToContainTextAsync(new Regex("△ inconclusive.*Raise window.below"));
+        await Expect(page.Locator("tbody tr").Nth(3))
+            .ToContainTextAsync(new Regex("△ inconclusive.*Raise window.below"));
         Assert.Empty(trouble);
     }
 

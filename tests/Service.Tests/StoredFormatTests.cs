@@ -40,7 +40,11 @@ public sealed class StoredFormatTests : IDisposable
         string spec = $"{CopyState("format-1/interrupted-scan", "results/state")}/spec.yaml";
         string larger = scratch.Write("larger.yaml", File.ReadAllText(spec).Replace("1e4", "2e4"));
         PointSummary[] Points() =>
-            [.. JsonSerializer.Deserialize<RunSummary>(File.ReadAllBytes(scratch["results/summary.json"]), JsonFormat.Compact)!.Points];
+            [
+                .. JsonSerializer
+                    .Deserialize<RunSummary>(File.ReadAllBytes(scratch["results/summary.json"]), JsonFormat.Compact)!
+                    .Points,
+            ];
 
         Child resumed = await scratch.RunAsync(0, "run", spec, "--out", "results");
         PointSummary[] before = Points();
@@ -62,7 +66,10 @@ public sealed class StoredFormatTests : IDisposable
     {
         string folder = CopyState("format-1/scan", "results/state");
         File.Copy($"{folder}/summary.json", scratch["results/summary.json"]);
-        string spec = scratch.Write("spec.json", JsonNode.Parse(File.ReadAllText($"{folder}/summary.json"))!["spec"]!.ToJsonString());
+        string spec = scratch.Write(
+            "spec.json",
+            JsonNode.Parse(File.ReadAllText($"{folder}/summary.json"))!["spec"]!.ToJsonString()
+        );
 
         Child run = await scratch.RunAsync(0, "run", spec, "--out", "results");
 
@@ -76,7 +83,9 @@ public sealed class StoredFormatTests : IDisposable
     {
         string folder = Repository.PathOf($"tests/Service.Tests/Fixtures/{fixture}");
         Directory.CreateDirectory(scratch[target]);
-        Array.ForEach(Directory.GetFiles($"{folder}/state"), file => File.Copy(file, scratch[$"{target}/{Path.GetFileName(file)}"]));
+        Array.ForEach(Directory.GetFiles($"{folder}/state"), file =>
+            File.Copy(file, scratch[$"{target}/{Path.GetFileName(file)}"])
+        );
         return folder;
     }
 
@@ -114,7 +123,9 @@ public sealed class StoredFormatTests : IDisposable
             case JsonValue value when value.TryGetValue(out double number):
                 Assert.Equal(number, (double)current!, 1e-8 * Math.Abs(number));
                 break;
-            case JsonValue when stored.GetPath().EndsWith(".verdict", StringComparison.Ordinal) && (string?)current == "inconclusive":
+            case JsonValue
+                when stored.GetPath().EndsWith(".verdict", StringComparison.Ordinal)
+                    && (string?)current == "inconclusive":
                 Assert.NotNull(current!.Parent!["reason"]);
                 break;
             default:

@@ -39,7 +39,10 @@ internal sealed record Extrapolation(FitPoint[] Points, PolynomialFit Central, P
         var central = PolynomialFit.Through(rising, degree);
         double statError = double.Hypot(central.InterceptError, (1 + central.Coefficients[0]) * commonScaleError);
         double third = rising[0].X + (rising[^1].X - rising[0].X) / 3;
-        int checking = Math.Max(degree + 1, rising.Length > 5 ? rising.Count(point => point.X <= third * (1 + 1e-12)) : 0);
+        int checking = Math.Max(
+            degree + 1,
+            rising.Length > 5 ? rising.Count(point => point.X <= third * (1 + 1e-12)) : 0
+        );
         return new Extrapolation(rising, central, PolynomialFit.Through(rising[..checking], 1), statError);
     }
 }

@@ -31,7 +31,11 @@ internal sealed class ProbeBench
     /// <exception cref="ArgumentException">A gluon cannot be placed.</exception>
     public ProbeBench(BornProcess process, ShowerModel model, BaseEvent baseEvent)
     {
-        (this.process, this.baseEvent, builder) = (process, baseEvent, new EventBuilder<Narrow>(model.Scheme, model.Map));
+        (this.process, this.baseEvent, builder) = (
+            process,
+            baseEvent,
+            new EventBuilder<Narrow>(model.Scheme, model.Map)
+        );
         cambridge = new TreeClustering<Narrow>(builder.Momenta, byAngle: true);
         owners =
         [
@@ -107,7 +111,12 @@ internal sealed class ProbeBench
     {
         BuildBase();
         var point = new DipolePoint<Narrow>(builder.Momenta, builder.Chain, dipole, lnKt, etaBar, etaBar > 0);
-        var emission = new Emission<Narrow>(builder.Momenta, builder.Chain, point, new Azimuth(Math.Cos(phi), Math.Sin(phi)));
+        var emission = new Emission<Narrow>(
+            builder.Momenta,
+            builder.Chain,
+            point,
+            new Azimuth(Math.Cos(phi), Math.Sin(phi))
+        );
         double[] distances =
         [
             .. owners.Select((owner, i) => Distance(emission, point.ExpMinusEtaBar.ToDouble(), FirstGluon + i, owner)),
@@ -205,6 +214,13 @@ internal sealed class ProbeBench
             .Select(index => (index, L: builder.Chain[index].L.Parton, M: builder.Chain[index].M.Parton))
             .MaxBy(ends => Partons.Separation(ends.L, ends.M).Norm / From(ends.L).Norm / From(ends.M).Norm);
         bool colourEnd = From(m).Norm2 < From(l).Norm2;
-        return new Emission<Narrow>(builder.Momenta, builder.Chain, dipole, colourEnd, Math.Exp(gluon.LnKt) / sin, From(colourEnd ? m : l));
+        return new Emission<Narrow>(
+            builder.Momenta,
+            builder.Chain,
+            dipole,
+            colourEnd,
+            Math.Exp(gluon.LnKt) / sin,
+            From(colourEnd ? m : l)
+        );
     }
 }

@@ -60,7 +60,14 @@ internal sealed record Histogram(HistogramLayout Layout, long Events, Bin[] Bins
     public Histogram InScale(double lnScale) =>
         lnScale == Layout.LnScale
             ? this
-            : new(Layout with { LnScale = lnScale }, Events, [.. Bins.Select(bin => bin.Times(Math.Exp(Layout.LnScale - lnScale)))]);
+            : new(
+                Layout with
+                {
+                    LnScale = lnScale,
+                },
+                Events,
+                [.. Bins.Select(bin => bin.Times(Math.Exp(Layout.LnScale - lnScale)))]
+            );
 
     /// <summary>All bins under an edge, as one.</summary>
     public Bin Under(double edge) => BinsUnder(edge).Aggregate(default(Bin), (sum, bin) => sum + bin);

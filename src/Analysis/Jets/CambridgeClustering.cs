@@ -47,7 +47,7 @@ internal sealed class CambridgeClustering<T>
         }
 
         Y23 = default;
-        for (int merge = 0; merge < count - 2;)
+        for (int merge = 0; merge < count - 2; )
         {
             int i = SmallestKey();
             int j = IndexIn(keys[i]);
@@ -107,7 +107,9 @@ internal sealed class CambridgeClustering<T>
 
         Vec3<T> offset = jets[hard];
         T sum = momentum[hard];
-        jets[j] = offset + Recombination.Add(ref sum, source.BornDirection(side[hard]) + offset.ToVec3(), momentum[soft], chord);
+        jets[j] =
+            offset
+            + Recombination.Add(ref sum, source.BornDirection(side[hard]) + offset.ToVec3(), momentum[soft], chord);
         jets.SetEnergy(j, jets.Energy(j) + jets.Energy(i));
         momentum[j] = sum;
         side[j] = side[hard];
@@ -199,5 +201,7 @@ internal sealed class CambridgeClustering<T>
     /// <summary>Keys for the squared chords from one pseudojet to four others.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector256<double> Distances(in OffsetLanes<T> from, Vector256<double> fromSide, int first) =>
-        (from - jets.OffsetsFrom(first) + (fromSide - Vector256.Create(side, first)) * (OffsetLanes<T>)gap).Norm2.SortKeys;
+        (from - jets.OffsetsFrom(first) + (fromSide - Vector256.Create(side, first)) * (OffsetLanes<T>)gap)
+            .Norm2
+            .SortKeys;
 }

@@ -32,7 +32,10 @@ internal readonly record struct Lanes<T>(Vector256<double> Mantissas, Vector256<
             }
 
             Vector256<long> one = Vector256.Create(Exponents.BitsOfOne);
-            Vector256<long> whole = Vector256.Max(Powers - Vector256.Create(Exponents.Bias), Vector256.Create(LowestPower));
+            Vector256<long> whole = Vector256.Max(
+                Powers - Vector256.Create(Exponents.Bias),
+                Vector256.Create(LowestPower)
+            );
             Vector256<long> rest = (Mantissas.AsInt64() - one) >> (Exponents.MantissaBits - FractionBits);
             return (one + (whole << FractionBits) + rest).AsDouble();
         }
@@ -59,7 +62,9 @@ internal readonly record struct Lanes<T>(Vector256<double> Mantissas, Vector256<
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes<T> operator -(Lanes<T> a, Lanes<T> b) =>
-        typeof(T) == typeof(Narrow) ? new(a.Mantissas - b.Mantissas, default) : a + new Lanes<T>(-b.Mantissas, b.Powers);
+        typeof(T) == typeof(Narrow)
+            ? new(a.Mantissas - b.Mantissas, default)
+            : a + new Lanes<T>(-b.Mantissas, b.Powers);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes<T> operator *(Lanes<T> a, Lanes<T> b) =>
@@ -130,6 +135,7 @@ internal static class Lanes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<double> PowerOfTwo(Vector256<long> power) =>
         (
-            Vector256.Max(power + Vector256.Create(Exponents.FieldOfOne), Vector256<long>.Zero) << Exponents.MantissaBits
+            Vector256.Max(power + Vector256.Create(Exponents.FieldOfOne), Vector256<long>.Zero)
+            << Exponents.MantissaBits
         ).AsDouble();
 }

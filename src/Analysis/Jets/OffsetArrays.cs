@@ -48,7 +48,10 @@ internal sealed class OffsetArrays<T>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lanes<T> EnergiesFrom(int first) =>
-        new(Vector256.Create(energies, first), typeof(T) == typeof(Narrow) ? default : Vector256.Create(energyPowers, first));
+        new(
+            Vector256.Create(energies, first),
+            typeof(T) == typeof(Narrow) ? default : Vector256.Create(energyPowers, first)
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public OffsetLanes<T> OffsetsFrom(int first) =>

@@ -43,7 +43,9 @@ internal sealed class LimitEstimate
         // The slice's partner is its reference.
         double lnScale = result.Histograms[0].Layout.LnScale;
         double toRatio = Math.Exp(lnScale - plain.LnReferenceValue!.Value);
-        double partner = observable is EventShape shape ? Math.Exp(lnScale + scan.Resummation.Radiator(shape.Beta, plain.AlphaS)) : 1;
+        double partner = observable is EventShape shape
+            ? Math.Exp(lnScale + scan.Resummation.Radiator(shape.Beta, plain.AlphaS))
+            : 1;
         Estimate difference = pairing.Difference;
         Point = plain with { DifferingEvents = pairing.Differing.Entries };
         Delta0 = partner - 1 + toRatio * difference.Value;
@@ -53,12 +55,18 @@ internal sealed class LimitEstimate
 
         // The two estimates differ only by how far the partner's own events lie from their known mean.
         double allowed =
-            Disagreement * double.Hypot(toRatio * pairing.Outcomes.Fraction(pairing.PartnerPassed).Error, plain.RelativeReferenceError)
+            Disagreement
+                * double.Hypot(
+                    toRatio * pairing.Outcomes.Fraction(pairing.PartnerPassed).Error,
+                    plain.RelativeReferenceError
+                )
             + WindowBiases.Sum(bias => bias.Size)
             + SystError;
         disagreement =
             Math.Abs(plain.Delta - Delta0) > allowed && partnerEvents >= VerdictRule.FewestEffectiveEvents
-                ? Invariant($"the plain and the paired estimate disagree, by {VerdictRule.PerCent(Math.Abs(plain.Delta - Delta0))}.")
+                ? Invariant(
+                    $"the plain and the paired estimate disagree, by {VerdictRule.PerCent(Math.Abs(plain.Delta - Delta0))}."
+                )
                 : null;
     }
 
@@ -74,7 +82,8 @@ internal sealed class LimitEstimate
 
     /// <summary>A shower that never passes where its partner often does has failed, and needs no more events to show it.</summary>
     public bool HasFewEvents =>
-        Point.EffectiveEvents < VerdictRule.FewestEffectiveEvents && !(Point.EffectiveEvents == 0 && partnerEvents > AmpleEvents);
+        Point.EffectiveEvents < VerdictRule.FewestEffectiveEvents
+        && !(Point.EffectiveEvents == 0 && partnerEvents > AmpleEvents);
 
     public IEnumerable<string> Warnings => ((string?[])[Point.Warning, disagreement]).OfType<string>();
 
@@ -105,9 +114,12 @@ internal sealed class LimitEstimate
 
     private string? Distrust() =>
         HasFewEvents
-            ? Invariant($"The errors cannot be trusted: there are only {Math.Floor(Point.EffectiveEvents)} effective events. {VerdictRule.MoreEvents}")
+            ? Invariant(
+                $"The errors cannot be trusted: there are only {Math.Floor(Point.EffectiveEvents)} effective events. {VerdictRule.MoreEvents}"
+            )
         : Point.HeaviestShare > VerdictRule.LargestShareOfVariance
             ? $"The errors cannot be trusted: one event has {VerdictRule.PerCent(Point.HeaviestShare)} of the variance. {VerdictRule.MoreEvents}"
-        : disagreement is not null ? $"The errors cannot be trusted: {disagreement} Try another seed; if it stays, the reference is at fault."
+        : disagreement is not null
+            ? $"The errors cannot be trusted: {disagreement} Try another seed; if it stays, the reference is at fault."
         : null;
 }

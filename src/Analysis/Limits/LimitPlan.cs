@@ -36,16 +36,24 @@ internal sealed class LimitPlan : IPlan
             return new FixedPlan(Points, events).NextRound(results);
         }
 
-        long[] forecast = [.. results.Select((result, i) => Forecast(result.Events, Estimates(i, results), points[i].Scan))];
+        long[] forecast =
+        [
+            .. results.Select((result, i) => Forecast(result.Events, Estimates(i, results), points[i].Scan)),
+        ];
         long[] targets =
         [
-            .. forecast.Zip(results, (wanted, result) => (long)Math.Min(wanted, Math.Max(PilotEvents, LongestLeap * result.Events))),
+            .. forecast.Zip(results, (wanted, result) =>
+                (long)Math.Min(wanted, Math.Max(PilotEvents, LongestLeap * result.Events))
+            ),
         ];
 
         // The reference follows the largest slice of its λ, and needs to show an empty slice at all.
         foreach (int i in Enumerable.Range(0, points.Length).Where(i => Points[i] is SliceReferencePoint))
         {
-            int[] slices = [.. Enumerable.Range(0, i).Where(j => points[j].Scan == points[i].Scan && IsSlice(Points[j]))];
+            int[] slices =
+            [
+                .. Enumerable.Range(0, i).Where(j => points[j].Scan == points[i].Scan && IsSlice(Points[j])),
+            ];
             targets[i] = Math.Max(results[i].Events, Points[i].EventFactor * slices.Max(j => targets[j]));
             forecast[i] = Math.Max(targets[i], Points[i].EventFactor * slices.Max(j => forecast[j]));
         }
@@ -60,8 +68,10 @@ internal sealed class LimitPlan : IPlan
             .. from i in Enumerable.Range(0, points.Length)
             let scan = points[i].Scan
             from estimate in Estimates(i, results)
-            orderby Array.FindIndex(scan.Showers, model => model.Name == estimate.Point.Shower),
-                Array.IndexOf(scan.Observables, scan.Observable(estimate.Point.Observable))
+            orderby Array.FindIndex(scan.Showers, model => model.Name == estimate.Point.Shower), Array.IndexOf(
+                scan.Observables,
+                scan.Observable(estimate.Point.Observable)
+            )
             select (scan, estimate),
         ];
         IEnumerable<string> warnings =
@@ -71,7 +81,10 @@ internal sealed class LimitPlan : IPlan
             select Invariant($"{point.Shower}, {point.Observable}, λ = {point.Lambda}: {warning}");
         IEnumerable<string> unreferenced =
             from entry in points
-            where complete && entry.Point is SliceReferencePoint && SliceReferencePoint.LnSigma(results, entry.Scan) is null
+            where
+                complete
+                && entry.Point is SliceReferencePoint
+                && SliceReferencePoint.LnSigma(results, entry.Scan) is null
             select Invariant($"slice, λ = {entry.Scan.Lambda}: {ScanComparison.NoReference}");
         return new Findings(
             [.. all.Select(entry => entry.Estimate.Point)],
@@ -86,13 +99,20 @@ internal sealed class LimitPlan : IPlan
     private static double Goal(LimitEstimate estimate, ScanSettings scan)
     {
         double precision = scan.PrecisionOf(estimate.Point.Observable)!.Value;
-        double statistical = Math.Sqrt(Math.Max(precision * precision - estimate.SystError * estimate.SystError, precision * precision / 4));
+        double statistical = Math.Sqrt(
+            Math.Max(precision * precision - estimate.SystError * estimate.SystError, precision * precision / 4)
+        );
         return Math.Max(statistical, ClearFailure * Math.Abs(estimate.Delta0));
     }
 
     private static IEnumerable<string> Shortfall(LimitEstimate estimate, ScanSettings scan) =>
         scan.Effort.Precision is not null && estimate.FactorToReach(Goal(estimate, scan)) > 1
-            ? [Invariant($"maxEvents stopped the run at an error of {estimate.StatError:G3}, short of {Goal(estimate, scan):G3}.")]
+            ?
+            [
+                Invariant(
+                    $"maxEvents stopped the run at an error of {estimate.StatError:G3}, short of {Goal(estimate, scan):G3}."
+                ),
+            ]
             : [];
 
     private LimitEstimate[] Estimates(int point, IReadOnlyList<PointResult> results) =>

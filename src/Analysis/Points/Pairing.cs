@@ -18,20 +18,28 @@ internal sealed record Pairing(Histogram Outcomes)
     public static HistogramLayout LayoutFor(HistogramLayout values) =>
         new(NoShower, values.Observable, values.AlphaS, AxisKind.Value, [1, 2, 3]);
 
-    public static int Outcome(bool showerPasses, bool partnerPasses) => (showerPasses ? 1 : 0) + (partnerPasses ? 2 : 0);
+    public static int Outcome(bool showerPasses, bool partnerPasses) =>
+        (showerPasses ? 1 : 0) + (partnerPasses ? 2 : 0);
 
-    public static bool IsOutcomes(Histogram histogram) => histogram.Layout is { Shower: NoShower, Axis: AxisKind.Value };
+    public static bool IsOutcomes(Histogram histogram) =>
+        histogram.Layout is { Shower: NoShower, Axis: AxisKind.Value };
 
     public static Pairing? In(PointResult result, string observable) =>
-        result.Histograms.FirstOrDefault(histogram => IsOutcomes(histogram) && histogram.Layout.Observable == observable)
+        result.Histograms.FirstOrDefault(histogram =>
+            IsOutcomes(histogram) && histogram.Layout.Observable == observable
+        )
             is { } outcomes
             ? new Pairing(outcomes)
             : null;
 }
 
 /// <summary>One entry per event of ln V, and one in a <see cref="Pairing"/>.</summary>
-internal sealed class PairedRecorder(Observable observable, HistogramLayout layout, double lnCut, Func<bool> partnerPasses)
-    : IRecorder
+internal sealed class PairedRecorder(
+    Observable observable,
+    HistogramLayout layout,
+    double lnCut,
+    Func<bool> partnerPasses
+) : IRecorder
 {
     private readonly HistogramFiller values = new(layout);
     private readonly HistogramFiller outcomes = new(Pairing.LayoutFor(layout));

@@ -21,7 +21,10 @@ internal sealed class FixedPlan(IEnumerable<Point> points, long events) : IPlan
 
     public Round NextRound(IReadOnlyList<PointResult> results)
     {
-        long[] targets = [.. results.Zip(Points, (result, point) => Math.Max(result.Events, point.EventFactor * events))];
+        long[] targets =
+        [
+            .. results.Zip(Points, (result, point) => Math.Max(result.Events, point.EventFactor * events)),
+        ];
         return new Round(targets, targets);
     }
 }

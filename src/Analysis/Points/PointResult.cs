@@ -27,7 +27,10 @@ internal sealed record PointResult(string Key, long Events, ExactSum Work, Histo
         }
 
         (string key, long events, var work) = (reader.ReadString(), reader.ReadInt64(), ExactSum.Read(reader));
-        Histogram[] histograms = [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => Histogram.Read(reader, version))];
+        Histogram[] histograms =
+        [
+            .. Enumerable.Range(0, reader.ReadInt32()).Select(_ => Histogram.Read(reader, version)),
+        ];
         return new PointResult(key, events, work, histograms)
         {
             Document = reader.ReadBoolean() ? reader.ReadString() : null,

@@ -50,7 +50,10 @@ internal sealed class BornBand(CutSettings cut, double beta, Partition partition
             .. ((double[])[4, 12, Soft]).Select(depth => tip - depth / (1 + beta)),
             .. beta > 0 ? Doubling((cut.LnCut + x - coupling.LnLandauPole) / beta, tip) : [],
         ];
-        return 2 * Lines * colour * InPieces(eta => coupling.SoftRate(LnKt(x, eta)) * Bracket(LnKt(x, eta), eta), 0, tip, knots);
+        return 2
+            * Lines
+            * colour
+            * InPieces(eta => coupling.SoftRate(LnKt(x, eta)) * Bracket(LnKt(x, eta), eta), 0, tip, knots);
     }
 
     /// <summary>∫ f(x) ρ(x) dx, for an f that is smooth between the knots.</summary>
@@ -58,7 +61,8 @@ internal sealed class BornBand(CutSettings cut, double beta, Partition partition
     {
         // The density opens as a square root, and is smooth in u = √(HighestX − x).
         double RootOf(double x) => Math.Sqrt(Math.Max(HighestX - x, 0));
-        IEnumerable<double> nearPole = Doubling(cut.LnCut + from - coupling.LnLandauPole, to - from).Select(step => from + step);
+        IEnumerable<double> nearPole = Doubling(cut.LnCut + from - coupling.LnLandauPole, to - from)
+            .Select(step => from + step);
         return InPieces(
             u => 2 * u * f(HighestX - u * u) * Density(HighestX - u * u),
             RootOf(to),

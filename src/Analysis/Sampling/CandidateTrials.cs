@@ -72,7 +72,10 @@ internal sealed class CandidateTrials<T>(DipoleShower<T> shower, CutSettings cut
     }
 
     public void Azimuth(ref RandomSource random, out Azimuth azimuth) =>
-        azimuth = lastCandidate == NoCandidate ? JetRecoil.Shower.Azimuth.Uniform(ref random) : candidates.All[lastCandidate].Azimuth;
+        azimuth =
+            lastCandidate == NoCandidate
+                ? JetRecoil.Shower.Azimuth.Uniform(ref random)
+                : candidates.All[lastCandidate].Azimuth;
 
     public void Branched(ReadOnlySpan<int> changedDipoles, ref RandomSource random)
     {
@@ -87,8 +90,20 @@ internal sealed class CandidateTrials<T>(DipoleShower<T> shower, CutSettings cut
             shower.Measure(dipole, out stretch.Extent, exactAngle: true);
             double widestL = Widest(stretch.Extent.ReachL, stretch.Extent.LnSine);
             double widestM = Widest(stretch.Extent.ReachM, stretch.Extent.LnSine);
-            Open(2 * dipole, Math.Max(-stretch.From - stretch.Shift, -widestM), widestL, stretch.Extent.ReachL, ref random);
-            Open(2 * dipole + 1, Math.Max(stretch.To + stretch.Shift, -widestL), widestM, stretch.Extent.ReachM, ref random);
+            Open(
+                2 * dipole,
+                Math.Max(-stretch.From - stretch.Shift, -widestM),
+                widestL,
+                stretch.Extent.ReachL,
+                ref random
+            );
+            Open(
+                2 * dipole + 1,
+                Math.Max(stretch.To + stretch.Shift, -widestL),
+                widestM,
+                stretch.Extent.ReachM,
+                ref random
+            );
         }
     }
 
@@ -179,7 +194,8 @@ internal sealed class CandidateTrials<T>(DipoleShower<T> shower, CutSettings cut
 
         // On the window's bottom, ln v = L − below + (β_obs − β_PS) × collinearity.
         double slope = beta - shower.Ordering.Beta;
-        double collinearity = (slope > 0 ? Math.Max(from, 0) : Math.Max(to, -from)) - stretches[index / 2].Extent.LnSine;
+        double collinearity =
+            (slope > 0 ? Math.Max(from, 0) : Math.Max(to, -from)) - stretches[index / 2].Extent.LnSine;
         leaf.From = from;
         leaf.Width = to - from;
         leaf.LowestLnV = lnKtEnd + slope * collinearity;

@@ -36,7 +36,12 @@ internal sealed class Thinning
         [
             .. channels.Select(channel =>
                 Math.Log(channel.Share)
-                + born.Integral(x => (x < 0 ? 1 : 0) - Math.Exp(channel.LnKept(x, Math.Exp(x), density)), -window.Below, top, knots)
+                + born.Integral(
+                    x => (x < 0 ? 1 : 0) - Math.Exp(channel.LnKept(x, Math.Exp(x), density)),
+                    -window.Below,
+                    top,
+                    knots
+                )
             ),
         ];
     }
@@ -44,7 +49,11 @@ internal sealed class Thinning
     public int PickChannel(ref RandomSource random)
     {
         int channel = 0;
-        for (double left = random.Uniform(); channel < channels.Length - 1 && left >= channels[channel].Share; channel++)
+        for (
+            double left = random.Uniform();
+            channel < channels.Length - 1 && left >= channels[channel].Share;
+            channel++
+        )
         {
             left -= channels[channel].Share;
         }
@@ -87,6 +96,7 @@ internal sealed class Thinning
         public double[] Kinks => [Plateau, (Falloff * Plateau - lnTail) / (Falloff - 1)];
 
         public double LnKept(double x, double v, double density) =>
-            double.MinNative(0, double.MaxNative(Falloff * (Plateau - x), lnTail - x)) - Tilt * density * double.MinNative(v, 1);
+            double.MinNative(0, double.MaxNative(Falloff * (Plateau - x), lnTail - x))
+            - Tilt * density * double.MinNative(v, 1);
     }
 }

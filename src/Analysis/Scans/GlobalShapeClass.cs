@@ -32,8 +32,13 @@ internal sealed class GlobalShapeClass(ScanSettings scan, double beta, Observabl
             LnScale = sampler.LnScale,
             ProbabilityUpTo = LnCut(alphaS),
         };
-        return Scan.IsPaired && observable is BuiltInShape shape && sampler is ICandidateSampler { Candidates: var candidates }
-            ? new PairedRecorder(shape, layout, LnCut(alphaS), () => IdealEmissions.Value(shape.Form, candidates.All) < 1)
+        return
+            Scan.IsPaired
+            && observable is BuiltInShape shape
+            && sampler is ICandidateSampler { Candidates: var candidates }
+            ? new PairedRecorder(shape, layout, LnCut(alphaS), () =>
+                IdealEmissions.Value(shape.Form, candidates.All) < 1
+            )
             : new ValueRecorder(observable, layout);
     }
 

@@ -19,7 +19,11 @@ internal static class ScanChecks
                 return (points.CouplingField, found);
             }
 
-            if (scan.Effort.Precision is not null && !scan.IsPaired && points.Couplings.Length < Extrapolation.FewestPoints)
+            if (
+                scan.Effort.Precision is not null
+                && !scan.IsPaired
+                && points.Couplings.Length < Extrapolation.FewestPoints
+            )
             {
                 return (
                     "precision",
@@ -37,7 +41,10 @@ internal static class ScanChecks
     public static IEnumerable<string> Cautions(ScanSettings scan)
     {
         // With a given number of events, δ(0) is seldom known better than to 3/√N.
-        double expectedError = Math.Min(scan.Tolerance, scan.Effort.Precision ?? 3 / Math.Sqrt(scan.Effort.Events!.Value));
+        double expectedError = Math.Min(
+            scan.Tolerance,
+            scan.Effort.Precision ?? 3 / Math.Sqrt(scan.Effort.Events!.Value)
+        );
         IEnumerable<string> biased =
             from observable in scan.Observables
             from bias in KnownBiases.OfWindow(observable, scan.Window, scan.Resummation)

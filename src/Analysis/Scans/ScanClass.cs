@@ -20,7 +20,9 @@ internal abstract class ScanClass(ScanSettings scan, string name, Observable[] o
     /// <summary>Sorts the observables of a scan by the events that they need.</summary>
     public static IEnumerable<ScanClass> AllOf(ScanSettings scan)
     {
-        foreach (IGrouping<double, EventShape> shapes in scan.Observables.OfType<EventShape>().GroupBy(shape => shape.Beta))
+        foreach (
+            IGrouping<double, EventShape> shapes in scan.Observables.OfType<EventShape>().GroupBy(shape => shape.Beta)
+        )
         {
             yield return new GlobalShapeClass(scan, shapes.Key, [.. shapes]);
         }
@@ -73,12 +75,21 @@ internal abstract class ScanClass(ScanSettings scan, string name, Observable[] o
     protected CutSettings Cut(double alphaS) => new(Setup.Process, Setup.Colour, alphaS, LnCut(alphaS), Scan.Window);
 
     /// <summary>Quarter e-folds of ln V, with L as an edge.</summary>
-    protected HistogramLayout LayoutAroundCut(string shower, Observable observable, double alphaS, double below, double above)
+    protected HistogramLayout LayoutAroundCut(
+        string shower,
+        Observable observable,
+        double alphaS,
+        double below,
+        double above
+    )
     {
         const int PerEFold = 4;
         int first = -(int)(below * PerEFold);
         int last = (int)(above * PerEFold);
-        double[] edges = [.. Enumerable.Range(first, last - first + 1).Select(step => LnCut(alphaS) + (double)step / PerEFold)];
+        double[] edges =
+        [
+            .. Enumerable.Range(first, last - first + 1).Select(step => LnCut(alphaS) + (double)step / PerEFold),
+        ];
         return new HistogramLayout(shower, observable.Name, alphaS, AxisKind.LnValue, edges)
         {
             Lambda = Scan.IsPaired ? Scan.Lambda : null,

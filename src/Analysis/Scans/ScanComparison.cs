@@ -28,7 +28,13 @@ internal sealed class ScanComparison(ScanSettings scan, IReadOnlyList<PointResul
     public PointSummary[] Compare(PointResult result) =>
         result.Key == SliceReferencePoint.KeyOf(scan)
             ? []
-            : [.. result.Histograms.Where(histogram => !Pairing.IsOutcomes(histogram)).Select(Compare).OfType<PointSummary>()];
+            :
+            [
+                .. result
+                    .Histograms.Where(histogram => !Pairing.IsOutcomes(histogram))
+                    .Select(Compare)
+                    .OfType<PointSummary>(),
+            ];
 
     private PointSummary? Compare(Histogram histogram)
     {
@@ -71,7 +77,11 @@ internal sealed class ScanComparison(ScanSettings scan, IReadOnlyList<PointResul
     private PointSummary Difference(Histogram histogram)
     {
         HistogramLayout layout = histogram.Layout;
-        (double h1, double h2) = NdlMultiplicity.Coefficients(scan.Setup.Process, scan.Setup.Colour, scan.Multiplicity!.Xi);
+        (double h1, double h2) = NdlMultiplicity.Coefficients(
+            scan.Setup.Process,
+            scan.Setup.Colour,
+            scan.Multiplicity!.Xi
+        );
         (double mean, double error) = histogram.Mean;
         double root = Math.Sqrt(layout.AlphaS),
             reference = h1 + root * h2;

@@ -16,7 +16,9 @@ internal static class ScanFit
         {
             Distrust = Distrust(series, fit),
             Biases = ratio
-                ? KnownBiases.OfWindow(observable, scan.Window, scan.Resummation).Append(KnownBiases.OfExtrapolation(fit))
+                ? KnownBiases
+                    .OfWindow(observable, scan.Window, scan.Resummation)
+                    .Append(KnownBiases.OfExtrapolation(fit))
                 : [],
             IsRatio = ratio,
         };
@@ -50,7 +52,10 @@ internal static class ScanFit
     /// <summary>A point of few events can have any error, and so any weight in the fit. A heavy event counts by its share in δ(0).</summary>
     private static string? Distrust(PointSummary[] series, Extrapolation fit)
     {
-        if (series.MinBy(point => point.EffectiveEvents) is { EffectiveEvents: < VerdictRule.FewestEffectiveEvents } sparse)
+        if (
+            series.MinBy(point => point.EffectiveEvents) is
+            { EffectiveEvents: < VerdictRule.FewestEffectiveEvents } sparse
+        )
         {
             return Invariant(
                 $"The errors cannot be trusted: α_s = {sparse.AlphaS} has only {Math.Floor(sparse.EffectiveEvents)} effective events. {VerdictRule.MoreEvents}"

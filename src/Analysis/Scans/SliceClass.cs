@@ -29,7 +29,11 @@ internal sealed class SliceClass(ScanSettings scan, Observable slice) : ScanClas
 
         DipoleShower<Narrow> shower = cut.ShowerOf<Narrow>(model);
         var collinear = new CollinearCut(Scan.Slice!.CollinearCut, 0);
-        return new SliceSampler<Narrow>(cut, shower, new TrialGenerator<Narrow>(shower, cut.Coupling, LnCutoff(alphaS), collinear));
+        return new SliceSampler<Narrow>(
+            cut,
+            shower,
+            new TrialGenerator<Narrow>(shower, cut.Coupling, LnCutoff(alphaS), collinear)
+        );
     }
 
     public override IRecorder Recorder(string shower, Observable observable, double alphaS, EventSampler sampler)

@@ -82,7 +82,14 @@ internal sealed record FitSummary(
     public static FitSummary Of(PointSummary point, Evidence evidence)
     {
         (Verdict verdict, string? reason) = VerdictRule.Judge(evidence);
-        return new FitSummary(point.Shower, point.Observable, evidence.Delta0, evidence.StatError, evidence.SystError, verdict)
+        return new FitSummary(
+            point.Shower,
+            point.Observable,
+            evidence.Delta0,
+            evidence.StatError,
+            evidence.SystError,
+            verdict
+        )
         {
             Reason = reason,
             Lambda = point.Lambda,

@@ -36,7 +36,8 @@ internal static class KnownBiases
     }
 
     /// <summary>The depth of a window whose bias no run at the limit will notice.</summary>
-    public static double DeepEnough(NllResummation nll) => Math.Ceiling(Math.Log(Math.Pow(nll.RadiatorSlope(0), 2) / Unnoticeable));
+    public static double DeepEnough(NllResummation nll) =>
+        Math.Ceiling(Math.Log(Math.Pow(nll.RadiatorSlope(0), 2) / Unnoticeable));
 
     /// <summary>
     /// The terms of order α_s in δ. The largest comes from R′ changing over the emissions that add up: it is R″ m/2, with
@@ -49,7 +50,9 @@ internal static class KnownBiases
 
         // ψ′(1 + R′) > 1/(1 + R′), so this is a bound on m.
         double moment =
-            Math.Pow(SpecialFunctions.DiGamma(1 + slope) + Constants.EulerMascheroni, 2) + Math.PI * Math.PI / 6 - 1 / (1 + slope);
+            Math.Pow(SpecialFunctions.DiGamma(1 + slope) + Constants.EulerMascheroni, 2)
+            + Math.PI * Math.PI / 6
+            - 1 / (1 + slope);
         return alphaS * nll.RadiatorCurvature(beta) * (1 + moment / 2);
     }
 
@@ -61,9 +64,13 @@ internal static class KnownBiases
     {
         double[] coefficients = fit.Central.Coefficients;
         double Missed(FitPoint point) =>
-            Math.Pow(Math.Log((1 + PolynomialFit.Evaluate(coefficients, point.X)) / (1 + fit.Delta0)), coefficients.Length)
-            / SpecialFunctions.Factorial(coefficients.Length);
-        double size = Math.Abs((1 + fit.Delta0) * fit.Points.Select(Missed).Zip(fit.Central.Influence, (a, b) => a * b).Sum());
+            Math.Pow(
+                Math.Log((1 + PolynomialFit.Evaluate(coefficients, point.X)) / (1 + fit.Delta0)),
+                coefficients.Length
+            ) / SpecialFunctions.Factorial(coefficients.Length);
+        double size = Math.Abs(
+            (1 + fit.Delta0) * fit.Points.Select(Missed).Zip(fit.Central.Influence, (a, b) => a * b).Sum()
+        );
         return new Bias(
             double.IsFinite(size) ? size : double.PositiveInfinity,
             "The points are too far from the limit, which",

@@ -65,7 +65,11 @@ internal static class VerdictRule
             _ => (
                 Verdict.Inconclusive,
                 $"The error of {Shown(evidence.Error)} is too large: it is over the tolerance of {Shown(evidence.Tolerance)}. "
-                    + (evidence.SystError > Math.Max(2 * evidence.StatError, evidence.Tolerance / 2) ? smaller : MoreEvents)
+                    + (
+                        evidence.SystError > Math.Max(2 * evidence.StatError, evidence.Tolerance / 2)
+                            ? smaller
+                            : MoreEvents
+                    )
             ),
         };
     }

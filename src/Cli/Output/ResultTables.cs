@@ -70,7 +70,9 @@ internal static class ResultTables
         Terminal.Out.Write(table);
         foreach (FitSummary fit in fits.Where(fit => fit.Reason is not null))
         {
-            Console.WriteLine($"△ {fit.Shower}, {fit.Observable}{(atLimit ? $", λ = {fit.Lambda}" : "")}: {fit.Reason}");
+            Console.WriteLine(
+                $"△ {fit.Shower}, {fit.Observable}{(atLimit ? $", λ = {fit.Lambda}" : "")}: {fit.Reason}"
+            );
         }
 
         if (atLimit)
@@ -115,7 +117,13 @@ internal static class ResultTables
             string finding = test.Agreement is { } agreement
                 ? $"{100 * agreement:0.0}% as Cambridge"
                 : $"change ≤ {test.LargestScaledChange:G2} e^−Δη";
-            table.AddPlainRow(test.Shower, test.Test.ToName(), test.BaseEvent, finding, (test.Reason is null ? "" : "△ ") + test.Verdict.ToName());
+            table.AddPlainRow(
+                test.Shower,
+                test.Test.ToName(),
+                test.BaseEvent,
+                finding,
+                (test.Reason is null ? "" : "△ ") + test.Verdict.ToName()
+            );
         }
 
         Terminal.Out.Write(table);

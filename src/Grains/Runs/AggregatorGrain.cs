@@ -160,7 +160,13 @@ internal sealed partial class AggregatorGrain(
 
     public async Task<RunSnapshot> Snapshot() => (await Existing()).Snapshot();
 
-    public async Task<byte[]> Export(HistogramFormat format, string? shower, string? observable, double? alphaS, double? lambda)
+    public async Task<byte[]> Export(
+        HistogramFormat format,
+        string? shower,
+        string? observable,
+        double? alphaS,
+        double? lambda
+    )
     {
         RunSnapshot snapshot = await Snapshot();
 

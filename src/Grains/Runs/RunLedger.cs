@@ -64,7 +64,13 @@ internal sealed record RunLedger(
         );
 
     public RunSnapshot Snapshot() =>
-        new(SpecJson, [.. Points.Select(point => point.Result.Encoded)], CpuSeconds, State == RunState.Completed, IsTakenOver);
+        new(
+            SpecJson,
+            [.. Points.Select(point => point.Result.Encoded)],
+            CpuSeconds,
+            State == RunState.Completed,
+            IsTakenOver
+        );
 
     /// <summary>Whether a lease is for events that this run still needs.</summary>
     public bool Needs(Lease lease) =>
@@ -113,7 +119,10 @@ internal sealed record RunLedger(
     /// <summary>Ties a run of the first release to the build that goes on with it.</summary>
     public RunLedger TakenOverBy(string physics) =>
         PhysicsBuild.IsFirstRelease(Physics) && physics != Physics
-            ? this with { Physics = PhysicsBuild.Succession(physics, Physics) }
+            ? this with
+            {
+                Physics = PhysicsBuild.Succession(physics, Physics),
+            }
             : this;
 
     public RunLedger End(RunState state, DateTimeOffset now, string? error = null) =>

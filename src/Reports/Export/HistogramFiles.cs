@@ -29,7 +29,11 @@ internal static class HistogramFiles
             HistogramFormat.Csv => Csv(histograms, results.Spec),
             HistogramFormat.Yoda => YodaWriter.Write(histograms, !results.Complete),
             _ => JsonSerializer.SerializeToUtf8Bytes(
-                new HistogramTable(RunSummary.CurrentFormat, !results.Complete, [.. BinRow.Of(histograms, results.Spec)]),
+                new HistogramTable(
+                    RunSummary.CurrentFormat,
+                    !results.Complete,
+                    [.. BinRow.Of(histograms, results.Spec)]
+                ),
                 JsonFormat.Compact
             ),
         };

@@ -16,7 +16,12 @@ internal static class Figures
             yield return ("delta0-lambda", () => LambdaFigure.Draw(spec, summary));
         }
 
-        foreach (string observable in summary.Points.Where(_ => spec.Kind == RunKind.Scan).Select(point => point.Observable).Distinct())
+        foreach (
+            string observable in summary
+                .Points.Where(_ => spec.Kind == RunKind.Scan)
+                .Select(point => point.Observable)
+                .Distinct()
+        )
         {
             yield return ($"fit-{observable}", () => FitFigure.Draw(spec, summary, observable));
         }

@@ -17,8 +17,7 @@ internal static class FitFigure
         bool ratio = ScanFit.AlphaSPower(observable) == 1;
         double unit = ratio ? 100 : 1;
         double reach =
-            1.05
-            * summary.Points.Where(point => point.Observable == observable).Max(point => ScanFit.ToFit(point).X);
+            1.05 * summary.Points.Where(point => point.Observable == observable).Max(point => ScanFit.ToFit(point).X);
         plot.AddLevel(0);
         foreach ((int index, string shower) in spec.Showers.Index())
         {

@@ -25,10 +25,20 @@ internal static class LambdaFigure
         {
             (int row, int column) = Math.DivRem(i, columns);
             double top = StripHeight + row * RowHeight;
-            Fill(figure.Panel((double)column / columns, (column + 1.0) / columns, top / height, (top + RowHeight) / height), spec, fits);
+            Fill(
+                figure.Panel(
+                    (double)column / columns,
+                    (column + 1.0) / columns,
+                    top / height,
+                    (top + RowHeight) / height
+                ),
+                spec,
+                fits
+            );
         }
 
-        Strip(bottom).AsKey(spec.Showers.Select((shower, i) => Curve.Key(shower, Colors.Black, PlotStyle.Series(i).Dash)));
+        Strip(bottom)
+            .AsKey(spec.Showers.Select((shower, i) => Curve.Key(shower, Colors.Black, PlotStyle.Series(i).Dash)));
         Strip(bottom + StripHeight).AsKey(PlotStyle.VerdictKey());
         reasons.AddTo(figure, height);
         return figure;

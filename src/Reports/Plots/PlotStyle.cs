@@ -51,7 +51,9 @@ internal static class PlotStyle
     /// <summary>What the marker of each verdict means.</summary>
     public static IEnumerable<LegendItem> VerdictKey() =>
         Enum.GetValues<Verdict>()
-            .Zip([" (under 2σ)", " (2σ to 4σ)", " (over 4σ)", ""], (verdict, range) => MarkerKey(verdict.ToName() + range, Of(verdict)));
+            .Zip([" (under 2σ)", " (2σ to 4σ)", " (over 4σ)", ""], (verdict, range) =>
+                MarkerKey(verdict.ToName() + range, Of(verdict))
+            );
 
     public static void AddPoints(
         this Plot plot,

@@ -12,11 +12,11 @@ internal sealed class Reasons
 
     /// <summary>A reason ends in the sentence that says what to change, and the fits are grouped by that.</summary>
     public Reasons(IEnumerable<FitSummary> fits) =>
-        lines =
-        [
+        lines = [
             .. from fit in fits
             where fit.Reason is not null
-            group fit.Observable by fit.Reason![(fit.Reason!.LastIndexOf(". ", StringComparison.Ordinal) + 1)..].Trim() into remedy
+            group fit.Observable by fit.Reason![(fit.Reason!.LastIndexOf(". ", StringComparison.Ordinal) + 1)..]
+                .Trim() into remedy
             let names = remedy.Distinct().ToArray()
             select $"Inconclusive in {string.Join(", ", names.Take(MostNames))}{(names.Length > MostNames ? ", …" : "")}. {remedy.Key}",
         ];
@@ -30,7 +30,11 @@ internal sealed class Reasons
         {
             figure
                 .Panel(top: 1 - (double)Height / figureHeight)
-                .AsKey(lines.Select(line => PlotStyle.MarkerKey(line, PlotStyle.Of(Verdict.Inconclusive))), 13, Orientation.Vertical);
+                .AsKey(
+                    lines.Select(line => PlotStyle.MarkerKey(line, PlotStyle.Of(Verdict.Inconclusive))),
+                    13,
+                    Orientation.Vertical
+                );
         }
     }
 }

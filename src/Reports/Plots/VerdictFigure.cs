@@ -65,7 +65,10 @@ internal static class VerdictFigure
         foreach (FitSummary fit in fits.Where(fit => fit.Shower == shower))
         {
             plot.AddPoints(
-                [Array.IndexOf(names, fit.Observable) + 0.8 * ((Array.IndexOf(lambdas, fit.Lambda) + 0.5) / lambdas.Length - 0.5)],
+                [
+                    Array.IndexOf(names, fit.Observable)
+                        + 0.8 * ((Array.IndexOf(lambdas, fit.Lambda) + 0.5) / lambdas.Length - 0.5),
+                ],
                 [unit * fit.Delta0],
                 [unit * fit.TotalError],
                 PlotStyle.Of(fit.Verdict),

@@ -33,8 +33,7 @@ internal static class DistributionFields
             Observables = observables,
             Energy = energy,
             Cutoff = root.Real("cutoff", GeV) ?? 1,
-            AlphaS = root.Reals("alphaS", Bounds.Couplings, Bounds.Coupling)
-                ?? [DefaultCoupling(energy, spec.Colour)],
+            AlphaS = root.Reals("alphaS", Bounds.Couplings, Bounds.Coupling) ?? [DefaultCoupling(energy, spec.Colour)],
             YCut = observables.Contains(Multiplicity.SpecName) ? yCut : null,
             Bins = ReadBins(root, known, observables),
         };
@@ -93,11 +92,7 @@ internal static class DistributionFields
         bool logarithmic = range.Choice<Scale>("scale") == Scale.Log;
         Allowed allowed = logarithmic ? Allowed.Positive(1e6) : Edge;
         return
-            (
-                range.Real("min", allowed),
-                range.Real("max", allowed),
-                range.Whole("count", 1, Bounds.BinsPerHistogram)
-            )
+            (range.Real("min", allowed), range.Real("max", allowed), range.Whole("count", 1, Bounds.BinsPerHistogram))
                 is (double low, double high, long count)
             ? logarithmic
                 ? Binning.Logarithmic(low, high, (int)count)

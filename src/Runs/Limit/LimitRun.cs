@@ -9,7 +9,10 @@ internal sealed class LimitRun : IRunKind
         spec = AccuracyFields.Bind(root, Extend(root, spec, catalogue), catalogue.AllObservables);
         if (root.Has("observables") && root.IsSound && spec.Observables!.Contains(Multiplicity.SpecName))
         {
-            root.Report("observables", "the δ of 'multiplicity' divides by √α_s, so it has no such limit. Use kind: scan for it.");
+            root.Report(
+                "observables",
+                "the δ of 'multiplicity' divides by √α_s, so it has no such limit. Use kind: scan for it."
+            );
         }
 
         double[] couplings = root.Reals("alphaS", Bounds.Couplings, Bounds.Coupling) ?? [LimitSettings.DefaultAlphaS];

@@ -16,7 +16,12 @@ internal sealed record RunResults(RunSpec Spec, IReadOnlyList<PointResult> Point
 }
 
 /// <summary>Selects histograms. A null field selects all.</summary>
-internal sealed record HistogramFilter(string? Shower = null, string? Observable = null, double? AlphaS = null, double? Lambda = null)
+internal sealed record HistogramFilter(
+    string? Shower = null,
+    string? Observable = null,
+    double? AlphaS = null,
+    double? Lambda = null
+)
 {
     public bool Selects(Histogram histogram, RunSpec spec) =>
         (Shower ?? histogram.Layout.Shower) == histogram.Layout.Shower

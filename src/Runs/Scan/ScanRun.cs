@@ -51,7 +51,10 @@ internal sealed class ScanRun : IRunKind
 
     private static RunSpec Checked(SpecSection root, RunSpec spec, Catalogue catalogue)
     {
-        AccuracyFields.Report(root, root.IsSound ? ScanChecks.Obstacle(AccuracyFields.Settings(spec, catalogue)) : null);
+        AccuracyFields.Report(
+            root,
+            root.IsSound ? ScanChecks.Obstacle(AccuracyFields.Settings(spec, catalogue)) : null
+        );
         return spec;
     }
 }

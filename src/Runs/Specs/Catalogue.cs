@@ -8,5 +8,8 @@ internal sealed record Catalogue(IReadOnlyList<ShowerModel> Showers, IReadOnlyLi
     public ShowerModel Shower(string name) => Showers.First(model => model.Name == name);
 
     public Observable Observable(string name) =>
-        AllObservables.Concat(Observables.OnlyInDistributions).Concat(Observables.OnRequest).First(observable => observable.Name == name);
+        AllObservables
+            .Concat(Observables.OnlyInDistributions)
+            .Concat(Observables.OnRequest)
+            .First(observable => observable.Name == name);
 }

@@ -7,7 +7,9 @@ namespace JetRecoil.Runs;
 internal sealed class OneOrManyConverter : JsonConverter<double[]>
 {
     public override double[]? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-        reader.TokenType == JsonTokenType.Number ? [reader.GetDouble()] : JsonSerializer.Deserialize<double[]>(ref reader, options);
+        reader.TokenType == JsonTokenType.Number
+            ? [reader.GetDouble()]
+            : JsonSerializer.Deserialize<double[]>(ref reader, options);
 
     public override void Write(Utf8JsonWriter writer, double[] value, JsonSerializerOptions options)
     {

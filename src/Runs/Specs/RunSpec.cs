@@ -78,7 +78,8 @@ internal sealed record RunSpec
     public Effort ToEffort() => new(Events, Precision, MaxEvents);
 
     /// <summary>The λ at which a histogram was cut, if it was.</summary>
-    public double? LambdaOf(HistogramLayout layout) => layout.Lambda ?? (layout.Axis == AxisKind.LnValue ? Lambda?[0] : null);
+    public double? LambdaOf(HistogramLayout layout) =>
+        layout.Lambda ?? (layout.Axis == AxisKind.LnValue ? Lambda?[0] : null);
 
     /// <summary>Every α_s of the run.</summary>
     public IEnumerable<double> Couplings() => (AlphaS ?? []).Union(Multiplicity?.AlphaS ?? []);

@@ -60,7 +60,8 @@ internal static class StatisticsFields
                     Multiplicity = spec.Multiplicity is null ? null : spec.Multiplicity with { Precision = null },
                 }
             ).ToJson();
-        return Fixed(before) != Fixed(after) ? "only events, precision, maxEvents and tolerance can change when a run is extended."
+        return Fixed(before) != Fixed(after)
+                ? "only events, precision, maxEvents and tolerance can change when a run is extended."
             : after.Events < before.Events || after.MaxEvents < before.MaxEvents || after.Precision > before.Precision
                 ? "an extension cannot ask for less than the run has."
             : null;

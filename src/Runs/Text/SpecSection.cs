@@ -190,7 +190,10 @@ internal sealed class SpecSection
         // "0,118" splits into 0 and 118, and "-0,42" into -0 and 42, which shows as a list where neither is allowed.
         bool IsSplitNumber((SpecNode, SpecNode) pair) =>
             pair is (ScalarNode { Text: { } a }, ScalarNode { Text: { } b })
-            && (SpecNumbers.IsSplitAtComma(a, b) || (field is "alphaS" or "lambda" && SpecNumbers.IsZero(a) && SpecNumbers.IsDigits(b)));
+            && (
+                SpecNumbers.IsSplitAtComma(a, b)
+                || (field is "alphaS" or "lambda" && SpecNumbers.IsZero(a) && SpecNumbers.IsDigits(b))
+            );
     }
 
     private bool TryParse<T>(string field, SpecNode node, Func<string, T> parse, out T? value)

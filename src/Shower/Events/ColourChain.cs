@@ -19,8 +19,7 @@ internal sealed class ColourChain(PartonEvent partons)
 
     /// <summary>Which end is a coin toss, so it is found by an offset and not by a branch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref DipoleEnd End(int dipole, bool colourEnd) =>
-        ref Unsafe.Add(ref dipoles.At(dipole).L, colourEnd ? 1 : 0);
+    public ref DipoleEnd End(int dipole, bool colourEnd) => ref Unsafe.Add(ref dipoles.At(dipole).L, colourEnd ? 1 : 0);
 
     public void Clear()
     {

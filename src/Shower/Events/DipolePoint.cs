@@ -27,7 +27,14 @@ internal readonly struct DipolePoint<T>
     public readonly double ZFar;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public DipolePoint(Momenta<T> momenta, ColourChain chain, int dipole, double lnKt, double etaBar, bool splitsAtColourEnd)
+    public DipolePoint(
+        Momenta<T> momenta,
+        ColourChain chain,
+        int dipole,
+        double lnKt,
+        double etaBar,
+        bool splitsAtColourEnd
+    )
     {
         Dipole = dipole;
         NearIsColourEnd = etaBar > 0;

@@ -35,7 +35,9 @@ internal readonly struct Emission<T>
         double c = backToBack ? 0 : (T.Sqrt(sinTheta2) / point.ChordLength).ToDouble();
         Vec3<Narrow> e2 = backToBack ? n.ToVec3().AnyPerpendicular() : (1 / T.Sqrt(sinTheta2) * normal).ToNarrow();
         Vec3<Narrow> e1 = n.Cross(e2);
-        (double cosPhi, double sinPhi) = azimuth.AboutBornAxis ? Shifted(azimuth, n, e1, e2) : (azimuth.Cos, azimuth.Sin);
+        (double cosPhi, double sinPhi) = azimuth.AboutBornAxis
+            ? Shifted(azimuth, n, e1, e2)
+            : (azimuth.Cos, azimuth.Sin);
 
         T along = 0.5 * point.ExpMinusEtaBar * point.ChordLength;
         double inPlane = point.ExpMinusEtaBar.ToDouble() * c - sinPhi;
@@ -48,7 +50,14 @@ internal readonly struct Emission<T>
     }
 
     /// <summary>A gluon whose momentum is given, for fixed-order studies. The near end splits.</summary>
-    public Emission(Momenta<T> momenta, ColourChain chain, int dipole, bool nearIsColourEnd, T energy, Vec3<T> offsetFromNearEnd)
+    public Emission(
+        Momenta<T> momenta,
+        ColourChain chain,
+        int dipole,
+        bool nearIsColourEnd,
+        T energy,
+        Vec3<T> offsetFromNearEnd
+    )
     {
         Energy = energy;
         OffsetFromNearEnd = offsetFromNearEnd;

@@ -43,10 +43,12 @@ public sealed class PartonEvent
     public Vec3 Direction(int parton) => Momenta.Direction(Checked(parton));
 
     /// <summary>n_i − n_j, summed along the tree. Its squared length is 2(1 − cos θ).</summary>
-    public Vec3 Separation(int i, int j) => AsDouble.Held(Momenta.MarkedSeparation(Checked(i), Checked(j)), "PartonEvent.Separation");
+    public Vec3 Separation(int i, int j) =>
+        AsDouble.Held(Momenta.MarkedSeparation(Checked(i), Checked(j)), "PartonEvent.Separation");
 
     /// <summary>s_ij = 2 p_i·p_j.</summary>
-    public double Invariant(int i, int j) => AsDouble.Held(Momenta.MarkedInvariant(Checked(i), Checked(j)), "PartonEvent.Invariant");
+    public double Invariant(int i, int j) =>
+        AsDouble.Held(Momenta.MarkedInvariant(Checked(i), Checked(j)), "PartonEvent.Invariant");
 
     /// <summary>For an index that comes from a user.</summary>
     internal int Checked(int parton)

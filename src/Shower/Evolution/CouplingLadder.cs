@@ -35,7 +35,9 @@ internal static class CouplingLadder
             double sag = 1 + atTop - 2 * coupling.At((top + bottom) / 2) / coupling.At(bottom);
 
             // With β_PS > 0, k_t lies over v by an amount that each trial sets, and no lower bound holds.
-            rungs.Add(new Rung(bottom, coupling.SoftRate(bottom), (1 - atTop) / (top - bottom), ordering.IsInKt ? sag : 1));
+            rungs.Add(
+                new Rung(bottom, coupling.SoftRate(bottom), (1 - atTop) / (top - bottom), ordering.IsInKt ? sag : 1)
+            );
         }
 
         if (!ordering.IsInKt)

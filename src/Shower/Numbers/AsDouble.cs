@@ -15,7 +15,9 @@ internal static class AsDouble
     /// <summary>A vector counts as held only if its square is, since that is what gives an angle.</summary>
     public static Vec3 Marked<T>(Vec3<T> vector)
         where T : struct, IReal<T> =>
-        typeof(T) == typeof(Narrow) || Marked(vector.Norm2) != OutOfRange ? vector.ToVec3() : new Vec3(OutOfRange, 0, 0);
+        typeof(T) == typeof(Narrow) || Marked(vector.Norm2) != OutOfRange
+            ? vector.ToVec3()
+            : new Vec3(OutOfRange, 0, 0);
 
     public static double Held(double marked, string what) => marked != OutOfRange ? marked : throw Refusal(what);
 

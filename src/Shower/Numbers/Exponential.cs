@@ -29,7 +29,8 @@ internal static class Exponential
         Vector128<double> r4 = r2 * r2;
         Vector128<double> low = Line(r, 1.0 / 2, 1.0 / 6) + r2 * Line(r, 1.0 / 24, 1.0 / 120);
         Vector128<double> middle = Line(r, 1.0 / 720, 1.0 / 5040) + r2 * Line(r, 1.0 / 40320, 1.0 / 362880);
-        Vector128<double> high = Line(r, 1.0 / 3628800, 1.0 / 39916800) + r2 * Line(r, 1.0 / 479001600, 1.0 / 6227020800);
+        Vector128<double> high =
+            Line(r, 1.0 / 3628800, 1.0 / 39916800) + r2 * Line(r, 1.0 / 479001600, 1.0 / 6227020800);
         return Vector128<double>.One + (r + r2 * (low + r4 * (middle + r4 * high)));
     }
 

@@ -54,7 +54,10 @@ internal readonly struct Narrow(double value) : IReal<Narrow>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (Narrow First, Narrow Second) Exp(double first, double second)
     {
-        Vector128<double> mantissas = Exponential.Mantissas(Vector128.Create(first, second), out Vector128<long> powers);
+        Vector128<double> mantissas = Exponential.Mantissas(
+            Vector128.Create(first, second),
+            out Vector128<long> powers
+        );
         Vector128<double> values = (mantissas.AsInt64() + (powers << Exponents.MantissaBits)).AsDouble();
         return (values[0], values[1]);
     }

@@ -61,7 +61,10 @@ internal readonly struct Vec3<T>
     public static Vec3<T> operator *(T factor, Vec3<T> a) =>
         typeof(T) == typeof(Narrow)
             ? new(factor.Mantissa * a.lanes)
-            : InRange(factor.Mantissa * a.lanes, a.lanes + Vector256.Create((double)(factor.Exponent - Exponents.Bias)));
+            : InRange(
+                factor.Mantissa * a.lanes,
+                a.lanes + Vector256.Create((double)(factor.Exponent - Exponents.Bias))
+            );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec3<T> Of(Vec3<Narrow> v) => FromDoubles(v.lanes);
@@ -130,7 +133,8 @@ internal readonly struct Vec3<T>
             Vector256.MinNative(power, default),
             Vector256.Create((double)-Exponents.FieldOfOne)
         );
-        Vector256<double> field = clamped + Vector256.Create((double)((1L << Exponents.MantissaBits) + Exponents.FieldOfOne));
+        Vector256<double> field =
+            clamped + Vector256.Create((double)((1L << Exponents.MantissaBits) + Exponents.FieldOfOne));
         return (field.AsInt64() << Exponents.MantissaBits).AsDouble();
     }
 
@@ -158,6 +162,11 @@ internal readonly struct Vec3<T>
         }
 
         int power = double.IsFinite(size) ? Math.ILogB(size) : 0;
-        return Vector256.Create(Math.ScaleB(v[0], -power), Math.ScaleB(v[1], -power), Math.ScaleB(v[2], -power), v[3] + power);
+        return Vector256.Create(
+            Math.ScaleB(v[0], -power),
+            Math.ScaleB(v[1], -power),
+            Math.ScaleB(v[2], -power),
+            v[3] + power
+        );
     }
 }

@@ -72,7 +72,10 @@ internal readonly struct Wide : IReal<Wide>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (Wide First, Wide Second) Exp(double first, double second)
     {
-        Vector128<double> mantissas = Exponential.Mantissas(Vector128.Create(first, second), out Vector128<long> powers);
+        Vector128<double> mantissas = Exponential.Mantissas(
+            Vector128.Create(first, second),
+            out Vector128<long> powers
+        );
         return (new Wide(mantissas[0], powers[0] + Exponents.Bias), new Wide(mantissas[1], powers[1] + Exponents.Bias));
     }
 

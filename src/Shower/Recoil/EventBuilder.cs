@@ -103,7 +103,9 @@ internal sealed class EventBuilder<T>
     private void FindJet(in Emission<T> emission)
     {
         Jet.Clear();
-        Spectator = scheme is BuiltInScheme builtIn ? builtIn.Choose(emission.Site, Jet) : scheme.Choose(emission.ToPublic(), Jet);
+        Spectator = scheme is BuiltInScheme builtIn
+            ? builtIn.Choose(emission.Site, Jet)
+            : scheme.Choose(emission.ToPublic(), Jet);
         if ((uint)Spectator >= (uint)Partons.Count)
         {
             throw SchemeFault("a spectator that is not in the event");

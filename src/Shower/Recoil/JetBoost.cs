@@ -67,7 +67,8 @@ internal readonly struct JetBoost<T>
     {
         T delta = 0.5 * d.Dot(wi + wj);
         T pull = delta * inverseDj;
-        Vec3<T> boosted = inverseDi * (d + (delta - pull * (1 + 0.5 * sinh * wj.Norm2.ToDouble())) * axis - pull * sinh * wj);
+        Vec3<T> boosted =
+            inverseDi * (d + (delta - pull * (1 + 0.5 * sinh * wj.Norm2.ToDouble())) * axis - pull * sinh * wj);
         return boosted + Turn(boosted);
     }
 

@@ -56,7 +56,8 @@ internal sealed class JetMap<T>(Momenta<T> momenta, ColourChain chain, Recoiling
         if (gap.Norm2 < CollinearToSpectator * toEmission.Norm2)
         {
             // (1 − b_s) E_s − E_k = E_k [Ẽ E_s (u_k − u_s)·(u_k + u_s − 2ū) + s_sk]/(s_Js − s_sk)
-            T gain = emission.Energy * (jetEnergy * spectatorEnergy * gap.Dot(toEmission + toSpectator) + sSk) / (sJs - sSk);
+            T gain =
+                emission.Energy * (jetEnergy * spectatorEnergy * gap.Dot(toEmission + toSpectator) + sSk) / (sJs - sSk);
             energy = jetEnergy + gain;
             push = gain * toSpectator - emission.Energy * gap;
         }
@@ -232,7 +233,8 @@ internal sealed class JetMap<T>(Momenta<T> momenta, ColourChain chain, Recoiling
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int ParentSlot(in Momentum<T> parton) => parton.Parent == Parton.None ? Parton.None : jet.SlotOf(parton.Parent);
+    private int ParentSlot(in Momentum<T> parton) =>
+        parton.Parent == Parton.None ? Parton.None : jet.SlotOf(parton.Parent);
 
     private struct Member
     {

@@ -6,11 +6,24 @@ public class CandidateTests
     [InlineData(BornProcess.QQ, ColourScheme.Segment, 0.0056, -75)]
     [InlineData(BornProcess.GG, ColourScheme.Leading, 0.0224, -27)]
     [InlineData(BornProcess.GG, ColourScheme.Leading, 0.1, -1.5)]
-    public void The_band_integrates_to_the_Born_exponent(BornProcess process, ColourScheme colour, double alphaS, double lnCut)
+    public void The_band_integrates_to_the_Born_exponent(
+        BornProcess process,
+        ColourScheme colour,
+        double alphaS,
+        double lnCut
+    )
     {
-        var band = new BornBand(new CutSettings(process, colour, alphaS, lnCut, new WindowSpec()), 0, new PolynomialPartition());
+        var band = new BornBand(
+            new CutSettings(process, colour, alphaS, lnCut, new WindowSpec()),
+            0,
+            new PolynomialPartition()
+        );
 
-        Assert.Equal(new BornRadiation(process, colour, alphaS, new PolynomialPartition()).Exponent(lnCut), band.Exponent(0), 1e-6);
+        Assert.Equal(
+            new BornRadiation(process, colour, alphaS, new PolynomialPartition()).Exponent(lnCut),
+            band.Exponent(0),
+            1e-6
+        );
     }
 
     /// <summary>R is up to 4×10⁷ here, and the two may differ only by the term of order α_s that the error allows for.</summary>
@@ -20,12 +33,22 @@ public class CandidateTests
     [InlineData(BornProcess.GG, ColourScheme.Leading, 1, -0.05, 1e-6)]
     [InlineData(BornProcess.GG, ColourScheme.Segment, 0, -0.75, 1e-7)]
     [InlineData(BornProcess.GG, ColourScheme.Leading, 1, -0.78, 1e-7)]
-    public void At_the_limit_the_Born_exponent_is_the_radiator(BornProcess process, ColourScheme colour, double beta, double lambda, double alphaS)
+    public void At_the_limit_the_Born_exponent_is_the_radiator(
+        BornProcess process,
+        ColourScheme colour,
+        double beta,
+        double lambda,
+        double alphaS
+    )
     {
         var cut = new CutSettings(process, colour, alphaS, lambda / alphaS, new WindowSpec());
         var nll = new NllResummation(process, colour, lambda);
 
-        Assert.Equal(nll.Radiator(beta, alphaS), new BornBand(cut, beta, new PolynomialPartition()).Exponent(0), alphaS * nll.RadiatorCurvature(beta));
+        Assert.Equal(
+            nll.Radiator(beta, alphaS),
+            new BornBand(cut, beta, new PolynomialPartition()).Exponent(0),
+            alphaS * nll.RadiatorCurvature(beta)
+        );
     }
 
     [Theory]
@@ -68,7 +91,10 @@ public class CandidateTests
         {
             var random = new RandomSource(1, number);
             double weight = list.Draw(ref random);
-            heaviest = Math.Max(heaviest, IdealEmissions.Value(IdealForm.Maximum, list.All) < Math.Exp(0.5) ? weight : 0);
+            heaviest = Math.Max(
+                heaviest,
+                IdealEmissions.Value(IdealForm.Maximum, list.All) < Math.Exp(0.5) ? weight : 0
+            );
         }
 
         // The last channel has a share of 0.13, and keeps 3.29 × 0.81 candidates over the cut on average.
@@ -82,7 +108,13 @@ public class CandidateTests
     public void Ideal_emissions_give_every_F(BornProcess process, double beta, int events)
     {
         const int Parts = 8;
-        var cut = new CutSettings(process, ColourScheme.Leading, 1e-7, -4_200_000, new WindowSpec(Above: 0.01, Below: 11));
+        var cut = new CutSettings(
+            process,
+            ColourScheme.Leading,
+            1e-7,
+            -4_200_000,
+            new WindowSpec(Above: 0.01, Below: 11)
+        );
         BuiltInShape[] shapes = [.. EventShapes.All.Cast<BuiltInShape>().Where(shape => shape.Beta == beta)];
         IdealForm[] forms = [.. shapes.Select(shape => shape.Form).Distinct()];
         Estimate[] Part(int part)
@@ -107,7 +139,10 @@ public class CandidateTests
         Assert.All(shapes, shape =>
         {
             Estimate[] own = [.. parts.Select(part => part[Array.IndexOf(forms, shape.Form)])];
-            var mean = new Estimate(own.Average(part => part.Value), own.Average(part => part.Error) / Math.Sqrt(Parts));
+            var mean = new Estimate(
+                own.Average(part => part.Value),
+                own.Average(part => part.Error) / Math.Sqrt(Parts)
+            );
             double slope = new NllResummation(process, ColourScheme.Leading, -0.42).RadiatorSlope(beta);
             Assert.InRange(mean.Error / mean.Value, 0, 0.0003);
             Check.Agree(new Estimate(Math.Exp(shape.LnMultipleEmissionFactor(slope)), 0), mean, shape.Name);

@@ -9,7 +9,9 @@ public class ErrorScatterTests
 
     [Theory]
     [InlineData("observables: [y23, BW, S0], alphaS: 0.003, window: {below: 5}, showers: [jet-recoil, panlocal]")]
-    [InlineData("observables: [y23, BW, S0], alphaS: 0.003, lambda: -0.3, window: {below: 4}, showers: panlocal, process: gg")]
+    [InlineData(
+        "observables: [y23, BW, S0], alphaS: 0.003, lambda: -0.3, window: {below: 4}, showers: panlocal, process: gg"
+    )]
     [InlineData("observables: [S0.5, M0.5, thrust], alphaS: 0.0112, window: {below: 5}")]
     [InlineData(
         "observables: [slice, multiplicity], alphaS: 0.01, lambda: -0.25, slice: {collinearCut: 5}, multiplicity: {alphaS: 0.003, xi: 2}"

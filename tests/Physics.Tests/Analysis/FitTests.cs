@@ -15,7 +15,10 @@ public class FitTests
         // The inputs are rounded to two digits.
         Assert.Equal(-4.39, fit.Delta0, 0.02);
         Assert.Equal(0.27, fit.StatError, 0.02);
-        Assert.Equal((Verdict.Inconsistent, 2), (VerdictRule.Judge(new Evidence(fit.Delta0, fit.StatError, fit.SystError, 1)).Verdict, fit.DegreesOfFreedom));
+        Assert.Equal(
+            (Verdict.Inconsistent, 2),
+            (VerdictRule.Judge(new Evidence(fit.Delta0, fit.StatError, fit.SystError, 1)).Verdict, fit.DegreesOfFreedom)
+        );
     }
 
     [Fact]
@@ -50,10 +53,7 @@ public class FitTests
     [InlineData(3.99, Verdict.Tension)]
     [InlineData(4.01, Verdict.Inconsistent)]
     public void Verdicts_change_at_two_and_four_sigma(double sigmas, Verdict verdict) =>
-        Assert.Equal(
-            verdict,
-            VerdictRule.Judge(new Evidence(sigmas, 0.6, 0.8, Tolerance: 1.5)).Verdict
-        );
+        Assert.Equal(verdict, VerdictRule.Judge(new Evidence(sigmas, 0.6, 0.8, Tolerance: 1.5)).Verdict);
 
     [Fact]
     public void A_shared_reference_error_is_not_averaged_down() =>

@@ -103,7 +103,8 @@ public class JetTests
                 AssertExactThrust(Event([.. momenta.Select(momentum => 1 / energy * momentum)]));
             });
 
-    private static TreeClustering<Narrow> Durham(AnalysedEvent analysed) => ((EventAnalysis<Narrow>)analysed.Analysis).Durham;
+    private static TreeClustering<Narrow> Durham(AnalysedEvent analysed) =>
+        ((EventAnalysis<Narrow>)analysed.Analysis).Durham;
 
     private static void AssertExactThrust(PartonEvent partons)
     {

@@ -25,7 +25,9 @@ public class LibraryLimitTests
     {
         Shape shape = uses switch
         {
-            "declusterings" => new(0, 2, analysed => Math.Sqrt(analysed.PrimaryDeclusterings.ToArray().Sum(step => step.Kt * step.Kt))),
+            "declusterings" => new(0, 2, analysed =>
+                Math.Sqrt(analysed.PrimaryDeclusterings.ToArray().Sum(step => step.Kt * step.Kt))
+            ),
             "scaled" => new(0.7, 1, analysed => analysed.PrimaryDeclusterings.ToArray().Sum(step => step.Scaled(0.7))),
             _ => new(1, 1, analysed => Math.Sin(analysed.Forward.ThrustDeficit + analysed.Backward.ThrustDeficit)),
         };
@@ -44,17 +46,17 @@ public class LibraryLimitTests
     [InlineData("not proportional")]
     public void A_shape_that_needs_more_than_a_double_holds_is_told_so(string cause)
     {
-        var shape = new Shape(0, 1, analysed =>
-            cause switch
+        var shape = new Shape(0, 1, analysed => cause switch
             {
                 "Declustering.Chord2" => analysed.PrimaryDeclusterings.ToArray().Sum(step => step.Chord2),
                 "Hemisphere.Offset" => analysed.Forward.Offset(0).Norm,
                 "PartonEvent.Energy" => analysed.Partons.Energy(0),
                 _ => Math.Pow(analysed.Forward.Broadening, 2) * 1e18,
-            }
-        );
+            });
 
-        string message = Assert.Throws<InvalidOperationException>(() => Test.RunLimit(RecoilSchemes.JetRecoil, shape)).Message;
+        string message = Assert
+            .Throws<InvalidOperationException>(() => Test.RunLimit(RecoilSchemes.JetRecoil, shape))
+            .Message;
 
         Assert.Contains(cause, message);
         Assert.Contains("|lambda|/300", message);
@@ -63,7 +65,9 @@ public class LibraryLimitTests
     [Fact]
     public void A_scan_of_a_users_shape_finds_the_failure_too()
     {
-        var shape = new Shape(0, 8, analysed => Math.Pow(analysed.PrimaryDeclusterings.ToArray().Sum(step => Math.Pow(step.Kt, 8)), 0.125));
+        var shape = new Shape(0, 8, analysed =>
+            Math.Pow(analysed.PrimaryDeclusterings.ToArray().Sum(step => Math.Pow(step.Kt, 8)), 0.125)
+        );
         NllTest scan = Test with { AlphaS = [1e-6, 1e-5, 1e-4], Precision = 0.006 };
 
         NllResult result = scan.Run(RecoilSchemes.PanLocal, shape);
@@ -74,9 +78,14 @@ public class LibraryLimitTests
     [Fact]
     public void Where_doubles_reach_a_shape_may_use_anything()
     {
-        var shape = new Shape(0, 1, analysed => analysed.PrimaryDeclusterings.ToArray().Sum(step => step.SoftEnergy * Math.Sqrt(step.Chord2)));
+        var shape = new Shape(0, 1, analysed =>
+            analysed.PrimaryDeclusterings.ToArray().Sum(step => step.SoftEnergy * Math.Sqrt(step.Chord2))
+        );
 
-        NllResult result = (Test with { LimitAlphaS = 0.0002, Lambda = -0.06 }).RunLimit(RecoilSchemes.JetRecoil, shape);
+        NllResult result = (Test with { LimitAlphaS = 0.0002, Lambda = -0.06 }).RunLimit(
+            RecoilSchemes.JetRecoil,
+            shape
+        );
 
         Check.Agree(default, new Estimate(result.Delta0, result.StatError), "δ");
     }
@@ -85,7 +94,11 @@ public class LibraryLimitTests
     public void A_scheme_that_asks_for_a_tiny_energy_is_told_so() =>
         Assert.Contains(
             "cannot hold Emission.Energy",
-            Assert.Throws<InvalidOperationException>(() => Test.RunLimit(new Scheme(true, readsEnergy: true), EventShapes.Named("M0"))).Message
+            Assert
+                .Throws<InvalidOperationException>(() =>
+                    Test.RunLimit(new Scheme(true, readsEnergy: true), EventShapes.Named("M0"))
+                )
+                .Message
         );
 
     [Fact]
@@ -94,7 +107,9 @@ public class LibraryLimitTests
         static string Refusal(NllTest test, bool atLimit) =>
             Assert
                 .Throws<ArgumentException>(() =>
-                    atLimit ? test.RunLimit(RecoilSchemes.JetRecoil, EventShapes.All[0]) : test.Run(RecoilSchemes.JetRecoil, EventShapes.All[0])
+                    atLimit
+                        ? test.RunLimit(RecoilSchemes.JetRecoil, EventShapes.All[0])
+                        : test.Run(RecoilSchemes.JetRecoil, EventShapes.All[0])
                 )
                 .Message.Split(':')[0];
 

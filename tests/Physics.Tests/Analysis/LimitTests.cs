@@ -7,7 +7,12 @@ public class LimitTests
     [InlineData("jet-recoil", "gg", "segment", 1e-7)]
     [InlineData("jet-recoil", "qq", "segment", 1e-6)]
     [InlineData("panlocal-0.5", "qq", "leading", 1e-6)]
-    public void An_NLL_shower_is_its_ideal_in_nearly_every_event(string shower, string process, string colour, double alphaS)
+    public void An_NLL_shower_is_its_ideal_in_nearly_every_event(
+        string shower,
+        string process,
+        string colour,
+        double alphaS
+    )
     {
         RunSummary summary = Run.Summarise(
             $"{{kind: limit, showers: {shower}, process: {process}, colour: {colour}, alphaS: {alphaS}, events: 1e4, "
@@ -21,7 +26,11 @@ public class LimitTests
         {
             Assert.Equal((Verdict.Consistent, null, -0.42), (fit.Verdict, fit.Reason, fit.Lambda));
             Assert.InRange(fit.TotalError, 3e-4, 3e-3);
-            Check.Agree(default, new Estimate(fit.PlainDelta0!.Value, fit.PlainError!.Value), $"plain {fit.Observable}");
+            Check.Agree(
+                default,
+                new Estimate(fit.PlainDelta0!.Value, fit.PlainError!.Value),
+                $"plain {fit.Observable}"
+            );
         });
     }
 
@@ -39,7 +48,9 @@ public class LimitTests
 
     /// <summary>Here many events differ from their partners, and the plain estimate is good enough to compare with.</summary>
     [Theory]
-    [InlineData("showers: panlocal, observables: [y23, S0, BW], lambda: -0.5, alphaS: 1e-5, window: {below: 9}, events: 6e4")]
+    [InlineData(
+        "showers: panlocal, observables: [y23, S0, BW], lambda: -0.5, alphaS: 1e-5, window: {below: 9}, events: 6e4"
+    )]
     [InlineData("observables: slice, alphaS: 0.0224, events: 1e5")]
     public void The_paired_estimate_agrees_with_an_independent_plain_one(string fields)
     {
@@ -48,7 +59,11 @@ public class LimitTests
 
         Assert.All(paired.Points, point => Assert.InRange(point.DifferingEvents!.Value, 1000, point.Events));
         Assert.All(paired.Fits.Zip(plain.Points), pair =>
-            Check.Agree(pair.Second.Delta(), new Estimate(pair.First.Delta0, pair.First.StatError), pair.First.Observable)
+            Check.Agree(
+                pair.Second.Delta(),
+                new Estimate(pair.First.Delta0, pair.First.StatError),
+                pair.First.Observable
+            )
         );
     }
 
@@ -65,8 +80,14 @@ public class LimitTests
 
         Assert.All(fits.GroupBy(fit => fit.Observable), series =>
         {
-            ErrorScatterTests.AssertScatter([.. series.Select(fit => new Estimate(fit.Delta0, fit.StatError))], series.Key);
-            ErrorScatterTests.AssertScatter([.. series.Select(fit => new Estimate(fit.PlainDelta0!.Value, fit.PlainError!.Value))], "plain");
+            ErrorScatterTests.AssertScatter(
+                [.. series.Select(fit => new Estimate(fit.Delta0, fit.StatError))],
+                series.Key
+            );
+            ErrorScatterTests.AssertScatter(
+                [.. series.Select(fit => new Estimate(fit.PlainDelta0!.Value, fit.PlainError!.Value))],
+                "plain"
+            );
         });
     }
 
@@ -80,14 +101,20 @@ public class LimitTests
                 .Range(1, 60)
                 .AsParallel()
                 .Select(seed =>
-                    Run.Summarise($"{{kind: limit, showers: broken, observables: M0, alphaS: 1e-7, window: {{below: 5}}, events: 1e4, seed: {seed}}}")
+                    Run.Summarise(
+                        $"{{kind: limit, showers: broken, observables: M0, alphaS: 1e-7, window: {{below: 5}}, events: 1e4, seed: {seed}}}"
+                    )
                 ),
         ];
         const double Truth = -OtherShowers.RareFault.Share;
 
         Assert.InRange(runs.Count(run => run.Points[0].DifferingEvents == 0), 15, 50);
         Assert.All(runs, run => Assert.InRange((run.Fits[0].Delta0 - Truth) / run.Fits[0].TotalError, -2, 2));
-        Check.Agree(new Estimate(Truth, 0), new Estimate(runs.Average(run => run.Fits[0].Delta0), Math.Sqrt(2e-4 / 6e5)), "mean");
+        Check.Agree(
+            new Estimate(Truth, 0),
+            new Estimate(runs.Average(run => run.Fits[0].Delta0), Math.Sqrt(2e-4 / 6e5)),
+            "mean"
+        );
     }
 
     [Fact]
@@ -96,7 +123,8 @@ public class LimitTests
         RunSummary summary = Run.Summarise(
             "{kind: limit, showers: [jet-recoil, panlocal], observables: [M0, slice], precision: 0.0003, slice: {precision: 0.001}, window: {below: 6}}"
         );
-        FitSummary Fit(string shower, string observable) => summary.Fits.Single(fit => (fit.Shower, fit.Observable) == (shower, observable));
+        FitSummary Fit(string shower, string observable) =>
+            summary.Fits.Single(fit => (fit.Shower, fit.Observable) == (shower, observable));
 
         Assert.InRange(Fit("jet-recoil", "M0").TotalError, 0.00025, 0.0003);
         Assert.InRange(Fit("jet-recoil", "slice").TotalError, 0.0007, 0.001);
@@ -127,7 +155,11 @@ public class LimitTests
     [Fact]
     public void A_wrong_F_shows_as_a_disagreement_of_the_two_estimates()
     {
-        RunSummary summary = Run.Compute("{kind: limit, events: 5000}", new Catalogue(ShowerModel.BuiltIn, [new WrongF()])).Summarise();
+        RunSummary summary = Run.Compute(
+                "{kind: limit, events: 5000}",
+                new Catalogue(ShowerModel.BuiltIn, [new WrongF()])
+            )
+            .Summarise();
 
         Assert.Contains("disagree", Assert.Single(summary.Warnings));
         Assert.Equal(Verdict.Inconclusive, summary.Fits.Single().Verdict);
@@ -136,11 +168,15 @@ public class LimitTests
     [Fact]
     public void A_scan_goes_from_doubles_down_to_the_smallest_coupling()
     {
-        RunSummary summary = Run.Summarise("{observables: [S0, thrust, slice], alphaS: [1e-7, 0.0007, 0.0015], events: 3e4}");
+        RunSummary summary = Run.Summarise(
+            "{observables: [S0, thrust, slice], alphaS: [1e-7, 0.0007, 0.0015], events: 3e4}"
+        );
 
         Assert.Equal(3, summary.Fits.Count);
         Assert.All(summary.Fits, fit => Check.Agree(default, fit.Limit(), fit.Observable));
-        Assert.All(summary.Points.Where(point => point.AlphaS == 1e-7), point => Check.Agree(default, point.Delta(), point.Observable));
+        Assert.All(summary.Points.Where(point => point.AlphaS == 1e-7), point =>
+            Check.Agree(default, point.Delta(), point.Observable)
+        );
     }
 
     /// <summary>The measured δ of an NLL shower is all of order α_s, so the bound must lie over it.</summary>
@@ -148,7 +184,11 @@ public class LimitTests
     public void The_order_alpha_s_term_bounds_every_reference_value() =>
         Assert.All(Fixture.Rows("delta.csv", "jet-recoil"), row =>
         {
-            var nll = new NllResummation(Enum.Parse<BornProcess>(row[0], true), Enum.Parse<ColourScheme>(row[1], true), -0.42);
+            var nll = new NllResummation(
+                Enum.Parse<BornProcess>(row[0], true),
+                Enum.Parse<ColourScheme>(row[1], true),
+                -0.42
+            );
             double bound = KnownBiases.OrderAlphaS(EventShapes.Named(row[2]), Fixture.Number(row[3]), nll);
 
             Assert.InRange(Math.Abs(Fixture.Number(row[4])) / 100, 0, bound);

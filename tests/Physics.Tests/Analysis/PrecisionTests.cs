@@ -24,8 +24,7 @@ public class PrecisionTests
         static double Cost(string statistics)
         {
             RunResults results = Run.Compute($"{{observables: S0, {Cheap}, {statistics}}}");
-            return results.Points.Sum(point => point.Work.Value)
-                * Math.Pow(results.Summarise().Fits[0].StatError, 2);
+            return results.Points.Sum(point => point.Work.Value) * Math.Pow(results.Summarise().Fits[0].StatError, 2);
         }
 
         Assert.InRange(Cost("precision: 0.004") / Cost("events: 5e4"), 0.3, 0.85);

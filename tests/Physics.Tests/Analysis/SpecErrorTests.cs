@@ -93,6 +93,9 @@ public class SpecErrorTests
     public void The_newer_shapes_come_only_on_request(string kind)
     {
         Assert.Empty(SpecReader.Read($"kind: {kind}").Observables!.Intersect(["C", "rho"]));
-        Assert.Equal(["C", "rho"], SpecReader.Read($"{{kind: {kind}, observables: [C-parameter, heavy-jet-mass]}}").Observables!);
+        Assert.Equal(
+            ["C", "rho"],
+            SpecReader.Read($"{{kind: {kind}, observables: [C-parameter, heavy-jet-mass]}}").Observables!
+        );
     }
 }

@@ -178,7 +178,13 @@ public class SpecFormTests
     {
         JsonElement schema = JsonElement.Parse(File.ReadAllText(Repository.PathOf("examples/spec.schema.json")));
         string manual = File.ReadAllText(Repository.PathOf("docs/spec.md"));
-        string[] observables = [.. SpecReader.Read("kind: distributions").Observables!, "C", "rho", DurhamResolution.Group];
+        string[] observables =
+        [
+            .. SpecReader.Read("kind: distributions").Observables!,
+            "C",
+            "rho",
+            DurhamResolution.Group,
+        ];
 
         Assert.Equal(
             SpecReader.Fields.Append("$schema").Order(),

@@ -4,16 +4,36 @@ public class VerdictTests
 {
     [Theory]
     [InlineData("showers: panlocal, observables: y23, events: 1000", "is too large", "more events")]
-    [InlineData("process: gg, observables: [BT, S0], lambda: -0.7, alphaS: [0.003, 0.004, 0.005], events: 300", "effective events", "more events")]
-    [InlineData("observables: S0, alphaS: [0.002, 0.004, 0.006], window: {below: 3}, events: 1e5", "below = 3", "window.below")]
-    [InlineData("showers: panlocal, observables: y23, alphaS: [0.002, 0.004, 0.006], window: {above: 0.1}, events: 2e4", "above = 0.1", "window.above")]
-    [InlineData("process: gg, observables: S0, alphaS: [0.0224, 0.0168, 0.0112], events: 1.5e5", "too far from the limit", "smaller alphaS")]
+    [InlineData(
+        "process: gg, observables: [BT, S0], lambda: -0.7, alphaS: [0.003, 0.004, 0.005], events: 300",
+        "effective events",
+        "more events"
+    )]
+    [InlineData(
+        "observables: S0, alphaS: [0.002, 0.004, 0.006], window: {below: 3}, events: 1e5",
+        "below = 3",
+        "window.below"
+    )]
+    [InlineData(
+        "showers: panlocal, observables: y23, alphaS: [0.002, 0.004, 0.006], window: {above: 0.1}, events: 2e4",
+        "above = 0.1",
+        "window.above"
+    )]
+    [InlineData(
+        "process: gg, observables: S0, alphaS: [0.0224, 0.0168, 0.0112], events: 1.5e5",
+        "too far from the limit",
+        "smaller alphaS"
+    )]
     [InlineData("observables: multiplicity, events: 2000", "tolerance of 1.", "more events")]
     [InlineData("kind: limit, observables: S0, events: 50", "effective events", "more events")]
     [InlineData("kind: limit, observables: S0, events: 5000, tolerance: 1e-4", "tolerance of 0.01%", "more events")]
     [InlineData("kind: limit, observables: S0, events: 5000, window: {below: 3}", "below = 3", "window.below")]
     [InlineData("kind: limit, observables: S0, events: 5000, alphaS: 0.005", "is too large", "smaller alphaS")]
-    public void A_run_that_could_not_tell_is_inconclusive_and_says_what_to_change(string fields, string cause, string remedy)
+    public void A_run_that_could_not_tell_is_inconclusive_and_says_what_to_change(
+        string fields,
+        string cause,
+        string remedy
+    )
     {
         IReadOnlyList<FitSummary> fits = Run.Summarise($"{{{fields}}}").Fits;
 
@@ -31,7 +51,8 @@ public class VerdictTests
     {
         string couplings = string.Join(", ", Enumerable.Range(10, 64).Select(step => step / 5000.0));
 
-        FitSummary fit = Run.Summarise($"{{showers: panlocal, observables: y23, events: 2e4, alphaS: [{couplings}]}}").Fits.Single();
+        FitSummary fit = Run.Summarise($"{{showers: panlocal, observables: y23, events: 2e4, alphaS: [{couplings}]}}")
+            .Fits.Single();
 
         Assert.Equal(Verdict.Inconsistent, fit.Verdict);
         Assert.InRange(fit.SystError, 0, 3 * fit.StatError);
@@ -42,7 +63,8 @@ public class VerdictTests
     public void A_large_systematic_does_not_make_a_failure_consistent() =>
         Assert.Equal(
             (Verdict.Inconclusive, true),
-            VerdictRule.Judge(new Evidence(-0.0296, 0.0024, 0.0283, VerdictRule.DefaultTolerance)) is var (verdict, reason)
+            VerdictRule.Judge(new Evidence(-0.0296, 0.0024, 0.0283, VerdictRule.DefaultTolerance))
+                is var (verdict, reason)
                 ? (verdict, reason!.Contains("smaller alphaS"))
                 : default
         );
@@ -55,7 +77,11 @@ public class VerdictTests
     public void A_bias_counts_once_it_exceeds_the_error(double sigmas, double bias, Verdict verdict) =>
         Assert.Equal(
             verdict,
-            VerdictRule.Judge(new Evidence(sigmas * 1e-3, 1e-3, 0, 0.01) { Biases = [new Bias(bias * 1e-3, "It", "Mend it.")] }).Verdict
+            VerdictRule
+                .Judge(
+                    new Evidence(sigmas * 1e-3, 1e-3, 0, 0.01) { Biases = [new Bias(bias * 1e-3, "It", "Mend it.")] }
+                )
+                .Verdict
         );
 
     [Fact]
@@ -68,7 +94,10 @@ public class VerdictTests
     }
 
     [Theory]
-    [InlineData("{observables: S0, alphaS: [0.002, 0.004, 0.006], window: {below: 3}, events: 1e5}", "Raise window.below")]
+    [InlineData(
+        "{observables: S0, alphaS: [0.002, 0.004, 0.006], window: {below: 3}, events: 1e5}",
+        "Raise window.below"
+    )]
     [InlineData("{kind: limit, lambda: [-0.1, -0.5], window: {below: 7}}", "Raise window.below")]
     [InlineData("{kind: limit, alphaS: 0.001}", "Lower alphaS")]
     [InlineData("{precision: 0.05}", "looser than the tolerance")]
@@ -84,7 +113,11 @@ public class VerdictTests
     [Fact]
     public void A_fixed_order_test_with_no_probe_to_judge_is_inconclusive()
     {
-        var bench = new ProbeBench(BornProcess.QQ, ShowerModel.JetRecoil, new BaseEvent("hard", [new LundGluon(-2, 0.1)]));
+        var bench = new ProbeBench(
+            BornProcess.QQ,
+            ShowerModel.JetRecoil,
+            new BaseEvent("hard", [new LundGluon(-2, 0.1)])
+        );
 
         FixedOrderSummary summary = RecoilScan.Run(bench, "jet-recoil", "hard").Summary;
 

@@ -88,10 +88,23 @@ public class RecoilMapTests
     {
         EventBuilder<Narrow> builder = Run.Born(BornProcess.QQ, RecoilSchemes.PanLocal);
         builder.TryEmitGluon(builder.At(0, lnKt: -100, etaBar: 5));
-        var point = new DipolePoint<Narrow>(builder.Momenta, builder.Chain, 1, lnKt: -101, etaBar: 45, splitsAtColourEnd: false);
+        var point = new DipolePoint<Narrow>(
+            builder.Momenta,
+            builder.Chain,
+            1,
+            lnKt: -101,
+            etaBar: 45,
+            splitsAtColourEnd: false
+        );
         var emission = new Emission<Narrow>(builder.Momenta, builder.Chain, point, new Azimuth(0.6, 0.8));
         BigVector[] before = BigVector.Momenta(builder.Partons);
-        BigVector k = PaperFormulas.EmittedMomentum(before[0], before[2], Math.Exp(-101), Math.Exp(45), Math.Atan2(0.8, 0.6));
+        BigVector k = PaperFormulas.EmittedMomentum(
+            before[0],
+            before[2],
+            Math.Exp(-101),
+            Math.Exp(45),
+            Math.Atan2(0.8, 0.6)
+        );
         BigVector expected = PaperFormulas.Recoil(before, jet: [2], spectator: 0, k)![2];
 
         Assert.True(builder.TryEmitGluon(emission));
@@ -113,7 +126,13 @@ public class RecoilMapTests
             emission.Energy,
             BigVector.Direction(partons, emission.NearEnd) + BigVector.Of(emission.OffsetFromNearEnd)
         );
-        BigVector literal = PaperFormulas.EmittedMomentum(near, far, point.Kt.ToDouble(), 1 / point.ExpMinusEtaBar.ToDouble(), phi);
+        BigVector literal = PaperFormulas.EmittedMomentum(
+            near,
+            far,
+            point.Kt.ToDouble(),
+            1 / point.ExpMinusEtaBar.ToDouble(),
+            phi
+        );
         Check.Relative((double)literal.S(near), (double)k.S(near), 1e-11, "s(k, near)");
         Check.Relative((double)literal.S(far), (double)k.S(far), 1e-11, "s(k, far)");
         Check.Relative((double)literal.E, emission.Energy, 1e-11, "E(k)");

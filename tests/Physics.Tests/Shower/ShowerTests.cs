@@ -68,8 +68,7 @@ public class ShowerTests
 
     [Fact]
     public void The_rough_logarithm_stays_within_its_stated_bounds() =>
-        Gen.Double[-700, 5]
-            .Holds(x => Assert.InRange(x - Exponents.RoughLog(Math.Exp(x)), -1e-12, 0.06), cases: 2000);
+        Gen.Double[-700, 5].Holds(x => Assert.InRange(x - Exponents.RoughLog(Math.Exp(x)), -1e-12, 0.06), cases: 2000);
 
     [Fact]
     public void The_ladder_squeezes_the_coupling_from_both_sides() =>
@@ -104,7 +103,11 @@ public class ShowerTests
         }
 
         Assert.All(edges.Select(edge => Math.Exp(-edge)), (p, i) =>
-            Check.Agree(new Estimate(Draws * p, Math.Sqrt(Draws * p * (1 - p))), new Estimate(beyond[i], 0), $"over {edges[i]}")
+            Check.Agree(
+                new Estimate(Draws * p, Math.Sqrt(Draws * p * (1 - p))),
+                new Estimate(beyond[i], 0),
+                $"over {edges[i]}"
+            )
         );
     }
 

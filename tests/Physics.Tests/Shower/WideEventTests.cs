@@ -57,7 +57,10 @@ public class WideEventTests
         {
             (RandomSource first, RandomSource second) = (new(1, number), new(1, number));
             Assert.Equal(narrow.Generate(ref first), wide.Generate(ref second));
-            Assert.Equal(narrow.Event.Indices().Select(narrow.Event.PdgId), wide.Event.Indices().Select(wide.Event.PdgId));
+            Assert.Equal(
+                narrow.Event.Indices().Select(narrow.Event.PdgId),
+                wide.Event.Indices().Select(wide.Event.PdgId)
+            );
             Assert.All(narrow.Event.Indices(), i => Check.Relative(narrow.Event.Energy(i), wide.Event.Energy(i), 1e-8));
             expected.Reload();
             actual.Reload();

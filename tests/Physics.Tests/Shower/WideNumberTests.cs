@@ -65,7 +65,9 @@ public class WideNumberTests
         Gen.OneOf(Gen.Double[-1, 1], Gen.Double[-700, 700], Gen.Double[-2e7, 2e7])
             .Holds(cases: 400, property: x =>
             {
-                var exact = new Big(EFloat.FromDouble(x).Exp(EContext.ForPrecisionAndRounding(100, ERounding.HalfEven)));
+                var exact = new Big(
+                    EFloat.FromDouble(x).Exp(EContext.ForPrecisionAndRounding(100, ERounding.HalfEven))
+                );
 
                 AssertClose(exact, Wide.Exp(x), 2 * Ulp);
                 Assert.Equal(x, Wide.Log(Wide.Exp(x)), 2 * Ulp * Math.Max(1, Math.Abs(x)));
@@ -108,7 +110,8 @@ public class WideNumberTests
 
     private static Big Exact(Wide x) => Exact(x.Mantissa, x.Exponent);
 
-    private static BigVector Exact(Vec3<Wide> v) => new(0, Exact(v.X, v.Exponent), Exact(v.Y, v.Exponent), Exact(v.Z, v.Exponent));
+    private static BigVector Exact(Vec3<Wide> v) =>
+        new(0, Exact(v.X, v.Exponent), Exact(v.Y, v.Exponent), Exact(v.Z, v.Exponent));
 
     private static void AssertClose(Big expected, Wide actual, double tolerance) =>
         Assert.InRange(Math.Abs((double)((Exact(actual) - expected) / expected)), 0, tolerance);

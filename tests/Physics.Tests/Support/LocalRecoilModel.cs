@@ -10,7 +10,10 @@ internal static class LocalRecoilModel
     public static Candidate[] Apply(ReadOnlySpan<Candidate> candidates, bool inDipoleFrame)
     {
         Candidate[] emissions = [.. candidates.ToArray().Where(candidate => candidate.BornAccepted)];
-        Complex[] kt = [.. emissions.Select(emission => emission.V * new Complex(emission.Azimuth.Cos, emission.Azimuth.Sin))];
+        Complex[] kt =
+        [
+            .. emissions.Select(emission => emission.V * new Complex(emission.Azimuth.Cos, emission.Azimuth.Sin)),
+        ];
         Complex[] after = [.. kt];
         foreach ((int i, Candidate emission) in emissions.Index())
         {
@@ -19,7 +22,11 @@ internal static class LocalRecoilModel
             for (int j = 0; j < i; j++)
             {
                 double distance = Math.Abs(emissions[j].Eta - emission.Eta);
-                if (emissions[j].Line == emission.Line && (inDipoleFrame || emissions[j].Eta / emission.Eta > 1) && distance < nearest)
+                if (
+                    emissions[j].Line == emission.Line
+                    && (inDipoleFrame || emissions[j].Eta / emission.Eta > 1)
+                    && distance < nearest
+                )
                 {
                     (nearest, taker) = (distance, j);
                 }
@@ -34,7 +41,11 @@ internal static class LocalRecoilModel
         return
         [
             .. emissions.Zip(after, (emission, k) =>
-                emission with { V = k.Magnitude, Azimuth = new Azimuth(k.Real / k.Magnitude, k.Imaginary / k.Magnitude) }
+                emission with
+                {
+                    V = k.Magnitude,
+                    Azimuth = new Azimuth(k.Real / k.Magnitude, k.Imaginary / k.Magnitude),
+                }
             ),
         ];
     }

@@ -45,7 +45,11 @@ internal sealed class NestedEvent
                     colourEnd ? etaBar : -etaBar,
                     etaBar < 1 ? random.Next(2) == 0 : colourEnd
                 );
-                return (new(Builder.Momenta, Builder.Chain, point, new Azimuth(Math.Cos(phi), Math.Sin(phi))), point, phi);
+                return (
+                    new(Builder.Momenta, Builder.Chain, point, new Azimuth(Math.Cos(phi), Math.Sin(phi))),
+                    point,
+                    phi
+                );
             }
         }
     }

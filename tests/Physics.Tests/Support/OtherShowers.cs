@@ -7,18 +7,25 @@ internal static class OtherShowers
     public static ShowerModel Ordered { get; } = new(new Local("panlocal-0.5")) { Ordering = new Ordering(0.5) };
 
     /// <summary>Local recoil with a dipole divided in its own rest frame, as in the common dipole showers.</summary>
-    public static ShowerModel DipoleFrame { get; } = new(new Local("dipole")) { Partition = new PolynomialPartition(inDipoleFrame: true) };
+    public static ShowerModel DipoleFrame { get; } =
+        new(new Local("dipole")) { Partition = new PolynomialPartition(inDipoleFrame: true) };
 
     /// <summary>Jet recoil, but about one event in 10⁴ gets an emission a million times too hard.</summary>
-    public static ShowerModel RarelyBroken { get; } = new(new Local("broken", RecoilSchemes.JetRecoil)) { Map = new RareFault() };
+    public static ShowerModel RarelyBroken { get; } =
+        new(new Local("broken", RecoilSchemes.JetRecoil)) { Map = new RareFault() };
 
-    public static Catalogue Catalogue { get; } = Catalogue.BuiltIn with { Showers = [.. ShowerModel.BuiltIn, Ordered, DipoleFrame, RarelyBroken] };
+    public static Catalogue Catalogue { get; } =
+        Catalogue.BuiltIn with
+        {
+            Showers = [.. ShowerModel.BuiltIn, Ordered, DipoleFrame, RarelyBroken],
+        };
 
     private sealed class Local(string name, IRecoilScheme? like = null) : IRecoilScheme
     {
         public string Name => name;
 
-        public int Choose(in Emission emission, RecoilingJet jet) => (like ?? RecoilSchemes.PanLocal).Choose(emission, jet);
+        public int Choose(in Emission emission, RecoilingJet jet) =>
+            (like ?? RecoilSchemes.PanLocal).Choose(emission, jet);
     }
 
     /// <summary>The fault hangs on the late digits of the first emission's rapidity, which no observable feels.</summary>
@@ -39,7 +46,8 @@ internal static class OtherShowers
                 return applied;
             }
 
-            public double ListMovedDipoles(double angleTolerance, DipoleList moved) => sound.ListMovedDipoles(angleTolerance, moved);
+            public double ListMovedDipoles(double angleTolerance, DipoleList moved) =>
+                sound.ListMovedDipoles(angleTolerance, moved);
         }
     }
 }

@@ -32,7 +32,13 @@ internal static class Run
     }
 
     /// <summary>The near end splits.</summary>
-    public static Emission<T> At<T>(this EventBuilder<T> builder, int dipole, double lnKt, double etaBar, double phi = 0)
+    public static Emission<T> At<T>(
+        this EventBuilder<T> builder,
+        int dipole,
+        double lnKt,
+        double etaBar,
+        double phi = 0
+    )
         where T : struct, IReal<T> =>
         new(
             builder.Momenta,
