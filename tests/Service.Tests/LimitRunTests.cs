@@ -91,7 +91,7 @@ public sealed class LimitRunTests(ServedGateway gateway) : IClassFixture<ServedG
         Child run = await scratch.RunAsync(0, "run", spec, "--out", "shallow");
 
         Assert.Matches("Warning: .*below = 3.*Raise window.below", validated.Errors);
-        Assert.Matches("△ inconclusive(.|\n)*△ jet-recoil, S0, λ = -0.42: .*Raise window.below", run.Output);
+        Assert.Matches("△ inconclusive(.|\n)*△ jet-recoil, S0: .*Raise window.below", run.Output);
         Assert.Contains("Raise window.below", File.ReadAllText(scratch["shallow/plots/delta0.svg"]));
     }
 }

@@ -39,12 +39,21 @@ internal static class ResultTables
         );
     }
 
-    /// <summary>A run at the limit fits nothing, and shows λ and the plain estimate in place of χ².</summary>
+    /// <summary>A run at the limit fits nothing, and shows the plain estimate in place of χ². With one λ, either table fits 80 columns.</summary>
     private static void PrintFits(IReadOnlyList<FitSummary> fits)
     {
         bool atLimit = fits[0].PlainDelta0 is not null;
+        bool byLambda = atLimit && fits.Any(fit => fit.Lambda != fits[0].Lambda);
         Table table = atLimit
-            ? Terminal.NewTable("shower", "observable", "λ", "δ(0)", "error", "plain δ", "verdict")
+            ? Terminal.NewTable([
+                "shower",
+                "observable",
+                .. byLambda ? ["λ"] : (string[])[],
+                "δ(0)",
+                "error",
+                "plain δ",
+                "verdict",
+            ])
             : Terminal.NewTable("shower", "observable", "δ(0)", "stat", "syst", "χ²/ndf", "verdict");
         foreach (FitSummary fit in fits)
         {
@@ -52,10 +61,10 @@ internal static class ResultTables
             string[] numbers = atLimit
                 ?
                 [
-                    $"{fit.Lambda}",
+                    .. byLambda ? [$"{fit.Lambda}"] : (string[])[],
                     $"{100 * fit.Delta0:+0.000;-0.000;+0.000}%",
                     $"{100 * fit.TotalError:0.000}%",
-                    $"{100 * fit.PlainDelta0:+0.0;-0.0;+0.0}±{100 * fit.PlainError:0.0}%",
+                    $"{100 * fit.PlainDelta0:+0.00;-0.00;+0.00}±{100 * fit.PlainError:0.00}%",
                 ]
                 :
                 [
@@ -71,7 +80,7 @@ internal static class ResultTables
         foreach (FitSummary fit in fits.Where(fit => fit.Reason is not null))
         {
             Console.WriteLine(
-                $"△ {fit.Shower}, {fit.Observable}{(atLimit ? $", λ = {fit.Lambda}" : "")}: {fit.Reason}"
+                $"△ {fit.Shower}, {fit.Observable}{(byLambda ? $", λ = {fit.Lambda}" : "")}: {fit.Reason}"
             );
         }
 

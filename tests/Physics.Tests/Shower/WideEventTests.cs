@@ -48,6 +48,38 @@ public class WideEventTests
         Assert.All(EventShapes.All, shape => Assert.Equal(-4e6 - 3e6 * shape.Beta, analysis.LnValue(shape), 1e-8));
     }
 
+    /// <summary>At this coupling many events have a secondary emission, which only the right order of merges finds.</summary>
+    [Fact]
+    public void Beyond_a_doubles_range_the_vector_and_the_tree_clustering_agree()
+    {
+        var cut = new CutSettings(BornProcess.GG, ColourScheme.Leading, 2e-4, -2100, new WindowSpec());
+        var sampler = new CandidateSampler<Wide>(cut, 0, ShowerModel.JetRecoil);
+        var analysis = (EventAnalysis<Wide>)sampler.Analyse().Analysis;
+        var tree = new TreeClustering<Wide>(analysis.Momenta, byAngle: true);
+        int secondaries = 0;
+        for (int number = 0; number < 300; number++)
+        {
+            var random = new RandomSource(1, number);
+            sampler.Generate(ref random);
+            analysis.Reload();
+            tree.Start();
+            JetMerge<Wide>[] merges = tree.Merges.ToArray();
+            JetMerge<Wide>[] primaries =
+            [
+                .. merges.Where(merge => merges.All(other => other.SofterLead != merge.HarderLead)),
+            ];
+
+            Assert.Equal(
+                primaries.Select(merge => merge.Step.Eta).Order(),
+                analysis.Cambridge.Primaries.ToArray().Select(step => step.Eta).Order(),
+                (a, b) => Math.Abs(a - b) < 1e-6
+            );
+            secondaries += merges.Length - primaries.Length;
+        }
+
+        Assert.InRange(secondaries, 20, 1000);
+    }
+
     private static void AssertSame(EventSampler narrow, EventSampler wide, Observable[] observables)
     {
         AnalysedEvent expected = narrow.Analyse();
