@@ -27,7 +27,7 @@ internal static class SamplerCost
                 }
 
                 Console.WriteLine(
-                    $"{process.ToName(), -8} {alphaS, -7} {first.Cost, 12:0} s {candidates.Cost, 9:0} s {candidates.Cost / first.Cost, 6:0.00}"
+                    $"{process.ToName(),-8} {alphaS,-7} {first.Cost,12:0} s {candidates.Cost,9:0} s {candidates.Cost / first.Cost,6:0.00}"
                 );
             }
         }

@@ -47,7 +47,7 @@ internal sealed class CambridgeClustering<T>
         }
 
         Y23 = default;
-        for (int merge = 0; merge < count - 2; )
+        for (int merge = 0; merge < count - 2;)
         {
             int i = SmallestKey();
             int j = IndexIn(keys[i]);
