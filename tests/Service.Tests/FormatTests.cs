@@ -37,8 +37,12 @@ public sealed class FormatTests : IDisposable
             Assert.Equal((8000, ""), ((int)found[0], reader.Errors));
             Assert.Equal(new RunPlan(SpecReader.Read(spec)).Compute(1).Summarise().Means[0].Mean, found[1], 1e-9);
 
-            // Four σ, where cos²θ has a spread of 0.31. The hardest parton nearly keeps the Born axis.
-            Assert.Equal(cosSquared, found[2], 4 * 0.31 / Math.Sqrt(8000));
+            // Four σ, where cos²θ has a spread of 0.31. Recoil turns the hardest parton, which dilutes the Born distribution.
+            Assert.Equal(
+                1.0 / 3 + (cosSquared - 1.0 / 3) * AlignmentOfHardest(spec),
+                found[2],
+                4 * 0.31 / Math.Sqrt(8000)
+            );
         }
     }
 
@@ -98,7 +102,7 @@ public sealed class FormatTests : IDisposable
         ];
 
         Assert.Equal(
-            "shower,observable,alpha_s,bin_low,bin_high,sum_w,sum_w2,entries,events,ln_scale,is_probability,eta_low,eta_high",
+            "shower,observable,alpha_s,bin_low,bin_high,sum_w,sum_w2,entries,events,ln_scale,is_probability,eta_low,eta_high,lambda",
             csv[0]
         );
         Assert.Equal(
@@ -187,4 +191,21 @@ public sealed class FormatTests : IDisposable
     }
 
     public void Dispose() => scratch.Dispose();
+
+    /// <summary>⟨P₂(cos α)⟩, where α is the angle between a run's hardest parton and the Born axis.</summary>
+    private static double AlignmentOfHardest(string spec)
+    {
+        var plan = new RunPlan(SpecReader.Read(spec));
+        var point = (ShowerPoint)plan.Points.Single();
+        EventSampler sampler = point.CreateSampler();
+        return Enumerable
+            .Range(0, (int)plan.Spec.Events!)
+            .Average(number =>
+            {
+                Shower.RandomSource random = point.RandomFor(number);
+                sampler.Generate(ref random);
+                int hardest = Enumerable.Range(0, sampler.Event.Count).MaxBy(sampler.Event.Energy);
+                return 1.5 * Math.Pow(sampler.Event.Direction(hardest).Z, 2) - 0.5;
+            });
+    }
 }

@@ -20,6 +20,9 @@ internal sealed class BornBand(CutSettings cut, double beta, Partition partition
     /// <summary>c₀: 2C_F/C_A for quarks, and 1 for gluons.</summary>
     private readonly double colour = cut.Process == BornProcess.GG ? 1 : 2 * cut.Colour.CF() / QcdConstants.CA;
 
+    /// <summary>Each channel of the thinning integrates over the same points.</summary>
+    private readonly Dictionary<double, double> densities = [];
+
     /// <summary>One line of signed rapidity for each Born dipole.</summary>
     public int Lines => gluons ? 2 : 1;
 
@@ -41,20 +44,8 @@ internal sealed class BornBand(CutSettings cut, double beta, Partition partition
     }
 
     /// <summary>ρ: accepted emissions per unit of x.</summary>
-    public double Density(double x)
-    {
-        double tip = Tip(x);
-        double[] knots =
-        [
-            partition.Reach,
-            .. ((double[])[4, 12, Soft]).Select(depth => tip - depth / (1 + beta)),
-            .. beta > 0 ? Doubling((cut.LnCut + x - coupling.LnLandauPole) / beta, tip) : [],
-        ];
-        return 2
-            * Lines
-            * colour
-            * InPieces(eta => coupling.SoftRate(LnKt(x, eta)) * Bracket(LnKt(x, eta), eta), 0, tip, knots);
-    }
+    public double Density(double x) =>
+        densities.TryGetValue(x, out double known) ? known : densities[x] = AlongContour(x);
 
     /// <summary>∫ f(x) ρ(x) dx, for an f that is smooth between the knots.</summary>
     public double Integral(Func<double, double> f, double from, double to, IEnumerable<double> knots)
@@ -90,6 +81,21 @@ internal sealed class BornBand(CutSettings cut, double beta, Partition partition
     {
         double[] ends = [from, .. knots.Where(knot => knot > from && knot < to).Order(), to];
         return ends.Zip(ends.Skip(1), (a, b) => Integrate.GaussLegendre(f, a, b, Order)).Sum();
+    }
+
+    private double AlongContour(double x)
+    {
+        double tip = Tip(x);
+        double[] knots =
+        [
+            partition.Reach,
+            .. ((double[])[4, 12, Soft]).Select(depth => tip - depth / (1 + beta)),
+            .. beta > 0 ? Doubling((cut.LnCut + x - coupling.LnLandauPole) / beta, tip) : [],
+        ];
+        return 2
+            * Lines
+            * colour
+            * InPieces(eta => coupling.SoftRate(LnKt(x, eta)) * Bracket(LnKt(x, eta), eta), 0, tip, knots);
     }
 
     /// <summary>The |η| at which a contour leaves phase space, by bisection to the last digit.</summary>

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -14,7 +13,10 @@ internal static class Unchecked
     public static ref TItem At<TItem>(this TItem[] items, int index)
         where TItem : struct
     {
-        Debug.Assert((uint)index < (uint)items.Length, "An index is out of range.");
+#if DEBUG
+        return ref items[index];
+#else
         return ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(items), (uint)index);
+#endif
     }
 }
