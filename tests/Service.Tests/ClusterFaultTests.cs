@@ -5,7 +5,7 @@ namespace JetRecoil.Tests;
 /// <summary>Each fault strikes in the middle of a run, which must still end with the bytes of an undisturbed one.</summary>
 public sealed class ClusterFaultTests : IDisposable
 {
-    /// <summary>Fifteen chunks.</summary>
+    /// <summary>Twelve chunks.</summary>
     internal const string Spec = "{observables: [y23, S0], alphaS: [0.002, 0.004, 0.006], events: 3e5}";
 
     private readonly Cluster cluster = new();

@@ -30,6 +30,8 @@ internal static class SiloSetup
         Action<ISiloBuilder> configure
     )
     {
+        // Compiling the probe events takes as long as starting the silo, so another core does it meanwhile.
+        _ = Task.Run(() => PhysicsBuild.OfThisProcess.Fingerprint);
         services.TryAddSingleton(Catalogue.BuiltIn);
         services.TryAddSingleton(PhysicsBuild.OfThisProcess);
         services.TryAddSingleton(TimeProvider.System);

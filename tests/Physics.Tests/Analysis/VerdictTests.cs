@@ -20,7 +20,7 @@ public class VerdictTests
         "window.above"
     )]
     [InlineData(
-        "process: gg, observables: S0, alphaS: [0.0224, 0.0168, 0.0112], events: 1.5e5",
+        "process: gg, observables: S0, alphaS: [0.0224, 0.0168, 0.0112], events: 2e4",
         "too far from the limit",
         "smaller alphaS"
     )]
