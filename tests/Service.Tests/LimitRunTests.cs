@@ -38,6 +38,10 @@ public sealed class LimitRunTests(ServedGateway gateway) : IClassFixture<ServedG
             "\"delta0\",\"delta0-lambda\",\"histogram-y23\"",
             (await api.GetAsync($"runs/{id}/plots")).ToJsonString()
         );
+        Assert.Contains(
+            "either empty or far over the cut",
+            System.Text.Encoding.UTF8.GetString(await api.BytesAsync($"runs/{id}/plots/histogram-slice.svg"))
+        );
         await api.ExpectAsync(BadRequest, Get, $"runs/{id}/histograms?lambda=-0.3");
 
         // The plain estimate follows from the table by the formula in the manual.

@@ -3,6 +3,8 @@ namespace JetRecoil.Reports;
 /// <summary>The distribution of one observable, or the jet rates, for all showers and couplings of a run.</summary>
 internal static class HistogramFigure
 {
+    private const string SliceNearLimit = "Near the limit, the slice is either empty or far over the cut.";
+
     public static Figure Draw(RunResults results, string observable)
     {
         RunSpec spec = results.Spec;
@@ -51,6 +53,7 @@ internal static class HistogramFigure
         return new Overlay(Title(results, observable), view.XLabel, view.YLabel, RatioLabel(spec), traces)
         {
             LogX = view.LogX,
+            Hint = observable == Slice.SpecName && spec.Kind != RunKind.Distributions ? SliceNearLimit : "",
         }.Draw();
     }
 

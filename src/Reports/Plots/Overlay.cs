@@ -19,6 +19,8 @@ internal sealed record Overlay(
     IReadOnlyList<Trace> Traces
 )
 {
+    private const int Width = 860;
+
     /// <summary>A logarithmic axis shows at most this many decades under the peak.</summary>
     private const double Decades = 5;
 
@@ -30,19 +32,32 @@ internal sealed record Overlay(
 
     public bool LogY { get; init; } = true;
 
-    public Figure Draw()
+    /// <summary>Why the traces may all be zero. It is shown only if they are.</summary>
+    public string Hint { get; init; } = "";
+
+    public Figure Draw() => Traces.SelectMany(trace => trace.Y).Any(y => y.Value > 0) ? DrawTraces() : DrawEmpty();
+
+    private Figure DrawEmpty()
+    {
+        var figure = new Figure(Width, 120);
+        figure.Panel(bottom: 0.5).AsCaption(Title);
+        figure.Panel(top: 0.5).AsKey([new LegendItem { LabelText = $"No event lies in the bins. {Hint}" }]);
+        return figure;
+    }
+
+    private Figure DrawTraces()
     {
         bool ratios = Traces.Any(trace => trace.Baseline is not null);
         int keyHeight = 24 + 24 * ((Traces.Count + 2) / 3),
             height = (ratios ? 640 : 500) + keyHeight;
         double bottom = 1 - (double)keyHeight / height,
             split = ratios ? 0.66 * bottom : bottom;
-        var figure = new Figure(860, height);
+        var figure = new Figure(Width, height);
         (double left, double right) = XRange();
 
         Plot main = figure.Panel(bottom: split);
         double[] positive = [.. Traces.SelectMany(trace => trace.Y).Select(y => y.Value).Where(y => y > 0)];
-        (double least, double peak) = positive.Length > 0 ? (positive.Min(), positive.Max()) : (1, 1);
+        (double least, double peak) = (positive.Min(), positive.Max());
         (double low, double high) = LogY
             ? (Math.Max(Math.Log10(least) - 0.7, Math.Log10(peak) - Decades), Math.Log10(peak) + 0.4)
             : (0, 1.05 * peak);
