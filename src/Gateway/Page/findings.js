@@ -1,7 +1,7 @@
 // The table of a summary: fits, means or fixed-order verdicts.
 import { el, mark, table } from "./dom.js";
 
-const signed = (number, digits = 2) => `${number < 0 ? "−" : "+"}${Math.abs(number).toFixed(digits)}`;
+const signed = (number, digits = 2) => `${Number(number.toFixed(digits)) < 0 ? "−" : "+"}${Math.abs(number).toFixed(digits)}`;
 
 /** An inconclusive verdict comes with its reason, which says what to change. */
 const verdict = result => el("span", {}, mark(result.verdict), ...result.reason ? [el("small", { className: "reason" }, result.reason)] : []);

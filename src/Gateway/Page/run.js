@@ -15,9 +15,9 @@ export function runView(id) {
   const title = el("h1"), state = el("span", { id: "state" }), facts = el("p", { className: "quiet" });
   const bar = el("progress", { max: 1, value: 0, "aria-label": "Progress" });
   const notices = el("div", { role: "status" }), refusal = el("p", { className: "notice", role: "alert", hidden: true });
-  const spec = el("pre"), results = el("div", { className: "scroll" }), subject = el("select", { id: "subject" });
+  const spec = el("pre"), results = el("div", { className: "findings scroll" }), subject = el("select", { id: "subject" });
   const headline = figureStrip(id), detail = figureStrip(id);
-  const headlineCard = el("section", { className: "card", hidden: true }, el("h2", {}, "The limit αₛ → 0"), headline.node);
+  const headlineCard = el("section", { className: "card headline", hidden: true }, el("h2", {}, "The limit αₛ → 0"), headline.node);
   const detailCard = el("section", { className: "card", hidden: true },
     el("div", { className: "row" }, el("h2", {}, el("label", { htmlFor: "subject" }, "Figures for")), subject), detail.node);
   let plots = [], warnings = [], drawnFor, drawnAt = 0;
