@@ -4,6 +4,6 @@ name: segment-colour
 process: qq
 colour: segment
 alphaS: [0.0015, 0.0028, 0.0056, 0.0084, 0.0112]
-multiplicity: {precision: 1}
+multiplicity: {precision: 0.5}
 precision: 0.003
 seed: 1

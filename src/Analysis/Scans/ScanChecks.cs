@@ -53,8 +53,8 @@ internal static class ScanChecks
             let worst = sameCause.MaxBy(found => found.Bias.Size)
             select $"{worst.Bias.Cause} can bias δ(0) of {worst.Name} by {VerdictRule.PerCent(worst.Bias.Size)}, "
                 + $"which would make its verdict inconclusive. {worst.Bias.Remedy}";
-        return scan.Observables.Any(observable => scan.PrecisionOf(observable.Name) > scan.ToleranceOf(observable.Name))
-            ? biased.Append("A precision is looser than the tolerance, so a correct shower may come out inconclusive.")
+        return scan.Observables.Any(each => scan.PrecisionOf(each.Name) >= scan.ToleranceOf(each.Name))
+            ? biased.Append("A precision is not under the tolerance, so a correct shower may come out inconclusive.")
             : biased;
     }
 }

@@ -57,6 +57,8 @@ internal static class VerdictRule
             );
         }
 
+        string tolerance = Shown(evidence.Tolerance);
+        string error = Shown(evidence.Error) == tolerance ? $"just over {tolerance}" : Shown(evidence.Error);
         return (Math.Abs(evidence.Delta0) / evidence.Error) switch
         {
             >= 4 => (Verdict.Inconsistent, null),
@@ -64,7 +66,7 @@ internal static class VerdictRule
             _ when evidence.Error <= evidence.Tolerance => (Verdict.Consistent, null),
             _ => (
                 Verdict.Inconclusive,
-                $"The error of {Shown(evidence.Error)} is too large: it is over the tolerance of {Shown(evidence.Tolerance)}. "
+                $"The error of {error} is too large for the tolerance of {tolerance}. "
                     + (
                         evidence.SystError > Math.Max(2 * evidence.StatError, evidence.Tolerance / 2)
                             ? smaller

@@ -85,6 +85,10 @@ public class VerdictTests
         );
 
     [Fact]
+    public void An_error_that_rounds_to_the_tolerance_is_told_apart_from_it() =>
+        Assert.Contains("just over 1%", VerdictRule.Judge(new Evidence(0, 0.0102, 0, 0.01)).Reason);
+
+    [Fact]
     public void With_many_couplings_the_check_takes_the_lowest_third_of_their_range()
     {
         Extrapolation fit = Extrapolation.Of(Enumerable.Range(1, 13).Select(x => new FitPoint(x, x * x, 1)))!;
@@ -100,7 +104,8 @@ public class VerdictTests
     )]
     [InlineData("{kind: limit, lambda: [-0.1, -0.5], window: {below: 7}}", "Raise window.below")]
     [InlineData("{kind: limit, alphaS: 0.001}", "Lower alphaS")]
-    [InlineData("{precision: 0.05}", "looser than the tolerance")]
+    [InlineData("{precision: 0.05}", "not under the tolerance")]
+    [InlineData("{precision: 0.003, multiplicity: {precision: 1}}", "not under the tolerance")]
     public void A_spec_that_is_set_to_be_inconclusive_is_warned_of(string spec, string advice) =>
         Assert.Contains(advice, Assert.Single(new RunPlan(SpecReader.Read(spec)).Cautions));
 
