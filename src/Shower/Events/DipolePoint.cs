@@ -42,7 +42,7 @@ internal readonly struct DipolePoint<T>
         (Kt, ExpMinusEtaBar) = T.Exp(lnKt, -Math.Abs(etaBar));
         int near = chain.End(dipole, NearIsColourEnd).Parton;
         int far = chain.End(dipole, !NearIsColourEnd).Parton;
-        Chord = momenta.Separation(far, near);
+        Chord = momenta.QuickSeparation(far, near);
         ChordLength = Chord.Norm;
         ZNear = (Kt / (ExpMinusEtaBar * momenta[near].Energy * ChordLength)).ToDouble();
         ZFar = (Kt * ExpMinusEtaBar / (momenta[far].Energy * ChordLength)).ToDouble();

@@ -27,7 +27,7 @@ internal readonly struct Emission<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Emission(Momenta<T> momenta, ColourChain chain, in DipolePoint<T> point, in Azimuth azimuth)
     {
-        Vec3<Narrow> n = momenta.Direction(chain.End(point.Dipole, point.NearIsColourEnd).Parton);
+        Vec3<Narrow> n = momenta.QuickDirection(chain.End(point.Dipole, point.NearIsColourEnd).Parton);
         chord = point.Chord;
         Vec3<T> normal = chord.Cross(Vec3<T>.Of(n));
         T sinTheta2 = normal.Norm2;
@@ -62,7 +62,7 @@ internal readonly struct Emission<T>
         Energy = energy;
         OffsetFromNearEnd = offsetFromNearEnd;
         Site = new EmissionSite(chain, dipole, nearIsColourEnd, nearIsColourEnd, RapidityOf(offsetFromNearEnd));
-        chord = momenta.Separation(Site.FarEnd, Site.NearEnd);
+        chord = momenta.QuickSeparation(Site.FarEnd, Site.NearEnd);
     }
 
     /// <summary>|ln tan(θ/2)| between two directions, from their difference.</summary>
@@ -72,7 +72,7 @@ internal readonly struct Emission<T>
     /// <summary>n_k − n_parton.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3<T> OffsetFrom(Momenta<T> momenta, int parton) =>
-        OffsetFromNearEnd + (parton == Site.FarEnd ? -chord : momenta.Separation(Site.NearEnd, parton));
+        OffsetFromNearEnd + (parton == Site.FarEnd ? -chord : momenta.QuickSeparation(Site.NearEnd, parton));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Emission ToPublic() => new(Site, AsDouble.Marked(Energy), AsDouble.Marked(OffsetFromNearEnd));

@@ -31,7 +31,15 @@ internal struct Momentum<T>
 internal sealed class Momenta<T> : IMomenta
     where T : struct, IReal<T>
 {
+    /// <summary>Over this ln k_t, a dipole that can emit is so wide that a difference of two directions keeps twelve digits.</summary>
+    private const double ShallowLnKt = -8;
+
     private Momentum<T>[] momenta = new Momentum<T>[64];
+
+    /// <summary>Kept only in shallow events, where they spare the shower its walks along the tree: a twelfth of its time.</summary>
+    private Vec3<Narrow>[] directions = new Vec3<Narrow>[64];
+
+    private bool shallow;
 
     public Momenta() => Partons = new PartonEvent(this);
 
@@ -42,6 +50,8 @@ internal sealed class Momenta<T> : IMomenta
 
     /// <summary>The value of Q that the public types show.</summary>
     public T ShownQ { get; set; } = 1;
+
+    private bool IsShallow => typeof(T) == typeof(Narrow) && shallow;
 
     public ref Momentum<T> this[int index]
     {
@@ -85,6 +95,28 @@ internal sealed class Momenta<T> : IMomenta
         return sum;
     }
 
+    /// <summary>Promises that later events have no emission under this scale.</summary>
+    public void EndAt(double lnKt) => shallow = lnKt > ShallowLnKt;
+
+    /// <summary><see cref="Direction"/>, for the shower.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vec3<Narrow> QuickDirection(int parton) => IsShallow ? directions.At(parton) : Direction(parton);
+
+    /// <summary><see cref="Separation"/>, as precise as the shower needs it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vec3<T> QuickSeparation(int i, int j) =>
+        IsShallow ? Vec3<T>.Of(directions.At(i) - directions.At(j)) : Separation(i, j);
+
+    /// <summary>A map that has changed the offsets reports here each parton whose direction has moved.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Turned(int parton, Vec3<T> move)
+    {
+        if (IsShallow)
+        {
+            directions.At(parton) += move.ToNarrow();
+        }
+    }
+
     /// <summary>Appends a parton, and enters it on the Lund leaf of <paramref name="parent"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Add(int pdgId, T energy, Vec3<T> offset, int parent, double leafRapidity)
@@ -93,6 +125,12 @@ internal sealed class Momenta<T> : IMomenta
         if (index == momenta.Length)
         {
             Array.Resize(ref momenta, 2 * index);
+            Array.Resize(ref directions, 2 * index);
+        }
+
+        if (IsShallow)
+        {
+            directions.At(index) = (parent == Parton.None ? default : directions.At(parent)) + offset.ToNarrow();
         }
 
         ref Momentum<T> added = ref momenta.At(index);

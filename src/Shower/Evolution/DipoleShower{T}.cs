@@ -76,7 +76,7 @@ internal sealed class DipoleShower<T>
         const double Margin = 1.5 * Exponents.RoughLogError + DipoleExtent.Slack;
         int l = Chain[dipole].L.Parton;
         int m = Chain[dipole].M.Parton;
-        T chord2 = Momenta.Separation(l, m).Norm2;
+        T chord2 = Momenta.QuickSeparation(l, m).Norm2;
         double lnChord = 0.5 * T.RoughLog(chord2);
         extent.ReachL = T.RoughLog(Momenta[l].Energy) + Margin + lnChord;
         extent.ReachM = T.RoughLog(Momenta[m].Energy) + Margin + lnChord;

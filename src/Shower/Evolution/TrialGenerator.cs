@@ -6,18 +6,17 @@ namespace JetRecoil.Shower;
 /// The plain source of trials: all of them, over a rapidity range on each dipole that covers its phase space. All
 /// dipoles share one Poisson stream. The ranges are fixed within a rung of the coupling.
 /// </summary>
-internal sealed class TrialGenerator<T>(
-    DipoleShower<T> shower,
-    RunningCoupling coupling,
-    double lnCutoff,
-    CollinearCut cut
-) : IStagedTrials
+internal sealed class TrialGenerator<T> : IStagedTrials
     where T : struct, IReal<T>
 {
-    private readonly ColourChain chain = shower.Chain;
-    private readonly Ordering ordering = shower.Ordering;
-    private readonly Rung[] ladder = CouplingLadder.Build(coupling, lnCutoff, shower.Ordering);
-    private readonly bool isCut = cut.IsActive;
+    private readonly DipoleShower<T> shower;
+    private readonly RunningCoupling coupling;
+    private readonly double lnCutoff;
+    private readonly CollinearCut cut;
+    private readonly ColourChain chain;
+    private readonly Ordering ordering;
+    private readonly Rung[] ladder;
+    private readonly bool isCut;
     private DipoleExtent[] extents = new DipoleExtent[64];
     private double[] lowest = new double[64];
     private double[] widths = new double[64];
@@ -27,6 +26,19 @@ internal sealed class TrialGenerator<T>(
     private double totalWidth;
     private double lnVEnd;
     private bool holdsScale;
+
+    public TrialGenerator(DipoleShower<T> shower, RunningCoupling coupling, double lnCutoff, CollinearCut cut)
+    {
+        this.shower = shower;
+        this.coupling = coupling;
+        this.lnCutoff = lnCutoff;
+        this.cut = cut;
+        chain = shower.Chain;
+        ordering = shower.Ordering;
+        ladder = CouplingLadder.Build(coupling, lnCutoff, ordering);
+        isCut = cut.IsActive;
+        shower.Momenta.EndAt(lnCutoff);
+    }
 
     public double LnV { get; private set; }
 

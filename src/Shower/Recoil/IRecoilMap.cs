@@ -7,7 +7,10 @@ internal interface IRecoilMapKind
         where T : struct, IReal<T>;
 }
 
-/// <summary>Changes the momenta of an event so that, with one more parton, they add up to what they did.</summary>
+/// <summary>
+/// Changes the momenta of an event so that, with one more parton, they add up to what they did. It reports each
+/// change of direction to <see cref="Momenta{T}.Turned"/>.
+/// </summary>
 internal interface IRecoilMap<T>
     where T : struct, IReal<T>
 {

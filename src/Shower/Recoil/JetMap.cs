@@ -37,7 +37,7 @@ internal sealed class JetMap<T>(Momenta<T> momenta, ColourChain chain, Recoiling
         (T jetEnergy, Vec3<T> mean, T mu2) = MeasureJet();
         Vec3<T> fromAnchor = emission.OffsetFrom(momenta, anchor);
         Vec3<T> toEmission = fromAnchor - mean;
-        Vec3<T> toSpectator = momenta.Separation(spectator, anchor) - mean;
+        Vec3<T> toSpectator = momenta.QuickSeparation(spectator, anchor) - mean;
         Vec3<T> gap = emission.OffsetFrom(momenta, spectator);
         T spectatorEnergy = momenta[spectator].Energy;
 
@@ -153,7 +153,7 @@ internal sealed class JetMap<T>(Momenta<T> momenta, ColourChain chain, Recoiling
         ref Momentum<T> parton = ref momenta[index];
         parton.Energy = energy;
         parton.Offset += move;
-        LeaveOutsidersBehind(index, move);
+        Turned(index, move);
     }
 
     /// <summary>A needle-thin jet that turns by next to nothing just shifts. Near the limit nearly all do, at a fifth of the cost.</summary>
@@ -182,14 +182,14 @@ internal sealed class JetMap<T>(Momenta<T> momenta, ColourChain chain, Recoiling
                 parton.Offset += velocityChange;
             }
 
-            LeaveOutsidersBehind(indices[slot], velocityChange);
+            Turned(indices[slot], velocityChange);
         }
     }
 
     private void MoveMembers(double energyRatio, Vec3<T> velocityChange, Vec3<T> mean, T mu2)
     {
         ReadOnlySpan<int> indices = jet.Members;
-        var boost = new JetBoost<T>(momenta.Direction(indices[0]) + mean.ToNarrow(), velocityChange, energyRatio);
+        var boost = new JetBoost<T>(momenta.QuickDirection(indices[0]) + mean.ToNarrow(), velocityChange, energyRatio);
         boostFactor = boost.Factor;
         Vec3<T> axis = mean + boost.AxisMinusVelocity(mu2);
         for (int slot = 0; slot < indices.Length; slot++)
@@ -215,14 +215,15 @@ internal sealed class JetMap<T>(Momenta<T> momenta, ColourChain chain, Recoiling
                         members.At(parentSlot).Position,
                         members.At(parentSlot).InverseDoppler
                     );
-            LeaveOutsidersBehind(indices[slot], member.Move);
+            Turned(indices[slot], member.Move);
         }
     }
 
-    /// <summary>Partons outside J keep their direction, so their offsets lose their parent's move.</summary>
+    /// <summary>A member has moved. Partons outside J keep their direction, so their offsets lose that move.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void LeaveOutsidersBehind(int parent, Vec3<T> move)
+    private void Turned(int parent, Vec3<T> move)
     {
+        momenta.Turned(parent, move);
         for (int i = partons[parent].FirstOnLeaf; i != Parton.None; i = partons[i].NextOnLeaf)
         {
             if (!jet.Holds(i))

@@ -8,23 +8,17 @@ public class ShowerTests
     [InlineData("jet-recoil", "qq", 1_000_000)]
     [InlineData("jet-recoil", "gg", 200_000)]
     [InlineData("panlocal", "qq", 200_000)]
-    public void Momentum_is_conserved(string scheme, string process, int events)
+    public void Momentum_is_conserved(string scheme, string process, int events) =>
+        Assert.InRange(WorstImbalance(Run.PhysicalShower(scheme, process, "leading"), events), 0, 1e-10);
+
+    [Theory]
+    [InlineData(-7.9)]
+    [InlineData(-8.1)]
+    public void Momentum_is_conserved_on_both_sides_of_the_switch_to_whole_directions(double lnCutoff)
     {
-        DipoleShower shower = Run.PhysicalShower(scheme, process, "leading");
-        double worst = 0;
-        for (int number = 0; number < events; number++)
-        {
-            PartonEvent partons = shower.Generate(1, number);
-            (Vec3 momentum, double energy) = (default, 0);
-            for (int i = 0; i < partons.Count; i++)
-            {
-                (momentum, energy) = (momentum + partons.Momentum(i), energy + partons.Energy(i));
-            }
+        var settings = new ShowerSettings(BornProcess.GG, ColourScheme.Leading, 0.08, lnCutoff);
 
-            worst = Math.Max(worst, Math.Max(momentum.Norm, Math.Abs(energy - 1)));
-        }
-
-        Assert.InRange(worst, 0, 1e-10);
+        Assert.InRange(WorstImbalance(new DipoleShower(settings, RecoilSchemes.JetRecoil), 10_000), 0, 1e-10);
     }
 
     [Fact]
@@ -152,4 +146,22 @@ public class ShowerTests
                 RecoilSchemes.JetRecoil
             )
         );
+
+    private static double WorstImbalance(DipoleShower shower, int events)
+    {
+        double worst = 0;
+        for (int number = 0; number < events; number++)
+        {
+            PartonEvent partons = shower.Generate(1, number);
+            (Vec3 momentum, double energy) = (default, 0);
+            for (int i = 0; i < partons.Count; i++)
+            {
+                (momentum, energy) = (momentum + partons.Momentum(i), energy + partons.Energy(i));
+            }
+
+            worst = Math.Max(worst, Math.Max(momentum.Norm, Math.Abs(energy - 1)));
+        }
+
+        return worst;
+    }
 }

@@ -1,6 +1,9 @@
 namespace JetRecoil.Tests;
 
-/// <summary>Where doubles reach, both number types must make the same events from the same random numbers.</summary>
+/// <summary>
+/// Where doubles reach, both number types must make the same events from the same random numbers. Wide events always
+/// walk the tree, so the high cutoffs also check the directions that shallow events keep.
+/// </summary>
 public class WideEventTests
 {
     [Theory]
