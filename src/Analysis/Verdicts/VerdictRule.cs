@@ -66,7 +66,7 @@ internal static class VerdictRule
             _ when evidence.Error <= evidence.Tolerance => (Verdict.Consistent, null),
             _ => (
                 Verdict.Inconclusive,
-                $"The error of {error} is too large for the tolerance of {tolerance}. "
+                $"The error of {error} is too large: it is over the tolerance of {tolerance}. "
                     + (
                         evidence.SystError > Math.Max(2 * evidence.StatError, evidence.Tolerance / 2)
                             ? smaller
