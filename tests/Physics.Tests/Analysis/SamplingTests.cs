@@ -113,10 +113,11 @@ public class SamplingTests
                 return GC.GetAllocatedBytesForCurrentThread() - before;
             }
 
-            Allocated(4000);
+            // Growing buffers, the compiler and other threads' collections only ever add to the count.
+            long Least(int events) => Enumerable.Range(0, 4).Min(_ => Allocated(events));
 
             // The smallest object takes 24 bytes; the chunk's histograms grow a little as more bins are hit.
-            Assert.InRange(Allocated(4000) - Allocated(2000), -4 * 2000, 4 * 2000);
+            Assert.InRange(Least(4000) - Least(2000), -4 * 2000, 4 * 2000);
         }
     }
 
