@@ -22,7 +22,7 @@ await (
         ["latency", var server] => StatusLatency.RunAsync(server),
         _ => Console.Error.WriteLineAsync(
             """
-            micro [OPTIONS]     BenchmarkDotNet: time per event, and its growth with multiplicity
+            micro [OPTIONS]     BenchmarkDotNet: time per event and its growth with multiplicity, and exp and log
             precision [ERROR]   CPU time of the paper's quark-pair scan for this error on every δ(0); 0.003 by default
             limit WHAT ERROR    the same at the limit, for "shapes" or one observable
             samplers            weighting the first emission against candidates, in time for a given error

@@ -21,7 +21,7 @@ internal sealed record Extrapolation(FitPoint[] Points, PolynomialFit Central, P
 
     public double SystError => Math.Abs(Delta0 - Check.Coefficients[0]);
 
-    public double TotalError => double.Hypot(StatError, SystError);
+    public double TotalError => Elementary.Hypot(StatError, SystError);
 
     public static int Degree(int points) => points >= 5 ? 2 : 1;
 
@@ -37,7 +37,7 @@ internal sealed record Extrapolation(FitPoint[] Points, PolynomialFit Central, P
 
         int degree = Degree(rising.Length);
         var central = PolynomialFit.Through(rising, degree);
-        double statError = double.Hypot(central.InterceptError, (1 + central.Coefficients[0]) * commonScaleError);
+        double statError = Elementary.Hypot(central.InterceptError, (1 + central.Coefficients[0]) * commonScaleError);
         double third = rising[0].X + (rising[^1].X - rising[0].X) / 3;
         int checking = Math.Max(
             degree + 1,

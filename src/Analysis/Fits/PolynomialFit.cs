@@ -18,12 +18,12 @@ internal sealed record PolynomialFit(double[] Coefficients, double[] Influence, 
         double unit = points.Max(point => point.X),
             error = points.Min(point => point.Error);
         Matrix<double> design = Matrix<double>.Build.Dense(points.Count, degree + 1, (i, power) =>
-            Math.Pow(points[i].X / unit, power) * error / points[i].Error
+            Elementary.Power(points[i].X / unit, power) * error / points[i].Error
         );
         var qr = design.QR();
         Matrix<double> solver = qr.R.Inverse() * qr.Q.Transpose();
         double[] InfluenceOn(int power) =>
-            [.. points.Select((point, i) => solver[power, i] * error / point.Error / Math.Pow(unit, power))];
+            [.. points.Select((point, i) => solver[power, i] * error / point.Error / Elementary.Power(unit, power))];
 
         double[] coefficients =
         [
@@ -31,7 +31,9 @@ internal sealed record PolynomialFit(double[] Coefficients, double[] Influence, 
                 .Range(0, degree + 1)
                 .Select(power => InfluenceOn(power).Zip(points, (c, point) => c * point.Delta).Sum()),
         ];
-        double chi2 = points.Sum(point => Math.Pow((point.Delta - Evaluate(coefficients, point.X)) / point.Error, 2));
+        double chi2 = points.Sum(point =>
+            Elementary.Square((point.Delta - Evaluate(coefficients, point.X)) / point.Error)
+        );
         return new PolynomialFit(coefficients, InfluenceOn(0), error * solver.Row(0).L2Norm(), chi2);
     }
 

@@ -104,19 +104,15 @@ internal sealed class ProbeBench
     private double EtaBarLimit(int dipole, bool colourEnd, double lnKt)
     {
         double chord = Partons.Separation(builder.Chain[dipole].L.Parton, builder.Chain[dipole].M.Parton).Norm;
-        return Math.Log(LargestZ * Partons.Energy(builder.Chain.End(dipole, colourEnd).Parton) * chord) - lnKt;
+        return Elementary.Log(LargestZ * Partons.Energy(builder.Chain.End(dipole, colourEnd).Parton) * chord) - lnKt;
     }
 
     private Probed? Probe(int dipole, double lnKt, double etaBar, double phi)
     {
         BuildBase();
         var point = new DipolePoint<Narrow>(builder.Momenta, builder.Chain, dipole, lnKt, etaBar, etaBar > 0);
-        var emission = new Emission<Narrow>(
-            builder.Momenta,
-            builder.Chain,
-            point,
-            new Azimuth(Math.Cos(phi), Math.Sin(phi))
-        );
+        (double cos, double sin) = Trigonometry.CosSin(phi);
+        var emission = new Emission<Narrow>(builder.Momenta, builder.Chain, point, new Azimuth(cos, sin));
         double[] distances =
         [
             .. owners.Select((owner, i) => Distance(emission, point.ExpMinusEtaBar.ToDouble(), FirstGluon + i, owner)),
@@ -140,7 +136,7 @@ internal sealed class ProbeBench
     private double Distance(in Emission<Narrow> probe, double expMinusEtaBar, int gluon, int owner)
     {
         int near = probe.Site.NearEnd;
-        double ring = -Math.Log(0.5 * Partons.Separation(near, probe.Site.FarEnd).Norm * expMinusEtaBar);
+        double ring = -Elementary.Log(0.5 * Partons.Separation(near, probe.Site.FarEnd).Norm * expMinusEtaBar);
         double EtaTo(int parton) =>
             Partons.Separation(near, parton) is { Norm2: < 2 } chord
                 ? Math.Min(ring, Emission<Narrow>.RapidityOf(chord))
@@ -159,7 +155,7 @@ internal sealed class ProbeBench
             {
                 points[merge.SofterLead - FirstGluon] = new LundPoint(
                     Math.Max(merge.HarderLead - 1, 0),
-                    Math.Log(merge.Step.Kt.ToDouble()),
+                    Elementary.Log(merge.Step.Kt.ToDouble()),
                     merge.HarderLead == 1 ? -merge.Step.Eta : merge.Step.Eta
                 );
             }
@@ -201,12 +197,13 @@ internal sealed class ProbeBench
     /// <summary>A gluon at given Lund coordinates, from the dipole with the largest eikonal weight there.</summary>
     private Emission<Narrow> At(LundGluon gluon, int owner)
     {
-        double tan = Math.Exp(-Math.Abs(gluon.Eta)),
+        double tan = Elementary.Exp(-Math.Abs(gluon.Eta)),
             sin = 2 * tan / (1 + tan * tan);
         Vec3 n = Partons.Direction(owner),
             e1 = n.AnyPerpendicular(),
             e2 = n.Cross(e1);
-        Vec3 fromOwner = sin * (Math.Cos(gluon.Phi) * e1 + Math.Sin(gluon.Phi) * e2 - tan * n);
+        (double cosPhi, double sinPhi) = Trigonometry.CosSin(gluon.Phi);
+        Vec3 fromOwner = sin * (cosPhi * e1 + sinPhi * e2 - tan * n);
         Vec3 From(int parton) => fromOwner + Partons.Separation(owner, parton);
 
         (int dipole, int l, int m) = Enumerable
@@ -219,7 +216,7 @@ internal sealed class ProbeBench
             builder.Chain,
             dipole,
             colourEnd,
-            Math.Exp(gluon.LnKt) / sin,
+            Elementary.Exp(gluon.LnKt) / sin,
             From(colourEnd ? m : l)
         );
     }

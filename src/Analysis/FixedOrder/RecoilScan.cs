@@ -38,7 +38,7 @@ internal static class RecoilScan
             let change = Change(bench, probe, i)
             select (Math.Max(Math.Abs(change.LnKt), Math.Abs(change.Eta)), probe.Distances[i]),
         ];
-        double scaled = far.Select(change => change.Size / Math.Max(Math.Exp(-change.Distance), Rounding))
+        double scaled = far.Select(change => change.Size / Math.Max(Elementary.Exp(-change.Distance), Rounding))
             .DefaultIfEmpty()
             .Max();
         var summary = new FixedOrderSummary(

@@ -10,7 +10,8 @@ internal static class Binning
         [
             .. Enumerable
                 .Range(0, bins + 1)
-                .Select(i => Tidy(Math.Pow(low, (double)(bins - i) / bins) * Math.Pow(high, (double)i / bins))),
+                .Select(i => Elementary.Pow(low, (double)(bins - i) / bins) * Elementary.Pow(high, (double)i / bins))
+                .Select(Tidy),
         ];
 
     /// <summary>Whether the bins are more alike in ratio than in width, and so are best drawn on a logarithmic axis.</summary>
@@ -18,7 +19,7 @@ internal static class Binning
     {
         static double Spread(IEnumerable<double> widths) => widths.Max() / widths.Min();
         return edges[0] > 0
-            && Spread(edges.Zip(edges.Skip(1), (a, b) => Math.Log(b / a)))
+            && Spread(edges.Zip(edges.Skip(1), (a, b) => Elementary.Log(b / a)))
                 < Spread(edges.Zip(edges.Skip(1), (a, b) => b - a));
     }
 

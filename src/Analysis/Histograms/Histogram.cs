@@ -66,7 +66,7 @@ internal sealed record Histogram(HistogramLayout Layout, long Events, Bin[] Bins
                     LnScale = lnScale,
                 },
                 Events,
-                [.. Bins.Select(bin => bin.Times(Math.Exp(Layout.LnScale - lnScale)))]
+                [.. Bins.Select(bin => bin.Times(Elementary.Exp(Layout.LnScale - lnScale)))]
             );
 
     /// <summary>All bins under an edge, as one.</summary>

@@ -26,7 +26,7 @@ internal sealed class HistogramFiller(HistogramLayout layout)
             throw new ArithmeticException(Invariant($"{layout.Observable} is {value}"));
         }
 
-        FillAt(logarithmic ? Math.Log(value) : value, weight);
+        FillAt(logarithmic ? Elementary.Log(value) : value, weight);
     }
 
     /// <summary>By the place on the axis, which for a logarithmic one may be −∞.</summary>

@@ -42,21 +42,21 @@ internal sealed class LimitEstimate
         // A shape's weights are in units of the Born event's e^−R(L), and its partner's mean is F in those units.
         // The slice's partner is its reference.
         double lnScale = result.Histograms[0].Layout.LnScale;
-        double toRatio = Math.Exp(lnScale - plain.LnReferenceValue!.Value);
+        double toRatio = Elementary.Exp(lnScale - plain.LnReferenceValue!.Value);
         double partner = observable is EventShape shape
-            ? Math.Exp(lnScale + scan.Resummation.Radiator(shape.Beta, plain.AlphaS))
+            ? Elementary.Exp(lnScale + scan.Resummation.Radiator(shape.Beta, plain.AlphaS))
             : 1;
         Estimate difference = pairing.Difference;
         Point = plain with { DifferingEvents = pairing.Differing.Entries };
         Delta0 = partner - 1 + toRatio * difference.Value;
-        seenError = toRatio * double.Hypot(difference.Error, difference.Value * plain.RelativeReferenceError);
+        seenError = toRatio * Elementary.Hypot(difference.Error, difference.Value * plain.RelativeReferenceError);
         partnerEvents = pairing.PartnerPassed.EffectiveEntries;
         unseenError = UnseenEvents / Math.Max(partnerEvents, 1);
 
         // The two estimates differ only by how far the partner's own events lie from their known mean.
         double allowed =
             Disagreement
-                * double.Hypot(
+                * Elementary.Hypot(
                     toRatio * pairing.Outcomes.Fraction(pairing.PartnerPassed).Error,
                     plain.RelativeReferenceError
                 )
@@ -75,7 +75,7 @@ internal sealed class LimitEstimate
 
     public double Delta0 { get; }
 
-    public double StatError => double.Hypot(seenError, unseenError);
+    public double StatError => Elementary.Hypot(seenError, unseenError);
 
     /// <summary>The distance from the limit.</summary>
     public double SystError { get; }
@@ -107,9 +107,9 @@ internal sealed class LimitEstimate
     /// <summary>The events, as a multiple of those so far, that would bring a trusted statistical error down to a goal.</summary>
     public double FactorToReach(double goal)
     {
-        double a = Math.Pow(seenError / goal, 2) / 2;
+        double a = Elementary.Square(seenError / goal) / 2;
         double forTrust = Point.HeaviestShare > VerdictRule.LargestShareOfVariance ? 2 : 0;
-        return Math.Max(a + double.Hypot(a, unseenError / goal), forTrust);
+        return Math.Max(a + Elementary.Hypot(a, unseenError / goal), forTrust);
     }
 
     private string? Distrust() =>

@@ -13,9 +13,9 @@ internal sealed class TotalBroadening() : BuiltInShape("BT", beta: 0, IdealForm.
 
     /// <summary>I = ∫₁^∞ dy y⁻² ((1 + y)/4)^(−R′/2), the recoil of one leg. With y = u⁻⁴ the integrand is smooth.</summary>
     public static double LnRecoilIntegral(double rPrime) =>
-        Math.Log(
+        Elementary.Log(
             Integrate.GaussLegendre(
-                u => 4 * u * u * u * Math.Pow((1 + Math.Pow(u, -4)) / 4, -rPrime / 2),
+                u => 4 * u * u * u * Elementary.Pow((1 + Elementary.Pow(u, -4)) / 4, -rPrime / 2),
                 0,
                 1,
                 order: 64

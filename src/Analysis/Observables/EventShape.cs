@@ -15,5 +15,5 @@ public abstract class EventShape(string name, double beta) : Observable(name)
 
     /// <summary>ln F = −γ_E R′ − ln Γ(1 + R′), for a shape that sums over emissions.</summary>
     protected static double LnAdditiveFactor(double rPrime) =>
-        -Constants.EulerMascheroni * rPrime - SpecialFunctions.GammaLn(1 + rPrime);
+        -Constants.EulerMascheroni * rPrime - Gamma.Ln(1 + rPrime);
 }

@@ -6,7 +6,7 @@ internal sealed class Slice() : BuiltInObservable(SpecName)
     public const string SpecName = "slice";
 
     /// <summary>|cos θ| at |η| = 1.</summary>
-    public static readonly double EdgeCosine = Math.Tanh(1);
+    public static readonly double EdgeCosine = Elementary.Sinh(1) / Elementary.Cosh(1);
 
     internal override T Measure<T>(EventAnalysis<T> analysis) => PtInSlice(analysis.Momenta, analysis.Forward.Axis);
 

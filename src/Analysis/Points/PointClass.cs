@@ -36,7 +36,7 @@ internal abstract class PointClass(Setup setup, string name, Observable[] observ
         ];
 
     protected double PartonsOfFullShower(double alphaS) =>
-        2 + Setup.BornDipoles * (Math.Cosh(Growth(alphaS, 0, LnCutoff(alphaS))) - 1);
+        2 + Setup.BornDipoles * (Elementary.Cosh(Growth(alphaS, 0, LnCutoff(alphaS))) - 1);
 
     /// <summary>ν = depth × √(2 C_A α/π): a gluon becomes about cosh ν partons over that many e-folds.</summary>
     protected double Growth(double alphaS, double lnKtTop, double lnKtBottom) =>

@@ -10,8 +10,8 @@ internal static class NdlMultiplicity
         double nu = Math.Sqrt(2 * CA * xi / Math.PI),
             r = colour.CF() / CA,
             f = Flavours / (6 * CA);
-        double cosh = Math.Cosh(nu),
-            sinh = Math.Sinh(nu),
+        double cosh = Elementary.Cosh(nu),
+            sinh = Elementary.Sinh(nu),
             norm = 2 * Math.Sqrt(2 * CA / Math.PI);
         double running = Math.PI * Beta0 / CA * ((nu * nu - 1) * sinh + nu * cosh) / 4;
         if (process == BornProcess.GG)

@@ -47,5 +47,6 @@ internal sealed class NllResummation(BornProcess process, ColourScheme colour, d
     /// <summary>R″/α_s: how fast R′ grows with |λ|.</summary>
     public double RadiatorCurvature(double beta) => 2 * charge / (Math.PI * (1 - x) * (1 + beta - x));
 
-    private (double L0, double LBeta) Logarithms(double beta) => (Math.Log(1 - x), Math.Log(1 - x / (1 + beta)));
+    private (double L0, double LBeta) Logarithms(double beta) =>
+        (Elementary.Log(1 - x), Elementary.Log(1 - x / (1 + beta)));
 }

@@ -8,8 +8,6 @@ namespace JetRecoil.Analysis;
 /// <param name="collinearCut">Gluons within 2e^−cut of a dipole end are left out.</param>
 internal sealed class SliceCascade(double collinearCut)
 {
-    private static readonly double EdgeCosine = Math.Tanh(1);
-
     private readonly Stack<(Vec3 A, Vec3 B, double Born)> dipoles = new();
     private readonly Stack<(Vec3 A, Vec3 B, DipoleStream Stream)> streamed = new();
 
@@ -18,7 +16,7 @@ internal sealed class SliceCascade(double collinearCut)
 
     /// <summary>t = −C_A ln(1 + 2β₀λ)/(2πβ₀).</summary>
     public static double EvolutionTime(double lambda) =>
-        -QcdConstants.CA * Math.Log(1 + 2 * QcdConstants.Beta0 * lambda) / (2 * Math.PI * QcdConstants.Beta0);
+        -QcdConstants.CA * Elementary.Log(1 + 2 * QcdConstants.Beta0 * lambda) / (2 * Math.PI * QcdConstants.Beta0);
 
     /// <summary>Dipoles evolve independently, so they are followed depth first, and the first hit ends the event.</summary>
     public bool StaysEmpty(double until, ref RandomSource random)
@@ -29,7 +27,7 @@ internal sealed class SliceCascade(double collinearCut)
         {
             Visited++;
             double sinHalf = (dipole.A - dipole.B).Norm / 2,
-                reach = collinearCut + Math.Log(sinHalf);
+                reach = collinearCut + Elementary.Log(sinHalf);
             double t = dipole.Born + random.Exponential() / (2 * reach);
             if (reach <= 0 || t > until)
             {
@@ -37,7 +35,7 @@ internal sealed class SliceCascade(double collinearCut)
             }
 
             Vec3 gluon = Emit(dipole.A, dipole.B, sinHalf, reach * (2 * random.Uniform() - 1), random.Azimuth());
-            if (Math.Abs(gluon.Z) < EdgeCosine)
+            if (Math.Abs(gluon.Z) < Slice.EdgeCosine)
             {
                 return false;
             }
@@ -61,7 +59,7 @@ internal sealed class SliceCascade(double collinearCut)
         {
             (Vec3 a, Vec3 b, DipoleStream stream) = dipole;
             double sinHalf = (a - b).Norm / 2;
-            double reach = collinearCut + Math.Log(sinHalf);
+            double reach = collinearCut + Elementary.Log(sinHalf);
             do
             {
                 stream.Advance(collinearCut);
@@ -75,7 +73,7 @@ internal sealed class SliceCascade(double collinearCut)
             // The shower's azimuth counts from the nearer end, and its k⊥ has the other sign.
             Azimuth phi = stream.Azimuth();
             Vec3 gluon = Emit(a, b, sinHalf, stream.EtaBar, (stream.EtaBar > 0 ? phi.Cos : -phi.Cos, -phi.Sin));
-            if (Math.Abs(gluon.Z) < EdgeCosine)
+            if (Math.Abs(gluon.Z) < Slice.EdgeCosine)
             {
                 return false;
             }
@@ -92,7 +90,7 @@ internal sealed class SliceCascade(double collinearCut)
     {
         Vec3 sum = a + b,
             bisector = sum.Norm2 > 0 ? sum.Unit() : new Vec3(1, 0, 0);
-        double boost = Math.Exp(y);
+        double boost = Elementary.Exp(y);
         return (
             boost * a + 1 / boost * b + 2 * sinHalf * phi.Cos * (a - b).Cross(bisector).Unit() + 2 * phi.Sin * bisector
         ).Unit();

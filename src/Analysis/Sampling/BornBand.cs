@@ -39,7 +39,7 @@ internal sealed class BornBand(CutSettings cut, double beta, Partition partition
             return acceptance < colour;
         }
 
-        double z = Math.Exp(lnKt + (endChoice < partition.Share(eta) ? eta : -eta));
+        double z = Elementary.Exp(lnKt + (endChoice < partition.Share(eta) ? eta : -eta));
         return Math.Abs(eta) < Edge(lnKt) && acceptance < colour * Kernel(z);
     }
 
@@ -67,7 +67,7 @@ internal sealed class BornBand(CutSettings cut, double beta, Partition partition
 
     /// <summary>The |η| at which z_l + z_m = 1: acosh(1/2k_t), in a form that does not overflow.</summary>
     private static double Edge(double lnKt) =>
-        lnKt < BornRadiation.LnKtMax ? Math.Log((1 + Math.Sqrt(1 - 4 * Math.Exp(2 * lnKt))) / 2) - lnKt : 0;
+        lnKt < BornRadiation.LnKtMax ? Elementary.Log((1 + Math.Sqrt(1 - 4 * Elementary.Exp(2 * lnKt))) / 2) - lnKt : 0;
 
     private static IEnumerable<double> Doubling(double first, double limit)
     {
@@ -112,7 +112,8 @@ internal sealed class BornBand(CutSettings cut, double beta, Partition partition
     }
 
     private double Bracket(double lnKt, double eta) =>
-        partition.Share(eta) * Kernel(Math.Exp(lnKt + eta)) + partition.Share(-eta) * Kernel(Math.Exp(lnKt - eta));
+        partition.Share(eta) * Kernel(Elementary.Exp(lnKt + eta))
+        + partition.Share(-eta) * Kernel(Elementary.Exp(lnKt - eta));
 
     private double Kernel(double z) => SplittingKernels.Total(gluons, z);
 }

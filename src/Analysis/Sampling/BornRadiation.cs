@@ -6,7 +6,7 @@ namespace JetRecoil.Analysis;
 internal sealed class BornRadiation(BornProcess process, ColourScheme colour, double alphaS, Partition partition)
 {
     /// <summary>z_l + z_m &lt; 1 closes the phase space at k_t = Q/2.</summary>
-    public static readonly double LnKtMax = -Math.Log(2);
+    public static readonly double LnKtMax = -Elementary.Log(2);
 
     /// <summary>Order 20 integrates every piece below to better than 10⁻⁹.</summary>
     private const int Order = 20;
@@ -26,7 +26,7 @@ internal sealed class BornRadiation(BornProcess process, ColourScheme colour, do
         }
 
         // The kernels differ from 1 only near the end of the range, by about z = e^(η − edge).
-        double edge = Math.Acosh(0.5 * Math.Exp(-lnKt)),
+        double edge = Elementary.Acosh(0.5 * Elementary.Exp(-lnKt)),
             start = Math.Max(-edge, -partition.Reach),
             sum = 0;
         foreach (double knot in (ReadOnlySpan<double>)[partition.Reach, edge - 30, edge - 12, edge - 4, edge])
@@ -35,7 +35,7 @@ internal sealed class BornRadiation(BornProcess process, ColourScheme colour, do
             if (end > start)
             {
                 sum += Integrate.GaussLegendre(
-                    eta => partition.Share(eta) * SplittingKernels.Total(gluons, Math.Exp(lnKt + eta)),
+                    eta => partition.Share(eta) * SplittingKernels.Total(gluons, Elementary.Exp(lnKt + eta)),
                     start,
                     end,
                     Order

@@ -60,7 +60,7 @@ internal sealed class CandidateList
                 continue;
             }
 
-            next.V = Math.Exp(x);
+            next.V = Elementary.Exp(x);
             next.Acceptance = random.Uniform();
             next.BornAccepted = born.Accepts(next.LnKt, next.Eta, next.EndChoice, next.Acceptance);
             if (!next.BornAccepted || thinning.Keeps(channel, x, next.V, random.Uniform()))

@@ -27,7 +27,7 @@ internal sealed class FirstEmissionSampler : EventSampler<Narrow>
         trials = new TrialGenerator<Narrow>(Shower, cut.Coupling, lnKtEnd, CollinearCut.None);
         table = new BornSudakovTable(born, cut.LnCut + cut.Window.Above, lnKtEnd);
         exponentAtCut = born.Exponent(cut.LnCut);
-        reachOverCut = 1 - Math.Exp(-SlopeOverCut * (exponentAtCut - table.AtTop));
+        reachOverCut = 1 - Elementary.Exp(-SlopeOverCut * (exponentAtCut - table.AtTop));
 
         // The denser the emissions, the further under the cut the first one lies when their sum passes.
         double rate = born.Rate(cut.LnCut);
@@ -45,8 +45,8 @@ internal sealed class FirstEmissionSampler : EventSampler<Narrow>
         double weight;
         if (random.Uniform() < ShareOverCut)
         {
-            deltaR = Math.Log(1 - reachOverCut * random.Uniform()) / SlopeOverCut;
-            weight = Math.Exp(-(1 + SlopeOverCut) * deltaR) * reachOverCut / (SlopeOverCut * ShareOverCut);
+            deltaR = Elementary.Log(1 - reachOverCut * random.Uniform()) / SlopeOverCut;
+            weight = Elementary.Exp(-(1 + SlopeOverCut) * deltaR) * reachOverCut / (SlopeOverCut * ShareOverCut);
         }
         else
         {
@@ -54,10 +54,10 @@ internal sealed class FirstEmissionSampler : EventSampler<Narrow>
             double windowEnd = table.AtBottom - exponentAtCut;
             if (deltaR >= windowEnd)
             {
-                return Math.Exp((slope - 1) * windowEnd) / (1 - ShareOverCut);
+                return Elementary.Exp((slope - 1) * windowEnd) / (1 - ShareOverCut);
             }
 
-            weight = Math.Exp((slope - 1) * deltaR) / (slope * (1 - ShareOverCut));
+            weight = Elementary.Exp((slope - 1) * deltaR) / (slope * (1 - ShareOverCut));
         }
 
         trials.Start(table.LnKtAt(exponentAtCut + deltaR), mustBranch: true);

@@ -21,7 +21,7 @@ internal sealed class Roulette(PartonEvent partons, double lnCut, double rate)
     private const double Hopeless = 0.06;
 
     private readonly EventAnalysis<Narrow> analysis = (EventAnalysis<Narrow>)new AnalysedEvent(partons).Analysis;
-    private readonly double inverseCut = Math.Exp(-lnCut);
+    private readonly double inverseCut = Elementary.Exp(-lnCut);
 
     /// <summary>Shapes like y23 and B_W pass more often than a sum does, and need fewer events for the same error.</summary>
     private readonly double leastForLargest = 1 / (1 + 0.8 * rate);
@@ -39,7 +39,7 @@ internal sealed class Roulette(PartonEvent partons, double lnCut, double rate)
         double chance =
             largest > LargestMargin
                 ? Hopeless * LargestMargin / largest
-                : Math.Max(Math.Pow(SumMargin / sum, 2 * rate), leastForLargest);
+                : Math.Max(Elementary.Pow(SumMargin / sum, 2 * rate), leastForLargest);
 
         // A heavy event that does pass adds much variance, so it is spared more often.
         return Math.Min(1, chance * (largest > LargestMargin ? 1 : Math.Max(1, weight / 2)));

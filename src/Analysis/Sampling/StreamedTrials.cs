@@ -69,7 +69,8 @@ internal sealed class StreamedTrials<T> : IStagedTrials, IDipoleStreams
     public void StopAt(double lnV)
     {
         lnVEnd = Math.Max(lnV, lnCutoff);
-        timeEnd = Pace * QcdConstants.CA / (2 * Math.PI * QcdConstants.Beta0) * Math.Log(OneLoop(lnVEnd) / alphaS);
+        timeEnd =
+            Pace * QcdConstants.CA / (2 * Math.PI * QcdConstants.Beta0) * Elementary.Log(OneLoop(lnVEnd) / alphaS);
     }
 
     public bool Next(ref RandomSource random, out Trial trial)
@@ -136,7 +137,7 @@ internal sealed class StreamedTrials<T> : IStagedTrials, IDipoleStreams
     /// <summary>Places the waiting dipole's trial, and vetoes it outside phase space and for the coupling.</summary>
     private bool Admits(in DipoleStream stream, ref Trial trial)
     {
-        double fall = Math.Exp(-2 * Math.PI * QcdConstants.Beta0 / QcdConstants.CA * stream.Time / Pace);
+        double fall = Elementary.Exp(-2 * Math.PI * QcdConstants.Beta0 / QcdConstants.CA * stream.Time / Pace);
         LnV = (fall - 1) / (2 * alphaS * QcdConstants.Beta0);
         trial.Dipole = waiting;
         trial.EtaBar = stream.EtaBar;

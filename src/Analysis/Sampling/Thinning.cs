@@ -35,9 +35,9 @@ internal sealed class Thinning
         lnNorms =
         [
             .. channels.Select(channel =>
-                Math.Log(channel.Share)
+                Elementary.Log(channel.Share)
                 + born.Integral(
-                    x => (x < 0 ? 1 : 0) - Math.Exp(channel.LnKept(x, Math.Exp(x), density)),
+                    x => (x < 0 ? 1 : 0) - Elementary.Exp(channel.LnKept(x, Elementary.Exp(x), density)),
                     -window.Below,
                     top,
                     knots
@@ -65,7 +65,7 @@ internal sealed class Thinning
     public bool Keeps(int channel, double x, double v, double uniform)
     {
         double lnKept = channels[channel].LnKept(x, v, density);
-        return uniform < 1 + lnKept || uniform < Math.Exp(lnKept);
+        return uniform < 1 + lnKept || uniform < Elementary.Exp(lnKept);
     }
 
     /// <summary>The weight of an event, in units of the chance e^−R(L) that nothing is emitted over the cut.</summary>
@@ -80,7 +80,7 @@ internal sealed class Thinning
                 lnDensity += candidate.BornAccepted ? channels[channel].LnKept(candidate.X, candidate.V, density) : 0;
             }
 
-            mixture += Math.Exp(lnDensity);
+            mixture += Elementary.Exp(lnDensity);
         }
 
         return 1 / mixture;
@@ -91,7 +91,7 @@ internal sealed class Thinning
     {
         private const double Falloff = 5;
 
-        private readonly double lnTail = Math.Log(Tail);
+        private readonly double lnTail = Elementary.Log(Tail);
 
         public double[] Kinks => [Plateau, (Falloff * Plateau - lnTail) / (Falloff - 1)];
 

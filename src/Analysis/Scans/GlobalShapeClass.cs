@@ -16,7 +16,8 @@ internal sealed class GlobalShapeClass(ScanSettings scan, double beta, Observabl
             below = Scan.Window.Below;
         double perEFold = Setup.BornDipoles * 2 * -lnCut / (1 + beta) * Cut(alphaS).Coupling.SoftRate(typicalLnKt);
         double growth = Growth(alphaS, typicalLnKt, typicalLnKt - below);
-        return 3 + perEFold * below * Math.Sinh(growth) / growth * (WeighsFirstEmission(alphaS) ? PastRoulette : 1);
+        return 3
+            + perEFold * below * Elementary.Sinh(growth) / growth * (WeighsFirstEmission(alphaS) ? PastRoulette : 1);
     }
 
     public override EventSampler Sampler(ShowerModel model, double alphaS) =>

@@ -27,7 +27,7 @@ internal sealed class MultiplicityClass(ScanSettings scan, Observable multiplici
 
     public override IRecorder Recorder(string shower, Observable observable, double alphaS, EventSampler sampler) =>
         new ValueRecorder(
-            new Multiplicity(Math.Exp(2 * LnCut(alphaS))),
+            new Multiplicity(Elementary.Exp(2 * LnCut(alphaS))),
             new HistogramLayout(shower, observable.Name, alphaS, AxisKind.Value, CountEdges(alphaS))
         );
 }

@@ -18,7 +18,8 @@ internal sealed class PrecisionSeries(PrecisionSeries.Source[] points, Precision
     private readonly Source[] sources = reference is null ? points : [.. points, reference];
 
     /// <summary>The work that this series alone would need.</summary>
-    public double Difficulty => Math.Pow(sources.Sum(source => Math.Sqrt(source.Variance * source.Cost)) / goal, 2);
+    public double Difficulty =>
+        Elementary.Square(sources.Sum(source => Math.Sqrt(source.Variance * source.Cost)) / goal);
 
     public bool IsMet(long[] events) => Error([.. sources.Select(source => (double)events[source.Point])]) <= goal;
 
@@ -32,7 +33,7 @@ internal sealed class PrecisionSeries(PrecisionSeries.Source[] points, Precision
                     (source, i) =>
                         Math.Max(
                             events[source.Point],
-                            Math.Min(Math.Ceiling(Math.Exp(lnScale) * shape[i]), caps[source.Point])
+                            Math.Min(Math.Ceiling(Elementary.Exp(lnScale) * shape[i]), caps[source.Point])
                         )
                 ),
             ];
@@ -74,7 +75,10 @@ internal sealed class PrecisionSeries(PrecisionSeries.Source[] points, Precision
     }
 
     private double Error(double[] events) =>
-        double.Hypot(Fit(events).InterceptError, reference is null ? 0 : Math.Sqrt(reference.Variance / events[^1]));
+        Elementary.Hypot(
+            Fit(events).InterceptError,
+            reference is null ? 0 : Math.Sqrt(reference.Variance / events[^1])
+        );
 
     private PolynomialFit Fit(double[] events) =>
         PolynomialFit.Through(

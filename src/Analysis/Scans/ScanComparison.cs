@@ -107,18 +107,18 @@ internal sealed class ScanComparison(ScanSettings scan, IReadOnlyList<PointResul
     {
         HistogramLayout layout = histogram.Layout;
         double lnCut = scan.LnCut(layout.AlphaS),
-            toRatio = Math.Exp(layout.LnScale - lnReference);
+            toRatio = Elementary.Exp(layout.LnScale - lnReference);
         Bin passed = histogram.Under(lnCut);
         (double fraction, double error) = histogram.Fraction(passed);
         return new PointSummary(layout.Shower, layout.Observable, layout.AlphaS, lnCut, histogram.Events)
         {
             Lambda = scan.Lambda,
             Delta = fraction * toRatio - 1,
-            DeltaError = error == 0 ? 0 : toRatio * double.Hypot(error, fraction * relativeReferenceError),
-            ShowerValue = fraction * Math.Exp(layout.LnScale),
-            ShowerError = error * Math.Exp(layout.LnScale),
-            ReferenceValue = Math.Exp(lnReference),
-            ReferenceError = Math.Exp(lnReference) * relativeReferenceError,
+            DeltaError = error == 0 ? 0 : toRatio * Elementary.Hypot(error, fraction * relativeReferenceError),
+            ShowerValue = fraction * Elementary.Exp(layout.LnScale),
+            ShowerError = error * Elementary.Exp(layout.LnScale),
+            ReferenceValue = Elementary.Exp(lnReference),
+            ReferenceError = Elementary.Exp(lnReference) * relativeReferenceError,
             LnReferenceValue = lnReference,
             EffectiveEvents = passed.EffectiveEntries,
             HeaviestShare = passed.HeaviestShare,

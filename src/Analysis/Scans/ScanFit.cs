@@ -40,7 +40,7 @@ internal static class ScanFit
     {
         double common = (1 + point.Delta) * point.RelativeReferenceError;
         return new FitPoint(
-            Math.Pow(point.AlphaS, AlphaSPower(point.Observable)),
+            Elementary.Pow(point.AlphaS, AlphaSPower(point.Observable)),
             point.Delta,
             Math.Sqrt(Math.Max(point.DeltaError * point.DeltaError - common * common, 0))
         );
@@ -64,7 +64,8 @@ internal static class ScanFit
 
         double ShareInLimit(PointSummary point) =>
             Array.IndexOf(fit.Points, ToFit(point)) is >= 0 and int i
-                ? point.HeaviestShare * Math.Pow(fit.Central.Influence[i] * fit.Points[i].Error / fit.StatError, 2)
+                ? point.HeaviestShare
+                    * Elementary.Square(fit.Central.Influence[i] * fit.Points[i].Error / fit.StatError)
                 : 0;
         PointSummary heaviest = series.MaxBy(ShareInLimit)!;
         return ShareInLimit(heaviest) > VerdictRule.LargestShareOfVariance

@@ -14,9 +14,9 @@ internal sealed class SliceClass(ScanSettings scan, Observable slice) : ScanClas
         double time = SliceCascade.EvolutionTime(Scan.Lambda);
         return 4
             + Setup.BornDipoles
-                * Math.Cosh(2 * Math.Sqrt(2 * time * Scan.Slice!.CollinearCut))
+                * Elementary.Cosh(2 * Math.Sqrt(2 * time * Scan.Slice!.CollinearCut))
                 / 4
-                * Math.Exp(-time * Setup.BornDipoles);
+                * Elementary.Exp(-time * Setup.BornDipoles);
     }
 
     public override EventSampler Sampler(ShowerModel model, double alphaS)

@@ -43,12 +43,12 @@ internal sealed class SliceReferencePoint(ScanSettings scan) : Point(KeyOf(scan)
         }
 
         (double sigma, double error) = histogram.Fraction(histogram.Bins[0]);
-        return new Estimate(scan.Setup.BornDipoles * Math.Log(sigma), scan.Setup.BornDipoles * error / sigma);
+        return new Estimate(scan.Setup.BornDipoles * Elementary.Log(sigma), scan.Setup.BornDipoles * error / sigma);
     }
 
     private static double ExpectedDipoles(ScanSettings scan)
     {
         double time = SliceCascade.EvolutionTime(scan.Lambda);
-        return 4 + Math.Cosh(2 * Math.Sqrt(2 * time * scan.Slice!.CollinearCut)) / 2 * Math.Exp(-2 * time);
+        return 4 + Elementary.Cosh(2 * Math.Sqrt(2 * time * scan.Slice!.CollinearCut)) / 2 * Elementary.Exp(-2 * time);
     }
 }

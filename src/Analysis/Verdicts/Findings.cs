@@ -53,7 +53,7 @@ internal sealed record FitSummary(
     Verdict Verdict
 )
 {
-    public double TotalError => double.Hypot(StatError, SystError);
+    public double TotalError => Elementary.Hypot(StatError, SystError);
 
     /// <summary>Why the verdict is inconclusive, and what to change; else null.</summary>
     public string? Reason { get; init; }

@@ -21,7 +21,7 @@ internal static class KnownBiases
         double slope = nll.RadiatorSlope(shape.Beta);
         int power = shape.LnMultipleEmissionFactor(slope) == 0 ? 2 : 1;
         yield return new Bias(
-            slope * slope * Math.Exp(-power * window.Below),
+            slope * slope * Elementary.Exp(-power * window.Below),
             Invariant($"The window, with below = {window.Below},"),
             "Raise window.below."
         );
@@ -29,7 +29,7 @@ internal static class KnownBiases
         // A wrong recoil can take an emission back under the cut, but each helper must be taken back in turn. This lies
         // over what local recoil gives, by a factor of two or more.
         yield return new Bias(
-            0.15 * slope * Math.Exp(-window.Above * (3.5 + 2 * window.Above)),
+            0.15 * slope * Elementary.Exp(-window.Above * (3.5 + 2 * window.Above)),
             Invariant($"The window, with above = {window.Above},"),
             "Raise window.above."
         );
@@ -37,7 +37,7 @@ internal static class KnownBiases
 
     /// <summary>The depth of a window whose bias no run at the limit will notice.</summary>
     public static double DeepEnough(NllResummation nll) =>
-        Math.Ceiling(Math.Log(Math.Pow(nll.RadiatorSlope(0), 2) / Unnoticeable));
+        Math.Ceiling(Elementary.Log(Elementary.Square(nll.RadiatorSlope(0)) / Unnoticeable));
 
     /// <summary>
     /// The terms of order α_s in δ. The largest comes from R′ changing over the emissions that add up: it is R″ m/2, with
@@ -50,7 +50,7 @@ internal static class KnownBiases
 
         // ψ′(1 + R′) > 1/(1 + R′), so this is a bound on m.
         double moment =
-            Math.Pow(SpecialFunctions.DiGamma(1 + slope) + Constants.EulerMascheroni, 2)
+            Elementary.Square(Gamma.Digamma(1 + slope) + Constants.EulerMascheroni)
             + Math.PI * Math.PI / 6
             - 1 / (1 + slope);
         return alphaS * nll.RadiatorCurvature(beta) * (1 + moment / 2);
@@ -64,10 +64,10 @@ internal static class KnownBiases
     {
         double[] coefficients = fit.Central.Coefficients;
         double Missed(FitPoint point) =>
-            Math.Pow(
-                Math.Log((1 + PolynomialFit.Evaluate(coefficients, point.X)) / (1 + fit.Delta0)),
+            Elementary.Power(
+                Elementary.Log((1 + PolynomialFit.Evaluate(coefficients, point.X)) / (1 + fit.Delta0)),
                 coefficients.Length
-            ) / SpecialFunctions.Factorial(coefficients.Length);
+            ) / Enumerable.Range(1, coefficients.Length).Aggregate((a, b) => a * b);
         double size = Math.Abs(
             (1 + fit.Delta0) * fit.Points.Select(Missed).Zip(fit.Central.Influence, (a, b) => a * b).Sum()
         );

@@ -13,7 +13,7 @@ internal sealed record Bias(double Size, string Cause, string Remedy);
 /// <param name="Tolerance">The largest total error at which it can be called consistent.</param>
 internal sealed record Evidence(double Delta0, double StatError, double SystError, double Tolerance)
 {
-    public double Error => double.Hypot(StatError, SystError);
+    public double Error => Elementary.Hypot(StatError, SystError);
 
     /// <summary>Why the errors cannot be trusted, and what to change; null if they can.</summary>
     public string? Distrust { get; init; }
@@ -79,7 +79,7 @@ internal static class VerdictRule
     /// <summary>To two digits, or to the whole per cent.</summary>
     public static string PerCent(double fraction)
     {
-        int decimals = fraction > 0 ? Math.Clamp(-(int)Math.Floor(Math.Log10(fraction)) - 1, 0, 9) : 0;
+        int decimals = Enumerable.Range(1, 9).Count(n => fraction > 0 && fraction < 1 / Elementary.Power(10, n));
         return Invariant($"{Math.Round(100 * fraction, decimals):0.#########}%");
     }
 }

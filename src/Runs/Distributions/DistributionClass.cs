@@ -14,7 +14,7 @@ internal sealed class DistributionClass(RunSpec spec, Catalogue catalogue)
 
     private RunSpec Spec { get; } = spec;
 
-    private double Lowest => Math.Log(Spec.Cutoff!.Value / Spec.Energy!.Value);
+    private double Lowest => Elementary.Log(Spec.Cutoff!.Value / Spec.Energy!.Value);
 
     public override double LnCutoff(double alphaS) => Lowest;
 
@@ -43,12 +43,12 @@ internal sealed class DistributionClass(RunSpec spec, Catalogue catalogue)
         ?? observable switch
         {
             EventShape shape => Binning.Logarithmic(
-                Math.Exp(Math.Max((1 + shape.Beta) * Lowest, -600)) / 2,
+                Elementary.Exp(Math.Max((1 + shape.Beta) * Lowest, -600)) / 2,
                 1,
                 DefaultBins
             ),
-            DurhamResolution => Binning.Logarithmic(Math.Exp(2 * Lowest) / 4, 0.4, DefaultBins),
-            Slice => Binning.Logarithmic(Math.Exp(Lowest) / 2, 1, DefaultBins),
+            DurhamResolution => Binning.Logarithmic(Elementary.Exp(2 * Lowest) / 4, 0.4, DefaultBins),
+            Slice => Binning.Logarithmic(Elementary.Exp(Lowest) / 2, 1, DefaultBins),
             LundDensity => Binning.Linear(Math.Floor(Lowest) - 0.5, -0.5, 20),
             _ => CountEdges(alphaS),
         };

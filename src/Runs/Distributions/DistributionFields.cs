@@ -51,7 +51,7 @@ internal static class DistributionFields
     /// <summary>0.118 at the Z pole, run to the energy at two loops. Kept at 0.118, it would meet the Landau pole far over 1 GeV.</summary>
     private static double DefaultCoupling(double energy, ColourScheme colour)
     {
-        double alphaS = new RunningCoupling(AlphaSAtZ, colour).MsBarAt(Math.Log(energy / ZMass));
+        double alphaS = new RunningCoupling(AlphaSAtZ, colour).MsBarAt(Elementary.Log(energy / ZMass));
         return alphaS is > 0 and < 0.5 ? Math.Round(alphaS, 4) : 0.5;
     }
 
@@ -118,7 +118,7 @@ internal static class DistributionFields
                 return (
                     "cutoff",
                     Invariant(
-                        $"{spec.Cutoff} GeV is under or too near the Landau pole, at {spec.Energy * Math.Exp(coupling.LnLandauPole):G3} GeV for α_s = {alphaS}. "
+                        $"{spec.Cutoff} GeV is under or too near the Landau pole, at {spec.Energy * Elementary.Exp(coupling.LnLandauPole):G3} GeV for α_s = {alphaS}. "
                     ) + "Raise it, or lower alphaS, which is the value at the energy."
                 );
             }

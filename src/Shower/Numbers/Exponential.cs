@@ -11,7 +11,7 @@ internal static class Exponential
     public const double Ln2Low = 1.2996506893889889e-08;
 
     /// <summary>Adding this rounds to an integer, and leaves that integer in the low bits.</summary>
-    private const double Rounder = 3L << 51;
+    public const double Rounder = 3L << 51;
 
     /// <summary>
     /// e^x = 2^power e^r with |r| ≤ ln 2/2, and e^r from its series up to r¹³. It is good to two units in the last place

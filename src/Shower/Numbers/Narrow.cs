@@ -49,7 +49,7 @@ internal readonly struct Narrow(double value) : IReal<Narrow>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Narrow Sqrt(Narrow x) => Math.Sqrt(x.value);
 
-    public static Narrow Exp(double x) => Math.Exp(x);
+    public static Narrow Exp(double x) => Elementary.Exp(x);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (Narrow First, Narrow Second) Exp(double first, double second)
@@ -62,7 +62,8 @@ internal readonly struct Narrow(double value) : IReal<Narrow>
         return (values[0], values[1]);
     }
 
-    public static double Log(Narrow x) => Math.Log(x.value);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Log(Narrow x) => Elementary.Log(x.value);
 
     public static double RoughLog(Narrow x) => Exponents.RoughLog(x.value);
 

@@ -79,9 +79,9 @@ internal struct RandomSource
             return Ziggurat.Tail + Exponential();
         }
 
-        double bottom = Math.Exp(-Ziggurat.Edges[strip]);
-        double top = Math.Exp(-Ziggurat.Edges[strip + 1]);
-        return bottom + Uniform() * (top - bottom) < Math.Exp(-x) ? x : Exponential();
+        double bottom = Elementary.Exp(-Ziggurat.Edges[strip]);
+        double top = Elementary.Exp(-Ziggurat.Edges[strip + 1]);
+        return bottom + Uniform() * (top - bottom) < Elementary.Exp(-x) ? x : Exponential();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -82,7 +82,7 @@ internal readonly struct Wide : IReal<Wide>
     public static double Log(Wide x)
     {
         double power = x.Exponent - Exponents.Bias;
-        return power * Exponential.Ln2High + (power * Exponential.Ln2Low + Math.Log(x.Mantissa));
+        return power * Exponential.Ln2High + (power * Exponential.Ln2Low + Elementary.Log(x.Mantissa));
     }
 
     public static double RoughLog(Wide x) =>

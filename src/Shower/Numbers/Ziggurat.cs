@@ -13,13 +13,13 @@ internal static class Ziggurat
 
     private static double[] Build()
     {
-        double area = (Tail + 1) * Math.Exp(-Tail);
+        double area = (Tail + 1) * Elementary.Exp(-Tail);
         double[] edges = new double[Strips + 1];
         edges[0] = Tail + 1;
         edges[1] = Tail;
         for (int i = 2; i < Strips; i++)
         {
-            edges[i] = -Math.Log(Math.Exp(-edges[i - 1]) + area / edges[i - 1]);
+            edges[i] = -Elementary.Log(Elementary.Exp(-edges[i - 1]) + area / edges[i - 1]);
         }
 
         return edges;

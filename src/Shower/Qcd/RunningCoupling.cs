@@ -17,7 +17,7 @@ internal readonly struct RunningCoupling(double alphaS, ColourScheme colour)
     {
         double t = 1 + 2 * alphaS * QcdConstants.Beta0 * lnKt;
         double oneLoop = alphaS / t;
-        return oneLoop * (1 - twoLoop * oneLoop * Math.Log(t));
+        return oneLoop * (1 - twoLoop * oneLoop * Elementary.Log(t));
     }
 
     /// <summary>α_CMW = a (1 + K a/2π).</summary>
