@@ -1,0 +1,123 @@
+using System.Security.Cryptography;
+using System.Text;
+using JetRecoil.Shower;
+using static System.FormattableString;
+
+namespace JetRecoil.Tests;
+
+/// <summary>
+/// Pins what the declared physics version computes, to the last bit. If this fails, either undo the change or raise
+/// <see cref="PhysicsVersion.Current"/>. A released version's lines never change; new showers and observables add lines.
+/// </summary>
+public class GoldenChunkTests
+{
+    private const string Showers = "showers: [jet-recoil, panlocal]";
+    private const string Shapes = "y23, BT, BW, FC1, S0, M0, FC0.5, S0.5, M0.5, thrust, FC0, S1, M1, C, rho";
+    private const string Small = "observables: [y23, thrust, slice], lambda: -0.3";
+
+    private static readonly Dictionary<string, string> Chunks = new()
+    {
+        ["scan-qq"] = $"{Showers}, observables: [{Shapes}, slice], alphaS: 0.0112, events: 300",
+        ["scan-gg"] = $"{Showers}, process: gg, colour: segment, observables: [{Shapes}], alphaS: 0.0112, events: 300",
+        ["scan-wide"] = $"{Showers}, {Small}, alphaS: 0.0005, events: 100",
+        ["multiplicity"] = $"{Showers}, observables: multiplicity, multiplicity: {{alphaS: 0.002}}, events: 30",
+        ["limit-qq"] = $"{Showers}, kind: limit, observables: [{Shapes}, slice], events: 300",
+        ["limit-gg"] = $"{Showers}, kind: limit, process: gg, observables: [{Shapes}, slice], events: 100",
+        ["limit-narrow"] = $"{Showers}, kind: limit, {Small}, alphaS: 0.004, events: 100",
+        ["z-pole"] =
+            $"{Showers}, kind: distributions, colour: segment, events: 1000, observables: [{Shapes}, "
+            + "slice, multiplicity, partons, quarks, jet-rates, lund-density]",
+        ["higgs"] = $"{Showers}, kind: distributions, process: gg, energy: 1e4, observables: [y23, BT], events: 100",
+        ["fixed-order"] = $"{Showers}, kind: fixed-order, baseEvents: {{gluons: {{lnKt: -20, eta: 9, phi: 1}}}}",
+    };
+
+    /// <summary>Their rounds are planned from their results.</summary>
+    private static readonly Dictionary<string, string> Rounds = new()
+    {
+        ["scan-rounds"] = "observables: [y23, BT], alphaS: [0.002, 0.004, 0.006], precision: 0.012",
+        ["limit-rounds"] = "kind: limit, showers: panlocal, observables: [y23, BT], lambda: -0.2, precision: 0.002",
+    };
+
+    [Fact]
+    public void The_declared_version_computes_its_golden_chunks()
+    {
+        string[] lines =
+        [
+            .. from entry in Chunks.Concat(Rounds)
+            let plan = PlanOf(entry.Value)
+            from pair in plan.Points.Zip(plan.Compute(threads: 2).Points)
+            select Invariant(
+                $"{entry.Key} {pair.First.Key} chunk={pair.First.ChunkEvents} events={pair.Second.Events} {Digest(pair.Second)}"
+            ),
+        ];
+        string name = $"physics-{PhysicsVersion.Current}.txt";
+        string golden = Repository.PathOf($"tests/Physics.Tests/Fixtures/{name}");
+        string computed = Path.Combine(AppContext.BaseDirectory, name);
+        File.WriteAllLines(computed, lines);
+
+        Assert.True(File.Exists(golden), $"A new version needs its golden chunks. Copy {computed} to {golden}.");
+        Assert.Equal(File.ReadAllLines(golden), lines);
+    }
+
+    [Fact]
+    public void Every_sampler_shower_and_observable_has_a_golden_chunk()
+    {
+        ShowerPoint[] points = [.. Chunks.Values.SelectMany(spec => PlanOf(spec).Points).OfType<ShowerPoint>()];
+        Observable[] observables = [.. Observables.InScans, .. Observables.OnRequest, .. Observables.OnlyInDistributions];
+        IEnumerable<Type> samplers =
+            from type in typeof(EventSampler).Assembly.GetTypes()
+            where type.IsSubclassOf(typeof(EventSampler)) && !type.IsAbstract
+            from number in (Type[])[typeof(Narrow), typeof(Wide)]
+            // Only a test makes unweighted events in wide numbers.
+            where type != typeof(UnweightedSampler<>) || number == typeof(Narrow)
+            select type.IsGenericType ? type.MakeGenericType(number) : type;
+
+        Assert.All(ShowerModel.BuiltIn, model =>
+        {
+            ShowerPoint[] own = [.. points.Where(point => point.Shower == model.Name)];
+            Assert.Empty(samplers.Except(own.Select(point => point.CreateSampler().GetType())));
+            Assert.Empty(Names(observables).Except(own.SelectMany(point => Names(point.Class.Observables))));
+        });
+    }
+
+    [Theory]
+    [InlineData("2.3", null, "2.3")]
+    [InlineData("2.1", null, "2.3 after 2.1")]
+    [InlineData("2.3 after 2.1", null, "2.3 after 2.1")]
+    [InlineData("2.2 after 2.1", null, "2.3 after 2.2 after 2.1")]
+    [InlineData("1.7", "their events cannot be mixed", null)]
+    [InlineData("d092b755465d", "their events cannot be mixed", null)]
+    [InlineData("2.10", "upgrade", null)]
+    [InlineData("3.0", "upgrade", null)]
+    [InlineData("mine", "unknown", null)]
+    public void A_version_goes_on_only_from_an_earlier_sampling_of_its_own_distributions(
+        string run,
+        string? obstacle,
+        string? recorded
+    )
+    {
+        var version = new PhysicsVersion(2, 3);
+
+        Assert.Equal(recorded, version.Obstacle(run) is null ? version.Succeeding(run) : null);
+        Assert.Contains(obstacle ?? "", version.Obstacle(run) ?? "");
+    }
+
+    private static RunPlan PlanOf(string fields) => new(SpecReader.Read($"{{{fields}}}"));
+
+    private static IEnumerable<string> Names(Observable[] observables) => observables.Select(one => one.Name);
+
+    /// <summary>Of the values and not of their encoding, which has a version of its own.</summary>
+    private static string Digest(PointResult result)
+    {
+        IEnumerable<double> numbers = result.Histograms.SelectMany(histogram =>
+            histogram
+                .Bins.SelectMany(bin =>
+                    (double[])
+                        [bin.Entries, bin.SumW.Value, bin.SumW2.Value, bin.SumWX.Value, bin.SumWX2.Value, bin.LargestWeight]
+                )
+                .Concat([histogram.Layout.LnScale, histogram.Layout.ProbabilityUpTo, .. histogram.Layout.Edges])
+        );
+        string text = string.Join(' ', numbers.Append(result.Work.Value).Select(BitConverter.DoubleToInt64Bits));
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text + result.Document)))[..16];
+    }
+}
