@@ -29,16 +29,21 @@ internal readonly record struct Bin(
     public static Bin Read(BinaryReader reader)
     {
         long entries = reader.Read7BitEncodedInt64();
-        return entries == 0
-            ? default
-            : new Bin(
-                entries,
-                ExactSum.Read(reader),
-                ExactSum.Read(reader),
-                ExactSum.Read(reader),
-                ExactSum.Read(reader),
-                reader.ReadDouble()
-            );
+        if (entries == 0)
+        {
+            return default;
+        }
+
+        var bin = new Bin(
+            entries,
+            ExactSum.Read(reader),
+            ExactSum.Read(reader),
+            ExactSum.Read(reader),
+            ExactSum.Read(reader),
+            reader.ReadFinite()
+        );
+        CheckedReading.Require(entries > 0 && bin.SumW2.Value >= 0, "a bin has a negative count or square");
+        return bin;
     }
 
     /// <summary>With every weight multiplied.</summary>

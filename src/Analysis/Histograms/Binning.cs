@@ -23,6 +23,11 @@ internal static class Binning
                 < Spread(edges.Zip(edges.Skip(1), (a, b) => b - a));
     }
 
+    /// <summary>The first release took logarithmic edges from the platform's power, so a last digit can differ.</summary>
+    public static bool DifferByRounding(double[] edges, double[] others) =>
+        edges.Length == others.Length
+        && edges.Zip(others).All(pair => Math.Abs(pair.First - pair.Second) <= 2e-13 * Math.Abs(pair.First));
+
     private static double Tidy(double x) =>
         double.Parse(Invariant($"{x:G14}"), System.Globalization.CultureInfo.InvariantCulture);
 }

@@ -8,6 +8,12 @@ namespace JetRecoil.Analysis;
 /// </summary>
 internal readonly record struct ExactSum
 {
+    /// <summary>The place of a double's lowest bit, and that over its highest.</summary>
+    private const int LowestExponent = -1074,
+        HighestExponent = 1024;
+
+    private const int MostBytes = (HighestExponent - LowestExponent) / 8 + 1;
+
     private readonly BigInteger mantissa;
     private readonly int exponent;
 
@@ -58,7 +64,15 @@ internal readonly record struct ExactSum
     public static ExactSum Read(BinaryReader reader)
     {
         int exponent = reader.ReadInt16();
-        return new ExactSum(new BigInteger(reader.ReadBytes(reader.Read7BitEncodedInt())), exponent);
+        int length = reader.Read7BitEncodedInt();
+        Span<byte> bytes = stackalloc byte[length is > 0 and <= MostBytes ? length : 0];
+        reader.BaseStream.ReadExactly(bytes);
+        var mantissa = new BigInteger(bytes);
+        CheckedReading.Require(
+            bytes.Length > 0 && exponent >= LowestExponent && exponent + mantissa.GetBitLength() <= HighestExponent,
+            "a sum is out of range"
+        );
+        return new ExactSum(mantissa, exponent);
     }
 
     public void Write(BinaryWriter writer)

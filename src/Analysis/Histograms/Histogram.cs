@@ -24,11 +24,7 @@ internal sealed record Histogram(HistogramLayout Layout, long Events, Bin[] Bins
     public static Histogram Read(BinaryReader reader, int formatVersion)
     {
         var layout = HistogramLayout.Read(reader, formatVersion);
-        return new Histogram(
-            layout,
-            reader.ReadInt64(),
-            [.. Enumerable.Range(0, layout.BinCount).Select(_ => Bin.Read(reader))]
-        );
+        return new Histogram(layout, reader.ReadInt64(), reader.ReadItems(layout.BinCount, 1, () => Bin.Read(reader)));
     }
 
     public void Write(BinaryWriter writer)
@@ -43,10 +39,7 @@ internal sealed record Histogram(HistogramLayout Layout, long Events, Bin[] Bins
 
     public Histogram Merge(Histogram other)
     {
-        if (
-            Layout with { Edges = other.Layout.Edges } != other.Layout
-            || !Layout.Edges.AsSpan().SequenceEqual(other.Layout.Edges)
-        )
+        if (!Layout.Matches(other.Layout))
         {
             throw new InvalidOperationException(
                 $"Two histograms of {Layout.Observable} differ in their bins or scale, and cannot be merged."
@@ -56,18 +49,23 @@ internal sealed record Histogram(HistogramLayout Layout, long Events, Bin[] Bins
         return new Histogram(Layout, Events + other.Events, [.. Bins.Zip(other.Bins, (a, b) => a + b)]);
     }
 
-    /// <summary>Moves a factor between the weights and their common scale. Unless nothing changes, this rounds.</summary>
-    public Histogram InScale(double lnScale) =>
-        lnScale == Layout.LnScale
-            ? this
-            : new(
-                Layout with
-                {
-                    LnScale = lnScale,
-                },
-                Events,
-                [.. Bins.Select(bin => bin.Times(Elementary.Exp(Layout.LnScale - lnScale)))]
-            );
+    /// <summary>
+    /// The same histogram as another physics version lays it out: a factor moves between the weights and their common
+    /// scale, which rounds, and edges that differ by rounding alone are replaced.
+    /// </summary>
+    public Histogram InLayout(HistogramLayout other)
+    {
+        double factor = Elementary.Exp(Layout.LnScale - other.LnScale);
+        return new(
+            Layout with
+            {
+                LnScale = other.LnScale,
+                Edges = Binning.DifferByRounding(Layout.Edges, other.Edges) ? other.Edges : Layout.Edges,
+            },
+            Events,
+            factor == 1 ? Bins : [.. Bins.Select(bin => bin.Times(factor))]
+        );
+    }
 
     /// <summary>All bins under an edge, as one.</summary>
     public Bin Under(double edge) => BinsUnder(edge).Aggregate(default(Bin), (sum, bin) => sum + bin);

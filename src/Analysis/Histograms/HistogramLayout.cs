@@ -36,22 +36,26 @@ internal sealed record HistogramLayout(string Shower, string Observable, double 
 
     public double High(int bin) => bin == Edges.Length ? double.PositiveInfinity : Edges[bin];
 
+    public bool Matches(HistogramLayout other) =>
+        this with { Edges = other.Edges } == other && Edges.AsSpan().SequenceEqual(other.Edges);
+
     public static HistogramLayout Read(BinaryReader reader, int formatVersion)
     {
-        (string shower, string observable, double alphaS, var axis) = (
+        var layout = new HistogramLayout(
             reader.ReadString(),
             reader.ReadString(),
-            reader.ReadDouble(),
-            (AxisKind)reader.ReadByte()
-        );
-        double[] edges = [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadDouble())];
-        return new HistogramLayout(shower, observable, alphaS, axis, edges)
+            reader.ReadFinite(),
+            (AxisKind)reader.ReadByte(),
+            reader.ReadItems(reader.ReadInt32(), sizeof(double), reader.ReadFinite)
+        )
         {
-            LnScale = reader.ReadDouble(),
+            LnScale = reader.ReadFinite(),
             ProbabilityUpTo = reader.ReadDouble(),
             EtaStrip = reader.ReadBoolean() ? (reader.ReadDouble(), reader.ReadDouble()) : null,
-            Lambda = formatVersion >= 2 && reader.ReadBoolean() ? reader.ReadDouble() : null,
+            Lambda = formatVersion >= 2 && reader.ReadBoolean() ? reader.ReadFinite() : null,
         };
+        CheckedReading.Require(layout.Edges.Length > 0 && Enum.IsDefined(layout.Axis), "a histogram has no axis");
+        return layout;
     }
 
     public void Write(BinaryWriter writer)

@@ -15,7 +15,10 @@ internal static class LocalRunner
         {
             long[] done = [.. results.Select(result => result.Events)];
             var chunks = plan.Points.SelectMany(
-                (point, i) => Chunks(point, done[i], targets[i]).Select(events => (Point: i, Events: events))
+                (point, i) =>
+                    Point
+                        .Chunks(new EventRange(done[i], targets[i]), point.ChunkEvents)
+                        .Select(events => (Point: i, Events: events))
             );
             Parallel
                 .ForEachAsync(
@@ -42,15 +45,5 @@ internal static class LocalRunner
         }
 
         return results;
-    }
-
-    private static IEnumerable<EventRange> Chunks(Point point, long first, long target)
-    {
-        while (first < target)
-        {
-            EventRange chunk = Point.ChunkFrom(first, target, point.ChunkEvents);
-            yield return chunk;
-            first = chunk.End;
-        }
     }
 }

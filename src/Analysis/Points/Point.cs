@@ -36,5 +36,14 @@ internal abstract class Point(string key, double expectedWork)
     public static EventRange ChunkFrom(long first, long limit, long chunkEvents) =>
         new(first, Math.Min(limit, (first / chunkEvents + 1) * chunkEvents));
 
+    /// <summary>The chunks that make up a range.</summary>
+    public static IEnumerable<EventRange> Chunks(EventRange events, long chunkEvents)
+    {
+        for (long first = events.First; first < events.End; first = ChunkFrom(first, events.End, chunkEvents).End)
+        {
+            yield return ChunkFrom(first, events.End, chunkEvents);
+        }
+    }
+
     public abstract ChunkComputer CreateComputer();
 }

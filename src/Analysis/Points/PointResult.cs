@@ -15,26 +15,20 @@ internal sealed record PointResult(string Key, long Events, ExactSum Work, Histo
 
     public static PointResult Empty(string key) => new(key, 0, default, []);
 
+    /// <exception cref="InvalidDataException">The bytes are not a result.</exception>
     public static PointResult Decode(byte[] bytes)
     {
         using var reader = new BinaryReader(new MemoryStream(bytes));
-        byte version = reader.ReadByte();
-        if (version is 0 or > FormatVersion)
+        try
         {
-            throw new InvalidDataException(
-                Invariant($"A result has format version {version}; this release reads up to {FormatVersion}.")
-            );
+            PointResult result = Read(reader);
+            CheckedReading.Require(reader.BaseStream.Position == bytes.Length, "more follows its end");
+            return result;
         }
-
-        (string key, long events, var work) = (reader.ReadString(), reader.ReadInt64(), ExactSum.Read(reader));
-        Histogram[] histograms =
-        [
-            .. Enumerable.Range(0, reader.ReadInt32()).Select(_ => Histogram.Read(reader, version)),
-        ];
-        return new PointResult(key, events, work, histograms)
+        catch (Exception error) when (error is IOException or FormatException)
         {
-            Document = reader.ReadBoolean() ? reader.ReadString() : null,
-        };
+            throw CheckedReading.Malformed("it is cut short, or a length in it is wrong");
+        }
     }
 
     public byte[] Encode()
@@ -56,11 +50,16 @@ internal sealed record PointResult(string Key, long Events, ExactSum Work, Histo
         return bytes.ToArray();
     }
 
-    /// <summary>The same result with its weights in the units of another sampler's, so that the two can be merged.</summary>
-    public PointResult InScaleOf(PointResult other) =>
+    /// <summary>The same result in the layout of another physics version's, so that the two can be merged.</summary>
+    public PointResult InLayoutOf(PointResult other) =>
         this with
         {
-            Histograms = [.. Histograms.Zip(other.Histograms, (own, theirs) => own.InScale(theirs.Layout.LnScale))],
+            Histograms =
+            [
+                .. Histograms.Select(
+                    (own, i) => i < other.Histograms.Length ? own.InLayout(other.Histograms[i].Layout) : own
+                ),
+            ],
         };
 
     public PointResult Merge(PointResult other)
@@ -78,5 +77,31 @@ internal sealed record PointResult(string Key, long Events, ExactSum Work, Histo
                 Work = Work + other.Work,
                 Histograms = [.. Histograms.Zip(other.Histograms, (a, b) => a.Merge(b))],
             };
+    }
+
+    private static PointResult Read(BinaryReader reader)
+    {
+        byte version = reader.ReadByte();
+        if (version is 0 or > FormatVersion)
+        {
+            throw new InvalidDataException(
+                Invariant($"A result has format version {version}; this release reads up to {FormatVersion}.")
+            );
+        }
+
+        var result = new PointResult(
+            reader.ReadString(),
+            reader.ReadInt64(),
+            ExactSum.Read(reader),
+            reader.ReadItems(reader.ReadInt32(), sizeof(long), () => Histogram.Read(reader, version))
+        )
+        {
+            Document = reader.ReadBoolean() ? reader.ReadString() : null,
+        };
+        CheckedReading.Require(
+            result.Events >= 0 && result.Histograms.All(histogram => histogram.Events == result.Events),
+            "its counts of events disagree"
+        );
+        return result;
     }
 }

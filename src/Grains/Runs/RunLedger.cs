@@ -86,7 +86,7 @@ internal sealed record RunLedger(
 
         PointLedger point = Points[chunk.Lease.Point];
         var added = PointResult.Decode(chunk.Result);
-        PointResult before = IsTakenOver ? point.Result.Value.InScaleOf(added) : point.Result.Value;
+        PointResult before = IsTakenOver ? point.Result.Value.InLayoutOf(added) : point.Result.Value;
         RunLedger merged = this with
         {
             Points = Points.SetItem(

@@ -1,0 +1,55 @@
+using System.Collections.Concurrent;
+using static JetRecoil.Analysis.CheckedReading;
+
+namespace JetRecoil.Runs;
+
+/// <summary>
+/// Whether a result from outside is one that a point of a plan could have given. It cannot tell whether the numbers are
+/// true; it makes sure that they merge, and that the run can still be summarised.
+/// </summary>
+internal sealed class ResultCheck(RunPlan plan)
+{
+    /// <summary>Far over any real sum, and so far under a double's limit that no run can add up to that.</summary>
+    private const double LargestSum = 1e100;
+
+    /// <summary>The Lund density has one entry per declustering.</summary>
+    private const double MostEntriesPerEvent = 1e3;
+
+    /// <summary>By point, what no events give: the layouts alone, or the whole of a test that draws no random numbers.</summary>
+    private readonly ConcurrentDictionary<int, Lazy<PointResult>> blanks = new();
+
+    /// <exception cref="InvalidDataException">It is not.</exception>
+    public void Verify(int point, PointResult result)
+    {
+        Require(plan.Points.ElementAtOrDefault(point)?.Key == result.Key, "it is of another point");
+        Require(result.Events > 0 && result.Work.Value is > 0 and < LargestSum, "it holds no work");
+        PointResult blank = blanks
+            .GetOrAdd(point, _ => new(() => plan.Points[point].CreateComputer()(default, CancellationToken.None)))
+            .Value;
+        Require(
+            result.Histograms.Length == blank.Histograms.Length
+                && result.Histograms.Zip(blank.Histograms).All(pair => pair.First.Layout.Matches(pair.Second.Layout)),
+            "its histograms are not those of its point"
+        );
+        Require(result.Histograms.All(HasPossibleBins), "a bin is out of range");
+        Require(result.Document == blank.Document, "its document is not that of its point");
+    }
+
+    private static bool HasPossibleBins(Histogram histogram) =>
+        histogram.Bins.Sum(bin => (double)bin.Entries) <= MostEntriesPerEvent * histogram.Events
+        && histogram.Bins.All(bin => bin.Entries == 0 || IsPossible(bin));
+
+    /// <summary>Weights are positive, so w_max ≤ Σw and w_max² ≤ Σw² ≤ w_max Σw, up to rounding.</summary>
+    private static bool IsPossible(Bin bin)
+    {
+        const double Slack = 1.001;
+        double largest = bin.LargestWeight;
+        return largest > 0
+            && bin.SumW.Value is > 0 and < LargestSum
+            && largest <= Slack * bin.SumW.Value
+            && largest * largest <= Slack * bin.SumW2.Value + double.Epsilon
+            && bin.SumW2.Value <= Slack * largest * bin.SumW.Value + bin.Entries * double.Epsilon
+            && Math.Abs(bin.SumWX.Value) < LargestSum
+            && bin.SumWX2.Value is >= 0 and < LargestSum;
+    }
+}
