@@ -55,11 +55,16 @@ internal static class EventsCommand
             using var stop = new CancellationTokenSource();
             using PosixSignalRegistration interrupt = StopOn(PosixSignal.SIGINT, stop),
                 terminate = StopOn(PosixSignal.SIGTERM, stop);
-            using (
-                var writer = new StreamWriter(CommonOptions.AtUsersPath(path, () => Open(path)), bufferSize: 1 << 16)
-            )
+            using Stream file = CommonOptions.AtUsersPath(path, () => Open(path));
+            using (Stream? zipped = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? Zipped(file) : null)
+            using (var writer = new StreamWriter(zipped ?? file, bufferSize: 1 << 16, leaveOpen: true))
             {
                 new HepMcWriter(run, point, writer).Write(events, stop.Token);
+            }
+
+            if (file is FileStream onDisk)
+            {
+                Disk.FlushAndClose(onDisk);
             }
 
             return stop.IsCancellationRequested
@@ -103,16 +108,12 @@ internal static class EventsCommand
     }
 
     /// <summary>The console's own stream ignores a closed pipe, so the command would run on after its reader has gone.</summary>
-    private static Stream Open(string path)
-    {
-        Stream file =
-            path != "-" ? new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read)
-            : OperatingSystem.IsWindows() ? Console.OpenStandardOutput()
-            : new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write);
-        return path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
-            ? new GZipStream(file, CompressionLevel.Fastest)
-            : file;
-    }
+    private static Stream Open(string path) =>
+        path != "-" ? new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read)
+        : OperatingSystem.IsWindows() ? Console.OpenStandardOutput()
+        : new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write);
+
+    private static GZipStream Zipped(Stream file) => new(file, CompressionLevel.Fastest, leaveOpen: true);
 
     /// <summary>A second signal ends the process, which may be waiting on a pipe that no one reads.</summary>
     private static PosixSignalRegistration StopOn(PosixSignal signal, CancellationTokenSource stop) =>

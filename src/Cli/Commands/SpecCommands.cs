@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using JetRecoil.Gateway;
 using Spectre.Console;
@@ -38,15 +39,9 @@ internal static class SpecCommands
                 return;
             }
 
-            using (
-                StreamWriter file = CommonOptions.AtUsersPath(path, () =>
-                    new StreamWriter(new FileStream(path, FileMode.CreateNew))
-                )
-            )
-            {
-                file.Write(text);
-            }
-
+            using FileStream file = CommonOptions.AtUsersPath(path, () => new FileStream(path, FileMode.CreateNew));
+            file.Write(Encoding.UTF8.GetBytes(text));
+            Disk.FlushAndClose(file);
             Console.Error.WriteLine($"Wrote {path}. Next: jetrecoil run {path} --out results");
         });
         return command;

@@ -1,6 +1,3 @@
-using System.Runtime.InteropServices;
-using System.Text;
-
 namespace JetRecoil.Grains;
 
 /// <summary>Replaces a file so that a crash leaves the old content or the new, and a return means the new.</summary>
@@ -8,30 +5,31 @@ internal static class DurableFile
 {
     public static void Write(string path, ReadOnlySpan<byte> content)
     {
-        string temporary = path + ".tmp";
-        using (var file = new FileStream(temporary, FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 0))
-        {
-            file.Write(content);
-            file.Flush(flushToDisk: true);
-        }
-
-        File.Move(temporary, path, overwrite: true);
-        FlushFolder(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        using FileStream file = Begin(path);
+        file.Write(content);
+        Commit(file, path);
     }
 
-    /// <summary>A rename survives a power cut only once its folder is flushed, and .NET cannot open a folder.</summary>
-    private static void FlushFolder(string folder)
+    public static async Task WriteAsync(string path, Func<Stream, Task> write)
     {
-        if (
-            !OperatingSystem.IsWindows()
-            && Open(Encoding.UTF8.GetBytes(folder + '\0'), flags: 0) is >= 0 and int descriptor
-        )
-        {
-            using var handle = new Microsoft.Win32.SafeHandles.SafeFileHandle(descriptor, ownsHandle: true);
-            RandomAccess.FlushToDisk(handle);
-        }
+        await using FileStream file = Begin(path);
+        await write(file);
+        Commit(file, path);
     }
 
-    [DllImport("libc", EntryPoint = "open")]
-    private static extern int Open(byte[] path, int flags);
+    public static void Delete(string path)
+    {
+        File.Delete(path);
+        Disk.FlushFolderOf(path);
+    }
+
+    private static FileStream Begin(string path) =>
+        new(path + ".tmp", FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 0);
+
+    private static void Commit(FileStream file, string path)
+    {
+        Disk.FlushAndClose(file);
+        File.Move(file.Name, path, overwrite: true);
+        Disk.FlushFolderOf(path);
+    }
 }
