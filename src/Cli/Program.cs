@@ -1,6 +1,7 @@
 using System.Text;
 using JetRecoil.Cli;
 
+AddressSpace.FitIn();
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 var root = new RootCommand("A parton shower with jet recoils, and the tests of its logarithmic accuracy.")
 {
