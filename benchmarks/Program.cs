@@ -18,7 +18,12 @@ await (
         ["limit", var what, var goal] => Task.Run(() => PrecisionCost.Limit(what, goal)),
         ["samplers"] => Task.Run(SamplerCost.Run),
         ["overhead"] => ServiceOverhead.RunAsync(),
-        ["coordinator", var redis] => CoordinatorLoad.RunAsync(redis),
+        ["cores", var cores, var perNode, .. var flags] => OutboundLoad.RunAsync(
+            int.Parse(cores),
+            int.Parse(perNode),
+            flags
+        ),
+        ["exports"] => ExportMemory.RunAsync(),
         ["latency", var server] => StatusLatency.RunAsync(server),
         _ => Console.Error.WriteLineAsync(
             """
@@ -27,7 +32,8 @@ await (
             limit WHAT ERROR    the same at the limit, for "shapes" or one observable
             samplers            weighting the first emission against candidates, in time for a given error
             overhead            the service against a bare loop over the same chunks, and two workers against one
-            coordinator REDIS   results per second from 1,000 simulated workers, and memory; give it a Redis of its own
+            cores N M FLAGS     how busy a gateway keeps N simulated outbound cores, M to a node; FLAGS go to serve
+            exports             a gateway's memory while it exports 19,000 bins, and ten times as many
             latency URL         status latency of a running gateway while its cores compute
             """
         ),

@@ -9,7 +9,8 @@ internal static class StatusLatency
 
     public static async Task RunAsync(string server)
     {
-        using var client = new GatewayClient(server);
+        using var gateway = new GatewayConnection(server);
+        var client = new GatewayClient(gateway);
         string id = (await client.SubmitAsync("{name: latency benchmark, events: 1e12}"u8.ToArray())).Id;
         await Task.Delay(TimeSpan.FromSeconds(3));
         List<double> milliseconds = [];

@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 namespace JetRecoil.Cli;
 
 /// <summary>The user asked for something that cannot be done. Nothing was started.</summary>
-internal sealed class BadInputException(string message) : Exception(message);
+internal class BadInputException(string message) : Exception(message);
 
 /// <summary>Runs a command, and turns what goes wrong into one message and an exit status.</summary>
 internal static partial class ExitStatus
@@ -38,7 +38,10 @@ internal static partial class ExitStatus
             );
         }
         catch (Exception error)
-            when (error is BadInputException or ServiceException { Fault: Fault.NotFound or Fault.Conflict })
+            when (error
+                    is BadInputException
+                        or ServiceException { Fault: Fault.NotFound or Fault.Conflict or Fault.Invalid }
+            )
         {
             return Report(BadInput, error.Message);
         }
@@ -52,6 +55,10 @@ internal static partial class ExitStatus
             )
         {
             return Report(Failed, error.Message);
+        }
+        catch (Exception error) when (error.GetBaseException() is OutOfMemoryException)
+        {
+            return Report(Failed, AddressSpace.Advice);
         }
         catch (Exception error)
         {

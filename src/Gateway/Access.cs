@@ -1,24 +1,37 @@
 using System.Net;
 using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
 using System.Text;
 using Microsoft.AspNetCore.Authorization;
 
 namespace JetRecoil.Gateway;
 
-/// <summary>Where the gateway listens, and who may use it: holders of the token, or without one, this machine alone.</summary>
+/// <summary>Marks the routes that the worker token opens.</summary>
+internal sealed class ForWorkers;
+
+/// <summary>Where the gateway listens, and who may use it: holders of a token, or without one, this machine alone.</summary>
 internal sealed class Access
 {
     public const string TokenVariable = "JETRECOIL_TOKEN";
+    public const string WorkerTokenVariable = "JETRECOIL_WORKER_TOKEN";
 
     private const string Scheme = "Bearer ";
 
     private readonly byte[]? tokenHash;
+    private readonly byte[]? workerTokenHash;
 
-    /// <exception cref="FormatException">A URL is malformed, or is not loopback and there is no token.</exception>
-    public Access(string urls, string? token)
+    /// <exception cref="FormatException">A URL is malformed, or the tokens or the certificate do not fit the URLs.</exception>
+    public Access(
+        string urls,
+        string? token,
+        string? workerToken = null,
+        X509Certificate2Collection? certificates = null
+    )
     {
         Urls = urls.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        Certificates = certificates;
         tokenHash = string.IsNullOrWhiteSpace(token) ? null : Hash(token);
+        workerTokenHash = string.IsNullOrWhiteSpace(workerToken) ? null : Hash(workerToken);
         foreach (string url in Urls.DefaultIfEmpty(""))
         {
             if (!IsLoopback(HostOf(url)) && tokenHash is null)
@@ -28,9 +41,17 @@ internal sealed class Access
                 );
             }
         }
+
+        if (certificates is not null && !Urls.Any(url => BindingAddress.Parse(url).Scheme == "https"))
+        {
+            throw new FormatException("the certificate would not be used. Write https://HOST:PORT.");
+        }
     }
 
     public string[] Urls { get; }
+
+    /// <summary>The gateway's own with its key, and then those that vouch for it.</summary>
+    public X509Certificate2Collection? Certificates { get; }
 
     public Task GuardAsync(HttpContext context, RequestDelegate next) =>
         Refusal(context)?.ExecuteAsync(context) ?? next(context);
@@ -38,7 +59,20 @@ internal sealed class Access
     private IResult? Refusal(HttpContext context)
     {
         HttpRequest request = context.Request;
-        if (tokenHash is null)
+        EndpointMetadataCollection? route = context.GetEndpoint()?.Metadata;
+        bool forWorkers = route?.GetMetadata<ForWorkers>() is not null;
+        bool open = route?.GetMetadata<IAllowAnonymous>() is not null;
+        if (Bears(request, tokenHash))
+        {
+            return null;
+        }
+
+        if (!open && Bears(request, workerTokenHash))
+        {
+            return forWorkers ? null : Forbidden($"{WorkerTokenVariable} allows only taking and returning chunks.");
+        }
+
+        if (tokenHash is null && !(forWorkers && workerTokenHash is not null))
         {
             // Any web page can make a browser call loopback: under a rebound name of its own, or across origins.
             bool local =
@@ -46,38 +80,38 @@ internal sealed class Access
                 && request.Headers.Origin.All(origin => origin == $"{request.Scheme}://{request.Host}");
             return local
                 ? null
-                : Results.Problem(
-                    $"Without {TokenVariable}, the gateway refuses a foreign Host or Origin header.",
-                    statusCode: StatusCodes.Status403Forbidden
-                );
+                : Forbidden($"Without {TokenVariable}, the gateway refuses a foreign Host or Origin header.");
         }
 
-        string header = request.Headers.Authorization.ToString();
-        if (
-            context.GetEndpoint()?.Metadata.GetMetadata<IAllowAnonymous>() is not null
-            || (
-                header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase)
-                && CryptographicOperations.FixedTimeEquals(Hash(header[Scheme.Length..]), tokenHash)
-            )
-        )
+        if (open)
         {
             return null;
         }
 
         context.Response.Headers.WWWAuthenticate = "Bearer";
         return Results.Problem(
-            $"The bearer token is missing or wrong. It is the gateway's {TokenVariable}.",
+            forWorkers
+                ? $"The bearer token is missing or wrong. Give the gateway and its workers the same {WorkerTokenVariable}."
+                : $"The bearer token is missing or wrong. It is the gateway's {TokenVariable}.",
             statusCode: StatusCodes.Status401Unauthorized
         );
     }
 
-    private static string HostOf(string url)
+    private static IResult Forbidden(string why) => Results.Problem(why, statusCode: StatusCodes.Status403Forbidden);
+
+    private static bool Bears(HttpRequest request, byte[]? hash) =>
+        hash is not null
+        && request.Headers.Authorization.ToString() is var header
+        && header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase)
+        && CryptographicOperations.FixedTimeEquals(Hash(header[Scheme.Length..]), hash);
+
+    private string HostOf(string url)
     {
         try
         {
             if (
-                BindingAddress.Parse(url)
-                    is { Scheme: "http", PathBase: "", Port: >= 0 and <= IPEndPoint.MaxPort } address
+                BindingAddress.Parse(url) is { PathBase: "", Port: >= 0 and <= IPEndPoint.MaxPort } address
+                && (address.Scheme == "http" || (address.Scheme == "https" && Certificates is not null))
                 && (address.Host.StartsWith('[') || !address.Host.Contains(':'))
             )
             {
@@ -88,11 +122,11 @@ internal sealed class Access
         catch (FormatException) { }
 
         throw new FormatException(
-            $"{SpecProblem.Quote(url)} is not of the form http://HOST:PORT. For https, put a proxy in front."
+            $"{SpecProblem.Quote(url)} is not of the form http://HOST:PORT. For https, give --certificate."
         );
     }
 
-    private static bool IsLoopback(string host) =>
+    public static bool IsLoopback(string host) =>
         host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
         || (IPAddress.TryParse(host, out IPAddress? address) && IPAddress.IsLoopback(address));
 

@@ -7,7 +7,7 @@ internal sealed class ClusterMetrics
 {
     public const string MeterName = "JetRecoil";
 
-    private ClusterView view = new([], 0, 0, 0, 0, 0);
+    private ClusterView view = new([], 0, 0, 0, 0, 0, 0, 0);
 
     public ClusterMetrics(IMeterFactory meters)
     {
@@ -19,14 +19,10 @@ internal sealed class ClusterMetrics
         );
         meter.CreateObservableGauge(
             "jetrecoil.workers",
-            () => view.Workers.Length,
+            () => view.WorkerCount,
             description: "Workers heard from within one lease time."
         );
-        meter.CreateObservableGauge(
-            "jetrecoil.leases",
-            () => view.Workers.Count(worker => worker.Chunk is not null),
-            description: "Chunks being computed."
-        );
+        meter.CreateObservableGauge("jetrecoil.leases", () => view.BusyCount, description: "Leases being computed.");
         meter.CreateObservableGauge(
             "jetrecoil.active_runs",
             () => view.ActiveRuns,
@@ -36,7 +32,7 @@ internal sealed class ClusterMetrics
         meter.CreateObservableCounter(
             "jetrecoil.leases_granted",
             () => view.LeasesGranted,
-            description: "Chunks lent."
+            description: "Leases given."
         );
         meter.CreateObservableCounter(
             "jetrecoil.retries",
@@ -45,5 +41,5 @@ internal sealed class ClusterMetrics
         );
     }
 
-    public async Task RefreshAsync(RunService service) => view = await service.ClusterAsync();
+    public async Task RefreshAsync(RunService service) => view = await service.ClusterAsync(limit: 0);
 }

@@ -14,13 +14,26 @@ internal static class GatewaySetup
             .WebHost.UseKestrelCore()
             .ConfigureKestrel(kestrel => kestrel.AddServerHeader = false)
             .UseUrls(access.Urls);
+        if (access.Certificates is { } certificates)
+        {
+            builder
+                .WebHost.UseKestrelHttpsConfiguration()
+                .ConfigureKestrel(kestrel =>
+                    kestrel.ConfigureHttpsDefaults(https =>
+                    {
+                        https.ServerCertificate = certificates[0];
+                        https.ServerCertificateChain = [.. certificates.Skip(1)];
+                    })
+                );
+        }
+
         builder
             .Services.AddRouting()
             .AddProblemDetails()
             .AddOpenApi(ApiDescription.Describe)
             .ConfigureHttpJsonOptions(json => JsonFormat.Apply(json.SerializerOptions));
         builder
-            .Services.AddHostedService<SchedulerClaim>()
+            .Services.AddHostedService<ReadinessCheck>()
             .AddSingleton<ClusterMetrics>()
             .AddOpenTelemetry()
             .WithMetrics(metrics =>
@@ -33,13 +46,18 @@ internal static class GatewaySetup
 
         WebApplication app = builder.Build();
         app.UsePagePolicy();
-        app.UseStatusCodePages();
+
+        // The default would answer in plain text to a client that does not ask for JSON.
+        app.UseStatusCodePages(page =>
+            Results.Problem(statusCode: page.HttpContext.Response.StatusCode).ExecuteAsync(page.HttpContext)
+        );
         app.UseMiddleware<ProblemMiddleware>();
         app.UseRouting();
         app.Use(access.GuardAsync);
         RouteGroupBuilder api = app.MapGroup(ApiRoot);
         api.MapRuns();
         api.MapResults();
+        api.MapWork();
         app.MapOperations();
         app.MapPage();
         return app;

@@ -7,17 +7,18 @@ internal static partial class OperationEndpoints
 {
     private const string MetricsPath = "/metrics";
 
-    private static readonly TimeSpan StorePatience = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
 
     public static void MapOperations(this WebApplication app)
     {
-        app.MapGet($"{GatewaySetup.ApiRoot}/workers", (RunService service) => service.ClusterAsync())
+        app.MapGet($"{GatewaySetup.ApiRoot}/workers", WorkersAsync)
             .WithTags("Operations")
-            .WithSummary("The workers, and the cluster's totals");
+            .WithSummary("The workers' cores, and the cluster's totals")
+            .WithQuery(("limit", "The most cores to list; by default all."));
         app.MapGet("/healthz", HealthAsync)
             .AllowAnonymous()
             .WithTags("Operations")
-            .WithSummary("200 if the store takes writes, else 503");
+            .WithSummary("200 if a run that is submitted now could be scheduled, else 503");
         app.UseWhen(
             context => context.Request.Path == MetricsPath,
             scrape =>
@@ -26,7 +27,7 @@ internal static partial class OperationEndpoints
                     {
                         await app
                             .Services.GetRequiredService<ClusterMetrics>()
-                            .RefreshAsync(app.Services.GetRequiredService<RunService>());
+                            .RefreshAsync(app.Services.GetRequiredService<ISiloAccess>().Runs);
                         await next(context);
                     }
                 )
@@ -34,24 +35,29 @@ internal static partial class OperationEndpoints
         app.MapPrometheusScrapingEndpoint(MetricsPath);
     }
 
+    private static Task<ClusterView> WorkersAsync(HttpRequest request, ISiloAccess silo) =>
+        silo.Runs.ClusterAsync(
+            (int)request.ReadQuery(["limit"], query => query.Whole("limit", 0, int.MaxValue) ?? int.MaxValue)
+        );
+
     /// <summary>It needs no token, so the cause goes to the log and not into the answer.</summary>
-    private static async Task<IResult> HealthAsync(IStoreProbe store, ILogger<IStoreProbe> log)
+    private static async Task<IResult> HealthAsync(ISiloAccess silo, ILogger<ISiloAccess> log)
     {
         try
         {
-            await store.ProbeAsync().WaitAsync(StorePatience);
+            await silo.CheckHealthAsync().WaitAsync(Patience);
             return Results.Ok(new { status = "healthy" });
         }
         catch (Exception error)
         {
             LogUnhealthy(log, error.Message);
             return Results.Problem(
-                "The store does not take writes.",
+                "A run could not be scheduled now. The gateway's log has the cause.",
                 statusCode: StatusCodes.Status503ServiceUnavailable
             );
         }
     }
 
-    [LoggerMessage(LogLevel.Warning, "The store does not take writes: {Cause}")]
+    [LoggerMessage(LogLevel.Warning, "A run could not be scheduled now: {Cause}")]
     private static partial void LogUnhealthy(ILogger log, string cause);
 }

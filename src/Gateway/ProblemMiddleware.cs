@@ -37,7 +37,7 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
                 return Results.Problem(bad.Message, statusCode: bad.StatusCode);
             case ServiceException refused:
                 return Results.Problem(refused.Message, statusCode: StatusOf(refused.Fault));
-            case TimeoutException or OrleansException:
+            case TimeoutException or OrleansException or OperationCanceledException or ObjectDisposedException:
                 LogUnavailable(error.Message);
                 return Results.Problem(
                     "A part of the cluster did not answer. Try again in a few seconds.",
@@ -52,6 +52,7 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
     private static int StatusOf(Fault fault) =>
         fault switch
         {
+            Fault.Invalid => StatusCodes.Status400BadRequest,
             Fault.NotFound => StatusCodes.Status404NotFound,
             Fault.Conflict => StatusCodes.Status409Conflict,
             Fault.Full => StatusCodes.Status429TooManyRequests,

@@ -1,3 +1,6 @@
+using System.Text.Json;
+using Microsoft.AspNetCore.Http.Features;
+
 namespace JetRecoil.Gateway;
 
 /// <summary>Reads bodies and query values by the rules of a spec, so that errors name the field.</summary>
@@ -22,6 +25,24 @@ internal static class RequestValues
                 $"The body is larger than the limit of {SpecLimits.Bytes / 1024} KiB.",
                 StatusCodes.Status413PayloadTooLarge
             );
+    }
+
+    /// <summary>Reads a body that a program wrote. The server itself refuses one that is over the limit.</summary>
+    public static async Task<T> JsonAsync<T>(this HttpRequest request, int mostBytes)
+    {
+        request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = mostBytes;
+        try
+        {
+            return await JsonSerializer.DeserializeAsync<T>(
+                    request.BodyReader,
+                    JsonFormat.Strict,
+                    request.HttpContext.RequestAborted
+                ) ?? throw new JsonException("It is null.");
+        }
+        catch (JsonException error)
+        {
+            throw new BadHttpRequestException($"The message is malformed. {SpecProblem.Printable(error.Message, 300)}");
+        }
     }
 
     /// <summary>Reads the query string as a mapping with these fields. An empty value counts as left out.</summary>

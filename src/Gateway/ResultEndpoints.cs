@@ -8,7 +8,7 @@ internal static class ResultEndpoints
     public static void MapResults(this RouteGroupBuilder api)
     {
         RouteGroupBuilder run = api.MapGroup("/runs/{id}").WithTags("Results");
-        run.MapGet("/summary", async (string id, RunService service) => (await service.ResultsAsync(id)).Summarise())
+        run.MapGet("/summary", async (string id, ISiloAccess silo) => (await silo.Runs.ResultsAsync(id)).Summarise())
             .WithSummary("Points, fits and verdicts, as in summary.json");
         run.MapGet("/histograms", HistogramsAsync)
             .WithSummary("Histograms, one row per bin")
@@ -20,19 +20,19 @@ internal static class ResultEndpoints
                 ("alphaS", "Only this coupling."),
                 ("lambda", "Only this λ.")
             );
-        run.MapGet("/fixed-order", async (string id, RunService service) =>
-                FixedOrderData.Of(await service.ResultsAsync(id))
+        run.MapGet("/fixed-order", async (string id, ISiloAccess silo) =>
+                FixedOrderData.Of(await silo.Runs.ResultsAsync(id))
             )
             .WithSummary("The probes of a fixed-order run, as in fixed-order.json");
-        run.MapGet("/plots", async (string id, RunService service) => (await FiguresAsync(id, service)).Keys.ToArray())
+        run.MapGet("/plots", async (string id, ISiloAccess silo) => (await FiguresAsync(id, silo)).Keys.ToArray())
             .WithSummary("The names of the figures");
         run.MapGet("/plots/{file}", PlotAsync).WithSummary("A figure, as NAME.svg or NAME.png");
         run.MapGet("/archive", ArchiveAsync).WithSummary("The whole result folder, as a zip file");
     }
 
-    private static async Task<IResult> HistogramsAsync(string id, HttpRequest request, RunService service)
+    private static async Task<IResult> HistogramsAsync(string id, HttpRequest request, ISiloAccess silo)
     {
-        RunSpec spec = await service.SpecAsync(id);
+        RunSpec spec = await silo.Runs.SpecAsync(id);
         (HistogramFormat format, HistogramFilter filter) = request.ReadQuery(
             ["format", "shower", "observable", "alphaS", "lambda"],
             query =>
@@ -46,22 +46,27 @@ internal static class ResultEndpoints
                     )
                 )
         );
-        byte[] bytes = await service.ExportAsync(id, format, filter);
-        return format switch
+        RunResults results = await silo.Runs.StoredResultsAsync(id);
+        (string type, string? name) = format switch
         {
-            HistogramFormat.Json => Results.Bytes(bytes, "application/json"),
-            HistogramFormat.Csv => Results.File(bytes, "text/csv", "histograms.csv"),
-            HistogramFormat.Yoda => Results.File(bytes, "text/plain", "histograms.yoda"),
-            _ => Results.File(bytes, "application/vnd.apache.parquet", "histograms.parquet"),
+            HistogramFormat.Json => ("application/json", null),
+            HistogramFormat.Csv => ("text/csv", "histograms.csv"),
+            HistogramFormat.Yoda => ("text/plain", "histograms.yoda"),
+            _ => ("application/vnd.apache.parquet", "histograms.parquet"),
         };
+        return Streamed(request, output => HistogramFiles.WriteAsync(output, results, format, filter), type, name);
     }
+
+    /// <summary>Through the response's pipe, which also takes the few synchronous writes that the libraries make.</summary>
+    private static IResult Streamed(HttpRequest request, Func<Stream, Task> write, string type, string? name) =>
+        Results.Stream(_ => write(request.HttpContext.Response.BodyWriter.AsStream(leaveOpen: true)), type, name);
 
     private static Allowed OneOf(double[] values) =>
         new(values.Contains, values is [] ? "left out for this run" : $"one of {string.Join(", ", values)}");
 
-    private static async Task<IResult> PlotAsync(string id, string file, RunService service)
+    private static async Task<IResult> PlotAsync(string id, string file, ISiloAccess silo)
     {
-        Dictionary<string, Func<Figure>> figures = await FiguresAsync(id, service);
+        Dictionary<string, Func<Figure>> figures = await FiguresAsync(id, silo);
         string extension = Path.GetExtension(file);
         if (
             extension is not (".svg" or ".png")
@@ -80,26 +85,28 @@ internal static class ResultEndpoints
             : Results.Bytes(figure.ToPng(), "image/png");
     }
 
-    private static async Task<IResult> ArchiveAsync(string id, RunService service)
+    private static async Task<IResult> ArchiveAsync(string id, HttpRequest request, ISiloAccess silo)
     {
-        RunResults results = await service.ResultsAsync(id);
-        var bytes = new MemoryStream();
-        await using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create, leaveOpen: true))
-        {
-            await foreach ((string path, byte[] content) in ResultFolder.FilesAsync(results))
-            {
-                await using Stream entry = await zip.CreateEntry(path, CompressionLevel.Fastest).OpenAsync();
-                await entry.WriteAsync(content);
-            }
-        }
-
-        bytes.Position = 0;
-        return Results.File(bytes, "application/zip", $"jetrecoil-{id}.zip");
+        RunResults results = await silo.Runs.StoredResultsAsync(id);
+        return Streamed(request, output => ZipAsync(results, output), "application/zip", $"jetrecoil-{id}.zip");
     }
 
-    private static async Task<Dictionary<string, Func<Figure>>> FiguresAsync(string id, RunService service)
+    private static async Task ZipAsync(RunResults results, Stream output)
     {
-        RunResults results = await service.ResultsAsync(id);
+        // Disposing writes the directory, which must not follow a failure: the archive would pass for whole.
+        ZipArchive zip = await ZipArchive.CreateAsync(output, ZipArchiveMode.Create, leaveOpen: true, null);
+        foreach ((string path, Func<Stream, Task> write) in ResultFolder.Files(results))
+        {
+            await using Stream entry = await zip.CreateEntry(path, CompressionLevel.Fastest).OpenAsync();
+            await write(entry);
+        }
+
+        await zip.DisposeAsync();
+    }
+
+    private static async Task<Dictionary<string, Func<Figure>>> FiguresAsync(string id, ISiloAccess silo)
+    {
+        RunResults results = await silo.Runs.ResultsAsync(id);
         return Figures.Of(results, results.Summarise()).ToDictionary();
     }
 }

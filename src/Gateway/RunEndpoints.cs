@@ -21,9 +21,9 @@ internal static class RunEndpoints
         runs.MapGet("", ListAsync)
             .WithSummary("List runs, newest first")
             .WithQuery(("offset", "Newer runs to skip."), ("limit", $"Up to {LargestPage}; {DefaultPage} by default."));
-        runs.MapGet("/{id}", (string id, RunService service) => service.StatusAsync(id))
+        runs.MapGet("/{id}", (string id, ISiloAccess silo) => silo.Runs.StatusAsync(id))
             .WithSummary("State, progress and time left");
-        runs.MapPost("/{id}/cancel", (string id, RunService service) => service.CancelAsync(id))
+        runs.MapPost("/{id}/cancel", (string id, ISiloAccess silo) => silo.Runs.CancelAsync(id))
             .WithSummary("Stop a run, keeping what it has");
         runs.MapPost("/{id}/extend", ExtendAsync)
             .WithSummary("Give a finished run more events, or a tighter precision")
@@ -34,34 +34,34 @@ internal static class RunEndpoints
     private static async Task<Created<RunStatus>> SubmitAsync(
         HttpRequest request,
         [FromHeader(Name = "Idempotency-Key")] string? key,
-        RunService service
+        ISiloAccess silo
     )
     {
-        RunSpec spec = SpecReader.Read(await request.BodyAsync(), service.Catalogue);
-        RunStatus status = await service.SubmitAsync(spec, string.IsNullOrWhiteSpace(key) ? null : key);
+        RunSpec spec = SpecReader.Read(await request.BodyAsync(), silo.Runs.Catalogue);
+        RunStatus status = await silo.Runs.SubmitAsync(spec, string.IsNullOrWhiteSpace(key) ? null : key);
         return TypedResults.Created($"{GatewaySetup.ApiRoot}/runs/{status.Id}", status);
     }
 
-    private static async Task<RunStatus> ExtendAsync(string id, HttpRequest request, RunService service)
+    private static async Task<RunStatus> ExtendAsync(string id, HttpRequest request, ISiloAccess silo)
     {
-        RunSpec spec = await service.SpecAsync(id);
-        return await service.ExtendAsync(
+        RunSpec spec = await silo.Runs.SpecAsync(id);
+        return await silo.Runs.ExtendAsync(
             id,
-            SpecReader.ReadExtension(await request.BodyAsync(), spec, service.Catalogue)
+            SpecReader.ReadExtension(await request.BodyAsync(), spec, silo.Runs.Catalogue)
         );
     }
 
-    private static Task<RunPage> ListAsync(HttpRequest request, RunService service)
+    private static Task<RunPage> ListAsync(HttpRequest request, ISiloAccess silo)
     {
         (long offset, long limit) = request.ReadQuery(["offset", "limit"], query =>
             (query.Whole("offset", 0, int.MaxValue) ?? 0, query.Whole("limit", 1, LargestPage) ?? DefaultPage)
         );
-        return service.ListAsync((int)offset, (int)limit);
+        return silo.Runs.ListAsync((int)offset, (int)limit);
     }
 
-    private static async Task<NoContent> DeleteAsync(string id, RunService service)
+    private static async Task<NoContent> DeleteAsync(string id, ISiloAccess silo)
     {
-        await service.DeleteAsync(id);
+        await silo.Runs.DeleteAsync(id);
         return TypedResults.NoContent();
     }
 }

@@ -3,7 +3,7 @@ namespace JetRecoil.Grains;
 internal sealed record RunPage(IReadOnlyList<RunStatus> Runs, int Total, int Offset, int Limit);
 
 /// <summary>What users can do with runs. The gateway and the embedded command both go through here.</summary>
-internal sealed class RunService(IGrainFactory grains, Catalogue catalogue, PhysicsBuild physics)
+internal sealed class RunService(IGrainFactory grains, Catalogue catalogue, PhysicsVersion physics)
 {
     private ISchedulerGrain Scheduler => grains.GetGrain<ISchedulerGrain>(SchedulerGrain.Key);
 
@@ -12,13 +12,13 @@ internal sealed class RunService(IGrainFactory grains, Catalogue catalogue, Phys
     public async Task<RunStatus> SubmitAsync(RunSpec spec, string? idempotencyKey)
     {
         string id = RunIds.For(idempotencyKey);
-        await Scheduler.Submit(id, spec.ToJson(), physics.Fingerprint);
+        await Scheduler.Submit(id, spec.ToJson(), physics.ToString());
         return await StatusAsync(id);
     }
 
     public async Task<RunStatus> ExtendAsync(string id, RunSpec spec)
     {
-        await Scheduler.Extend(RunIds.Checked(id), spec.ToJson(), physics.Fingerprint);
+        await Scheduler.Extend(RunIds.Checked(id), spec.ToJson(), physics.ToString());
         return await StatusAsync(id);
     }
 
@@ -41,12 +41,17 @@ internal sealed class RunService(IGrainFactory grains, Catalogue catalogue, Phys
         return new RunPage(await Task.WhenAll(page.Ids.Select(ListedStatusAsync)), page.Total, offset, limit);
     }
 
-    public async Task<RunSpec> SpecAsync(string id) => RunSpec.FromJson(await Run(id).Spec());
+    public async Task<RunSpec> SpecAsync(string id) => RunSpec.FromJson((await Run(id).Spec()).Json);
 
-    public async Task<RunResults> ResultsAsync(string id) => (await Run(id).Snapshot()).Decode(catalogue);
+    /// <summary>For one pass over the histograms, as an export makes.</summary>
+    public async Task<RunResults> StoredResultsAsync(string id) => (await Run(id).Snapshot()).ToResults(catalogue);
 
-    public Task<byte[]> ExportAsync(string id, HistogramFormat format, HistogramFilter filter) =>
-        Run(id).Export(format, filter.Shower, filter.Observable, filter.AlphaS, filter.Lambda);
+    /// <summary>With every point decoded, for fits and figures.</summary>
+    public async Task<RunResults> ResultsAsync(string id)
+    {
+        RunResults stored = await StoredResultsAsync(id);
+        return stored with { Points = [.. stored.Points] };
+    }
 
     public async Task<RunStatus> CancelAsync(string id)
     {
@@ -55,17 +60,12 @@ internal sealed class RunService(IGrainFactory grains, Catalogue catalogue, Phys
         return await StatusAsync(id);
     }
 
-    /// <summary>If it is cut short, the run shows as missing its state, and can be deleted again.</summary>
-    public async Task DeleteAsync(string id)
-    {
-        await Run(id).Delete();
-        if (!await Scheduler.Unlist(id))
-        {
-            throw RunIds.NotFound(id);
-        }
-    }
+    public Task DeleteAsync(string id) => Scheduler.Delete(RunIds.Checked(id));
 
-    public Task<ClusterView> ClusterAsync() => Scheduler.Cluster();
+    public Task<ClusterView> ClusterAsync(int limit = int.MaxValue) => Scheduler.Cluster(limit);
+
+    /// <summary>Throws unless the scheduler would take a run.</summary>
+    public Task CheckReadyAsync() => Scheduler.CheckReady(physics.ToString());
 
     private async Task<RunStatus> ListedStatusAsync(string id)
     {

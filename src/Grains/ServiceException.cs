@@ -15,11 +15,14 @@ internal enum Fault
 
     /// <summary>The store or a silo did not answer. The request can be repeated.</summary>
     Unavailable,
+
+    /// <summary>A worker's message is malformed or not allowed. Repeating it cannot help.</summary>
+    Invalid,
 }
 
 /// <summary>A refusal or failure whose message is meant for the user.</summary>
 [GenerateSerializer]
-internal sealed class ServiceException(Fault fault, string message) : Exception(message)
+internal class ServiceException(Fault fault, string message) : Exception(message)
 {
     [Id(0)]
     public Fault Fault { get; } = fault;

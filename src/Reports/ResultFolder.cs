@@ -7,34 +7,39 @@ internal static class ResultFolder
 {
     public const string SummaryFile = "summary.json";
 
-    /// <summary>The data come first, so that a fault in drawing cannot cost them.</summary>
-    public static async IAsyncEnumerable<(string Path, byte[] Content)> FilesAsync(RunResults results)
+    /// <summary>Each file's path, and what writes it. The data come first, so that a fault in drawing cannot cost them.</summary>
+    public static IEnumerable<(string Path, Func<Stream, Task> Write)> Files(RunResults results)
     {
-        foreach (
-            HistogramFormat format in Enum.GetValues<HistogramFormat>().Where(format => format != HistogramFormat.Json)
-        )
+        foreach (HistogramFormat format in Enum.GetValues<HistogramFormat>().Except([HistogramFormat.Json]))
         {
             yield return (
                 $"histograms.{format.ToName()}",
-                await HistogramFiles.WriteAsync(results, format, new HistogramFilter()).ConfigureAwait(false)
+                output => HistogramFiles.WriteAsync(output, results, format, new HistogramFilter())
             );
         }
 
-        if (results.Spec.Kind == RunKind.FixedOrder)
+        // Fits and figures go back and forth between the points, which a store may decode at each visit.
+        RunResults whole = results with
+        {
+            Points = [.. results.Points],
+        };
+        if (whole.Spec.Kind == RunKind.FixedOrder)
         {
             yield return (
                 "fixed-order.json",
-                JsonSerializer.SerializeToUtf8Bytes(FixedOrderData.Of(results), JsonFormat.Compact)
+                Bytes(JsonSerializer.SerializeToUtf8Bytes(FixedOrderData.Of(whole), JsonFormat.Compact))
             );
         }
 
-        var summary = results.Summarise();
-        yield return (SummaryFile, summary.ToUtf8());
-        foreach ((string name, Func<Figure> draw) in Figures.Of(results, summary))
+        var summary = whole.Summarise();
+        yield return (SummaryFile, Bytes(summary.ToUtf8()));
+        foreach ((string name, Func<Figure> draw) in Figures.Of(whole, summary))
         {
             using Figure figure = draw();
-            yield return ($"plots/{name}.svg", figure.ToSvg());
-            yield return ($"plots/{name}.png", figure.ToPng());
+            yield return ($"plots/{name}.svg", Bytes(figure.ToSvg()));
+            yield return ($"plots/{name}.png", Bytes(figure.ToPng()));
         }
     }
+
+    private static Func<Stream, Task> Bytes(byte[] content) => output => output.WriteAsync(content).AsTask();
 }

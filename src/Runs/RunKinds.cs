@@ -20,11 +20,17 @@ internal static class RunKinds
             + "but the same spec run anew will give other digits.";
         var common = new RunSummary
         {
+            Physics = results.Physics,
             Partial = !results.Complete,
             Spec = results.Spec.ToElement(),
             CpuSeconds = results.CpuSeconds,
         };
         RunSummary summary = Of(results.Spec.Kind).Summarise(common, results);
-        return results.TakenOver ? summary with { Warnings = [.. summary.Warnings, TakenOver] } : summary;
+        return PhysicsVersion.IsMixed(results.Physics)
+            ? summary with
+            {
+                Warnings = [.. summary.Warnings, TakenOver],
+            }
+            : summary;
     }
 }

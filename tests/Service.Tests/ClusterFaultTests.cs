@@ -39,16 +39,22 @@ public sealed class ClusterFaultTests : IDisposable
     }
 
     [Fact]
-    public async Task The_silo_that_holds_the_aggregator_is_killed()
+    public async Task The_grains_are_on_a_worker_only_while_there_is_no_gateway()
     {
+        const string Aggregator = "its aggregator is on this silo";
         await cluster.StartRedisAsync();
-        Child holder = await cluster.StartWorkerAsync();
-        await Task.WhenAll(cluster.StartGatewayAsync(), cluster.StartWorkerAsync());
-        string id = await UnderWayAsync(holder);
-        await holder.SaysAsync("its aggregator is on this silo");
+        Child worker = await cluster.StartWorkerAsync();
+        await worker.SaysAsync("The scheduler is on this silo");
+        Child gateway = await cluster.StartGatewayAsync();
+        await gateway.SaysAsync("The scheduler is on this silo");
+        string id = await UnderWayAsync(worker);
+        Assert.Equal((true, false), (gateway.Errors.Contains(Aggregator), worker.Errors.Contains(Aggregator)));
 
-        holder.Kill();
+        gateway.Signal("TERM");
+        await worker.SaysAsync(Aggregator);
+        await (await cluster.StartGatewayAsync()).SaysAsync(Aggregator);
 
+        await gateway.ExitsWithAsync(0);
         await cluster.LosesNothingAsync(id, Spec);
     }
 
@@ -96,6 +102,48 @@ public sealed class ClusterFaultTests : IDisposable
         await cluster.Api.GetAsync("/healthz");
     }
 
+    /// <summary>The silos stay the same, so only the grains' own checks can notice.</summary>
+    [Fact]
+    public async Task Redis_comes_back_from_an_older_snapshot()
+    {
+        Child redis = await cluster.StartRedisAsync(appendOnly: "no");
+        await cluster.StartGatewayAsync();
+        string id = await UnderWayAsync(await cluster.StartWorkerAsync(), await cluster.StartWorkerAsync());
+        await cluster.RedisAsync("save");
+        long saved = await cluster.Api.ProgressesAsync(id);
+        async Task RestartAsync()
+        {
+            redis.Kill();
+            redis = await cluster.StartRedisAsync(appendOnly: "no");
+        }
+
+        await cluster.Api.ProgressesAsync(id, saved);
+        await RestartAsync();
+        await cluster.Api.HasUndisturbedBytesAsync(id, Spec);
+
+        // Now the run has ended, and nothing would write to it.
+        await RestartAsync();
+        await cluster.Api.WaitAsync($"runs/{id}", run => !(bool)run["finished"]!);
+        await cluster.Api.HasUndisturbedBytesAsync(id, Spec);
+    }
+
+    [Fact]
+    public async Task Redis_comes_back_empty_and_the_silos_join_up_again()
+    {
+        // The gateway's own lookout is slow here, so that the health check is the first to look.
+        cluster.Timing = ["--probe-timeout", "20"];
+        await cluster.StartRedisAsync();
+        Child gateway = await cluster.StartGatewayAsync();
+
+        await cluster.RedisAsync("flushall");
+
+        await cluster.Api.ExpectAsync(HttpStatusCode.ServiceUnavailable, HttpMethod.Get, "/healthz");
+        await cluster.StartWorkerAsync();
+        await cluster.Api.WaitAsync("/healthz", _ => true);
+        await cluster.Api.HasUndisturbedBytesAsync(await cluster.Api.SubmitAsync(RestTests.Tiny), RestTests.Tiny);
+        Assert.Contains("Redis has lost data", gateway.Errors);
+    }
+
     [Fact]
     public async Task Everything_is_killed()
     {
@@ -118,16 +166,13 @@ public sealed class ClusterFaultTests : IDisposable
     }
 
     [Fact]
-    public async Task A_worker_is_frozen_past_its_lease_and_hands_in_late()
+    public async Task A_worker_is_frozen_past_its_lease()
     {
         cluster.Timing = ["--probe-timeout", "60", "--lease", "2"];
         await cluster.StartRedisAsync();
-        Child gateway = await cluster.StartGatewayAsync(),
-            other = await cluster.StartWorkerAsync();
-
-        // A worker that asked to renew would learn that its chunk is done, and drop it. This one never asks.
-        cluster.Timing = ["--probe-timeout", "60", "--lease", "3600"];
-        Child frozen = await cluster.StartWorkerAsync();
+        await cluster.StartGatewayAsync();
+        Child other = await cluster.StartWorkerAsync(),
+            frozen = await cluster.StartWorkerAsync();
         string id = await UnderWayAsync(frozen, other);
 
         IEnumerable<string?> Chunks(Child worker, string text) =>
@@ -142,27 +187,32 @@ public sealed class ClusterFaultTests : IDisposable
         );
         frozen.Signal("CONT");
 
-        await gateway.SaysAsync("dropped a result");
         Assert.InRange((int)(await cluster.Api.GetAsync("workers"))["retries"]!, 1, 10);
         await cluster.LosesNothingAsync(id, Spec);
     }
 
     [Fact]
-    public async Task A_worker_that_was_declared_dead_joins_again()
+    public async Task A_worker_that_was_declared_dead_joins_again_unless_it_is_told_to_stop()
     {
         await cluster.StartRedisAsync();
         await cluster.StartGatewayAsync();
-        Child frozen = await cluster.StartWorkerAsync();
+        Child[] frozen = await Task.WhenAll(cluster.StartWorkerAsync(), cluster.StartWorkerAsync());
         string id = await UnderWayAsync(frozen);
 
-        frozen.Signal("STOP");
+        Array.ForEach(frozen, worker => worker.Signal("STOP"));
         await Wait.UntilAsync(
-            async () => (await cluster.RedisAsync("hvals", "jetrecoil/members/jetrecoil")).Contains("\"Status\":6"),
-            () => "the silo to be declared dead"
+            async () =>
+                (await cluster.RedisAsync("hvals", $"jetrecoil/members/{RedisSiloSetup.ClusterId}"))
+                    .Split("\"Status\":6")
+                    .Length == 3,
+            () => "both silos to be declared dead"
         );
-        frozen.Signal("CONT");
+        Array.ForEach(frozen, worker => worker.Signal("CONT"));
+        await frozen[1].SaysAsync("will join again");
+        frozen[1].Signal("TERM");
 
-        await frozen.SaysAsync("will join again");
+        await frozen[1].ExitsWithAsync(0);
+        await frozen[0].SaysAsync("will join again");
         await cluster.LosesNothingAsync(id, Spec);
     }
 
@@ -174,9 +224,7 @@ public sealed class ClusterFaultTests : IDisposable
         string id = await UnderWayAsync(await cluster.StartWorkerAsync(), await cluster.StartWorkerAsync());
 
         await cluster.RedisAsync("config", "set", "min-replicas-to-write", "1");
-        await cluster.Api.WaitAsync($"runs/{id}", run =>
-            ((string?)run["note"])?.Contains("could not be written") == true
-        );
+        await cluster.Api.NotesAsync(id, "could not be written");
         await cluster.Api.ExpectAsync(HttpStatusCode.ServiceUnavailable, HttpMethod.Get, "/healthz");
         await cluster.Api.ExpectAsync(HttpStatusCode.ServiceUnavailable, HttpMethod.Post, "runs", RestTests.Tiny);
         await cluster.RedisAsync("config", "set", "min-replicas-to-write", "0");

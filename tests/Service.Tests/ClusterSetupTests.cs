@@ -1,11 +1,8 @@
 using System.Net;
-using System.Text.RegularExpressions;
-using YamlDotNet.Core;
-using YamlDotNet.Serialization;
 
 namespace JetRecoil.Tests;
 
-public sealed partial class ClusterSetupTests : IDisposable
+public sealed class ClusterSetupTests : IDisposable
 {
     private readonly Cluster cluster = new();
 
@@ -77,86 +74,26 @@ public sealed partial class ClusterSetupTests : IDisposable
         Assert.Contains("damaged", (string?)(await cluster.Api.EndsAsync("0123456789abcdef", "failed"))["error"]);
     }
 
-    /// <summary>Only the addresses and Redis's folder are changed, to ones that this test owns.</summary>
+    /// <summary>The gateway advertises a port that nothing forwards, as behind a firewall.</summary>
     [Fact]
-    public async Task The_compose_files_own_commands_and_environment_make_a_working_cluster()
+    public async Task A_silo_that_cannot_join_says_once_whom_it_cannot_reach_and_the_run_notes_it()
     {
-        Dictionary<string, string> secrets = new()
-        {
-            ["JETRECOIL_TOKEN"] = cluster.Api.Token = "token",
-            ["JETRECOIL_REDIS_PASSWORD"] = "password",
-        };
-        string yaml = Variable()
-            .Replace(File.ReadAllText(Repository.PathOf("docker-compose.yml")), match =>
-                secrets.GetValueOrDefault(match.Groups[1].Value) ?? match.Groups[2].Value
-            );
-        Dictionary<string, Service> services = new DeserializerBuilder()
-            .IgnoreUnmatchedProperties()
-            .WithCaseInsensitivePropertyMatching()
-            .Build()
-            .Deserialize<Compose>(new MergingParser(new Parser(new StringReader(yaml))))
-            .Services;
-        string[] Command(string service)
-        {
-            cluster.Scratch.Variables.Clear();
-            services[service]
-                .Environment.ToList()
-                .ForEach(variable => cluster.Scratch.Variables.Add(variable.Key, variable.Value));
-            return
-            [
-                .. services[service]
-                    .Command.Select(word =>
-                        word switch
-                        {
-                            "redis:6379" => cluster.Connection,
-                            "http://0.0.0.0:8080" => cluster.Api.Url,
-                            "/data" => cluster.Scratch["."],
-                            _ => word,
-                        }
-                    ),
-            ];
-        }
-
-        string[] redis = Command("redis");
-        await cluster
-            .Scratch.StartProgram(
-                redis[0],
-                [.. redis[1..], "--bind", "127.0.0.1", "--port", cluster.Connection.Split(':')[1]]
-            )
-            .SaysAsync("Ready to accept");
-        Child gateway = cluster.Scratch.Start(Command("gateway"));
-        await gateway.SaysAsync("Application started");
-        await cluster.Scratch.RunAsync(0, "health", "--server", cluster.Api.Url);
+        await cluster.StartRedisAsync();
+        int closed = SiloSetup.FreePort(IPAddress.Loopback);
+        string[] flags = ["--redis", cluster.Connection, "--probe-timeout", "1"];
+        await cluster.Scratch.ServeAsync(cluster.Api, [.. flags, "--workers", "0", "--advertised-port", $"{closed}"]);
         string id = await cluster.Api.SubmitAsync(RestTests.Tiny);
-        await Task.WhenAll(
-            Enumerable
-                .Range(0, 2)
-                .Select(_ => cluster.Scratch.Start(Command("worker")).SaysAsync("Application started"))
+
+        // The gateway could otherwise call the worker first.
+        Child worker = cluster.Scratch.Start(
+            ["worker", .. flags, "--advertised-port", $"{SiloSetup.FreePort(IPAddress.Loopback)}", "--idle-exit", "7"]
         );
 
-        await cluster.Api.EndsAsync(id);
-        await cluster.Api.WaitAsync("workers", view => view["workers"]!.AsArray().Count == 2);
-        Assert.Equal(await Undisturbed.ParquetAsync(RestTests.Tiny), await cluster.Api.ParquetAsync(id));
-        Assert.Equal(["127.0.0.1:8080:8080"], services.Values.SelectMany(service => service.Ports));
-        Assert.DoesNotContain("append-only", gateway.Errors);
+        await cluster.Api.NotesAsync(id, $"cannot reach 127.0.0.1:{closed}");
+        string[] log = (await worker.ExitsWithAsync(1)).Errors.Split('\n');
+        Assert.Contains("--server", Assert.Single(log, line => line.Contains("cannot reach")));
+        Assert.InRange(log.Length, 1, 10);
     }
 
     public void Dispose() => cluster.Dispose();
-
-    [GeneratedRegex(@"\$\{(\w+)(?::[-?]([^}]*))?\}")]
-    private static partial Regex Variable();
-
-    private sealed class Compose
-    {
-        public Dictionary<string, Service> Services { get; set; } = [];
-    }
-
-    private sealed class Service
-    {
-        public string[] Command { get; set; } = [];
-
-        public string[] Ports { get; set; } = [];
-
-        public Dictionary<string, string> Environment { get; set; } = [];
-    }
 }

@@ -5,6 +5,8 @@ namespace JetRecoil.Tests;
 
 public sealed class CoordinationTests : IDisposable
 {
+    private static readonly WorkRequest OneChunk = new(new("test", "", "", ""), 1, new Census(1, 1, 1));
+
     private readonly Scratch scratch = new();
 
     [Fact]
@@ -21,7 +23,7 @@ public sealed class CoordinationTests : IDisposable
             good = await silo.SubmitAsync(RestTests.Tiny);
 
         RunStatus failed = await silo.WaitAsync(bad, run => run.Finished);
-        Assert.Equal((RunState.Failed, AggregatorGrain.TriesPerChunk), (failed.State, broken.Calls));
+        Assert.Equal((RunState.Failed, FailureBook.Tries), (failed.State, broken.Calls));
         Assert.Matches(
             @"failed 3 times. Event \d of jet-recoil/beta=0/alphaS=0.01 \(seed 1\) failed: broken is NaN",
             failed.Error
@@ -29,32 +31,114 @@ public sealed class CoordinationTests : IDisposable
         Assert.Equal(RunState.Completed, (await silo.WaitAsync(good, run => run.Finished)).State);
     }
 
-    [Fact]
-    public async Task Another_build_of_the_physics_gets_no_work_and_does_not_resume_a_run()
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task A_sick_worker_gets_three_tries_and_cannot_fail_a_run(bool threw)
     {
-        string id;
-        await using (
-            InProcessSilo older = await InProcessSilo.StartAsync(scratch["results/state"], 0, physics: "older")
-        )
+        await using InProcessSilo silo = await InProcessSilo.StartAsync(scratch["data"], 0);
+        string id = await silo.SubmitAsync(RestTests.Tiny);
+
+        (List<Lease> failed, string? refusal) = await new ScriptedWorker(silo.Work, "sick").FailAllAsync(threw);
+        RunStatus waiting = await silo.Runs.StatusAsync(id);
+        await new ScriptedWorker(silo.Work, "sound").WorkAllAsync();
+
+        Assert.Equal([failed[0], failed[0], failed[0]], failed);
+        Assert.All([refusal, waiting.Note], text => Assert.Contains("waits for another worker. sick is out of", text));
+        await silo.HasUndisturbedBytesAsync(id, RestTests.Tiny);
+    }
+
+    [Fact]
+    public async Task A_chunk_fails_its_run_only_when_three_hosts_or_all_have_failed_it()
+    {
+        await using InProcessSilo silo = await InProcessSilo.StartAsync(scratch["data"], 0);
+        string id = await silo.SubmitAsync(RestTests.Tiny);
+        ScriptedWorker[] workers = [.. "aaabcd".Select((host, i) => new ScriptedWorker(silo.Work, $"w{i}", $"{host}"))];
+        await Task.WhenAll(workers.Select(worker => worker.RenewAsync()));
+
+        foreach (ScriptedWorker worker in workers[..5])
         {
-            id = await older.SubmitAsync(RestTests.Tiny, key: "embedded");
+            Assert.False((await silo.Runs.StatusAsync(id)).Finished);
+            await worker.FailAllAsync();
         }
 
-        Child run = await scratch.RunAsync(2, "run", scratch.Write("spec.yaml", RestTests.Tiny), "--out", "results");
-        await using InProcessSilo newer = await InProcessSilo.StartAsync(scratch["results/state"], 1);
-        RunStatus held = await newer.WaitAsync(id, status => status.Note is not null);
+        Assert.Equal("Chunk 0:0-2000 failed 13 times. w4 is out of memory", (await silo.Runs.StatusAsync(id)).Error);
+    }
 
-        Assert.Contains("started with physics build older", run.Errors);
-        Assert.Equal((RunState.Queued, 0), (held.State, held.EventsDone));
-        Assert.Contains("physics build older", held.Note);
-        await Wait.UntilAsync(
-            async () => (await newer.Runs.ClusterAsync()).Workers is [{ Refusal: not null }],
-            () => "the worker to be listed as refused"
-        );
-        Assert.Equal(
-            RunState.Completed,
-            (await newer.WaitAsync(await newer.SubmitAsync(RestTests.Tiny), status => status.Finished)).State
-        );
+    [Fact]
+    public async Task A_lease_of_several_chunks_or_a_part_of_it_gives_the_same_bytes_and_a_late_one_is_dropped()
+    {
+        const string Spec = "{kind: distributions, observables: y23, energy: 1e7, events: 2500}";
+        await using InProcessSilo silo = await InProcessSilo.StartAsync(scratch["data"], 0);
+        string id = await silo.SubmitAsync(Spec);
+        var worker = new ScriptedWorker(silo.Work, "distant");
+
+        Assignment three = Assert.Single((await worker.AskAsync(chunks: 3)).Assignments);
+        Lease first = three.Lease with { End = three.ChunkEvents };
+        ChunkResult part = await ScriptedWorker.ComputeAsync(three with { Lease = first });
+        await silo.Work.HandInAsync(new ChunkResult(three.Lease, part.Physics, part.Result, 1));
+        Orders late = await worker.RenewAsync(three.Lease);
+        await silo.Work.HandInAsync(part);
+        await worker.WorkAllAsync(chunks: 4);
+
+        Assert.Equal(3 * three.ChunkEvents, three.Lease.End);
+        Assert.Equal([three.Lease], late.Unneeded);
+        await silo.HasUndisturbedBytesAsync(id, Spec);
+    }
+
+    [Fact]
+    public async Task A_run_that_does_not_advance_says_why()
+    {
+        var timing = new ClusterTiming(Lease: TimeSpan.FromSeconds(3), Probe: TimeSpan.FromSeconds(2));
+        await using InProcessSilo silo = await InProcessSilo.StartAsync(scratch["data"], 0, timing: timing);
+        string id = await silo.SubmitAsync(RestTests.Tiny);
+        Task NotesAsync(string text) => silo.WaitAsync(id, run => run.Note?.Contains(text) == true);
+
+        await NotesAsync("No worker is connected");
+        await new ScriptedWorker(silo.Work, "frozen").AskAsync();
+        await NotesAsync("Worker frozen has gone silent");
+    }
+
+    [Fact]
+    public async Task A_delete_and_a_submit_with_one_key_leave_the_run_whole_or_gone()
+    {
+        await using InProcessSilo silo = await InProcessSilo.StartAsync(scratch["data"], 0);
+        for (int round = 0; round < 40; round++)
+        {
+            string id = await silo.SubmitAsync(RestTests.Tiny, "key");
+            await silo.Runs.CancelAsync(id);
+
+            Task deleting = silo.Runs.DeleteAsync(id);
+            await (round % 2 == 0 ? Task.Delay(round / 8) : Task.CompletedTask);
+            await Record.ExceptionAsync(() => Task.WhenAll(deleting, silo.SubmitAsync(RestTests.Tiny, "key")));
+
+            bool exists = await Record.ExceptionAsync(() => silo.Runs.SpecAsync(id)) is null;
+            Assert.Equal(exists ? 1 : 0, (await silo.Runs.ListAsync(0, 1)).Total);
+        }
+    }
+
+    /// <summary>The store has gone back from the second round to the first, and some of the first is lost too.</summary>
+    [Fact]
+    public void A_ledger_that_goes_back_lends_what_it_lost_and_takes_nothing_of_a_later_round()
+    {
+        var plan = new RunPlan(SpecReader.Read("{observables: y23, alphaS: [0.002, 0.004, 0.006], precision: 0.003}"));
+        var book = new LeaseBook("run", TimeSpan.FromDays(1), TimeProvider.System);
+        var run = RunLedger.Start(plan, "test", default);
+        StoredRun backup = run.Store();
+        List<Lease> pilot = [];
+        while (pilot.Count < 3 && book.Following(run).Lend(run, OneChunk) is var (lease, _))
+        {
+            byte[] result = plan.Points[lease.Point].CreateComputer()(lease.Events, default).Encode();
+            run = Merge(run, new ChunkResult(lease, "test", result, 1));
+            book.Settle(lease, lease);
+            pilot.Add(lease);
+        }
+
+        Lease later = book.Lend(run, OneChunk)!.Value.Lease;
+        var restored = RunLedger.Load(backup);
+
+        Assert.Equal((true, false), (run.Needs(later), restored.Needs(later)));
+        Assert.Equal(pilot, pilot.Select(_ => book.Following(restored).Lend(restored, OneChunk)!.Value.Lease).ToList());
     }
 
     [Fact]
@@ -140,18 +224,21 @@ public sealed class CoordinationTests : IDisposable
     {
         var plan = new RunPlan(SpecReader.Read("{observables: y23, alphaS: 0.004, events: 1e12}"));
         var start = RunLedger.Start(plan, "test", default);
-        var book = new LeaseBook("run", start, TimeSpan.FromDays(1), TimeProvider.System);
+        var book = new LeaseBook("run", TimeSpan.FromDays(1), TimeProvider.System).Following(start);
         ChunkComputer compute = plan.Points[0].CreateComputer();
+        long events = plan.Points[0].ChunkEvents;
         byte[][] results =
         [
-            .. Enumerable.Range(0, 7).Select(i => compute(new EventRange(100 * i, 100 * i + 100), default).Encode()),
+            .. from i in Enumerable.Range(0, 7)
+            let small = compute(new EventRange(100 * i, 100 * i + 100), default)
+            select (small with { Events = events, Histograms = [small.Histograms[0] with { Events = events }] }).Encode(),
         ];
         return (
             start,
             [
                 .. Enumerable
                     .Range(0, count)
-                    .Select(i => new ChunkResult(book.Lend(start)!, results[i % results.Length], 0.5)),
+                    .Select(i => new ChunkResult(book.Lend(start, OneChunk)!.Value.Lease, "test", results[i % 7], 0.5)),
             ]
         );
     }

@@ -6,7 +6,7 @@ namespace JetRecoil.Tests;
 
 public sealed class EmbeddedFaultTests : IDisposable
 {
-    private static readonly string[] Logged = ["--log-json", "--log-level", "debug"];
+    private static readonly string[] Logged = Cluster.DebugLog;
 
     private readonly Scratch scratch = new();
 
@@ -41,9 +41,7 @@ public sealed class EmbeddedFaultTests : IDisposable
         // A folder where the temporary file belongs makes every write fail, even for root.
         string[] obstacles = [scratch[$"data/run-{id}.state.tmp"], scratch["data/probe.tmp"]];
         await Wait.UntilAsync(() => obstacles.All(TryCreateFolder), () => "a moment between two writes");
-        JsonNode stalled = await api.WaitAsync($"runs/{id}", run =>
-            ((string?)run["note"])?.Contains("could not be written") == true
-        );
+        JsonNode stalled = await api.NotesAsync(id, "could not be written");
         await api.ExpectAsync(HttpStatusCode.ServiceUnavailable, HttpMethod.Get, "/healthz");
         Array.ForEach(obstacles, Directory.Delete);
         Assert.InRange(await api.ProgressesAsync(id, (long)stalled["eventsDone"]!), 1, 800_000);
@@ -53,6 +51,49 @@ public sealed class EmbeddedFaultTests : IDisposable
         await api.EndsAsync(id);
         Assert.Equal(await Undisturbed.ParquetAsync(Spec), await api.ParquetAsync(id));
         Cluster.AssertNothingRedone([killed, resumed]);
+    }
+
+    /// <summary>strace makes the system call fail, on every file or on one. It counts for each thread.</summary>
+    [Theory]
+    [InlineData("fsync:error=EIO", null, "Input/output error")]
+    [InlineData("fsync:error=EIO:when=2+", "state", "Input/output error")]
+    [InlineData("close:error=EDQUOT", "histograms.parquet.tmp", "Disk quota exceeded")]
+    public async Task A_failing_flush_or_close_ends_run_with_the_cause(string fault, string? file, string cause)
+    {
+        string[] command = ["run", scratch.Write("spec.yaml", RestTests.Tiny), "--out", "results"];
+        string[] only = file is null ? [] : ["-P", scratch[$"results/{file}"]];
+
+        Child run = await StartFaulty([.. only, "-e", $"inject={fault}"], command).ExitsWithAsync(1);
+
+        Assert.Contains($"could not be saved: {cause}", run.Errors);
+        Assert.False(File.Exists(scratch["results/histograms.parquet"]));
+    }
+
+    [Fact]
+    public async Task A_gateway_whose_flushes_fail_acknowledges_nothing()
+    {
+        var api = new Api();
+        await StartFaulty(["-e", "inject=fsync:error=EIO"], ["serve", "--urls", api.Url]).SaysAsync("Application started");
+
+        await api.ExpectAsync(HttpStatusCode.ServiceUnavailable, HttpMethod.Get, "/healthz");
+        await api.ExpectAsync(HttpStatusCode.ServiceUnavailable, HttpMethod.Post, "runs", RestTests.Tiny);
+        Assert.Equal(0, (int)(await api.GetAsync("runs"))["total"]!);
+    }
+
+    [Fact]
+    public async Task Run_fits_in_two_gigabytes_of_address_space()
+    {
+        Needs.That(OperatingSystem.IsLinux(), "Only Linux enforces ulimit -v.");
+        string spec = scratch.Write("a spec.yaml", "{kind: distributions, events: 2000, observables: [thrust]}");
+
+        await scratch
+            .StartProgram(
+                "sh",
+                ["-c", "ulimit -v 2000000 && exec \"$@\"", "sh", "dotnet", Scratch.Executable, "run", spec, "--out", "α"]
+            )
+            .ExitsWithAsync(0);
+
+        Assert.True(File.Exists(scratch["α/plots/histogram-thrust.png"]));
     }
 
     [Fact]
@@ -106,6 +147,12 @@ public sealed class EmbeddedFaultTests : IDisposable
     }
 
     public void Dispose() => scratch.Dispose();
+
+    private Child StartFaulty(string[] fault, string[] command) =>
+        scratch.StartProgram(
+            Needs.Program("strace"),
+            ["-fo", "trace", "--seccomp-bpf", "-e", "fsync,close", .. fault, "dotnet", Scratch.Executable, .. command]
+        );
 
     private static bool TryCreateFolder(string path)
     {

@@ -93,11 +93,14 @@ public sealed class PrecisionRunTests(ServedGateway gateway) : IClassFixture<Ser
     }
 
     [Theory]
-    [InlineData("{observables: [y23, FC1, S0, FC0.5, FC0], alphaS: 0.02, events: 1000}")]
+    [InlineData("{observables: [y23, FC1, S0, FC0.5, FC0], alphaS: 0.02, events: 5000}")]
     [InlineData("{kind: limit, showers: panlocal, observables: [y23, BT, FC1, C, slice], events: 200}")]
-    public async Task Without_vector_instructions_the_bytes_are_the_same(string spec)
+    public async Task Without_vector_or_fused_instructions_the_bytes_are_the_same(string spec)
     {
-        using var plain = new Scratch { Variables = { ["DOTNET_EnableHWIntrinsic"] = "0" } };
+        using var plain = new Scratch
+        {
+            Variables = { ["DOTNET_EnableHWIntrinsic"] = "0", ["GLIBC_TUNABLES"] = "glibc.cpu.hwcaps=-FMA,-AVX2" },
+        };
 
         await plain.RunAsync(0, "run", plain.Write("spec.yaml", spec), "--out", "results");
 

@@ -142,6 +142,9 @@ public sealed class RestTests(ServedGateway gateway) : IClassFixture<ServedGatew
     [InlineData("runs/..%2Fx/summary", NotFound)]
     [InlineData("nothing", NotFound)]
     [InlineData("runs/0123456789abcdef/cancel", MethodNotAllowed)]
-    public Task Every_error_is_a_problem_document(string path, HttpStatusCode status) =>
-        api.ExpectAsync(status, Get, path);
+    public async Task Every_error_is_a_problem_document(string path, HttpStatusCode status)
+    {
+        await api.ExpectAsync(status, Get, path);
+        await api.ExpectAsync(status, Get, path, null, ("Accept", "text/html"));
+    }
 }

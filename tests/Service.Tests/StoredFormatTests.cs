@@ -61,22 +61,48 @@ public sealed class StoredFormatTests : IDisposable
         });
     }
 
-    [Fact]
-    public async Task A_finished_folder_of_the_first_release_is_the_same_run_to_its_spec()
+    [Theory]
+    [InlineData("format-1/scan")]
+    [InlineData("format-1/distributions")]
+    public async Task A_finished_folder_of_the_first_release_is_the_same_run_to_its_spec_and_extends(string fixture)
     {
-        string folder = CopyState("format-1/scan", "results/state");
-        File.Copy($"{folder}/summary.json", scratch["results/summary.json"]);
-        string spec = scratch.Write(
-            "spec.json",
-            JsonNode.Parse(File.ReadAllText($"{folder}/summary.json"))!["spec"]!.ToJsonString()
-        );
+        File.Copy($"{CopyState(fixture, "results/state")}/summary.json", scratch["results/summary.json"]);
+        JsonNode Summary() => JsonNode.Parse(File.ReadAllText(scratch["results/summary.json"]))!;
+        JsonNode before = Summary();
+        string[] command = ["run", scratch.Write("spec.json", before["spec"]!.ToJsonString()), "--out", "results"];
 
-        Child run = await scratch.RunAsync(0, "run", spec, "--out", "results");
+        Child same = await scratch.RunAsync(0, command);
+        before["spec"]!["events"] = 2000;
+        scratch.Write("spec.json", before["spec"]!.ToJsonString());
+        await scratch.RunAsync(0, [.. command, "--extend"]);
 
-        Assert.DoesNotContain("earlier release", run.Errors);
+        Assert.DoesNotContain("earlier release", same.Errors);
+        AssertExtends(before, Summary());
     }
 
     public void Dispose() => scratch.Dispose();
+
+    /// <summary>A whole differs from its part by less than the part's error, or its own if the part had too few events to tell.</summary>
+    internal static void AssertExtends(JsonNode before, JsonNode after)
+    {
+        (string list, string value, string error) =
+            before["means"]!.AsArray().Count > 0 ? ("means", "mean", "error") : ("points", "delta", "deltaError");
+        (JsonNode Part, JsonNode Whole)[] pairs =
+        [
+            .. before[list]!.AsArray().Zip(after[list]!.AsArray(), (part, whole) => (part!, whole!)),
+        ];
+
+        Assert.Matches($"^{PhysicsVersion.Current} after [0-9a-f]{{12}}$", (string?)after["physics"]);
+        Assert.Contains("An earlier release began this run", after["warnings"]!.ToJsonString());
+        Assert.Contains(pairs, pair => (long)pair.Whole["events"]! > (long)pair.Part["events"]!);
+        Assert.All(pairs, pair =>
+            Assert.Equal(
+                (double)pair.Part[value]!,
+                (double)pair.Whole[value]!,
+                4 * Math.Max((double)pair.Part[error]!, (double)pair.Whole[error]!)
+            )
+        );
+    }
 
     /// <returns>The fixture's folder.</returns>
     private string CopyState(string fixture, string target)
@@ -107,7 +133,7 @@ public sealed class StoredFormatTests : IDisposable
     /// Every stored field is still there. Fits are computed anew, and may round differently on another platform. Version 1
     /// called a fit consistent even if its run could not tell, so a verdict may have become inconclusive.
     /// </summary>
-    private static void AssertHolds(JsonNode? stored, JsonNode? current)
+    internal static void AssertHolds(JsonNode? stored, JsonNode? current)
     {
         switch (stored)
         {

@@ -1,5 +1,3 @@
-using System.Net;
-using System.Net.Http.Headers;
 using System.Text.Json;
 using JetRecoil.Gateway;
 using Spectre.Console;
@@ -7,40 +5,13 @@ using Spectre.Console;
 namespace JetRecoil.Cli;
 
 /// <summary>The REST API, from the other side.</summary>
-internal sealed class GatewayClient : IDisposable
+internal sealed class GatewayClient(GatewayConnection gateway)
 {
     /// <summary>A cluster answers 503 while it replaces a lost silo. Every request here can be repeated safely.</summary>
     private const int TriesWhileBusy = 10;
 
-    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
-
-    private readonly HttpClient http = new(
-        new SocketsHttpHandler { ConnectTimeout = TimeSpan.FromSeconds(10), AllowAutoRedirect = false }
-    );
-    private readonly string server;
-
-    public GatewayClient(string server)
-    {
-        if (
-            !Uri.TryCreate(
-                server.Contains("://", StringComparison.Ordinal) ? server : $"http://{server}",
-                UriKind.Absolute,
-                out Uri? url
-            ) || url.Scheme is not ("http" or "https")
-        )
-        {
-            throw new BadInputException($"--server: {SpecProblem.Quote(server)} is not an http or https URL.");
-        }
-
-        this.server = url.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped)
-            .TrimEnd('/');
-        if (Environment.GetEnvironmentVariable(Access.TokenVariable)?.Trim() is { Length: > 0 } token)
-        {
-            http.DefaultRequestHeaders.Authorization = token.All(c => c is >= ' ' and <= '~')
-                ? new AuthenticationHeaderValue("Bearer", token)
-                : throw new BadInputException($"{Access.TokenVariable} must be printable ASCII.");
-        }
-    }
+    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1),
+        Patience = TimeSpan.FromSeconds(100);
 
     public Task<RunStatus> SubmitAsync(byte[] spec) =>
         JsonAsync<RunStatus>(HttpMethod.Post, "runs", spec, Guid.NewGuid().ToString());
@@ -57,10 +28,23 @@ internal sealed class GatewayClient : IDisposable
 
     public Task<RunSummary> SummaryAsync(string id) => JsonAsync<RunSummary>(HttpMethod.Get, $"{RunPath(id)}/summary");
 
-    public Task<byte[]> ArchiveAsync(string id) =>
-        SendAsync(HttpMethod.Get, $"{GatewaySetup.ApiRoot}/{RunPath(id)}/archive");
+    /// <summary>The zip file, in a temporary file that goes when the stream is closed.</summary>
+    public async Task<Stream> ArchiveAsync(string id)
+    {
+        FileStream file = File.Create(Path.GetTempFileName(), bufferSize: 1 << 16, FileOptions.DeleteOnClose);
+        try
+        {
+            await SendAsync(new(HttpMethod.Get, $"{GatewaySetup.ApiRoot}/{RunPath(id)}/archive", Patience), file);
+            return file;
+        }
+        catch
+        {
+            await file.DisposeAsync();
+            throw;
+        }
+    }
 
-    public Task CheckHealthAsync() => SendAsync(HttpMethod.Get, "/healthz", tries: 1);
+    public Task CheckHealthAsync() => gateway.SendAsync(new(HttpMethod.Get, "/healthz", Patience), Stream.Null);
 
     /// <summary>Repeats a request for as long as the gateway is away.</summary>
     public static async Task<T> PatientlyAsync<T>(Func<Task<T>> request)
@@ -83,8 +67,6 @@ internal sealed class GatewayClient : IDisposable
         }
     }
 
-    public void Dispose() => http.Dispose();
-
     private static string RunPath(string id) => $"runs/{RunIds.Checked(id)}";
 
     private async Task<T> JsonAsync<T>(
@@ -94,79 +76,24 @@ internal sealed class GatewayClient : IDisposable
         string? idempotencyKey = null
     )
     {
-        try
-        {
-            return JsonSerializer.Deserialize<T>(
-                await SendAsync(method, $"{GatewaySetup.ApiRoot}/{path}", body, idempotencyKey),
-                JsonFormat.Compact
-            )!;
-        }
-        catch (JsonException)
-        {
-            throw new BadInputException($"--server: {server} does not answer like a JetRecoil gateway.");
-        }
+        var answer = new MemoryStream();
+        await SendAsync(new(method, $"{GatewaySetup.ApiRoot}/{path}", Patience, body, idempotencyKey), answer);
+        return gateway.Understand<T>(answer, JsonFormat.Compact);
     }
 
-    private async Task<byte[]> SendAsync(
-        HttpMethod method,
-        string path,
-        byte[]? body = null,
-        string? idempotencyKey = null,
-        int tries = TriesWhileBusy
-    )
+    private async Task SendAsync(GatewayRequest request, Stream answer)
     {
-        using var request = new HttpRequestMessage(method, server + path)
+        for (int tries = 1; ; tries++)
         {
-            Content = body is null ? null : new ByteArrayContent(body),
-        };
-        if (idempotencyKey is not null)
-        {
-            request.Headers.Add("Idempotency-Key", idempotencyKey);
-        }
-
-        try
-        {
-            using HttpResponseMessage response = await http.SendAsync(request);
-            byte[] answer = await response.Content.ReadAsByteArrayAsync();
-            if (response.StatusCode == HttpStatusCode.ServiceUnavailable && tries > 1)
+            try
+            {
+                await gateway.SendAsync(request, answer);
+                return;
+            }
+            catch (GatewayBusyException) when (tries < TriesWhileBusy)
             {
                 await Task.Delay(Pause);
-                return await SendAsync(method, path, body, idempotencyKey, tries - 1);
             }
-
-            return response.IsSuccessStatusCode ? answer : throw ToException(response.StatusCode, answer);
-        }
-        catch (Exception error) when (error is HttpRequestException or TaskCanceledException)
-        {
-            throw new ServiceException(
-                Fault.Unavailable,
-                $"The gateway at {server} does not answer: {error.GetBaseException().Message.TrimEnd('.')}."
-            );
         }
     }
-
-    private Exception ToException(HttpStatusCode status, byte[] answer)
-    {
-        Problem? problem = null;
-        try
-        {
-            problem = JsonSerializer.Deserialize<Problem>(answer, JsonFormat.Compact);
-        }
-        catch (JsonException)
-        {
-            // A proxy's error page.
-        }
-
-        string message = SpecProblem.Printable(problem?.Detail ?? $"{server} answered {(int)status} {status}.", 2000);
-        return (int)status switch
-        {
-            400 when problem?.Problems is { } problems => new SpecException(problems),
-            429 => new ServiceException(Fault.Full, message),
-            < 500 => new BadInputException(message),
-            502 or 503 or 504 => new ServiceException(Fault.Unavailable, message),
-            _ => new IOException(message),
-        };
-    }
-
-    private sealed record Problem(string? Detail, SpecProblem[]? Problems);
 }

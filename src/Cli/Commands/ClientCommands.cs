@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text.Json;
+using JetRecoil.Gateway;
 using Spectre.Console;
 
 namespace JetRecoil.Cli;
@@ -7,8 +8,6 @@ namespace JetRecoil.Cli;
 /// <summary>The commands that talk to a gateway.</summary>
 internal static class ClientCommands
 {
-    private const string ServerVariable = "JETRECOIL_SERVER";
-
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(500);
 
     private static readonly Argument<string> Id = new("ID") { Description = "The run, as submit printed it." };
@@ -108,7 +107,7 @@ internal static class ClientCommands
             new Command("fetch", "Download a run's result folder; partial if it has not completed.") { Id, output },
             async (parsed, client) =>
             {
-                Unpack(
+                await UnpackAsync(
                     await client.ArchiveAsync(parsed.GetRequiredValue(Id)),
                     new OutputFolder(parsed.GetRequiredValue(output))
                 );
@@ -129,7 +128,7 @@ internal static class ClientCommands
         );
 
     public static Command Health() =>
-        WithClient(new Command("health", "Exit 0 if the gateway and its store are well."), async (_, client) =>
+        WithClient(new Command("health", "Exit 0 if the gateway could schedule a run."), async (_, client) =>
         {
             await client.CheckHealthAsync();
             Console.WriteLine("healthy");
@@ -138,21 +137,15 @@ internal static class ClientCommands
 
     private static Command WithClient(Command command, Func<ParseResult, GatewayClient, Task<int>> action)
     {
-        var server = new Option<string>("--server")
-        {
-            Description = $"The gateway; by default {ServerVariable}, else {ServeCommand.DefaultUrl}.",
-            HelpName = "URL",
-        };
-        command.Add(server);
+        var server = new ServerFlags(
+            command,
+            $"The gateway; by default {ServerFlags.ServerVariable}, else {ServeCommand.DefaultUrl}."
+        );
         command.SetAction(
             async (parsed, _) =>
             {
-                using var client = new GatewayClient(
-                    parsed.GetValue(server)
-                        ?? Environment.GetEnvironmentVariable(ServerVariable)
-                        ?? ServeCommand.DefaultUrl
-                );
-                return await action(parsed, client);
+                using GatewayConnection gateway = server.Connect(parsed, Access.TokenVariable);
+                return await action(parsed, new GatewayClient(gateway));
             }
         );
         return command;
@@ -180,7 +173,10 @@ internal static class ClientCommands
         }
         else
         {
-            Unpack(await GatewayClient.PatientlyAsync(() => client.ArchiveAsync(status.Id)), new OutputFolder(folder));
+            await UnpackAsync(
+                await GatewayClient.PatientlyAsync(() => client.ArchiveAsync(status.Id)),
+                new OutputFolder(folder)
+            );
         }
 
         return ExitStatus.Done;
@@ -194,21 +190,18 @@ internal static class ClientCommands
             CancellationToken.None
         );
 
-    private static void Unpack(byte[] archive, OutputFolder folder)
+    private static async Task UnpackAsync(Stream archive, OutputFolder folder)
     {
-        using var zip = new ZipArchive(new MemoryStream(archive));
-        Dictionary<string, byte[]> files = zip.Entries.ToDictionary(
-            entry => entry.FullName,
-            entry => BinaryData.FromStream(entry.Open()).ToArray()
-        );
+        await using var zip = new ZipArchive(archive);
         RunSummary summary = JsonSerializer.Deserialize<RunSummary>(
-            files[ResultFolder.SummaryFile],
+            await zip.GetEntry(ResultFolder.SummaryFile)!.OpenAsync(),
             JsonFormat.Compact
         )!;
         folder.Prepare(RunSpec.FromJson(summary.Spec.GetRawText()), mayExtend: true, summary.Partial);
-        foreach ((string path, byte[] content) in files)
+        foreach (ZipArchiveEntry entry in zip.Entries)
         {
-            folder.Write(path, content);
+            await using Stream content = await entry.OpenAsync();
+            await folder.WriteAsync(entry.FullName, content.CopyToAsync);
         }
 
         ResultTables.Print(summary, folder.Location);

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Numerics;
 
 namespace JetRecoil.Cli;
@@ -5,7 +6,7 @@ namespace JetRecoil.Cli;
 /// <summary>Arguments that several commands take.</summary>
 internal static class CommonOptions
 {
-    private const int MostWorkers = 1024;
+    private static readonly int[] SecondsPerUnit = [1, 60, 3600, 86400];
 
     public static Argument<string> Spec() =>
         new("SPEC") { Description = "A JSON or YAML file, or - for standard input." };
@@ -32,9 +33,9 @@ internal static class CommonOptions
         Number(
             "--workers",
             "Chunks computed at a time; by default one per core.",
-            Environment.ProcessorCount,
+            Math.Min(Environment.ProcessorCount, Attendance.MostCores),
             least,
-            MostWorkers
+            Attendance.MostCores
         );
 
     /// <summary>A number in a range, in any form that a spec allows.</summary>
@@ -66,6 +67,29 @@ internal static class CommonOptions
             },
         };
 
+    /// <summary>Seconds, or a number with the unit s, m, h or d.</summary>
+    public static Option<TimeSpan?> Duration(string name, string description) =>
+        new(name)
+        {
+            Description = $"{description} In seconds, or as 10m, 12h or 2d.",
+            HelpName = "TIME",
+            CustomParser = result =>
+            {
+                string text = result.Tokens[0].Value;
+                int unit = text is [.., char last] ? "smhd".IndexOf(last) : -1;
+                if (
+                    double.TryParse(unit < 0 ? text : text[..^1], NumberStyles.Float, null, out double count)
+                    && count * (unit < 0 ? 1 : SecondsPerUnit[unit]) is > 0 and < 1e9 and double seconds
+                )
+                {
+                    return TimeSpan.FromSeconds(seconds);
+                }
+
+                result.AddError($"{name}: {SpecProblem.Quote(text)} is not a time such as 90, 10m, 12h or 2d.");
+                return null;
+            },
+        };
+
     /// <summary>Reads just past the size limit, so that an endless input is refused at once.</summary>
     public static byte[] ReadSpecBytes(string path)
     {
@@ -94,6 +118,18 @@ internal static class CommonOptions
         catch (FormatException error)
         {
             throw new BadInputException($"{flag}: {error.Message}");
+        }
+    }
+
+    public static T FromUsersFile<T>(string setting, string path, Func<string, T> read)
+    {
+        try
+        {
+            return read(path);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new BadInputException($"{setting}: cannot read {path}: {error.Message}");
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Serilog.Events;
@@ -9,6 +10,9 @@ internal static class RunCommand
 {
     /// <summary>A folder holds one run, so one idempotency key finds it again.</summary>
     private const string RunKey = "embedded";
+
+    /// <summary>A disk that fails for longer ends the command. A service would wait, but here a user or a batch job does.</summary>
+    private static readonly TimeSpan StorePatience = TimeSpan.FromSeconds(3);
 
     public static Command Create()
     {
@@ -65,20 +69,23 @@ internal static class RunCommand
     {
         RunService runs = services.GetRequiredService<RunService>();
         RunStatus status = await StartAsync(runs, spec, folder, extend);
-        if (!status.Finished && !PhysicsBuild.MayContinue(PhysicsBuild.OfThisProcess.Fingerprint, status.Physics!))
+        if (!status.Finished && PhysicsVersion.Current.Obstacle(status.Physics!) is { } obstacle)
         {
-            throw new BadInputException(
-                PhysicsBuild.Mismatch($"in {folder.Location}", status.Physics!, PhysicsBuild.OfThisProcess.Fingerprint)
-            );
+            throw new BadInputException($"The run in {folder.Location} cannot be resumed. {obstacle}");
+        }
+
+        long storedAt = Stopwatch.GetTimestamp();
+        async Task<RunStatus> PollAsync()
+        {
+            RunStatus current = await runs.StatusAsync(status.Id);
+            storedAt = current.StoreFails ? storedAt : Stopwatch.GetTimestamp();
+            return Stopwatch.GetElapsedTime(storedAt) < StorePatience
+                ? current
+                : throw new IOException($"{current.Note} Once that is mended, the same command goes on from here.");
         }
 
         CancellationToken stopping = services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
-        status = await ProgressDisplay.FollowAsync(
-            status,
-            () => runs.StatusAsync(status.Id),
-            TimeSpan.FromMilliseconds(100),
-            stopping
-        );
+        status = await ProgressDisplay.FollowAsync(status, PollAsync, TimeSpan.FromMilliseconds(100), stopping);
         if (status.State != RunState.Completed)
         {
             return ExitStatus.Report(
@@ -88,9 +95,9 @@ internal static class RunCommand
         }
 
         RunResults results = await runs.ResultsAsync(status.Id);
-        await foreach ((string path, byte[] content) in ResultFolder.FilesAsync(results))
+        foreach ((string path, Func<Stream, Task> write) in ResultFolder.Files(results))
         {
-            folder.Write(path, content);
+            await folder.WriteAsync(path, write);
         }
 
         ResultTables.Print(results.Summarise(), folder.Location);
@@ -110,6 +117,7 @@ internal static class RunCommand
             return await runs.SubmitAsync(spec, RunKey);
         }
 
+        spec = spec.WithEdgesOf(stored);
         return extend ? await runs.ExtendAsync(id, spec)
             : stored.ToJson() == spec.ToJson() ? await runs.SubmitAsync(spec, RunKey)
             : throw folder.Used(stored, spec);

@@ -1,7 +1,7 @@
+using System.Security.Cryptography.X509Certificates;
 using JetRecoil.Gateway;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Hosting;
 using Serilog.Events;
 
 namespace JetRecoil.Cli;
@@ -26,49 +26,81 @@ internal static class ServeCommand
             HelpName = "DIR",
             DefaultValueFactory = _ => "jetrecoil-data",
         };
+        var certificate = new Option<string>("--certificate")
+        {
+            Description = $"For https URLs: a PEM or PKCS #12 file. Its password is {Certificates.PasswordVariable}.",
+            HelpName = "FILE",
+        };
+        var key = new Option<string>("--certificate-key")
+        {
+            Description = "The certificate's key in PEM, if it is not in the same file.",
+            HelpName = "FILE",
+        };
         Option<int> workers = CommonOptions.Workers(least: 0);
-        var command = new Command("serve", "Serve the REST API and the web page.") { urls, data, workers };
-        var cluster = new ClusterFlags(command, required: false);
+        var command = new Command("serve", "Serve the REST API and the web page.")
+        {
+            urls,
+            certificate,
+            key,
+            data,
+            workers,
+        };
+        var cluster = new ClusterFlags(command, leasesAlone: true);
         var logging = new LogFlags(command, LogEventLevel.Information);
         command.SetAction(
             async (parsed, _) =>
             {
-                Access access = CommonOptions.Checked("--urls", () =>
-                    new Access(parsed.GetRequiredValue(urls), Environment.GetEnvironmentVariable(Access.TokenVariable))
+                Access access = ReadAccess(
+                    parsed.GetRequiredValue(urls),
+                    parsed.GetValue(certificate),
+                    parsed.GetValue(key)
                 );
-                IHost Build(Action<IServiceCollection> addSilo)
+                if (cluster.IsGiven(parsed) && !parsed.GetResult(data)!.Implicit)
                 {
-                    // An empty builder reads no settings from files or the environment, which could open another address.
-                    WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
-                    logging.AddTo(builder.Services, parsed);
-                    addSilo(builder.Services);
-                    return builder.BuildGateway(access);
+                    throw new BadInputException("Give --data or --redis, not both: the state lives in one place.");
                 }
 
-                if (cluster.IsGiven(parsed))
-                {
-                    await (
-                        parsed.GetResult(data)!.Implicit
-                            ? cluster.RunAsync(parsed, parsed.GetValue(workers), Build)
-                            : throw new BadInputException(
-                                "Give --data or --redis, not both: the state lives in one place."
-                            )
-                    );
-                }
-                else
-                {
-                    string folder = parsed.GetRequiredValue(data);
-                    using FileGrainStorage store = CommonOptions.AtUsersPath(folder, () =>
-                        new FileGrainStorage(folder)
-                    );
-                    await HostLife.RunAsync(
-                        Build(services => services.AddEmbeddedSilo(store, parsed.GetValue(workers)))
-                    );
-                }
-
+                // An empty builder reads no settings from files or the environment, which could open another address.
+                WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
+                logging.AddTo(builder.Services, parsed);
+                int cores = parsed.GetValue(workers);
+                using IDisposable store = cluster.IsGiven(parsed)
+                    ? await cluster.AddSiloAsync(builder.Services, parsed, Gateways.GatewayName, cores)
+                    : AddEmbeddedSilo(builder.Services, parsed.GetRequiredValue(data), cores, cluster.Timing(parsed));
+                await HostLife.RunAsync(builder.BuildGateway(access));
                 return ExitStatus.Done;
             }
         );
         return command;
+    }
+
+    private static Access ReadAccess(string urls, string? certificate, string? key)
+    {
+        string? token = Secrets.Read(Access.TokenVariable);
+        string? workerToken = Secrets.Token(Access.WorkerTokenVariable);
+        if (workerToken is not null && workerToken == token?.Trim())
+        {
+            throw new BadInputException(
+                $"{Access.WorkerTokenVariable} must differ from {Access.TokenVariable}, which allows everything."
+            );
+        }
+
+        X509Certificate2Collection? certificates =
+            certificate is not null ? Certificates.OfServer(certificate, key)
+            : key is null ? null
+            : throw new BadInputException("--certificate-key needs --certificate.");
+        return CommonOptions.Checked("--urls", () => new Access(urls, token, workerToken, certificates));
+    }
+
+    private static FileGrainStorage AddEmbeddedSilo(
+        IServiceCollection services,
+        string folder,
+        int workers,
+        ClusterTiming timing
+    )
+    {
+        FileGrainStorage store = CommonOptions.AtUsersPath(folder, () => new FileGrainStorage(folder));
+        services.AddEmbeddedSilo(store, workers, timing);
+        return store;
     }
 }

@@ -1,30 +1,61 @@
+using JetRecoil.Gateway;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Serilog.Events;
 
 namespace JetRecoil.Cli;
 
-/// <summary>A silo that only computes.</summary>
+/// <summary>A process that only computes: through a gateway, or as a silo of a cluster.</summary>
 internal static class WorkerCommand
 {
     public static Command Create()
     {
         Option<int> workers = CommonOptions.Workers(least: 1);
-        var command = new Command("worker", "Join a cluster and compute, until SIGTERM or Ctrl+C.") { workers };
-        var cluster = new ClusterFlags(command, required: true);
+        Option<TimeSpan?> idleExit = CommonOptions.Duration("--idle-exit", "Stop after so long without work.");
+        Option<TimeSpan?> maxTime = CommonOptions.Duration("--max-time", "Hand work back and stop after so long.");
+        var command = new Command("worker", "Compute for a gateway or in a cluster, until SIGTERM or Ctrl+C.");
+        var server = new ServerFlags(
+            command,
+            $"The gateway to call; by default {ServerFlags.ServerVariable}. The token is {Access.WorkerTokenVariable}."
+        );
+        Array.ForEach<Option>([workers, idleExit, maxTime], command.Add);
+        var cluster = new ClusterFlags(command, leasesAlone: false);
         var logging = new LogFlags(command, LogEventLevel.Information);
         command.SetAction(
             async (parsed, _) =>
             {
-                await cluster.RunAsync(parsed, parsed.GetValue(workers), addSilo =>
+                if (cluster.IsGiven(parsed) ? server.AreGiven(parsed) : server.Url(parsed) is null)
                 {
-                    HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(null);
-                    logging.AddTo(builder.Services, parsed);
-                    addSilo(builder.Services);
-                    return builder.Build();
-                });
-                return ExitStatus.Done;
+                    throw new BadInputException("Give either --server URL, or --redis CONNECTION to join as a silo.");
+                }
+
+                HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(null);
+                logging.AddTo(builder.Services, parsed);
+                int cores = parsed.GetValue(workers);
+                using IDisposable connection = cluster.IsGiven(parsed)
+                    ? await cluster.AddSiloAsync(builder.Services, parsed, Gateways.WorkerName, cores)
+                    : AddOutboundSilo(builder.Services, server.Connect(parsed, Access.WorkerTokenVariable), cores);
+                return await WorkAsync(builder, new ShiftLimits(parsed.GetValue(idleExit), parsed.GetValue(maxTime)));
             }
         );
         return command;
+    }
+
+    private static GatewayConnection AddOutboundSilo(IServiceCollection services, GatewayConnection gateway, int cores)
+    {
+        services.AddOutboundSilo(new GatewayWorkLink(gateway), cores);
+        return gateway;
+    }
+
+    private static async Task<int> WorkAsync(HostApplicationBuilder builder, ShiftLimits limits)
+    {
+        builder.Services.AddSingleton(limits).AddSingleton<Shift>();
+        builder.Services.AddHostedService(provider => provider.GetRequiredService<Shift>());
+        IHost host = builder.Build();
+        Shift shift = host.Services.GetRequiredService<Shift>();
+        await HostLife.RunAsync(host);
+        return shift.Failure is { } failure
+            ? ExitStatus.Report(shift.WasTurnedAway ? ExitStatus.BadInput : ExitStatus.Failed, failure)
+            : ExitStatus.Done;
     }
 }

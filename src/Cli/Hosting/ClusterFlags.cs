@@ -1,7 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Hosting;
 
 namespace JetRecoil.Cli;
 
@@ -50,16 +49,20 @@ internal sealed class ClusterFlags
         600
     );
 
-    public ClusterFlags(Command command, bool required)
+    /// <param name="command">The command.</param>
+    /// <param name="leasesAlone">Whether it gives out leases even without Redis.</param>
+    public ClusterFlags(Command command, bool leasesAlone)
     {
-        redis.Required = required;
         Option[] others = [advertise, port, advertisedPort, lease, probe];
         Array.ForEach([redis, .. others], command.Add);
         command.Validators.Add(result =>
         {
             if (
                 result.GetResult(redis) is null
-                && others.FirstOrDefault(option => result.GetResult(option) is { Implicit: false }) is { } stray
+                && others
+                    .Except(leasesAlone ? [lease] : [])
+                    .FirstOrDefault(option => result.GetResult(option) is { Implicit: false })
+                    is { } stray
             )
             {
                 result.AddError($"{stray.Name} needs --redis.");
@@ -69,37 +72,24 @@ internal sealed class ClusterFlags
 
     public bool IsGiven(ParseResult parsed) => parsed.GetValue(redis) is not null;
 
-    /// <summary>Runs a host until it is told to stop. If the cluster declares it dead, a new one joins in its place.</summary>
-    public async Task RunAsync(ParseResult parsed, int workers, Func<Action<IServiceCollection>, IHost> build)
+    public ClusterTiming Timing(ParseResult parsed) =>
+        new(TimeSpan.FromSeconds(parsed.GetValue(lease)), TimeSpan.FromSeconds(parsed.GetValue(probe)));
+
+    /// <returns>The connection, which must outlast the host.</returns>
+    public async Task<RedisStore> AddSiloAsync(IServiceCollection services, ParseResult parsed, string role, int workers)
     {
         var endpoint = new SiloEndpoint(
             Address(parsed.GetValue(advertise)),
             NullIfZero(parsed.GetValue(port)),
             NullIfZero(parsed.GetValue(advertisedPort))
         );
-        var timing = new ClusterTiming(
-            TimeSpan.FromSeconds(parsed.GetValue(lease)),
-            TimeSpan.FromSeconds(parsed.GetValue(probe))
-        );
-        using RedisStore store = await RedisStore.ConnectAsync(
+        RedisStore store = await RedisStore.ConnectAsync(
             CommonOptions.Checked("--redis", () =>
-                RedisStore.Parse(parsed.GetRequiredValue(redis), Environment.GetEnvironmentVariable(PasswordVariable))
+                RedisStore.Parse(parsed.GetRequiredValue(redis), Secrets.Read(PasswordVariable))
             )
         );
-        Eviction eviction;
-        do
-        {
-            IHost host = build(services => services.AddRedisSilo(store, endpoint, workers, timing));
-            eviction = host.Services.GetRequiredService<Eviction>();
-            try
-            {
-                await HostLife.RunAsync(host);
-            }
-            catch (Exception) when (eviction.HasHappened)
-            {
-                // A silo that was declared dead cannot leave in good order, and need not.
-            }
-        } while (eviction.HasHappened);
+        services.AddRedisSilo(store, endpoint, role, workers, Timing(parsed));
+        return store;
     }
 
     private static int? NullIfZero(int value) => value == 0 ? null : value;

@@ -17,7 +17,7 @@ internal sealed class LogFlags
     {
         level = new("--log-level")
         {
-            Description = "The least level that is logged. Debug adds every chunk.",
+            Description = "The least level that is logged. Debug adds every lease, and Orleans' warnings.",
             DefaultValueFactory = _ => byDefault,
         };
         command.Add(level);
@@ -28,7 +28,7 @@ internal sealed class LogFlags
     {
         LogEventLevel own = parsed.GetValue(level);
 
-        // Libraries log one level less, so that a run on a busy laptop is not buried in Orleans' health warnings.
+        // Libraries log one level less.
         LogEventLevel libraries = own switch
         {
             LogEventLevel.Verbose => LogEventLevel.Information,
@@ -46,12 +46,9 @@ internal sealed class LogFlags
             .MinimumLevel.Override("Microsoft.Hosting.Lifetime", own)
             // A host that cannot start throws, and the command reports the cause in one line.
             .MinimumLevel.Override("Microsoft.Extensions.Hosting.Internal.Host", LogEventLevel.Fatal)
-            // Orleans advises the server collector, which would take memory and cores from the workers.
-            .Filter.ByExcluding(entry => entry.MessageTemplate.Text.Contains("ServerGC", StringComparison.Ordinal))
-            // Its watchdog can fire at start-up, counting the time since the machine booted as a stall.
-            .Filter.ByExcluding(entry =>
-                entry.MessageTemplate.Text.Contains("check thread has not completed", StringComparison.Ordinal)
-            )
+            // Orleans logs every failed probe and dropped message, with stack traces. What matters, we say ourselves.
+            .MinimumLevel.Override("Orleans", own < LogEventLevel.Information ? libraries : LogEventLevel.Fatal)
+            .MinimumLevel.Override("Polly", own < LogEventLevel.Information ? libraries : LogEventLevel.Fatal)
             .WriteTo.Console(format, standardErrorFromLevel: LogEventLevel.Verbose)
             .CreateLogger();
         services.AddLogging(logging => logging.AddSerilog(logger, dispose: true));

@@ -15,6 +15,7 @@ internal sealed class OutputFolder(string path)
     {
         if (Stored() is var (stored, storedIsPartial))
         {
+            spec = spec.WithEdgesOf(stored);
             if (
                 stored.ToJson() != spec.ToJson()
                 && !(mayExtend && StatisticsFields.ExtensionObstacle(stored, spec) is null)
@@ -52,7 +53,7 @@ internal sealed class OutputFolder(string path)
         );
     }
 
-    public void Write(string relativePath, byte[] content)
+    public Task WriteAsync(string relativePath, Func<Stream, Task> write)
     {
         string root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(Location)),
             file = Path.GetFullPath(relativePath, root);
@@ -65,7 +66,7 @@ internal sealed class OutputFolder(string path)
         }
 
         Directory.CreateDirectory(Path.GetDirectoryName(file)!);
-        DurableFile.Write(file, content);
+        return DurableFile.WriteAsync(file, write);
     }
 
     private (RunSpec Spec, bool Partial)? Stored()

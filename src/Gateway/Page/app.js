@@ -18,9 +18,9 @@ function route() {
 
 async function refresh() {
   try {
-    const [cluster] = await Promise.all([json("workers"), refreshRunList(runId)]);
+    const [cluster] = await Promise.all([json("workers?limit=200"), refreshRunList(runId)]);
     const rate = cluster.eventsPerSecond > 0 ? ` · ${count(cluster.eventsPerSecond)} events/s` : "";
-    show(byId("workers-link"), `${cluster.workers.length} ${cluster.workers.length === 1 ? "worker" : "workers"}${rate}`);
+    show(byId("workers-link"), `${cluster.workerCount} ${cluster.workerCount === 1 ? "worker" : "workers"}${rate}`);
     await view.refresh(cluster);
     byId("banner").hidden = true;
   } catch (error) {

@@ -13,47 +13,68 @@ namespace JetRecoil.Grains;
 /// <param name="AdvertisedPort">The port that others call, if it is forwarded from another number.</param>
 internal sealed record SiloEndpoint(IPAddress? Address = null, int? Port = null, int? AdvertisedPort = null);
 
-/// <summary>Adds a silo whose membership, state and reminders are in Redis.</summary>
-internal static partial class RedisSiloSetup
+/// <summary>Adds a silo whose membership, state and grain directory are in Redis.</summary>
+internal static class RedisSiloSetup
 {
     /// <summary>The prefix of every key in Redis, and so part of the stored format.</summary>
     public const string ServiceId = "jetrecoil";
+
+    /// <summary>Changes with the grains' interfaces, so that silos which could not understand each other never meet.</summary>
+    public const string ClusterId = "jetrecoil-2";
 
     public static IServiceCollection AddRedisSilo(
         this IServiceCollection services,
         RedisStore redis,
         SiloEndpoint endpoint,
+        string role,
         int workers,
         ClusterTiming timing
     )
     {
-        var shared = Task.FromResult((redis.Connection, true));
-        services.AddSingleton<IStoreProbe>(redis);
-        services.AddSilo(workers, timing, silo =>
-            silo.Configure<ClusterOptions>(cluster => cluster.ClusterId = cluster.ServiceId = ServiceId)
-                .Configure<EndpointOptions>(options =>
-                    Place(options, endpoint.Address ?? redis.LocalAddress(), endpoint)
-                )
-                .Configure<ClusterMembershipOptions>(options => Tune(options, timing.Probe))
-                .Configure<SiloMessagingOptions>(options =>
-                    options.ResponseTimeout = options.SystemResponseTimeout = 2 * timing.Probe + TimeSpan.FromSeconds(1)
-                )
-                .UseRedisClustering(options =>
-                    (options.ConfigurationOptions, options.CreateMultiplexer) = (redis.Options, _ => shared)
-                )
-                .UseRedisReminderService(options =>
-                    (options.ConfigurationOptions, options.CreateMultiplexer) = (redis.Options, _ => shared)
-                )
-                .AddRedisGrainStorageAsDefault(options =>
-                {
-                    (options.ConfigurationOptions, options.CreateMultiplexer) = (redis.Options, _ => shared);
-                    (options.GrainStorageSerializer, options.DeleteStateOnClear) = (new StateSerializer(), true);
-                })
-                .AddStartupTask((provider, _) => AnnounceAsync(provider, redis))
-        );
+        IHost BuildSilo(ILoggerFactory logs)
+        {
+            HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(null);
+            builder.Services.AddSilo(role, workers, timing, silo => UseRedis(silo, redis, endpoint, timing));
+            builder.Services.AddSingleton(logs).AddSingleton<IHostLifetime, KeptLifetime>();
+            builder.Services.AddSingleton<IStore>(redis).AddSingleton(new Presence(redis.Connection));
+            builder.Services.AddSingleton<Eviction>().AddSingleton<Membership>();
+            builder.Services.AddSingleton<IFatalErrorHandler>(provider => provider.GetRequiredService<Eviction>());
+            return builder.Build();
+        }
+
+        services.Configure<HostOptions>(host => host.ShutdownTimeout = SiloSetup.ShutdownTimeout);
         return services
-            .AddSingleton<Eviction>()
-            .AddSingleton<IFatalErrorHandler>(provider => provider.GetRequiredService<Eviction>());
+            .AddSingleton(provider => new SiloKeeper(
+                redis,
+                timing,
+                () => BuildSilo(provider.GetRequiredService<ILoggerFactory>()),
+                provider.GetRequiredService<ILogger<SiloKeeper>>()
+            ))
+            .AddSingleton<ISiloAccess>(provider => provider.GetRequiredService<SiloKeeper>())
+            .AddHostedService(provider => provider.GetRequiredService<SiloKeeper>());
+    }
+
+    private static void UseRedis(ISiloBuilder silo, RedisStore redis, SiloEndpoint endpoint, ClusterTiming timing)
+    {
+        var shared = Task.FromResult((redis.Connection, true));
+        silo.Configure<ClusterOptions>(cluster => (cluster.ClusterId, cluster.ServiceId) = (ClusterId, ServiceId))
+            .Configure<EndpointOptions>(options => Place(options, endpoint.Address ?? redis.LocalAddress(), endpoint))
+            .Configure<ClusterMembershipOptions>(options => Tune(options, timing.Probe))
+            .Configure<SiloMessagingOptions>(options =>
+                options.ResponseTimeout = options.SystemResponseTimeout = 2 * timing.Probe + TimeSpan.FromSeconds(1)
+            )
+            .UseRedisClustering(options =>
+                (options.ConfigurationOptions, options.CreateMultiplexer) = (redis.Options, _ => shared)
+            )
+            // Orleans' own directory is spread over all silos, so losing any worker would disturb the gateway's grains.
+            .UseRedisGrainDirectoryAsDefault(options =>
+                (options.ConfigurationOptions, options.CreateMultiplexer) = (redis.Options, _ => shared)
+            )
+            .AddRedisGrainStorageAsDefault(options =>
+            {
+                (options.ConfigurationOptions, options.CreateMultiplexer) = (redis.Options, _ => shared);
+                (options.GrainStorageSerializer, options.DeleteStateOnClear) = (new StateSerializer(), true);
+            });
     }
 
     private static void Place(EndpointOptions options, IPAddress advertised, SiloEndpoint endpoint)
@@ -85,23 +106,11 @@ internal static partial class RedisSiloSetup
         (options.TableRefreshTimeout, options.IAmAliveTablePublishTimeout) = (2.5 * probe, 1.5 * probe);
     }
 
-    private static async Task AnnounceAsync(IServiceProvider provider, RedisStore redis)
+    /// <summary>The silo's host takes no signals: its keeper starts and stops it.</summary>
+    private sealed class KeptLifetime : IHostLifetime
     {
-        ILogger log = provider.GetRequiredService<ILogger<RedisStore>>();
-        (IPEndPoint endpoint, string physics) = (
-            provider.GetRequiredService<ILocalSiloDetails>().SiloAddress.Endpoint,
-            provider.GetRequiredService<PhysicsBuild>().Fingerprint
-        );
-        LogJoined(log, endpoint, physics);
-        if (await redis.DurabilityWarningAsync() is { } warning)
-        {
-            LogNotDurable(log, warning);
-        }
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
     }
-
-    [LoggerMessage(LogLevel.Information, "Joined the cluster as {Silo}, with physics build {Physics}")]
-    private static partial void LogJoined(ILogger log, IPEndPoint silo, string physics);
-
-    [LoggerMessage(LogLevel.Warning, "{Warning}")]
-    private static partial void LogNotDurable(ILogger log, string warning);
 }

@@ -4,8 +4,8 @@ using StackExchange.Redis;
 
 namespace JetRecoil.Grains;
 
-/// <summary>The one connection that membership, state and reminders share. No message from here holds the password.</summary>
-internal sealed class RedisStore : IStoreProbe, IDisposable
+/// <summary>The one connection that membership, state and the grain directory share. No message from here holds the password.</summary>
+internal sealed class RedisStore : IStore, IDisposable
 {
     private const int DefaultPort = 6379;
 
@@ -111,6 +111,13 @@ internal sealed class RedisStore : IStoreProbe, IDisposable
     }
 
     public Task ProbeAsync() => Connection.GetDatabase().StringSetAsync($"{RedisSiloSetup.ServiceId}/probe", "ok");
+
+    /// <summary>The key and the field are those of Orleans' Redis storage.</summary>
+    public async Task<bool> HasChangedAsync(string stateName, GrainId grain, string? etag) =>
+        await Connection.GetDatabase().HashGetAsync($"{RedisSiloSetup.ServiceId}/state/{grain}/{stateName}", "etag")
+        != (RedisValue)etag;
+
+    public Task<string?> OutsidersAsync() => new Presence(Connection).OutsidersAsync();
 
     public void Dispose() => Connection.Dispose();
 

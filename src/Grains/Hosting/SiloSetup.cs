@@ -3,6 +3,7 @@ using System.Net.Sockets;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Hosting;
+using Orleans.Configuration;
 using Orleans.Storage;
 
 namespace JetRecoil.Grains;
@@ -10,36 +11,53 @@ namespace JetRecoil.Grains;
 /// <summary>Adds a silo with the JetRecoil grains to a host.</summary>
 internal static class SiloSetup
 {
-    /// <summary>A cluster of one, on loopback, with its state in files. Unfinished runs go on as soon as a worker asks.</summary>
+    /// <summary>Under the ten seconds that Docker allows between SIGTERM and SIGKILL.</summary>
+    public static readonly TimeSpan ShutdownTimeout = TimeSpan.FromSeconds(8);
+
+    /// <summary>A silo alone, with its state in files. Unfinished runs go on as soon as a worker asks.</summary>
     public static IServiceCollection AddEmbeddedSilo(
         this IServiceCollection services,
         FileGrainStorage store,
-        int workers
+        int workers,
+        ClusterTiming? timing = null
     )
     {
-        services.AddSingleton<IGrainStorage>(store).AddSingleton<IStoreProbe>(store);
-        return services.AddSilo(workers, ClusterTiming.Default, silo =>
-            silo.UseLocalhostClustering(FreePort(IPAddress.Loopback), gatewayPort: 0).UseInMemoryReminderService()
-        );
+        services.AddSingleton<IGrainStorage>(store).AddSingleton<IStore>(store);
+        services.AddSingleton<ISiloAccess, OwnSilo>();
+        return services.AddLoneSilo(Gateways.GatewayName, workers, timing ?? ClusterTiming.Default);
     }
+
+    /// <summary>A silo alone that hosts only worker grains. They reach the service over a link of their own.</summary>
+    public static IServiceCollection AddOutboundSilo(this IServiceCollection services, IWorkLink link, int workers) =>
+        services.AddSingleton(link).AddLoneSilo(Gateways.WorkerName, workers, ClusterTiming.Default);
 
     public static IServiceCollection AddSilo(
         this IServiceCollection services,
+        string role,
         int workers,
         ClusterTiming timing,
         Action<ISiloBuilder> configure
     )
     {
-        // Compiling the probe events takes as long as starting the silo, so another core does it meanwhile.
-        _ = Task.Run(() => PhysicsBuild.OfThisProcess.Fingerprint);
         services.TryAddSingleton(Catalogue.BuiltIn);
-        services.TryAddSingleton(PhysicsBuild.OfThisProcess);
+        services.TryAddSingleton(PhysicsVersion.Current);
         services.TryAddSingleton(TimeProvider.System);
-        services.TryAddSingleton(timing);
-
-        // Under the ten seconds that Docker allows between SIGTERM and SIGKILL.
-        services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(8));
-        services.AddSingleton<RunService>().AddOrleans(configure);
+        services.TryAddSingleton<IWorkLink, GrainWorkLink>();
+        services.AddSingleton(timing).AddSingleton<RunService>().AddSingleton<WorkService>();
+        services.AddSingleton<WorkerLine>().AddSingleton<WorkDesk>().AddSingleton<Gateways>();
+        services.AddSingleton(provider =>
+            WorkerIdentity.OfThisProcess(
+                provider.GetRequiredService<ILocalSiloDetails>().SiloAddress.Endpoint.ToString(),
+                provider.GetRequiredService<PhysicsVersion>()
+            )
+        );
+        services.Configure<HostOptions>(host => host.ShutdownTimeout = ShutdownTimeout);
+        services.AddOrleans(silo =>
+            configure(
+                silo.Configure<SiloOptions>(options => options.SiloName = role)
+                    .AddPlacementDirector<GatewayPlacement>(provider => provider.GetRequiredService<Gateways>())
+            )
+        );
 
         // Added after the silo, so that it stops before it.
         return services.AddHostedService(provider => ActivatorUtilities.CreateInstance<WorkerHost>(provider, workers));
@@ -52,4 +70,11 @@ internal static class SiloSetup
         socket.Bind(new IPEndPoint(address, 0));
         return ((IPEndPoint)socket.LocalEndPoint!).Port;
     }
+
+    private static IServiceCollection AddLoneSilo(
+        this IServiceCollection services,
+        string role,
+        int workers,
+        ClusterTiming timing
+    ) => services.AddSilo(role, workers, timing, silo => silo.UseLocalhostClustering(gatewayPort: 0)).WithoutListening();
 }

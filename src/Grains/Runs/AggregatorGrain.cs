@@ -1,184 +1,154 @@
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
-using Orleans.Placement;
 using Orleans.Storage;
 
 namespace JetRecoil.Grains;
 
-/// <summary>Reentrant, so that results gather while a write is under way. It is placed with its first caller, the scheduler.</summary>
-[Reentrant, PreferLocalPlacement, GrainType("run")]
+/// <summary>Reentrant, so that results gather while a write is under way.</summary>
+[Reentrant, OnGateway, GrainType("run")]
 internal sealed partial class AggregatorGrain(
     IGrainStorage storage,
+    IStore store,
     Catalogue catalogue,
     ClusterTiming timing,
+    PhysicsVersion physics,
+    WorkerIdentity self,
+    Gateways gateways,
     TimeProvider clock,
     ILogger<AggregatorGrain> log
 ) : Grain, IAggregatorGrain
 {
-    /// <summary>A chunk is deterministic, so more tries only help against a sick machine.</summary>
-    public const int TriesPerChunk = 3;
-
-    private static readonly TimeSpan NoteLife = TimeSpan.FromSeconds(10);
-
     private readonly RunProgress progress = new(clock);
-    private LeaseBook? leases;
-    private (string Text, long Time)? note;
+    private readonly HoldUps holdUps = new(timing.Lease, clock);
+    private FailureBook failures = new();
 
     private string Id => this.GetPrimaryKeyString();
 
     private DurableValue<RunLedger, StoredRun> Ledger =>
-        field ??= new(storage, "run", this.GetGrainId(), RunLedger.Load, run => run.Store());
+        field ??= new(storage, store, clock, "run", this.GetGrainId(), RunLedger.Load, run => run.Store());
+
+    private LeaseBook Leases
+    {
+        get => field ??= new(Id, timing.Lease, clock);
+        set;
+    }
 
     public override Task OnActivateAsync(CancellationToken cancellationToken)
     {
         LogActivated(Id);
+        gateways.MoveWhenOneJoins(this);
         return Task.CompletedTask;
     }
 
     public Task Create(string spec, string physics) =>
         Ledger.ChangeAsync(run =>
-            run is null ? RunLedger.Start(new RunPlan(RunSpec.FromJson(spec), catalogue), physics, clock.GetUtcNow())
+            run is null ? RunLedger.Start(Plan(spec, physics), physics, clock.GetUtcNow())
             : run.SubmittedSpec == spec || run.SpecJson == spec ? run
             : throw new ServiceException(Fault.Conflict, "This Idempotency-Key was used before, with a different spec.")
         );
 
-    public async Task Extend(string spec, string physics)
-    {
-        await Ledger.ChangeAsync(run =>
-        {
-            if (
-                (run ?? throw RunIds.NotFound(Id)).SpecJson == spec
-                && run.State is RunState.Running or RunState.Completed
-            )
-            {
-                return run;
-            }
+    public Task Extend(string spec, string physics) => ExtendAsync(Plan(spec, physics));
 
-            var wanted = RunSpec.FromJson(spec);
-            string? obstacle =
-                run.IsActive ? "it is not finished."
-                : !PhysicsBuild.MayContinue(physics, run.Physics) ? PhysicsBuild.Mismatch(Id, run.Physics, physics)
-                : StatisticsFields.ExtensionObstacle(run.Spec, wanted);
-            return obstacle is null
-                ? run.Extend(new RunPlan(wanted, catalogue), clock.GetUtcNow())
-                : throw new ServiceException(Fault.Conflict, $"Run {Id} cannot be extended: {obstacle}");
-        });
-
-        // Leases and failures from before the run ended would only hold up its chunks.
-        leases = null;
-    }
-
-    public async Task<Offer> Lend(string physics)
+    public async Task<Offer> Lend(WorkRequest request)
     {
         if (await Ledger.ReadAsync() is not { IsActive: true } run)
         {
             return new Offer(RunIsOver: true);
         }
 
-        if (PhysicsBuild.MayContinue(physics, run.Physics) && run.TakenOverBy(physics).Physics != run.Physics)
+        if ((Obstacle(run) ?? Mismatch(request.Worker)) is { } mismatch)
         {
-            await Ledger.ChangeAsync(current => current?.TakenOverBy(physics));
-            return await Lend(physics);
+            return Refuse(mismatch);
         }
 
-        if (!PhysicsBuild.MayContinue(physics, run.Physics))
+        if (!physics.Computes(run.Physics))
         {
-            string refusal = PhysicsBuild.Mismatch(Id, run.Physics, physics);
-            note = ($"A worker was refused. {refusal}", clock.GetTimestamp());
-            return new Offer(Refusal: refusal);
+            await Ledger.ChangeAsync(current =>
+                current is null || Obstacle(current) is not null ? current : current.TakenOverBy(physics)
+            );
+            return await Lend(request);
+        }
+
+        if (failures.Following(run).Verdict(request.Census, self) is { } cause)
+        {
+            await Ledger.ChangeAsync(current => current?.End(RunState.Failed, clock.GetUtcNow(), cause));
+            LogFailed(Id, cause);
+            return new Offer(RunIsOver: true);
         }
 
         progress.Observe(run);
-        return new Offer(Leases(run).Lend(run));
+        return Offer(run, Leases.Following(run), request);
     }
 
-    public async Task<bool> Renew(Lease lease)
+    public async Task<Lease[]> Renew(WorkerIdentity worker, Lease[] leases)
     {
-        if (await Ledger.ReadAsync() is not { } run || !run.Needs(lease))
+        if (await Ledger.ReadAsync() is not { } run || !run.Takes(worker.Physics))
         {
-            return false;
+            return leases;
         }
 
-        Leases(run).Renew(lease);
-        return true;
+        LeaseBook book = Leases.Following(run);
+        ILookup<bool, Lease> needed = leases.ToLookup(run.Needs);
+        foreach (Lease lease in needed[true])
+        {
+            book.Renew(lease, worker.Id);
+        }
+
+        return [.. needed[false]];
     }
 
     public async Task HandIn(ChunkResult chunk)
     {
-        if (!await Renew(chunk.Lease))
+        bool needed = false;
+        RunLedger? stored = await Ledger.ChangeAsync(run =>
         {
+            needed = run is not null && run.Takes(chunk.Physics) && run.Needs(chunk.Done) && Obstacle(run) is null;
+            return needed ? Merge(run!, chunk) : run;
+        });
+        if (needed && stored?.Incarnation == chunk.Lease.Incarnation)
+        {
+            Leases.Following(stored).Settle(chunk.Lease, chunk.Done);
+            holdUps.NoteProgress();
+        }
+        else
+        {
+            Leases.TakeBack(chunk.Lease);
             LogDropped(Id, chunk.Lease.Chunk);
-            return;
-        }
-
-        try
-        {
-            if (
-                await Ledger.ChangeAsync(run => run?.Merge(chunk, catalogue, clock.GetUtcNow())) is { } merged
-                && merged.Incarnation == chunk.Lease.Incarnation
-            )
-            {
-                Leases(merged).Settle(chunk.Lease);
-            }
-        }
-        catch (ServiceException error)
-        {
-            note = (error.Message, clock.GetTimestamp());
-            throw;
-        }
-        catch (Exception error)
-        {
-            // The result itself does not merge, and handing it in again would not help.
-            await HandBack(chunk.Lease, error.Message);
         }
     }
 
-    public async Task HandBack(Lease lease, string? error)
+    public async Task HandBack(WorkerIdentity worker, Setback setback)
     {
-        if (await Ledger.ReadAsync() is not { } run || !run.Needs(lease))
+        Lease lease = setback.Lease;
+        Leases.TakeBack(lease);
+        if (setback.Error is not null && await Ledger.ReadAsync() is { } run && run.Needs(lease))
         {
-            return;
-        }
-
-        Leases(run).TakeBack(lease);
-        if (error is not null && Leases(run).CountFailure(lease) >= TriesPerChunk)
-        {
-            string cause = $"Chunk {lease.Chunk} failed {TriesPerChunk} times. {error}";
-            await Ledger.ChangeAsync(current => current?.End(RunState.Failed, clock.GetUtcNow(), cause));
-            LogFailed(Id, cause);
+            failures.Add(lease with { End = run.Points[lease.Point].ChunksFrom(lease.First, 1).End }, worker, setback);
         }
     }
 
     public async Task<RunStatus> Status()
     {
         RunLedger run = await Existing();
-        bool noted = run.IsActive && note is { } last && clock.GetElapsedTime(last.Time) < NoteLife;
-        return progress.Describe(Id, run, leases?.Count ?? 0) with { Note = noted ? note?.Text : null };
+        RunStatus status = progress.Describe(Id, run, Leases.Following(run).Count);
+        return !run.IsActive
+            ? status
+            : status with
+            {
+                StoreFails = Ledger.WriteFailure is not null,
+                Note = Ledger.WriteFailure ?? Obstacle(run) ?? await holdUps.DescribeAsync(Leases, AskSchedulerAsync),
+            };
     }
 
-    public async Task<string> Spec() => (await Existing()).SpecJson;
+    public async Task<bool> HasEnded() => await Ledger.ReadAsync(confirmed: true) is not { IsActive: true };
+
+    public async Task<(string Json, long Incarnation)> Spec()
+    {
+        RunLedger run = await Existing();
+        return (run.SpecJson, run.Incarnation);
+    }
 
     public async Task<RunSnapshot> Snapshot() => (await Existing()).Snapshot();
-
-    public async Task<byte[]> Export(
-        HistogramFormat format,
-        string? shower,
-        string? observable,
-        double? alphaS,
-        double? lambda
-    )
-    {
-        RunSnapshot snapshot = await Snapshot();
-
-        // Off the grain's turn, so that results keep coming in while the file is written.
-        return await Task.Run(() =>
-            HistogramFiles.WriteAsync(
-                snapshot.Decode(catalogue),
-                format,
-                new HistogramFilter(shower, observable, alphaS, lambda)
-            )
-        );
-    }
 
     public Task Cancel() =>
         Ledger.ChangeAsync(run => (run ?? throw RunIds.NotFound(Id)).End(RunState.Cancelled, clock.GetUtcNow()));
@@ -199,10 +169,92 @@ internal sealed partial class AggregatorGrain(
         }
     }
 
-    private async Task<RunLedger> Existing() => await Ledger.ReadAsync() ?? throw RunIds.NotFound(Id);
+    private Task<RunLedger?> ExtendAsync(RunPlan plan) =>
+        Ledger.ChangeAsync(run =>
+        {
+            if (
+                (run ?? throw RunIds.NotFound(Id)).SpecJson == plan.Spec.ToJson()
+                && run.State is RunState.Running or RunState.Completed
+            )
+            {
+                return run;
+            }
 
-    private LeaseBook Leases(RunLedger run) =>
-        leases?.Incarnation == run.Incarnation ? leases : leases = new LeaseBook(Id, run, timing.Lease, clock);
+            if ((run.IsActive ? "it is not finished." : Obstacle(run) ?? run.ExtensionObstacle(plan)) is { } obstacle)
+            {
+                throw new ServiceException(Fault.Conflict, $"Run {Id} cannot be extended: {obstacle}");
+            }
+
+            // Leases and failures from before the run ended would only hold up its chunks.
+            Leases = new LeaseBook(Id, timing.Lease, clock);
+            failures = new FailureBook();
+            holdUps.NoteProgress();
+            return run.TakenOverBy(physics).Extend(plan, clock.GetUtcNow());
+        });
+
+    private RunLedger Merge(RunLedger run, ChunkResult chunk)
+    {
+        try
+        {
+            return run.Merge(chunk, catalogue, clock.GetUtcNow());
+        }
+        catch (Exception error)
+        {
+            // The result itself does not merge, and handing it in again would not help.
+            throw new ServiceException(Fault.Invalid, error.Message);
+        }
+    }
+
+    private Offer Offer(RunLedger run, LeaseBook book, WorkRequest request)
+    {
+        Offer Of(Lease lease, bool isRetry) =>
+            new(new Assignment(lease, run.SpecJson, run.Points[lease.Point].ChunkEvents), isRetry);
+
+        if (failures.WorthTrying(request.Worker).FirstOrDefault(chunk => !book.IsOut(chunk)) is { } failed)
+        {
+            book.Renew(failed, request.Worker.Id);
+            return Of(failed, isRetry: true);
+        }
+
+        return failures.Against(request.Worker) is { } refusal ? Refuse(refusal)
+            : book.Lend(run, request) is var (lease, isRetry) ? Of(lease, isRetry)
+            : new Offer();
+    }
+
+    private Offer Refuse(string refusal)
+    {
+        holdUps.NoteRefusal(refusal);
+        return new Offer(Refusal: $"Run {Id}: {refusal}");
+    }
+
+    /// <summary>Only the version that a run will record may plan it.</summary>
+    private RunPlan Plan(string spec, string callersPhysics) =>
+        physics.Computes(callersPhysics)
+            ? new RunPlan(RunSpec.FromJson(spec), catalogue)
+            : throw Gateways.Disagreement(callersPhysics, physics);
+
+    /// <returns>Why this silo may not plan the run's rounds, or null. Only a gateway moves a run to its own version.</returns>
+    private string? Obstacle(RunLedger run) =>
+        physics.Computes(run.Physics) ? null
+        : gateways.IsOne ? physics.Obstacle(run.Physics)
+        : $"The run has physics version {run.Physics}, and waits for a gateway: its workers have {physics}.";
+
+    private string? Mismatch(WorkerIdentity worker) =>
+        physics.Computes(worker.Physics)
+            ? null
+            : $"A worker was refused: it has physics version {worker.Physics}, and the gateway has {physics}. "
+                + "Run the same release on both; the run then goes on.";
+
+    private async Task<string> AskSchedulerAsync()
+    {
+        Task<string> answer = GrainFactory.GetGrain<ISchedulerGrain>(SchedulerGrain.Key).Explain(Id);
+        await answer.SettlesWithin(timing.Probe);
+        return answer.IsCompletedSuccessfully
+            ? await answer
+            : $"The scheduler gives out no work. {answer.Exception?.GetBaseException().Message ?? "It does not answer."}";
+    }
+
+    private async Task<RunLedger> Existing() => await Ledger.ReadAsync() ?? throw RunIds.NotFound(Id);
 
     [LoggerMessage(LogLevel.Debug, "Run {RunId}: its aggregator is on this silo")]
     private partial void LogActivated(string runId);

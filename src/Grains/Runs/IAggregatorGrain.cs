@@ -9,24 +9,24 @@ internal interface IAggregatorGrain : IGrainWithStringKey
     /// <summary>Goes on from a finished run's events. Repeating it changes nothing.</summary>
     Task Extend(string spec, string physics);
 
-    Task<Offer> Lend(string physics);
+    Task<Offer> Lend(WorkRequest request);
 
-    /// <returns>False if the chunk is no longer needed.</returns>
-    Task<bool> Renew(Lease lease);
+    /// <returns>Those that are no longer needed.</returns>
+    Task<Lease[]> Renew(WorkerIdentity worker, Lease[] leases);
 
-    /// <summary>Returns only when the result is stored.</summary>
+    /// <summary>Returns only when the result is stored, or is not needed.</summary>
     Task HandIn(ChunkResult chunk);
 
-    /// <summary>Gives a chunk back undone, with the error if it threw.</summary>
-    Task HandBack(Lease lease, string? error);
+    Task HandBack(WorkerIdentity worker, Setback setback);
 
     Task<RunStatus> Status();
 
-    Task<string> Spec();
+    /// <summary>By the store's own word. A run that does not exist has ended.</summary>
+    Task<bool> HasEnded();
+
+    Task<(string Json, long Incarnation)> Spec();
 
     Task<RunSnapshot> Snapshot();
-
-    Task<byte[]> Export(HistogramFormat format, string? shower, string? observable, double? alphaS, double? lambda);
 
     Task Cancel();
 

@@ -1,80 +1,126 @@
 namespace JetRecoil.Grains;
 
 /// <summary>
-/// The chunks of one run that are out with workers. It is not stored: if it is lost, some chunks are computed twice,
+/// The events of one run that are out with workers. It is not stored: if it is lost, some chunks are computed twice,
 /// and the ledger drops the repeats.
 /// </summary>
-internal sealed class LeaseBook(string runId, RunLedger initial, TimeSpan duration, TimeProvider clock)
+internal sealed class LeaseBook(string runId, TimeSpan duration, TimeProvider clock)
 {
-    /// <summary>Per point: the events that are merged or lent.</summary>
-    private readonly EventSet[] taken = [.. initial.Points.Select(point => point.Done)];
-    private readonly Dictionary<(int Point, EventRange Events), long> renewedAt = [];
+    /// <summary>Looking through every lease at every request would cost as the square of the cores.</summary>
+    private static readonly TimeSpan ExpiryInterval = TimeSpan.FromMilliseconds(200);
 
-    /// <summary>Chunks that came back undone, with the number of times that they threw.</summary>
-    private readonly Dictionary<(int Point, EventRange Events), int> setbacks = [];
+    private readonly Dictionary<Lease, (string Worker, long RenewedAt)> held = [];
 
-    public long Incarnation { get; } = initial.Incarnation;
+    /// <summary>Per point: what is merged or lent. It may lack some of either, but never holds anything else.</summary>
+    private EventSet[] taken = [];
 
-    public int Count => renewedAt.Count;
+    /// <summary>Per point: what came back undone, and has not been lent since.</summary>
+    private EventSet[] lapsed = [];
+    private object? reading;
+    private long expiredAt;
 
-    /// <summary>Lends a chunk of the point that is furthest behind, so that partial results sharpen evenly.</summary>
-    public Lease? Lend(RunLedger run)
+    public int Count => held.Count;
+
+    /// <summary>The worker that has left a lease unrenewed for longest.</summary>
+    public (string Worker, TimeSpan Silence)? Quietest =>
+        held.Count > 0 && held.Values.MinBy(lease => lease.RenewedAt) is var (worker, renewedAt)
+            ? (worker, clock.GetElapsedTime(renewedAt))
+            : null;
+
+    /// <summary>Call this first. A ledger that was read anew may hold less than before, and the book is rebuilt from it.</summary>
+    public LeaseBook Following(RunLedger run)
     {
-        ExpireLeases(run);
-        while (FurthestBehind(run) is >= 0 and int point)
+        if (reading != run.Reading)
         {
-            EventRange events = Point.ChunkFrom(
-                taken[point].FirstMissing,
-                run.Points[point].Target,
-                run.Points[point].ChunkEvents
-            );
-            taken[point] = taken[point].With(events);
-
-            // A late result, or one whose write was reported as failed, can be merged without this book's knowledge.
-            if (!run.Points[point].Done.Overlaps(events))
+            reading = run.Reading;
+            taken = [.. run.Points.Select(point => point.Done)];
+            lapsed = [.. run.Points.Select(_ => EventSet.Empty)];
+            foreach (Lease lease in held.Keys)
             {
-                renewedAt[(point, events)] = clock.GetTimestamp();
-                return new Lease(
-                    runId,
-                    Incarnation,
-                    run.SpecJson,
-                    point,
-                    events.First,
-                    events.End,
-                    setbacks.ContainsKey((point, events))
-                );
+                if (run.Needs(lease))
+                {
+                    Take(lease);
+                }
+                else
+                {
+                    held.Remove(lease);
+                }
             }
+        }
+
+        Expire();
+        return this;
+    }
+
+    /// <summary>
+    /// Lends the next chunks of the point that is furthest behind, so that partial results sharpen evenly. No core gets
+    /// more than its share of what is left, so that a round does not wait for one long lease.
+    /// </summary>
+    public (Lease Lease, bool IsRetry)? Lend(RunLedger run, WorkRequest request)
+    {
+        while (FurthestBehind(run, out double chunksLeft) is >= 0 and int index)
+        {
+            PointLedger point = run.Points[index];
+            long chunks = (long)Math.Clamp(chunksLeft / request.Census.Cores, 1, request.Chunks);
+            EventRange events = point.ChunksFrom(taken[index].FirstMissing, chunks);
+            events = events with { End = taken[index].FirstOverlap(events)?.First ?? events.End };
+
+            // A late result, or a lease of an earlier activation, can be merged without this book's knowledge.
+            if (point.Done.FirstOverlap(events) is { } merged)
+            {
+                taken[index] = taken[index].With(merged);
+                continue;
+            }
+
+            var lease = new Lease(runId, run.Incarnation, index, events.First, events.End);
+            bool isRetry = lapsed[index].Overlaps(events);
+            lapsed[index] = isRetry ? lapsed[index].Without(events) : lapsed[index];
+            Renew(lease, request.Worker.Id);
+            return (lease, isRetry);
         }
 
         return null;
     }
 
-    /// <summary>Also takes over a lease that an earlier activation gave out.</summary>
-    public void Renew(Lease lease)
+    public bool IsOut(Lease lease) => held.ContainsKey(lease);
+
+    /// <summary>Also takes over a lease that an earlier activation gave out. The run must need it.</summary>
+    public void Renew(Lease lease, string worker)
     {
-        taken[lease.Point] = taken[lease.Point].With(lease.Events);
-        renewedAt[(lease.Point, lease.Events)] = clock.GetTimestamp();
+        if (!held.ContainsKey(lease))
+        {
+            Take(lease);
+        }
+
+        held[lease] = (worker, clock.GetTimestamp());
     }
 
-    public void Settle(Lease lease)
+    /// <summary>Frees all of a lease. What was merged of it is found again when it would next be lent.</summary>
+    public void TakeBack(Lease lease)
     {
-        taken[lease.Point] = taken[lease.Point].With(lease.Events);
-        renewedAt.Remove((lease.Point, lease.Events));
-        setbacks.Remove((lease.Point, lease.Events));
+        if (held.Remove(lease))
+        {
+            taken[lease.Point] = taken[lease.Point].Without(lease.Events);
+        }
     }
 
-    public void TakeBack(Lease lease) => Free((lease.Point, lease.Events));
+    /// <summary>Closes a lease whose first events, or all, are in the ledger that the book follows.</summary>
+    public void Settle(Lease lease, Lease merged)
+    {
+        TakeBack(lease);
+        Take(merged);
+    }
 
-    /// <returns>How often this chunk has thrown.</returns>
-    public int CountFailure(Lease lease) =>
-        setbacks[(lease.Point, lease.Events)] = setbacks.GetValueOrDefault((lease.Point, lease.Events)) + 1;
+    private void Take(Lease lease) => taken[lease.Point] = taken[lease.Point].With(lease.Events);
 
-    private int FurthestBehind(RunLedger run)
+    private int FurthestBehind(RunLedger run, out double chunksLeft)
     {
         (int best, double least) = (-1, double.PositiveInfinity);
+        chunksLeft = 0;
         for (int point = 0; point < taken.Length; point++)
         {
             long target = run.Points[point].Target;
+            chunksLeft += (double)(target - taken[point].Count) / run.Points[point].ChunkEvents;
             if (taken[point].FirstMissing < target && (double)taken[point].Count / target < least)
             {
                 (best, least) = (point, (double)taken[point].Count / target);
@@ -84,27 +130,21 @@ internal sealed class LeaseBook(string runId, RunLedger initial, TimeSpan durati
         return best;
     }
 
-    private void ExpireLeases(RunLedger run)
+    private void Expire()
     {
-        long oldest = clock.GetTimestamp() - (long)(duration.TotalSeconds * clock.TimestampFrequency);
-        foreach (((int Point, EventRange Events) chunk, long renewed) in renewedAt)
+        if (clock.GetElapsedTime(expiredAt) < ExpiryInterval)
         {
-            if (renewed < oldest)
-            {
-                Free(chunk);
-                if (!run.Points[chunk.Point].Done.Overlaps(chunk.Events))
-                {
-                    setbacks.TryAdd(chunk, 0);
-                }
-            }
+            return;
         }
-    }
 
-    private void Free((int Point, EventRange Events) chunk)
-    {
-        if (renewedAt.Remove(chunk))
+        expiredAt = clock.GetTimestamp();
+        foreach ((Lease lease, (_, long renewedAt)) in held)
         {
-            taken[chunk.Point] = taken[chunk.Point].Without(chunk.Events);
+            if (clock.GetElapsedTime(renewedAt, expiredAt) > duration)
+            {
+                TakeBack(lease);
+                lapsed[lease.Point] = lapsed[lease.Point].With(lease.Events);
+            }
         }
     }
 }

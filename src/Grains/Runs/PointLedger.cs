@@ -14,18 +14,40 @@ internal sealed record PointLedger(long ChunkEvents, double ExpectedWork, EventS
     public static PointLedger For(Point point) =>
         new(point.ChunkEvents, point.ExpectedWork, EventSet.Empty, new Merged(PointResult.Empty(point.Key)));
 
-    public static PointLedger Load(StoredPoint stored) =>
-        new(
-            stored.ChunkEvents,
-            stored.ExpectedWork,
-            new EventSet([.. stored.Done.Select(pair => new EventRange(pair[0], pair[1]))]),
-            new Merged(PointResult.Decode(stored.Result))
-        )
-        {
-            Target = stored.Target,
-            Forecast = stored.Forecast,
-            CpuSeconds = stored.CpuSeconds,
-        };
+    /// <exception cref="InvalidDataException">Its parts contradict each other.</exception>
+    public static PointLedger Load(StoredPoint stored)
+    {
+        EventSet done = stored.Done.Aggregate(EventSet.Empty, (set, pair) =>
+            pair is [>= 0 and long first, long end] && first < end && end <= stored.Target
+                ? set.With(new EventRange(first, end))
+                : throw new InvalidDataException("a range of events is impossible")
+        );
+        return stored is { ChunkEvents: > 0 and <= Bounds.Events, Target: >= 0, ExpectedWork: > 0, CpuSeconds: >= 0 }
+            && PointResult.Decode(stored.Result).Events == done.Count
+            ? new(stored.ChunkEvents, stored.ExpectedWork, done, new Merged(stored.Result))
+            {
+                Target = stored.Target,
+                Forecast = stored.Forecast,
+                CpuSeconds = stored.CpuSeconds,
+            }
+            : throw new InvalidDataException("a point's counts are impossible");
+    }
+
+    /// <summary>So many chunks, or as many as this round has left.</summary>
+    public EventRange ChunksFrom(long first, long chunks) =>
+        new(first, Math.Min(Target, (first / ChunkEvents + chunks) * ChunkEvents));
+
+    /// <summary>
+    /// Whether events are whole chunks of this round, and none is merged. After a restore from a backup, a lease can be
+    /// of a round that has not been planned yet. Only a round's first chunk begins between two multiples.
+    /// </summary>
+    public bool Needs(EventRange events) =>
+        events.First >= 0
+        && events.First < events.End
+        && events.End <= Target
+        && (events.First % ChunkEvents == 0 || events.First == Done.FirstMissing)
+        && (events.End % ChunkEvents == 0 || events.End == Target)
+        && !Done.Overlaps(events);
 
     public StoredPoint Store() =>
         new(
@@ -38,10 +60,14 @@ internal sealed record PointLedger(long ChunkEvents, double ExpectedWork, EventS
             Result.Encoded
         );
 
-    /// <summary>A result that is encoded once, however many writes it sits through unchanged.</summary>
-    internal sealed class Merged(PointResult value)
+    /// <summary>A result that is encoded or decoded only when needed, and then once. A finished run holds just its bytes.</summary>
+    internal sealed class Merged
     {
-        public PointResult Value { get; } = value;
+        public Merged(PointResult value) => Value = value;
+
+        public Merged(byte[] encoded) => Encoded = encoded;
+
+        public PointResult Value => field ??= PointResult.Decode(Encoded);
 
         public byte[] Encoded => field ??= Value.Encode();
     }

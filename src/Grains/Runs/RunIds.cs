@@ -14,8 +14,9 @@ internal static class RunIds
             ? RandomNumberGenerator.GetHexString(Length, lowercase: true)
             : Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(idempotencyKey)))[..Length];
 
-    public static string Checked(string id) =>
-        id.Length == Length && id.All(char.IsAsciiHexDigitLower) ? id : throw NotFound(id);
+    public static bool IsOne(string? id) => id?.Length == Length && id.All(char.IsAsciiHexDigitLower);
+
+    public static string Checked(string id) => IsOne(id) ? id : throw NotFound(id);
 
     public static ServiceException NotFound(string id) =>
         new(Fault.NotFound, $"There is no run {SpecProblem.Quote(id)}.");

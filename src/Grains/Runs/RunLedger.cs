@@ -21,7 +21,8 @@ internal sealed record RunLedger(
 
     public bool IsActive => State == RunState.Running;
 
-    public bool IsTakenOver => PhysicsBuild.IsSuccession(Physics);
+    /// <summary>The same for all ledgers that follow from one reading of the store, so that a cache can tell a new one.</summary>
+    public object Reading { get; private init; } = new();
 
     public long Incarnation => CreatedAt.UtcTicks;
 
@@ -36,8 +37,10 @@ internal sealed record RunLedger(
         );
     }
 
-    public static RunLedger Load(StoredRun stored) =>
-        new(
+    /// <exception cref="InvalidDataException">No run could have been stored so.</exception>
+    public static RunLedger Load(StoredRun stored)
+    {
+        var run = new RunLedger(
             stored.Spec,
             RunSpec.FromJson(stored.Spec),
             stored.SubmittedSpec,
@@ -50,6 +53,11 @@ internal sealed record RunLedger(
             Error = stored.Error,
             FinishedAt = stored.FinishedAt,
         };
+        bool known = run.State is >= RunState.Running and <= RunState.Cancelled;
+        return !known || run.Points.IsEmpty || (run.IsActive && run.RoundIsDone)
+            ? throw new InvalidDataException("its state does not fit its points")
+            : run;
+    }
 
     public StoredRun Store() =>
         new(
@@ -64,42 +72,56 @@ internal sealed record RunLedger(
         );
 
     public RunSnapshot Snapshot() =>
-        new(
-            SpecJson,
-            [.. Points.Select(point => point.Result.Encoded)],
-            CpuSeconds,
-            State == RunState.Completed,
-            IsTakenOver
-        );
+        new(SpecJson, [.. Points.Select(point => point.Result.Encoded)], CpuSeconds, State == RunState.Completed, Physics);
+
+    /// <summary>Whether events of a physics version may be merged now.</summary>
+    public bool Takes(string physics) => PhysicsVersion.Latest(Physics) == physics;
 
     /// <summary>Whether a lease is for events that this run still needs.</summary>
     public bool Needs(Lease lease) =>
-        IsActive && lease.Incarnation == Incarnation && !Points[lease.Point].Done.Overlaps(lease.Events);
+        IsActive
+        && lease.Incarnation == Incarnation
+        && Points.ElementAtOrDefault(lease.Point)?.Needs(lease.Events) == true;
 
-    /// <summary>Merges a chunk exactly once: a repeat changes nothing.</summary>
+    /// <summary>Merges chunks exactly once: a repeat changes nothing.</summary>
     public RunLedger Merge(ChunkResult chunk, Catalogue catalogue, DateTimeOffset now)
     {
-        if (!Needs(chunk.Lease))
+        if (!Needs(chunk.Done))
         {
             return this;
         }
 
         PointLedger point = Points[chunk.Lease.Point];
-        var added = PointResult.Decode(chunk.Result);
-        PointResult before = IsTakenOver ? point.Result.Value.InLayoutOf(added) : point.Result.Value;
+        PointResult added = chunk.Decode();
+        PointResult before = PhysicsVersion.IsMixed(Physics) ? point.Result.Value.InLayoutOf(added) : point.Result.Value;
         RunLedger merged = this with
         {
             Points = Points.SetItem(
                 chunk.Lease.Point,
                 point with
                 {
-                    Done = point.Done.With(chunk.Lease.Events),
+                    Done = point.Done.With(chunk.Done.Events),
                     Result = new PointLedger.Merged(before.Merge(added)),
                     CpuSeconds = point.CpuSeconds + chunk.CpuSeconds,
                 }
             ),
         };
         return merged.RoundIsDone ? merged.NextRound(new RunPlan(Spec, catalogue), now) : merged;
+    }
+
+    /// <returns>Why this run cannot go on under another plan, or null if it can.</returns>
+    public string? ExtensionObstacle(RunPlan plan)
+    {
+        if (StatisticsFields.ExtensionObstacle(Spec, plan.Spec) is { } obstacle)
+        {
+            return obstacle;
+        }
+
+        // Between events and precision only the run itself can tell whether the new spec asks for less.
+        long most = Points.Zip(plan.Points, (point, planned) => point.Target / planned.EventFactor).Max();
+        return most > (plan.Spec.Events ?? plan.Spec.MaxEvents)
+            ? $"it has {most} events at one point already, so {(plan.Spec.Events is null ? "maxEvents" : "events")} must be at least that."
+            : null;
     }
 
     /// <summary>Reopens a finished run under a spec that asks for more. A round that was cut short is finished first.</summary>
@@ -116,14 +138,8 @@ internal sealed record RunLedger(
         return reopened.RoundIsDone ? reopened.NextRound(plan, now) : reopened;
     }
 
-    /// <summary>Ties a run of the first release to the build that goes on with it.</summary>
-    public RunLedger TakenOverBy(string physics) =>
-        PhysicsBuild.IsFirstRelease(Physics) && physics != Physics
-            ? this with
-            {
-                Physics = PhysicsBuild.Succession(physics, Physics),
-            }
-            : this;
+    public RunLedger TakenOverBy(PhysicsVersion physics) =>
+        physics.Computes(Physics) ? this : this with { Physics = physics.Succeeding(Physics) };
 
     public RunLedger End(RunState state, DateTimeOffset now, string? error = null) =>
         IsActive ? this with { State = state, FinishedAt = now, Error = error } : this;

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace JetRecoil.Grains;
 
 internal enum RunState
@@ -45,7 +47,7 @@ internal sealed record RunStatus(string Id, RunState State)
     [Id(9)]
     public DateTimeOffset? FinishedAt { get; init; }
 
-    /// <summary>The fingerprint of the physics that computes this run.</summary>
+    /// <summary>Its <see cref="PhysicsVersion"/>, with any that it had before.</summary>
     [Id(10)]
     public string? Physics { get; init; }
 
@@ -57,41 +59,22 @@ internal sealed record RunStatus(string Id, RunState State)
     [Id(12)]
     public string? Note { get; init; }
 
+    /// <summary>The note is of a write that failed.</summary>
+    [Id(13), JsonIgnore]
+    public bool StoreFails { get; init; }
+
     public bool Finished => State is not (RunState.Queued or RunState.Running);
 }
 
-/// <summary>One chunk, lent to one worker.</summary>
-/// <param name="RunId">The run.</param>
-/// <param name="Incarnation">Tells this run from a deleted one that had the same id.</param>
-/// <param name="Spec">The canonical spec, from which the worker makes the plan.</param>
-/// <param name="Point">An index into the plan.</param>
-/// <param name="First">The first event.</param>
-/// <param name="End">One past the last event.</param>
-/// <param name="IsRetry">The chunk has been lent before, and its lease ran out or it failed.</param>
-[GenerateSerializer, Immutable]
-internal sealed record Lease(string RunId, long Incarnation, string Spec, int Point, long First, long End, bool IsRetry)
-{
-    public EventRange Events => new(First, End);
-
-    public string Chunk => $"{Point}:{First}-{End}";
-}
-
-/// <summary>The answer to a request for work.</summary>
-[GenerateSerializer, Immutable]
-internal sealed record Offer(Lease? Lease = null, string? Refusal = null, bool RunIsOver = false);
-
-/// <summary>A computed chunk: an encoded <see cref="PointResult"/>, with one histogram per observable.</summary>
-[GenerateSerializer, Immutable]
-internal sealed record ChunkResult(Lease Lease, byte[] Result, double CpuSeconds);
-
 /// <summary><see cref="RunResults"/> on the wire.</summary>
 [GenerateSerializer, Immutable]
-internal sealed record RunSnapshot(string Spec, byte[][] Points, double CpuSeconds, bool Complete, bool TakenOver)
+internal sealed record RunSnapshot(string Spec, byte[][] Points, double CpuSeconds, bool Complete, string Physics)
 {
-    public RunResults Decode(Catalogue catalogue) =>
-        new(RunSpec.FromJson(Spec), [.. Points.Select(PointResult.Decode)], CpuSeconds, Complete)
+    /// <summary>Its points are <see cref="StoredPoints"/>.</summary>
+    public RunResults ToResults(Catalogue catalogue) =>
+        new(RunSpec.FromJson(Spec), new StoredPoints(Points), CpuSeconds, Complete)
         {
             Catalogue = catalogue,
-            TakenOver = TakenOver,
+            Physics = Physics,
         };
 }

@@ -7,31 +7,32 @@ internal interface ISchedulerGrain : IGrainWithStringKey
 
     Task Extend(string runId, string spec, string physics);
 
-    /// <summary>Takes the active runs in turn, so that a small run is not stuck behind a large one.</summary>
-    Task<Offer> FindWork(WorkerReport worker);
+    /// <summary>Throws unless a run of this physics version could be submitted now.</summary>
+    Task CheckReady(string physics);
 
-    /// <summary>Notes that a worker is alive, and busy with a lease or else leaving.</summary>
-    Task Report(WorkerReport worker, Lease? lease);
+    /// <summary>Takes the active runs in turn, so that a small run is not stuck behind a large one.</summary>
+    Task<Orders> Attend(Attendance attendance);
+
+    /// <summary>Why no worker has a chunk of a run that needs some.</summary>
+    Task<string> Explain(string runId);
 
     /// <summary>Stops offering a run, if it has ended.</summary>
     Task Retire(string runId);
 
-    /// <returns>False if the run was not listed.</returns>
-    Task<bool> Unlist(string runId);
+    /// <summary>If it is cut short, the run shows as missing its state, and can be deleted again.</summary>
+    Task Delete(string runId);
 
     /// <summary>Newest first.</summary>
     Task<RunIdPage> List(int offset, int limit);
 
-    Task<ClusterView> Cluster();
+    /// <param name="limit">The most workers to list. The totals count all.</param>
+    Task<ClusterView> Cluster(int limit);
 }
 
 [GenerateSerializer, Immutable]
 internal sealed record RunIdPage(string[] Ids, int Total);
 
-/// <summary>What a worker says of itself. <c>Events</c> counts all that it has computed since it started.</summary>
-[GenerateSerializer, Immutable]
-internal sealed record WorkerReport(string Id, string Host, string Silo, string Physics, long Events);
-
+/// <summary>One core of a worker.</summary>
 [GenerateSerializer, Immutable]
 internal sealed record WorkerStatus(
     string Id,
@@ -49,6 +50,8 @@ internal sealed record WorkerStatus(
 [GenerateSerializer, Immutable]
 internal sealed record ClusterView(
     WorkerStatus[] Workers,
+    int WorkerCount,
+    int BusyCount,
     int ActiveRuns,
     double EventsPerSecond,
     long Events,

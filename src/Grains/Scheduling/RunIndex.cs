@@ -8,6 +8,9 @@ internal sealed record RunIndex(string[] All, string[] Active)
 
     public static RunIndex Empty { get; } = new([], []);
 
+    public RunIndex Checked() =>
+        All.Concat(Active).All(RunIds.IsOne) ? this : throw new InvalidDataException("it lists what is no run id");
+
     public void CheckRoomFor(string runId)
     {
         if (Active.Length >= MostActive && !Active.Contains(runId))

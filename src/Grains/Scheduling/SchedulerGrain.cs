@@ -1,53 +1,49 @@
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
-using Orleans.Placement;
 using Orleans.Storage;
 
 namespace JetRecoil.Grains;
 
-[Reentrant, PreferLocalPlacement, GrainType("scheduler")]
+[Reentrant, OnGateway, GrainType("scheduler")]
 internal sealed partial class SchedulerGrain(
     IGrainStorage storage,
+    IStore store,
     ClusterTiming timing,
+    PhysicsVersion ownPhysics,
+    Gateways gateways,
     TimeProvider clock,
     ILogger<SchedulerGrain> log
-) : Grain, ISchedulerGrain, IRemindable, IDisposable
+) : Grain, ISchedulerGrain, IDisposable
 {
     public const string Key = "runs";
 
+    /// <summary>Leases grow by one chunk for so many cores, which holds the results to about 400 a second.</summary>
+    private const int CoresPerChunk = 250;
+
+    /// <summary>Idle workers pause for so long that all together make no more calls a second than this.</summary>
+    private const double IdleCallRate = 1000;
+    private const double UsualPauseSeconds = 0.5;
+
     /// <summary>How long a run that cannot be reached or read is passed over.</summary>
-    private static readonly TimeSpan TroublePause = TimeSpan.FromSeconds(2),
+    private static readonly TimeSpan TroublePause = TimeSpan.FromSeconds(1),
         DamagePause = TimeSpan.FromMinutes(1);
-    private static readonly TimeSpan Housekeeping = TimeSpan.FromMinutes(1);
 
     private readonly WorkerRoll roll = new(timing.Lease, clock);
-    private readonly Dictionary<string, DateTimeOffset> pausedUntil = [];
+    private readonly Dictionary<string, (DateTimeOffset Until, string Cause)> passedOver = [];
 
-    /// <summary>Keeps a run from being retired between its entry in the index and the change that gives it work.</summary>
+    /// <summary>Keeps a run's own state and its entry in the index from being changed by two requests at once.</summary>
     private readonly SemaphoreSlim indexGate = new(1);
     private uint turn;
 
     private DurableValue<RunIndex, RunIndex> Index =>
-        field ??= new(storage, "index", this.GetGrainId(), index => index, index => index);
+        field ??= new(storage, store, clock, "index", this.GetGrainId(), index => index.Checked(), index => index);
 
     public override Task OnActivateAsync(CancellationToken cancellationToken)
     {
-        // Not awaited: work must not wait for the reminder service, and the next activation registers again.
-        this.RegisterOrUpdateReminder("housekeeping", Housekeeping, Housekeeping, CancellationToken.None).Ignore();
+        LogActivated();
+        gateways.MoveWhenOneJoins(this);
+        this.RegisterGrainTimer(TidyAsync, timing.Lease / 3, timing.Lease / 3);
         return Task.CompletedTask;
-    }
-
-    /// <summary>Workers retire ended runs as they ask for work. This does it when none is asking, so that the queue cannot clog.</summary>
-    public async Task ReceiveReminder(string reminderName, TickStatus status)
-    {
-        roll.RemoveSilent();
-        foreach (string runId in (await CurrentIndex()).Active)
-        {
-            await Retire(runId)
-                .ConfigureAwait(
-                    ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext
-                );
-        }
     }
 
     public Task Submit(string runId, string spec, string physics) =>
@@ -55,7 +51,7 @@ internal sealed partial class SchedulerGrain(
         {
             (await CurrentIndex()).CheckRoomFor(runId);
             await Run(runId).Create(spec, physics);
-            await Index.ChangeAsync(index => (index ?? RunIndex.Empty).Activate(runId));
+            await Activate(runId);
             LogSubmitted(runId);
         });
 
@@ -64,58 +60,78 @@ internal sealed partial class SchedulerGrain(
         Exclusively(async () =>
         {
             (await CurrentIndex()).CheckRoomFor(runId);
-            await Index.ChangeAsync(index => (index ?? RunIndex.Empty).Activate(runId));
+            await Run(runId).Spec();
+            await Activate(runId);
             await Run(runId).Extend(spec, physics);
         });
 
-    public async Task<Offer> FindWork(WorkerReport worker)
+    public async Task CheckReady(string physics)
     {
-        string[] active = (await CurrentIndex()).Active;
-        var found = new Offer();
-        for (uint start = turn++, tried = 0; tried < active.Length && found.Lease is null; tried++)
+        (await CurrentIndex()).CheckRoomFor("");
+        if (!ownPhysics.Computes(physics))
         {
-            Offer offer = await Ask(active[(start + tried) % (uint)active.Length], worker);
-            found = offer.Lease is not null || offer.Refusal is not null ? offer : found;
+            throw Gateways.Disagreement(physics, ownPhysics);
         }
-
-        roll.Note(worker, found.Lease, found.Refusal);
-        if (found.Lease is not null)
-        {
-            roll.CountLease(found.Lease);
-        }
-
-        return found;
     }
 
-    public Task Report(WorkerReport worker, Lease? lease)
+    public async Task<Orders> Attend(Attendance attendance)
     {
-        roll.Note(worker, lease);
-        if (lease is null)
+        WorkerIdentity worker = attendance.Worker;
+        string[] active = (await CurrentIndex()).Active;
+        roll.Note(worker, attendance.Cores);
+        foreach (Setback setback in attendance.Returned.Where(setback => active.Contains(setback.Lease.RunId)))
+        {
+            await TryAsync(setback.Lease.RunId, run => run.HandBack(worker, setback));
+        }
+
+        Lease[] unneeded = await RenewAsync(attendance, active);
+        (Assignment[] assignments, string? refusal) = attendance.Leaving
+            ? ([], null)
+            : await AssignAsync(attendance, active);
+        if (attendance.Leaving)
         {
             roll.Remove(worker.Id);
         }
 
-        return Task.CompletedTask;
+        double pause = Math.Max(UsualPauseSeconds, roll.Count / IdleCallRate);
+        return new Orders(assignments, unneeded, refusal, timing.Lease.TotalSeconds, pause);
+    }
+
+    public async Task<string> Explain(string runId)
+    {
+        // A store that came back from a backup can hold a run that its index does not offer.
+        if (!(await CurrentIndex()).Active.Contains(runId))
+        {
+            await Exclusively(async () => await (await Run(runId).HasEnded() ? Task.CompletedTask : Activate(runId)));
+        }
+
+        string reason =
+            passedOver.TryGetValue(runId, out var trouble) ? $"The run is passed over: {trouble.Cause}"
+            : roll.Count == 0 ? "No worker is connected. Start one with 'jetrecoil worker --server URL'."
+            : "No worker is free: all are busy with other runs, or have just gone silent.";
+        return $"{reason} {await store.OutsidersAsync()}".TrimEnd();
     }
 
     public Task Retire(string runId) =>
         Exclusively(async () =>
         {
-            if ((await CurrentIndex()).Active.Contains(runId) && await HasEnded(runId))
+            if ((await CurrentIndex()).Active.Contains(runId) && await Run(runId).HasEnded())
             {
                 await Index.ChangeAsync(index => index?.Retire(runId));
-                pausedUntil.Remove(runId);
+                passedOver.Remove(runId);
                 LogEnded(runId);
             }
         });
 
-    public async Task<bool> Unlist(string runId)
-    {
-        bool listed = (await CurrentIndex()).All.Contains(runId);
-        await Index.ChangeAsync(index => index?.Remove(runId));
-        pausedUntil.Remove(runId);
-        return listed;
-    }
+    public Task Delete(string runId) =>
+        Exclusively(async () =>
+        {
+            await Run(runId).Delete();
+            passedOver.Remove(runId);
+            await Index.ChangeAsync(index =>
+                index?.All.Contains(runId) == true ? index.Remove(runId) : throw RunIds.NotFound(runId)
+            );
+        });
 
     public async Task<RunIdPage> List(int offset, int limit)
     {
@@ -123,46 +139,102 @@ internal sealed partial class SchedulerGrain(
         return new RunIdPage([.. Enumerable.Reverse(all).Skip(offset).Take(limit)], all.Length);
     }
 
-    public async Task<ClusterView> Cluster() => roll.View((await CurrentIndex()).Active.Length);
+    public async Task<ClusterView> Cluster(int limit) => roll.View((await CurrentIndex()).Active.Length, limit);
 
     public void Dispose() => indexGate.Dispose();
 
-    /// <summary>One run's trouble must not stop the others.</summary>
-    private async Task<Offer> Ask(string runId, WorkerReport worker)
+    /// <summary>Workers retire ended runs as they ask for work. A full queue must clear when none is asking, too.</summary>
+    private async Task TidyAsync()
     {
-        if (pausedUntil.GetValueOrDefault(runId) > clock.GetUtcNow())
+        roll.RemoveSilent();
+        if ((await CurrentIndex()).Active is { Length: >= RunIndex.MostActive } active)
         {
-            return new Offer();
-        }
-
-        try
-        {
-            Offer offer = await Run(runId).Lend(worker.Physics);
-            if (offer.RunIsOver)
+            foreach (string runId in active)
             {
-                await Retire(runId);
+                await TryAsync(runId, _ => Retire(runId));
             }
-
-            return offer;
-        }
-        catch (Exception error)
-        {
-            pausedUntil[runId] =
-                clock.GetUtcNow() + (error is ServiceException { Fault: Fault.Damaged } ? DamagePause : TroublePause);
-            LogPassedOver(runId, error.Message);
-            return new Offer();
         }
     }
 
-    private async Task<bool> HasEnded(string runId)
+    private async Task<Lease[]> RenewAsync(Attendance attendance, string[] active)
+    {
+        List<Lease> unneeded = [];
+        foreach (var held in attendance.Cores.Select(core => core.Lease).OfType<Lease>().GroupBy(lease => lease.RunId))
+        {
+            if (active.Contains(held.Key))
+            {
+                await TryAsync(held.Key, async run => unneeded.AddRange(await run.Renew(attendance.Worker, [.. held])));
+            }
+            else
+            {
+                unneeded.AddRange(held);
+            }
+        }
+
+        return [.. unneeded];
+    }
+
+    private async Task<(Assignment[], string? Refusal)> AssignAsync(Attendance attendance, string[] active)
+    {
+        WorkerIdentity worker = attendance.Worker;
+        Census census = roll.CensusOf(worker.Physics);
+        int chunks = Math.Clamp(Math.Max(attendance.Chunks, census.Cores / CoresPerChunk), 1, Attendance.MostChunks);
+        List<Assignment> assignments = [];
+        string? refusal = null;
+        foreach (CoreReport core in attendance.Cores.Where(core => core.Wants))
+        {
+            Offer offer = await FindWorkAsync(new WorkRequest(worker, chunks, census), active);
+            roll.NoteRefusal(worker.Id, refusal = offer.Refusal);
+            if (offer.Assignment is null)
+            {
+                break;
+            }
+
+            assignments.Add(offer.Assignment);
+            roll.Note(worker, [core with { Lease = offer.Assignment.Lease }]);
+            roll.CountLease(offer.IsRetry);
+        }
+
+        return ([.. assignments], refusal);
+    }
+
+    private async Task<Offer> FindWorkAsync(WorkRequest request, string[] active)
+    {
+        var found = new Offer();
+        for (uint start = turn++, tried = 0; tried < active.Length && found.Assignment is null; tried++)
+        {
+            string runId = active[(start + tried) % (uint)active.Length];
+            if (passedOver.GetValueOrDefault(runId).Until <= clock.GetUtcNow())
+            {
+                await TryAsync(runId, async run =>
+                {
+                    Offer offer = await run.Lend(request);
+                    found = offer.Assignment is not null || offer.Refusal is not null ? offer : found;
+                    await (offer.RunIsOver ? Retire(runId) : Task.CompletedTask);
+                });
+            }
+        }
+
+        return found;
+    }
+
+    /// <summary>One run's trouble must not stop the others.</summary>
+    private async Task TryAsync(string runId, Func<IAggregatorGrain, Task> call)
     {
         try
         {
-            return (await Run(runId).Status()).Finished;
+            await call(Run(runId));
+            passedOver.Remove(runId);
         }
-        catch (ServiceException error) when (error.Fault == Fault.NotFound)
+        catch (Exception error)
         {
-            return true;
+            if (!passedOver.ContainsKey(runId))
+            {
+                LogPassedOver(runId, error.Message);
+            }
+
+            TimeSpan pause = error is ServiceException { Fault: Fault.Damaged } ? DamagePause : TroublePause;
+            passedOver[runId] = (clock.GetUtcNow() + pause, error.Message);
         }
     }
 
@@ -179,9 +251,15 @@ internal sealed partial class SchedulerGrain(
         }
     }
 
+    private Task<RunIndex?> Activate(string runId) =>
+        Index.ChangeAsync(index => (index ?? RunIndex.Empty).Activate(runId));
+
     private async Task<RunIndex> CurrentIndex() => await Index.ReadAsync() ?? RunIndex.Empty;
 
     private IAggregatorGrain Run(string runId) => GrainFactory.GetGrain<IAggregatorGrain>(runId);
+
+    [LoggerMessage(LogLevel.Debug, "The scheduler is on this silo")]
+    private partial void LogActivated();
 
     [LoggerMessage(LogLevel.Information, "Run {RunId} is queued")]
     private partial void LogSubmitted(string runId);

@@ -10,28 +10,56 @@ namespace JetRecoil.Grains;
 /// <typeparam name="TStored">Its stored form.</typeparam>
 internal sealed class DurableValue<T, TStored>(
     IGrainStorage storage,
+    IStore store,
+    TimeProvider clock,
     string stateName,
     GrainId grain,
-    Func<TStored, T> load,
-    Func<T, TStored> store
+    Func<TStored, T> fromStored,
+    Func<T, TStored> toStored
 )
     where T : class
 {
+    /// <summary>A write holds the whole state, so under load the writer rests this many times as long as it wrote.</summary>
+    private const int RestPerWrite = 4;
+
+    /// <summary>A store can come back from a backup, so the value in memory is checked against it this often.</summary>
+    private static readonly TimeSpan Trust = TimeSpan.FromSeconds(1);
+
+    private static readonly TimeSpan LongestWait = TimeSpan.FromMilliseconds(250);
+
     private readonly GrainState<TStored> slot = new();
     private List<(Func<T?, T?> Change, TaskCompletionSource<T?> Done)> waiting = [];
     private Task<T?>? current;
-    private bool writing;
+    private long confirmedAt;
+    private bool batching,
+        writing;
 
-    public Task<T?> ReadAsync() => current is null or { IsFaulted: true } ? current = LoadAsync() : current;
+    /// <summary>Why the last write failed, until one succeeds.</summary>
+    public string? WriteFailure { get; private set; }
+
+    /// <param name="confirmed">Ask the store whether the value still holds, however lately it has said so.</param>
+    public Task<T?> ReadAsync(bool confirmed = false)
+    {
+        if (current is null or { IsFaulted: true })
+        {
+            current = LoadAsync();
+        }
+        else if (current.IsCompleted && !writing && (confirmed || clock.GetElapsedTime(confirmedAt) > Trust))
+        {
+            current = ConfirmAsync(current);
+        }
+
+        return current;
+    }
 
     /// <summary>Completes once the change is stored. A change that throws fails alone; one that returns null deletes.</summary>
     public Task<T?> ChangeAsync(Func<T?, T?> change)
     {
         var done = new TaskCompletionSource<T?>(TaskCreationOptions.RunContinuationsAsynchronously);
         waiting.Add((change, done));
-        if (!writing)
+        if (!batching)
         {
-            writing = true;
+            batching = true;
             _ = WriteBatchesAsync();
         }
 
@@ -47,28 +75,34 @@ internal sealed class DurableValue<T, TStored>(
         {
             var batch = waiting;
             waiting = [];
+            long start = clock.GetTimestamp();
             try
             {
-                T? before = await ReadAsync(),
-                    after = before;
+                T? before = await ReadAsync();
+                T? after = before;
                 batch.ForEach(item => after = Apply(item.Change, after, item.Done));
-                if (!ReferenceEquals(before, after))
+
+                // What a failed write left may be readable, and yet not survive a crash.
+                if (!ReferenceEquals(before, after) || WriteFailure is not null)
                 {
                     await WriteAsync(after);
-                    current = Task.FromResult(after);
                 }
 
                 batch.ForEach(item => item.Done.TrySetResult(after));
             }
             catch (Exception error)
             {
-                // A write that failed may have happened all the same, or another activation may have written: read again.
-                current = null;
                 batch.ForEach(item => item.Done.TrySetException(error));
+            }
+
+            if (waiting.Count > 1)
+            {
+                TimeSpan rest = RestPerWrite * clock.GetElapsedTime(start);
+                await Task.Delay(rest < LongestWait ? rest : LongestWait, clock);
             }
         }
 
-        writing = false;
+        batching = false;
     }
 
     private static T? Apply(Func<T?, T?> change, T? value, TaskCompletionSource<T?> done)
@@ -84,25 +118,54 @@ internal sealed class DurableValue<T, TStored>(
         }
     }
 
+    /// <summary>A store that does not answer is taken to hold the value, so that a status can still be given.</summary>
+    private async Task<T?> ConfirmAsync(Task<T?> known)
+    {
+        Task<bool> changed = store.HasChangedAsync(stateName, grain, slot.ETag);
+        await changed.SettlesWithin(LongestWait);
+        confirmedAt = clock.GetTimestamp();
+        return await (changed is { IsCompletedSuccessfully: true, Result: true } ? LoadAsync() : known);
+    }
+
     private async Task<T?> LoadAsync()
     {
         T? value = null;
         await Guarded("read", async () =>
         {
             await storage.ReadStateAsync(stateName, grain, slot);
-            value = slot.RecordExists ? load(slot.State!) : null;
+            value = slot.RecordExists ? StateSerializer.Understood(() => fromStored(slot.State!)) : null;
         });
+        confirmedAt = clock.GetTimestamp();
         return value;
     }
 
-    private Task WriteAsync(T? value)
+    private async Task WriteAsync(T? value)
     {
-        slot.State = value is null ? default! : store(value);
-        return Guarded("written", () =>
-            value is null
-                ? storage.ClearStateAsync(stateName, grain, slot)
-                : storage.WriteStateAsync(stateName, grain, slot)
-        );
+        writing = true;
+        try
+        {
+            await Guarded("written", () =>
+            {
+                slot.State = value is null ? default! : toStored(value);
+                return value is null
+                    ? storage.ClearStateAsync(stateName, grain, slot)
+                    : storage.WriteStateAsync(stateName, grain, slot);
+            });
+            current = Task.FromResult(value);
+            confirmedAt = clock.GetTimestamp();
+            WriteFailure = null;
+        }
+        catch (ServiceException error)
+        {
+            // It may have happened all the same, or another activation may have written: read again.
+            current = null;
+            WriteFailure = error.Message;
+            throw;
+        }
+        finally
+        {
+            writing = false;
+        }
     }
 
     private async Task Guarded(string verb, Func<Task> access)

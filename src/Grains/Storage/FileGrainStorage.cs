@@ -4,7 +4,7 @@ using Orleans.Storage;
 namespace JetRecoil.Grains;
 
 /// <summary>Grain state as one file per grain, in a folder that one process holds at a time.</summary>
-internal sealed class FileGrainStorage : IGrainStorage, IStoreProbe, IDisposable
+internal sealed class FileGrainStorage : IGrainStorage, IStore, IDisposable
 {
     private readonly StateSerializer serializer = new();
     private readonly Lock writing = new();
@@ -60,6 +60,11 @@ internal sealed class FileGrainStorage : IGrainStorage, IStoreProbe, IDisposable
             }
         });
 
+    /// <summary>The lock keeps every other process out of the folder.</summary>
+    public Task<bool> HasChangedAsync(string stateName, GrainId grain, string? etag) => Task.FromResult(false);
+
+    public Task<string?> OutsidersAsync() => Task.FromResult<string?>(null);
+
     public void Dispose() => folderLock.Dispose();
 
     private void Replace<T>(string path, IGrainState<T> grainState, byte[]? bytes)
@@ -73,7 +78,7 @@ internal sealed class FileGrainStorage : IGrainStorage, IStoreProbe, IDisposable
 
             if (bytes is null)
             {
-                File.Delete(path);
+                DurableFile.Delete(path);
             }
             else
             {

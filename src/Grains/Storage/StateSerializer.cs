@@ -46,10 +46,23 @@ internal sealed class StateSerializer : IGrainStorageSerializer
             );
         }
 
-        ReadOnlySpan<byte> json = bytes[(lineEnd + 1)..];
-        return Checksum(json) == checksum
-            ? JsonSerializer.Deserialize<T>(json, JsonFormat.Compact)!
+        ReadOnlyMemory<byte> json = input.ToMemory()[(lineEnd + 1)..];
+        return Checksum(json.Span) == checksum
+            ? Understood(() => JsonSerializer.Deserialize<T>(json.Span, JsonFormat.Strict) ?? throw new JsonException())
             : throw new InvalidDataException($"{Unreadable}it is damaged (wrong checksum).");
+    }
+
+    /// <summary>Runs a step that makes sense of stored state. It has no other input, so whatever fails is damage.</summary>
+    public static T Understood<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            throw new InvalidDataException($"{Unreadable}it is damaged ({error.Message.TrimEnd('.')}).", error);
+        }
     }
 
     private static string Checksum(ReadOnlySpan<byte> json) => Convert.ToHexStringLower(SHA256.HashData(json));

@@ -11,14 +11,17 @@ internal sealed class ComputeThread : IDisposable
     private readonly BlockingCollection<Action> jobs = [];
     private readonly Dictionary<(string Spec, int Point), ChunkComputer> computers = [];
     private readonly Catalogue catalogue;
+    private readonly PhysicsVersion physics;
 
-    public ComputeThread(string name, Catalogue catalogue)
+    public ComputeThread(string name, Catalogue catalogue, PhysicsVersion physics)
     {
         this.catalogue = catalogue;
+        this.physics = physics;
         new Thread(RunJobs) { Name = name, IsBackground = true }.Start();
     }
 
-    public Task<ChunkResult> ComputeAsync(Lease lease, CancellationToken cancellation)
+    /// <summary>Gives the chunks that were finished when it was cancelled or one threw. It throws only if there are none.</summary>
+    public Task<ChunkResult> ComputeAsync(Assignment assignment, CancellationToken cancellation)
     {
         var done = new TaskCompletionSource<ChunkResult>(TaskCreationOptions.RunContinuationsAsynchronously);
         jobs.Add(
@@ -26,11 +29,10 @@ internal sealed class ComputeThread : IDisposable
             {
                 try
                 {
-                    done.SetResult(Compute(lease, cancellation));
+                    done.SetResult(Compute(assignment, cancellation));
                 }
                 catch (Exception error)
                 {
-                    computers.Remove((lease.Spec, lease.Point));
                     done.SetException(error);
                 }
             },
@@ -49,21 +51,48 @@ internal sealed class ComputeThread : IDisposable
         }
     }
 
-    private ChunkResult Compute(Lease lease, CancellationToken cancellation)
+    /// <summary>Chunks add exactly, so how they are grouped into leases cannot show in a result.</summary>
+    private ChunkResult Compute(Assignment assignment, CancellationToken cancellation)
     {
+        Lease lease = assignment.Lease;
         double start = ThreadClock.Seconds();
-        if (!computers.TryGetValue((lease.Spec, lease.Point), out ChunkComputer? compute))
+        double end = start;
+        PointResult? sum = null;
+        try
+        {
+            foreach (EventRange chunk in Point.Chunks(lease.Events, assignment.ChunkEvents))
+            {
+                PointResult result = ComputerOf(assignment)(chunk, cancellation);
+                sum = sum?.Merge(result) ?? result;
+                end = ThreadClock.Seconds();
+            }
+        }
+        catch (Exception)
+        {
+            computers.Remove((assignment.Spec, lease.Point));
+            if (sum is null)
+            {
+                throw;
+            }
+        }
+
+        return new ChunkResult(lease, physics.ToString(), sum!.Encode(), end - start);
+    }
+
+    private ChunkComputer ComputerOf(Assignment assignment)
+    {
+        (string spec, int point) = (assignment.Spec, assignment.Lease.Point);
+        if (!computers.TryGetValue((spec, point), out ChunkComputer? compute))
         {
             if (computers.Count >= MostKept)
             {
                 computers.Clear();
             }
 
-            computers[(lease.Spec, lease.Point)] = compute = new RunPlan(RunSpec.FromJson(lease.Spec), catalogue)
-                .Points[lease.Point]
-                .CreateComputer();
+            compute = new RunPlan(RunSpec.FromJson(spec), catalogue).Points[point].CreateComputer();
+            computers[(spec, point)] = compute;
         }
 
-        return new ChunkResult(lease, compute(lease.Events, cancellation).Encode(), ThreadClock.Seconds() - start);
+        return compute;
     }
 }

@@ -18,7 +18,7 @@ internal interface IWorkerGrain : IGrainWithIntegerKey
 /// own workers, and losing another silo never moves them.
 /// </summary>
 [StatelessWorker(1, removeIdleWorkers: false), GrainType("worker")]
-internal sealed class WorkerGrain : Grain, IWorkerGrain, IDisposable
+internal sealed class WorkerGrain(Catalogue catalogue, PhysicsVersion physics) : Grain, IWorkerGrain, IDisposable
 {
     private readonly CancellationTokenSource stopping = new();
     private Task? running;
@@ -26,9 +26,7 @@ internal sealed class WorkerGrain : Grain, IWorkerGrain, IDisposable
     public Task Start()
     {
         DelayDeactivation(TimeSpan.MaxValue);
-        running ??= ActivatorUtilities
-            .CreateInstance<WorkerLoop>(ServiceProvider, this.GetPrimaryKeyLong())
-            .RunAsync(stopping.Token);
+        running ??= RunAsync((int)this.GetPrimaryKeyLong());
         return Task.CompletedTask;
     }
 
@@ -42,4 +40,12 @@ internal sealed class WorkerGrain : Grain, IWorkerGrain, IDisposable
         Stop().WaitAsync(cancellationToken);
 
     public void Dispose() => stopping.Dispose();
+
+    private async Task RunAsync(int core)
+    {
+        using var thread = new ComputeThread($"worker {core}", catalogue, physics);
+        await ActivatorUtilities
+            .CreateInstance<WorkerLoop>(ServiceProvider, core)
+            .RunAsync(thread.ComputeAsync, stopping.Token);
+    }
 }

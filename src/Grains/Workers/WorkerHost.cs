@@ -2,19 +2,29 @@ using Microsoft.Extensions.Hosting;
 
 namespace JetRecoil.Grains;
 
-/// <summary>Starts this silo's worker grains, and stops them while the silo can still hand their chunks back.</summary>
-internal sealed class WorkerHost(IGrainFactory grains, PhysicsBuild physics, int count) : IHostedService
+/// <summary>Starts this silo's worker grains and their desk, and stops them while their chunks can still be handed back.</summary>
+internal sealed class WorkerHost(IGrainFactory grains, WorkDesk desk, int count) : BackgroundService
 {
-    public Task StartAsync(CancellationToken cancellationToken)
+    private IEnumerable<IWorkerGrain> Workers =>
+        Enumerable.Range(0, count).Select(core => grains.GetGrain<IWorkerGrain>(core));
+
+    public override async Task StartAsync(CancellationToken cancellationToken)
     {
-        // The probe events take a moment, which must not be spent inside a grain's turn.
-        _ = physics.Fingerprint;
-        return Task.WhenAll(Workers().Select(worker => worker.Start()));
+        await Task.WhenAll(Workers.Select(worker => worker.Start()));
+        await base.StartAsync(cancellationToken);
     }
 
-    public Task StopAsync(CancellationToken cancellationToken) =>
-        Task.WhenAll(Workers().Select(worker => worker.Stop())).WaitAsync(cancellationToken);
+    public override async Task StopAsync(CancellationToken cancellationToken)
+    {
+        if (ExecuteTask is not null)
+        {
+            await Task.WhenAll(Workers.Select(worker => worker.Stop()))
+                .SettlesWithin(Timeout.InfiniteTimeSpan, cancellationToken);
+        }
 
-    private IEnumerable<IWorkerGrain> Workers() =>
-        Enumerable.Range(0, count).Select(core => grains.GetGrain<IWorkerGrain>(core));
+        await base.StopAsync(cancellationToken);
+    }
+
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
+        count == 0 ? Task.CompletedTask : desk.RunAsync(stoppingToken);
 }

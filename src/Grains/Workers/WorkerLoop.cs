@@ -2,178 +2,67 @@ using Microsoft.Extensions.Logging;
 
 namespace JetRecoil.Grains;
 
-/// <summary>Lease, compute, hand in. A result is stored while the next chunk is computed.</summary>
-internal sealed partial class WorkerLoop(
-    long core,
-    IGrainFactory grains,
-    ILocalSiloDetails silo,
-    Catalogue catalogue,
-    PhysicsBuild physics,
-    ClusterTiming timing,
-    ILogger<WorkerLoop> log
-)
+/// <summary>One core: take a lease, compute, hand in. A result is stored while the next lease is computed.</summary>
+internal sealed partial class WorkerLoop(int core, WorkDesk desk, WorkerLine line, ILogger<WorkerLoop> log)
 {
-    private static readonly TimeSpan ShortestPause = TimeSpan.FromMilliseconds(10),
-        LongestPause = TimeSpan.FromMilliseconds(500);
-
-    /// <summary>How long a stopping worker waits for an answer. Past that, its leases simply run out.</summary>
-    private static readonly TimeSpan Farewell = TimeSpan.FromSeconds(1);
-
-    private readonly ISchedulerGrain scheduler = grains.GetGrain<ISchedulerGrain>(SchedulerGrain.Key);
-    private readonly string id =
-        $"{Environment.MachineName}/{Environment.ProcessId}/{silo.SiloAddress.Endpoint.Port}/{core}";
-    private string? lastComplaint;
-    private long events;
-
-    private WorkerReport Report =>
-        new(id, Environment.MachineName, silo.SiloAddress.Endpoint.ToString(), physics.Fingerprint, events);
-
-    public async Task RunAsync(CancellationToken stopping)
+    public async Task RunAsync(
+        Func<Assignment, CancellationToken, Task<ChunkResult>> compute,
+        CancellationToken stopping
+    )
     {
-        using var thread = new ComputeThread($"worker {core}", catalogue);
         Task handingIn = Task.CompletedTask;
-        while (await LeaseAsync(stopping) is { } lease)
+        while (await desk.TakeAsync(core, stopping) is var (assignment, unneeded))
         {
-            if (await ComputeAsync(thread, lease, stopping) is { } result)
+            Lease lease = assignment.Lease;
+            using var abandon = CancellationTokenSource.CreateLinkedTokenSource(stopping, unneeded);
+            try
             {
-                events += lease.Events.Count();
+                LogComputing(lease.RunId, lease.Chunk);
+                ChunkResult result = await compute(assignment, abandon.Token);
+                desk.Finish(core, result.Done.Events.Count());
 
                 // One result waits at most, so a store that is down stops the work rather than piling it up.
                 await handingIn;
                 handingIn = HandInAsync(result, stopping);
             }
+            catch (OperationCanceledException)
+            {
+                desk.Finish(core, 0, new Setback(lease));
+                LogHandedBack(lease.RunId, lease.Chunk);
+            }
+            catch (Exception error)
+            {
+                desk.Finish(core, 0, new Setback(lease, error.Message, Threw: true));
+                LogChunkFailed(lease.RunId, lease.Chunk, error.Message);
+            }
         }
 
         await handingIn;
-        await TryAsync(() => scheduler.Report(Report, null), stopping);
-    }
-
-    /// <returns>Null when the worker is to stop.</returns>
-    private async Task<Lease?> LeaseAsync(CancellationToken stopping)
-    {
-        for (
-            TimeSpan pause = ShortestPause;
-            !stopping.IsCancellationRequested;
-            pause = await PauseAsync(pause, stopping)
-        )
-        {
-            var offer = new Offer();
-            await TryAsync(async () => offer = await scheduler.FindWork(Report), stopping);
-            if (offer.Lease is not null)
-            {
-                return offer.Lease;
-            }
-
-            if (offer.Refusal is not null && IsNews(offer.Refusal))
-            {
-                LogRefused(id, offer.Refusal);
-            }
-        }
-
-        return null;
-    }
-
-    private async Task<ChunkResult?> ComputeAsync(ComputeThread thread, Lease lease, CancellationToken stopping)
-    {
-        LogComputing(lease.RunId, lease.Chunk);
-        using var abandon = CancellationTokenSource.CreateLinkedTokenSource(stopping);
-        try
-        {
-            Task<ChunkResult> computing = thread.ComputeAsync(lease, abandon.Token);
-            while (!await EndsWithin(computing, timing.Lease / 3))
-            {
-                bool needed = true;
-                await TryAsync(async () => needed = await Run(lease).Renew(lease), stopping);
-                await TryAsync(() => scheduler.Report(Report, lease), stopping);
-                await (needed ? Task.CompletedTask : abandon.CancelAsync());
-            }
-
-            return await computing;
-        }
-        catch (OperationCanceledException)
-        {
-            await TryAsync(() => Run(lease).HandBack(lease, null), stopping);
-            LogHandedBack(lease.RunId, lease.Chunk);
-        }
-        catch (Exception error)
-        {
-            LogChunkFailed(lease.RunId, lease.Chunk, error.Message);
-            await TryAsync(() => Run(lease).HandBack(lease, error.Message), stopping);
-        }
-
-        return null;
     }
 
     /// <summary>Repeats until the result is stored. The aggregator drops a repeat that had arrived after all.</summary>
     private async Task HandInAsync(ChunkResult result, CancellationToken stopping)
     {
-        TimeSpan pause = ShortestPause;
-        while (await TryAsync(() => Run(result.Lease).HandIn(result), stopping) is { } error)
+        Lease lease = result.Lease;
+        for (int tries = 0; await line.TryAsync(link => link.HandInAsync(result), stopping) is { } error; tries++)
         {
             // A damaged run stays so until someone mends it, and other runs need this worker.
-            if (stopping.IsCancellationRequested || error is ServiceException { Fault: Fault.Damaged })
+            if (error is ServiceException { Fault: Fault.Invalid or Fault.Damaged })
             {
+                desk.Return(new Setback(lease, $"Its result was refused. {error.Message}"));
+                LogChunkFailed(lease.RunId, lease.Chunk, error.Message);
                 return;
             }
 
-            pause = await PauseAsync(pause, stopping);
-        }
-
-        lastComplaint = null;
-        LogAcknowledged(result.Lease.RunId, result.Lease.Chunk);
-    }
-
-    /// <returns>What went wrong, or null.</returns>
-    private async Task<Exception?> TryAsync(Func<Task> call, CancellationToken stopping)
-    {
-        try
-        {
-            Task answer = call();
-            answer.Ignore();
-            await answer
-                .WaitAsync(stopping)
-                .ConfigureAwait(
-                    ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext
-                );
-            await answer.WaitAsync(Farewell, CancellationToken.None);
-            return null;
-        }
-        catch (Exception error)
-        {
-            if (IsNews(error.GetType().Name))
+            if (!await Waiting.PauseAsync(WorkerLine.PauseAfter(tries), stopping))
             {
-                LogCallFailed(id, error.Message);
+                desk.Return(new Setback(lease));
+                return;
             }
-
-            return error;
         }
+
+        LogAcknowledged(lease.RunId, lease.Chunk);
     }
-
-    private static async Task<bool> EndsWithin(Task task, TimeSpan time)
-    {
-        await task.WaitAsync(time)
-            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
-        return task.IsCompleted;
-    }
-
-    /// <returns>The next pause.</returns>
-    private static async Task<TimeSpan> PauseAsync(TimeSpan pause, CancellationToken stopping)
-    {
-        await Task.Delay(pause, stopping)
-            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
-        return pause * 1.5 < LongestPause ? pause * 1.5 : LongestPause;
-    }
-
-    /// <summary>A worker asks twice a second, and should not repeat one complaint as often.</summary>
-    private bool IsNews(string complaint) => Interlocked.Exchange(ref lastComplaint, complaint) != complaint;
-
-    private IAggregatorGrain Run(Lease lease) => grains.GetGrain<IAggregatorGrain>(lease.RunId);
-
-    [LoggerMessage(LogLevel.Error, "Worker {Worker} is refused work. {Refusal}")]
-    private partial void LogRefused(string worker, string refusal);
-
-    [LoggerMessage(LogLevel.Warning, "Worker {Worker} will try again: {Cause}")]
-    private partial void LogCallFailed(string worker, string cause);
 
     [LoggerMessage(LogLevel.Warning, "Run {RunId}: chunk {ChunkId} failed: {Cause}")]
     private partial void LogChunkFailed(string runId, string chunkId, string cause);

@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Text;
 using System.Text.Json;
 using CsvHelper;
 using Parquet;
@@ -15,50 +16,77 @@ internal enum HistogramFormat
 }
 
 /// <summary>The histograms as JSON.</summary>
-internal sealed record HistogramTable(int FormatVersion, bool Partial, IReadOnlyList<BinRow> Bins);
+internal sealed record HistogramTable(int FormatVersion, bool Partial, IEnumerable<BinRow> Bins);
 
-/// <summary>Writes a run's histograms. The bytes depend on the spec, the events and the release alone.</summary>
+/// <summary>
+/// Writes a run's histograms one after another, and never holds the whole table. The bytes depend on the spec, the events
+/// and the release alone.
+/// </summary>
 internal static class HistogramFiles
 {
-    public static async Task<byte[]> WriteAsync(RunResults results, HistogramFormat format, HistogramFilter filter)
-    {
-        Histogram[] histograms = [.. results.Histograms.Where(histogram => filter.Selects(histogram, results.Spec))];
-        return format switch
-        {
-            HistogramFormat.Parquet => await ParquetAsync(results, histograms).ConfigureAwait(false),
-            HistogramFormat.Csv => Csv(histograms, results.Spec),
-            HistogramFormat.Yoda => YodaWriter.Write(histograms, !results.Complete),
-            _ => JsonSerializer.SerializeToUtf8Bytes(
-                new HistogramTable(
-                    RunSummary.CurrentFormat,
-                    !results.Complete,
-                    [.. BinRow.Of(histograms, results.Spec)]
-                ),
-                JsonFormat.Compact
-            ),
-        };
-    }
+    /// <summary>Parquet is written by columns, so this many rows are held at a time. The paper's scan fits in one group.</summary>
+    private const int RowsPerGroup = 10_000;
 
-    private static byte[] Csv(Histogram[] histograms, RunSpec spec)
+    /// <summary>Leaves the stream open.</summary>
+    public static async Task WriteAsync(
+        Stream output,
+        RunResults results,
+        HistogramFormat format,
+        HistogramFilter filter
+    )
     {
-        PropertyInfo[] columns = [.. typeof(BinRow).GetProperties().OrderBy(column => column.MetadataToken)];
-        IEnumerable<IEnumerable<string>> rows = BinRow
-            .Of(histograms, spec)
-            .Select(row => columns.Select(column => Invariant($"{column.GetValue(row)}")));
-        using var bytes = new MemoryStream();
-        using (var csv = CsvWriter.Create(bytes, new CsvWriterOptions { NewLine = "\n" }))
-        {
-            foreach (IEnumerable<string> cells in rows.Prepend(columns.Select(BinRow.ColumnName)))
+        IEnumerable<Histogram> histograms = results.Histograms.Where(one => filter.Selects(one, results.Spec));
+        IEnumerable<BinRow> rows = BinRow.Of(histograms, results.Spec);
+        await (
+            format switch
             {
-                cells.ToList().ForEach(csv.WriteField);
-                csv.EndRecord();
+                HistogramFormat.Parquet => ParquetAsync(output, results, rows),
+                HistogramFormat.Csv => PiecesAsync(output, Csv(rows)),
+                HistogramFormat.Yoda => PiecesAsync(
+                    output,
+                    histograms.Select(one => Encoding.UTF8.GetBytes(YodaWriter.Block(one, !results.Complete)))
+                ),
+                _ => JsonSerializer.SerializeAsync(
+                    output,
+                    new HistogramTable(RunSummary.CurrentFormat, !results.Complete, rows),
+                    JsonFormat.Compact
+                ),
             }
-        }
-
-        return bytes.ToArray();
+        ).ConfigureAwait(false);
     }
 
-    private static async Task<byte[]> ParquetAsync(RunResults results, Histogram[] histograms)
+    private static async Task PiecesAsync(Stream output, IEnumerable<byte[]> pieces)
+    {
+        foreach (byte[] piece in pieces)
+        {
+            await output.WriteAsync(piece).ConfigureAwait(false);
+        }
+    }
+
+    private static IEnumerable<byte[]> Csv(IEnumerable<BinRow> rows)
+    {
+        const int RowsPerPiece = 200;
+        PropertyInfo[] columns = [.. typeof(BinRow).GetProperties().OrderBy(column => column.MetadataToken)];
+        IEnumerable<IEnumerable<string>> records = rows.Select(row =>
+            columns.Select(column => Invariant($"{column.GetValue(row)}"))
+        );
+        foreach (IEnumerable<string>[] piece in records.Prepend(columns.Select(BinRow.ColumnName)).Chunk(RowsPerPiece))
+        {
+            using var bytes = new MemoryStream();
+            using (var csv = CsvWriter.Create(bytes, new CsvWriterOptions { NewLine = "\n" }))
+            {
+                foreach (IEnumerable<string> cells in piece)
+                {
+                    cells.ToList().ForEach(csv.WriteField);
+                    csv.EndRecord();
+                }
+            }
+
+            yield return bytes.ToArray();
+        }
+    }
+
+    private static async Task ParquetAsync(Stream output, RunResults results, IEnumerable<BinRow> rows)
     {
         Dictionary<string, string> metadata = new()
         {
@@ -69,13 +97,9 @@ internal static class HistogramFiles
             ["note"] =
                 "Sigma = exp(ln_scale) * sum(sum_w) / events. Bins with is_probability = false are no part of a distribution.",
         };
-        using var bytes = new MemoryStream();
 
-        // The table is small, and Snappy's output would depend on the processor's instructions.
-        var options = new ParquetOptions { CompressionMethod = CompressionMethod.None };
-        await ParquetSerializer
-            .SerializeAsync(BinRow.Of(histograms, results.Spec).ToList(), bytes, options, metadata)
-            .ConfigureAwait(false);
-        return bytes.ToArray();
+        // Snappy's output would depend on the processor's instructions.
+        var options = new ParquetOptions { CompressionMethod = CompressionMethod.None, RowGroupSize = RowsPerGroup };
+        await ParquetSerializer.SerializeAsync(rows, output, options, metadata).ConfigureAwait(false);
     }
 }

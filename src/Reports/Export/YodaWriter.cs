@@ -1,14 +1,9 @@
-using System.Text;
-
 namespace JetRecoil.Reports;
 
 /// <summary>YODA's Histo1D, version 2, with weights divided by the number of events. No text of the user's goes in.</summary>
 internal static class YodaWriter
 {
-    public static byte[] Write(IEnumerable<Histogram> histograms, bool partial) =>
-        Encoding.UTF8.GetBytes(string.Concat(histograms.Select(histogram => Block(histogram, partial))));
-
-    private static string Block(Histogram histogram, bool partial)
+    public static string Block(Histogram histogram, bool partial)
     {
         HistogramLayout layout = histogram.Layout;
         string strip = layout.EtaStrip is var (low, high) ? Invariant($"_eta{low}to{high}") : "";

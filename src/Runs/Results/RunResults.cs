@@ -5,8 +5,8 @@ internal sealed record RunResults(RunSpec Spec, IReadOnlyList<PointResult> Point
 {
     public Catalogue Catalogue { get; init; } = Catalogue.BuiltIn;
 
-    /// <summary>The first release began this run, and a later one has added to it.</summary>
-    public bool TakenOver { get; init; }
+    /// <summary>The physics version, with any that the run had before it.</summary>
+    public string Physics { get; init; } = PhysicsVersion.Current.ToString();
 
     public IEnumerable<Histogram> Histograms => Points.SelectMany(Of);
 

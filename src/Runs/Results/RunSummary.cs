@@ -12,6 +12,8 @@ internal sealed record RunSummary
 
     public string Version { get; init; } = JsonFormat.ProductVersion;
 
+    public string? Physics { get; init; }
+
     /// <summary>The run has not completed, and the numbers hold only the events merged so far.</summary>
     public bool Partial { get; init; }
 

@@ -11,6 +11,10 @@ internal static class JsonFormat
 
     public static JsonSerializerOptions Indented { get; } = new(Compact) { WriteIndented = true, NewLine = "\n" };
 
+    /// <summary>For what may be damaged or foreign: a missing field or a null that the type forbids is an error.</summary>
+    public static JsonSerializerOptions Strict { get; } =
+        new(Compact) { RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true };
+
     public static string ProductVersion { get; } =
         typeof(JsonFormat)
             .Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!

@@ -84,6 +84,19 @@ internal sealed record RunSpec
     /// <summary>Every α_s of the run.</summary>
     public IEnumerable<double> Couplings() => (AlphaS ?? []).Union(Multiplicity?.AlphaS ?? []);
 
+    /// <summary>This spec with a stored run's bin edges, wherever the two differ by rounding alone.</summary>
+    public RunSpec WithEdgesOf(RunSpec stored) =>
+        this with
+        {
+            Bins = Bins?.ToDictionary(
+                own => own.Key,
+                own =>
+                    stored.Bins?.GetValueOrDefault(own.Key) is { } edges && Binning.DifferByRounding(own.Value, edges)
+                        ? edges
+                        : own.Value
+            ),
+        };
+
     /// <summary>The canonical form. Two specs ask for the same run if these are equal.</summary>
     public string ToJson() => JsonSerializer.Serialize(this, WithoutNulls);
 

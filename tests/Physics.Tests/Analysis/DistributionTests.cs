@@ -143,11 +143,9 @@ public class DistributionTests
     )]
     [InlineData("{observables: [S0, multiplicity], events: 1}", 4)]
     [InlineData("{kind: limit, observables: [C, slice], lambda: [-0.01, -0.02], events: 1}", 4)]
-    public async Task Even_a_run_with_next_to_nothing_in_it_is_drawn(string spec, int figures) =>
+    public void Even_a_run_with_next_to_nothing_in_it_is_drawn(string spec, int figures) =>
         Assert.Equal(
             figures,
-            await ResultFolder
-                .FilesAsync(Run.Compute(spec))
-                .CountAsync(file => file.Path.EndsWith(".png", StringComparison.Ordinal))
+            ResultFolder.Files(Run.Compute(spec)).Count(file => file.Path.EndsWith(".png", StringComparison.Ordinal))
         );
 }

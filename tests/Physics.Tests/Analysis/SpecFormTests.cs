@@ -144,11 +144,12 @@ public class SpecFormTests
                 1.5,
                 true
             );
-            return await ResultFolder
-                .FilesAsync(results)
-                .TakeWhile(file => !file.Path.StartsWith("plots/", StringComparison.Ordinal))
-                .Select(file => file.Content)
-                .ToArrayAsync();
+            return await Task.WhenAll(
+                ResultFolder
+                    .Files(results)
+                    .TakeWhile(file => !file.Path.StartsWith("plots/", StringComparison.Ordinal))
+                    .Select(file => Written.BytesAsync(file.Write))
+            );
         }
 
         byte[][] expected = await FilesAsync();

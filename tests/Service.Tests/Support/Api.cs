@@ -100,5 +100,14 @@ internal sealed class Api
     public async Task<long> ProgressesAsync(string id, long beyond = 0) =>
         (long)(await WaitAsync($"runs/{id}", run => (long)run["eventsDone"]! > beyond))["eventsDone"]!;
 
+    public async Task HasUndisturbedBytesAsync(string id, string spec)
+    {
+        await EndsAsync(id);
+        Assert.Equal(await Undisturbed.ParquetAsync(spec), await ParquetAsync(id));
+    }
+
+    public Task<JsonNode> NotesAsync(string id, string text) =>
+        WaitAsync($"runs/{id}", run => ((string?)run["note"])?.Contains(text) == true);
+
     public Task<byte[]> ParquetAsync(string id) => BytesAsync($"runs/{id}/histograms?format=parquet");
 }

@@ -8,6 +8,8 @@ internal sealed class Cluster : IDisposable
 {
     public const string Password = "not-for-the-logs";
 
+    public static readonly string[] DebugLog = ["--log-json", "--log-level", "debug"];
+
     private readonly string redisServer = Needs.Program("redis-server");
     private readonly string port = SiloSetup.FreePort(IPAddress.Loopback).ToString();
     private readonly List<Child> silos = [];
@@ -22,7 +24,7 @@ internal sealed class Cluster : IDisposable
     /// <summary>Shorter than the defaults, to keep the suite quick.</summary>
     public string[] Timing { get; set; } = ["--probe-timeout", "1", "--lease", "4"];
 
-    private string[] SiloFlags => ["--redis", Connection, "--log-json", "--log-level", "debug", .. Timing];
+    private string[] SiloFlags => ["--redis", Connection, .. Timing];
 
     public async Task<Child> StartRedisAsync(string appendOnly = "yes")
     {
@@ -46,10 +48,16 @@ internal sealed class Cluster : IDisposable
     public async Task<string> RedisAsync(params string[] command) =>
         (await Scratch.StartProgram("redis-cli", ["-e", "-p", port, .. command]).ExitsWithAsync(0)).Output;
 
-    public Task<Child> StartGatewayAsync() => StartSiloAsync(["serve", "--urls", Api.Url, "--workers", "0"]);
+    public Child StartGateway(int workers = 0) =>
+        Start(["serve", "--urls", Api.Url, "--workers", $"{workers}", .. SiloFlags]);
 
-    public Task<Child> StartWorkerAsync(params string[] flags) =>
-        StartSiloAsync(["worker", "--workers", "1", .. flags]);
+    public Child StartWorker(params string[] flags) => Start(["worker", "--workers", "1", .. flags, .. SiloFlags]);
+
+    public Child StartOutboundWorker() => Start(["worker", "--workers", "1", "--server", Api.Url]);
+
+    public Task<Child> StartGatewayAsync(int workers = 0) => StartedAsync(StartGateway(workers));
+
+    public Task<Child> StartWorkerAsync(params string[] flags) => StartedAsync(StartWorker(flags));
 
     /// <summary>The JSON log entries of a process whose message holds a text.</summary>
     public static IEnumerable<JsonNode> Logged(Child silo, string text) =>
@@ -64,9 +72,8 @@ internal sealed class Cluster : IDisposable
     /// <summary>The run ends with the bytes of an undisturbed one, and no worker began a chunk after it was acknowledged.</summary>
     public async Task LosesNothingAsync(string id, string spec)
     {
-        await Api.EndsAsync(id);
+        await Api.HasUndisturbedBytesAsync(id, spec);
 
-        Assert.Equal(await Undisturbed.ParquetAsync(spec), await Api.ParquetAsync(id));
         Assert.All(silos, silo => Assert.DoesNotContain(Password, silo.Errors));
         AssertNothingRedone(silos);
     }
@@ -91,11 +98,15 @@ internal sealed class Cluster : IDisposable
 
     public void Dispose() => Scratch.Dispose();
 
-    private async Task<Child> StartSiloAsync(string[] arguments)
+    private static async Task<Child> StartedAsync(Child silo)
     {
-        Child silo = Scratch.Start([.. arguments, .. SiloFlags]);
-        silos.Add(silo);
         await silo.SaysAsync("Application started");
         return silo;
+    }
+
+    private Child Start(string[] arguments)
+    {
+        silos.Add(Scratch.Start([.. arguments, .. DebugLog]));
+        return silos[^1];
     }
 }

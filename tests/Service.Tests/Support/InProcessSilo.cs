@@ -3,26 +3,27 @@ using Microsoft.Extensions.Hosting;
 
 namespace JetRecoil.Tests;
 
-/// <summary>The embedded silo in the test's own process, where its catalogue and its fingerprint can be exchanged.</summary>
+/// <summary>The embedded silo in the test's own process, where its catalogue and its physics version can be exchanged.</summary>
 internal sealed class InProcessSilo(IHost host, FileGrainStorage store) : IAsyncDisposable
 {
     public RunService Runs => host.Services.GetRequiredService<RunService>();
 
     public IGrainFactory Grains => host.Services.GetRequiredService<IGrainFactory>();
 
+    public WorkService Work => host.Services.GetRequiredService<WorkService>();
+
     public static async Task<InProcessSilo> StartAsync(
         string folder,
         int workers,
         Catalogue? catalogue = null,
-        string? physics = null
+        PhysicsVersion? physics = null,
+        ClusterTiming? timing = null
     )
     {
         HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(null);
         var store = new FileGrainStorage(folder);
-        builder
-            .Services.AddSingleton(catalogue ?? Catalogue.BuiltIn)
-            .AddSingleton(physics is null ? PhysicsBuild.OfThisProcess : new PhysicsBuild(() => physics));
-        builder.Services.AddEmbeddedSilo(store, workers);
+        builder.Services.AddSingleton(catalogue ?? Catalogue.BuiltIn).AddSingleton(physics ?? PhysicsVersion.Current);
+        builder.Services.AddEmbeddedSilo(store, workers, timing);
         IHost host = builder.Build();
         await host.StartAsync();
         return new InProcessSilo(host, store);
@@ -36,6 +37,15 @@ internal sealed class InProcessSilo(IHost host, FileGrainStorage store) : IAsync
         RunStatus? status = null;
         await Wait.UntilAsync(async () => condition(status = await Runs.StatusAsync(id)), () => $"{status}");
         return status!;
+    }
+
+    public async Task HasUndisturbedBytesAsync(string id, string spec)
+    {
+        await WaitAsync(id, run => run.Finished);
+        Assert.Equal(
+            await Undisturbed.ParquetAsync(spec),
+            await Undisturbed.ParquetAsync(await Runs.StoredResultsAsync(id))
+        );
     }
 
     public async ValueTask DisposeAsync()

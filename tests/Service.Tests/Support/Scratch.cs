@@ -44,6 +44,11 @@ internal sealed class Scratch : IDisposable
 
     public void Dispose()
     {
+        if (TestContext.Current.TestState?.Result == TestResult.Failed)
+        {
+            children.ForEach(child => TestContext.Current.TestOutputHelper?.WriteLine($"Process {child.Id}:\n{child.Errors}"));
+        }
+
         children.ForEach(child => child.Dispose());
         folder.Delete(recursive: true);
     }

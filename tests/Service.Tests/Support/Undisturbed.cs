@@ -8,9 +8,10 @@ internal static class Undisturbed
     private static readonly ConcurrentDictionary<string, RunResults> Computed = new();
 
     public static Task<byte[]> ParquetAsync(string spec) =>
-        HistogramFiles.WriteAsync(
-            Computed.GetOrAdd(spec, _ => new RunPlan(SpecReader.Read(spec)).Compute(threads: 1)),
-            HistogramFormat.Parquet,
-            new HistogramFilter()
+        ParquetAsync(Computed.GetOrAdd(spec, _ => new RunPlan(SpecReader.Read(spec)).Compute(threads: 1)));
+
+    public static Task<byte[]> ParquetAsync(RunResults results) =>
+        Written.BytesAsync(output =>
+            HistogramFiles.WriteAsync(output, results, HistogramFormat.Parquet, new HistogramFilter())
         );
 }

@@ -1,0 +1,135 @@
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace JetRecoil.Grains;
+
+/// <summary>
+/// Keeps this process in the cluster. Its silo has a host of its own, which is replaced when it is evicted; signals and
+/// the gateway's port belong to the process, and outlast that.
+/// </summary>
+internal sealed partial class SiloKeeper(
+    RedisStore redis,
+    ClusterTiming timing,
+    Func<IHost> buildSilo,
+    ILogger<SiloKeeper> log
+) : BackgroundService, ISiloAccess
+{
+    private const string Joining = "This process is joining the cluster. Try again in a few seconds.";
+
+    /// <summary>Ends when the first silo has joined, or has found that it cannot yet.</summary>
+    private readonly TaskCompletionSource settled = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly Presence presence = new(redis.Connection);
+    private string? complaint;
+
+    /// <summary>Those of the silo that is in the cluster now, if one is.</summary>
+    public IServiceProvider? Current { get; private set; }
+
+    public IServiceProvider Services => Current ?? throw new ServiceException(Fault.Unavailable, complaint ?? Joining);
+
+    public Task CheckMembershipAsync() => Services.GetRequiredService<Membership>().CheckAsync();
+
+    public override async Task StartAsync(CancellationToken cancellationToken)
+    {
+        if (await redis.DurabilityWarningAsync() is { } warning)
+        {
+            LogWarning(warning);
+        }
+
+        await base.StartAsync(CancellationToken.None);
+
+        // A start that is cut short is stopped like any other, so that the silo still leaves the table.
+        Task first = Task.WhenAny(settled.Task, ExecuteTask!).Unwrap();
+        await (await first.SettlesWithin(Timeout.InfiniteTimeSpan, cancellationToken) ? first : Task.CompletedTask);
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        do
+        {
+            try
+            {
+                await LiveAsync(stoppingToken);
+            }
+            catch (Exception error) when (settled.Task.IsCompleted || stoppingToken.IsCancellationRequested)
+            {
+                Complain(stoppingToken.IsCancellationRequested ? null : complaint ?? $"{Joining} {error.Message}");
+            }
+        } while (await Waiting.PauseAsync(timing.Probe / 10, stoppingToken));
+    }
+
+    private async Task LiveAsync(CancellationToken stopping)
+    {
+        IHost host = buildSilo();
+        Membership membership = host.Services.GetRequiredService<Membership>();
+        SiloAddress address = host.Services.GetRequiredService<ILocalSiloDetails>().SiloAddress;
+        try
+        {
+            await JoinAsync(host, membership, stopping);
+            complaint = null;
+            Current = host.Services;
+            LogJoined(address.Endpoint, PhysicsVersion.Current);
+            settled.TrySetResult();
+            while (!await membership.Evicted.SettlesWithin(timing.Probe / 2, stopping))
+            {
+                stopping.ThrowIfCancellationRequested();
+                await membership.CheckAsync().SettlesWithin(timing.Probe, stopping);
+            }
+
+            LogEvicted(await membership.Evicted);
+        }
+        finally
+        {
+            Current = null;
+
+            // A silo that is out of the cluster cannot leave it in good order, and need not.
+            TimeSpan patience = SiloSetup.ShutdownTimeout - TimeSpan.FromSeconds(1);
+            using var orderly = new CancellationTokenSource(membership.Evicted.IsCompleted ? default : patience);
+            await host.StopAsync(orderly.Token).SettlesWithin(patience, CancellationToken.None);
+            await presence.WithdrawAsync(address).SettlesWithin(timing.Probe, CancellationToken.None);
+            await Task.Run(host.Dispose, CancellationToken.None).SettlesWithin(timing.Probe, CancellationToken.None);
+        }
+    }
+
+    private async Task JoinAsync(IHost host, Membership membership, CancellationToken stopping)
+    {
+        await membership.PrepareAsync(stopping);
+        Task starting = host.StartAsync(stopping);
+        while (!await starting.SettlesWithin(timing.Probe, stopping) && !membership.Evicted.IsCompleted)
+        {
+            stopping.ThrowIfCancellationRequested();
+            await membership.BuryDeadAsync(stopping);
+            if (await membership.ComplaintAsync(stopping) is { } obstacle && !starting.IsCompleted)
+            {
+                Complain(obstacle);
+                settled.TrySetResult();
+                await presence.ComplainAsync(obstacle);
+            }
+        }
+
+        if (membership.Evicted.IsCompleted)
+        {
+            settled.TrySetResult();
+            throw new ServiceException(Fault.Unavailable, "The other silos could not reach it.");
+        }
+
+        await starting;
+    }
+
+    private void Complain(string? text)
+    {
+        if (text is not null && text != complaint)
+        {
+            LogWarning(complaint = text);
+        }
+    }
+
+    [LoggerMessage(LogLevel.Information, "Joined the cluster as {Silo}, with physics version {Physics}")]
+    private partial void LogJoined(System.Net.IPEndPoint silo, PhysicsVersion physics);
+
+    [LoggerMessage(LogLevel.Warning, "This silo is out of the cluster, and will join again: {Cause}")]
+    private partial void LogEvicted(string cause);
+
+    [LoggerMessage(LogLevel.Warning, "{Warning}")]
+    private partial void LogWarning(string warning);
+}

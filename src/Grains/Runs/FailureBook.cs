@@ -1,0 +1,65 @@
+namespace JetRecoil.Grains;
+
+/// <summary>
+/// The chunks of one run that have failed and are not merged yet. A chunk is deterministic, so either it fails everywhere
+/// or a worker is sick. A worker with a failure gets no new chunks until another has shown which it is.
+/// </summary>
+internal sealed class FailureBook
+{
+    /// <summary>How often one worker tries a chunk, and how many workers and hosts are heard if there are so many.</summary>
+    public const int Tries = 3;
+
+    private readonly Dictionary<Lease, List<Failure>> failures = [];
+
+    public void Add(Lease chunk, WorkerIdentity worker, Setback setback)
+    {
+        failures.TryAdd(chunk, []);
+        failures[chunk].Add(new Failure(worker, setback.Error!, setback.Threw));
+    }
+
+    /// <summary>Call this first. It forgets the chunks that are no longer needed.</summary>
+    public FailureBook Following(RunLedger run)
+    {
+        foreach (Lease chunk in failures.Keys.Where(chunk => !run.Needs(chunk)))
+        {
+            failures.Remove(chunk);
+        }
+
+        return this;
+    }
+
+    public IEnumerable<Lease> WorthTrying(WorkerIdentity worker) =>
+        failures.Where(entry => entry.Value.Count(failure => failure.Worker == worker) < Tries).Select(entry => entry.Key);
+
+    /// <returns>Why a worker gets no new chunks, or null if it does.</returns>
+    public string? Against(WorkerIdentity worker) =>
+        failures
+            .SelectMany(entry => entry.Value.Where(failure => failure.Worker == worker), (entry, failure) =>
+                $"Chunk {entry.Key.Chunk} failed on worker {worker.Id}, and waits for another worker. {failure.Error}"
+            )
+            .FirstOrDefault();
+
+    /// <summary>One worker's word ends a run only if that worker is this very process.</summary>
+    /// <returns>Why the run has failed, or null if the fault may still be a worker's.</returns>
+    public string? Verdict(Census census, WorkerIdentity self)
+    {
+        foreach ((Lease chunk, List<Failure> all) in failures)
+        {
+            Failure[] thrown = [.. all.Where(failure => failure.Threw || failure.Worker == self)];
+            WorkerIdentity[] workers = [.. thrown.Select(failure => failure.Worker).Distinct()];
+            if (
+                thrown.Length >= Tries
+                && (workers.Length > 1 || workers[0] == self)
+                && workers.Length >= Math.Min(Tries, census.Workers)
+                && workers.DistinctBy(worker => worker.Host).Count() >= Math.Min(Tries, census.Hosts)
+            )
+            {
+                return $"Chunk {chunk.Chunk} failed {thrown.Length} times. {thrown[^1].Error}";
+            }
+        }
+
+        return null;
+    }
+
+    private sealed record Failure(WorkerIdentity Worker, string Error, bool Threw);
+}

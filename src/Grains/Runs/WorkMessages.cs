@@ -1,0 +1,122 @@
+using System.Text.Json.Serialization;
+
+namespace JetRecoil.Grains;
+
+// What workers and the service say to each other, between silos and, as JSON, through the gateway.
+
+/// <summary>One process that computes.</summary>
+/// <param name="Id">New at each start.</param>
+/// <param name="Host">Its machine.</param>
+/// <param name="Silo">Its address in the cluster, or <see cref="Outbound"/>.</param>
+/// <param name="Physics">Its <see cref="PhysicsVersion"/>.</param>
+[GenerateSerializer, Immutable]
+internal sealed record WorkerIdentity(string Id, string Host, string Silo, string Physics)
+{
+    public const string Outbound = "outbound";
+
+    public static WorkerIdentity OfThisProcess(string silo, PhysicsVersion physics) =>
+        new(
+            $"{Environment.MachineName}/{Environment.ProcessId}/{Random.Shared.GetHexString(4, lowercase: true)}",
+            Environment.MachineName,
+            silo,
+            physics.ToString()
+        );
+}
+
+/// <summary>One or more chunks in a row, lent to one core.</summary>
+/// <param name="RunId">The run.</param>
+/// <param name="Incarnation">Tells this run from a deleted one that had the same id.</param>
+/// <param name="Point">An index into the plan.</param>
+/// <param name="First">The first event.</param>
+/// <param name="End">One past the last event.</param>
+[GenerateSerializer, Immutable]
+internal sealed record Lease(string RunId, long Incarnation, int Point, long First, long End)
+{
+    [JsonIgnore]
+    public EventRange Events => new(First, End);
+
+    [JsonIgnore]
+    public string Chunk => $"{Point}:{First}-{End}";
+}
+
+/// <summary>A lease, with the canonical spec from which a worker makes the plan, and the length of its chunks.</summary>
+[GenerateSerializer, Immutable]
+internal sealed record Assignment(Lease Lease, string Spec, long ChunkEvents);
+
+/// <summary>The sum of a lease's chunks, or of its first few: an encoded <see cref="PointResult"/>.</summary>
+[GenerateSerializer, Immutable]
+internal sealed record ChunkResult(Lease Lease, string Physics, byte[] Result, double CpuSeconds)
+{
+    [NonSerialized]
+    private PointResult? decoded;
+
+    /// <summary>The part of the lease that the result holds.</summary>
+    [JsonIgnore]
+    public Lease Done => Lease with { End = Lease.First + Decode().Events };
+
+    public PointResult Decode() => decoded ??= PointResult.Decode(Result);
+}
+
+/// <summary>A lease that comes back undone.</summary>
+/// <param name="Lease">The lease.</param>
+/// <param name="Error">Null if the worker is only leaving.</param>
+/// <param name="Threw">Its first chunk threw. Else its result was refused, which may be the fault of the way between.</param>
+[GenerateSerializer, Immutable]
+internal sealed record Setback(Lease Lease, string? Error = null, bool Threw = false);
+
+/// <summary>What one core has computed since it started, and whether it holds a lease or wants one.</summary>
+[GenerateSerializer, Immutable]
+internal sealed record CoreReport(int Core, long Events, Lease? Lease, bool Wants);
+
+/// <summary>A worker's call. It renews the leases that it names.</summary>
+/// <param name="Worker">Who calls.</param>
+/// <param name="Cores">Those that want work, and from time to time all.</param>
+/// <param name="Returned">Leases that it gives back.</param>
+/// <param name="Chunks">How many it would like in a lease.</param>
+/// <param name="Leaving">This is its last call.</param>
+[GenerateSerializer, Immutable]
+internal sealed record Attendance(
+    WorkerIdentity Worker,
+    CoreReport[] Cores,
+    Setback[] Returned,
+    int Chunks = 1,
+    bool Leaving = false
+)
+{
+    public const int MostCores = 1024;
+
+    /// <summary>About 40 s of work.</summary>
+    public const int MostChunks = 64;
+}
+
+/// <summary>The answer to an <see cref="Attendance"/>.</summary>
+/// <param name="Assignments">For the cores that want work, in their order, as far as there is any.</param>
+/// <param name="Unneeded">Leases to abandon.</param>
+/// <param name="Refusal">Why a run gives this worker no work, if one does not.</param>
+/// <param name="LeaseSeconds">How long a lease lasts unless it is renewed.</param>
+/// <param name="PauseSeconds">How long an idle worker should wait between calls.</param>
+[GenerateSerializer, Immutable]
+internal sealed record Orders(
+    Assignment[] Assignments,
+    Lease[] Unneeded,
+    string? Refusal,
+    double LeaseSeconds,
+    double PauseSeconds
+);
+
+/// <summary>The workers of one physics version that are connected.</summary>
+[GenerateSerializer, Immutable]
+internal sealed record Census(int Hosts, int Workers, int Cores);
+
+/// <summary>The scheduler's request to a run, for a lease of up to so many chunks.</summary>
+[GenerateSerializer, Immutable]
+internal sealed record WorkRequest(WorkerIdentity Worker, int Chunks, Census Census);
+
+/// <summary>A run's answer. <c>IsRetry</c> marks events that have failed before, or whose lease ran out.</summary>
+[GenerateSerializer, Immutable]
+internal sealed record Offer(
+    Assignment? Assignment = null,
+    bool IsRetry = false,
+    string? Refusal = null,
+    bool RunIsOver = false
+);

@@ -1,0 +1,91 @@
+using System.Collections.Concurrent;
+
+namespace JetRecoil.Grains;
+
+/// <summary>What outbound workers can do. Their messages come from outside, so they are checked before a grain sees them.</summary>
+internal sealed class WorkService(IGrainFactory grains, Catalogue catalogue, PhysicsVersion physics)
+{
+    private const int LongestName = 200,
+        LongestError = 1000,
+        MostChecksKept = 64;
+
+    /// <summary>A day for each chunk of the longest lease.</summary>
+    private const double MostCpuSeconds = Attendance.MostChunks * 86400.0;
+
+    private readonly GrainWorkLink link = new(grains);
+    private readonly ConcurrentDictionary<string, ResultCheck> checksBySpec = new();
+
+    public Task<Orders> AttendAsync(Attendance attendance)
+    {
+        (string id, string host, _, string version) = attendance.Worker;
+        Require(
+            ((string[])[id, host, version]).All(name => name != "" && SpecProblem.Printable(name, LongestName) == name),
+            $"a worker's id, host and physics are printable text of 1 to {LongestName} characters"
+        );
+        Require(
+            attendance.Cores.All(core => core is { Core: >= 0 and < Attendance.MostCores, Events: >= 0 })
+                && attendance.Cores.DistinctBy(core => core.Core).Count() == attendance.Cores.Length,
+            $"a worker's cores have different numbers under {Attendance.MostCores}, and no negative events"
+        );
+        Require(
+            attendance.Returned.Length <= 3 * Attendance.MostCores
+                && attendance.Returned.All(setback => setback is not null && RunIds.IsOne(setback.Lease.RunId))
+                && attendance.Cores.All(core => core.Lease is null || RunIds.IsOne(core.Lease.RunId)),
+            "a lease names a run by its id"
+        );
+        return link.AttendAsync(
+            attendance with
+            {
+                Worker = attendance.Worker with { Silo = WorkerIdentity.Outbound },
+                Returned = [.. attendance.Returned.Select(Printable)],
+            }
+        );
+    }
+
+    public async Task HandInAsync(ChunkResult chunk)
+    {
+        Require(RunIds.IsOne(chunk.Lease.RunId), "a lease names a run by its id");
+        Require(chunk.CpuSeconds is >= 0 and <= MostCpuSeconds, $"cpuSeconds is from 0 to {MostCpuSeconds}");
+        try
+        {
+            PointResult result = chunk.Decode();
+            (string spec, long incarnation) = await grains.GetGrain<IAggregatorGrain>(chunk.Lease.RunId).Spec();
+
+            // What was computed for a deleted run, or before an upgrade, is not malformed. It is only of no use.
+            if (incarnation == chunk.Lease.Incarnation && physics.Computes(chunk.Physics))
+            {
+                CheckOf(spec).Verify(chunk.Lease.Point, result);
+                await link.HandInAsync(chunk);
+            }
+        }
+        catch (InvalidDataException error)
+        {
+            throw new ServiceException(Fault.Invalid, error.Message);
+        }
+        catch (ServiceException error) when (error.Fault == Fault.NotFound) { }
+    }
+
+    private static Setback Printable(Setback setback) =>
+        setback with
+        {
+            Error = setback.Error is null ? null : SpecProblem.Printable(setback.Error, LongestError),
+        };
+
+    private static void Require(bool condition, string rule)
+    {
+        if (!condition)
+        {
+            throw new ServiceException(Fault.Invalid, $"The message is malformed: {rule}.");
+        }
+    }
+
+    private ResultCheck CheckOf(string spec)
+    {
+        if (checksBySpec.Count > MostChecksKept)
+        {
+            checksBySpec.Clear();
+        }
+
+        return checksBySpec.GetOrAdd(spec, _ => new ResultCheck(new RunPlan(RunSpec.FromJson(spec), catalogue)));
+    }
+}
