@@ -73,13 +73,20 @@ internal sealed class Membership(
     /// <exception cref="ServiceException">This silo is out of the cluster.</exception>
     public async Task CheckAsync()
     {
-        long known = view.CurrentSnapshot.Version.Value;
-        MembershipTableData data = await table.ReadRowAsync(silo.SiloAddress, CancellationToken.None);
-        if (data.Members is [({ Status: SiloStatus.Dead }, _)])
+        ClusterMembershipSnapshot known = view.CurrentSnapshot;
+        MembershipTableData data = await table.ReadAllAsync(CancellationToken.None);
+        var stored = data.Members.ToDictionary(row => row.Item1.SiloAddress, row => row.Item1.Status);
+
+        // A member's status only rises, and only the dead are ever removed. The version alone could have caught up.
+        bool WentBack(ClusterMember member) =>
+            stored.TryGetValue(member.SiloAddress, out SiloStatus status)
+                ? status < member.Status
+                : member.Status is SiloStatus.Joining or SiloStatus.Active;
+        if (stored.GetValueOrDefault(silo.SiloAddress) == SiloStatus.Dead)
         {
             eviction.OnFatalException();
         }
-        else if (data.Members.Count == 0 || data.Version.Version < known)
+        else if (data.Version.Version < known.Version.Value || known.Members.Values.Any(WentBack))
         {
             // Without a table, the silo could not even write that it leaves.
             await table.InitializeMembershipTableAsync(tryInitTableVersion: true, CancellationToken.None);

@@ -17,9 +17,12 @@ internal sealed partial class SiloKeeper(
 {
     private const string Joining = "This process is joining the cluster. Try again in a few seconds.";
 
+    private const int FewestProbesPerTry = 8;
+
     /// <summary>Ends when the first silo has joined, or has found that it cannot yet.</summary>
     private readonly TaskCompletionSource settled = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly Presence presence = new(redis.Connection);
+    private int probesPerTry = FewestProbesPerTry;
     private string? complaint;
 
     /// <summary>Those of the silo that is in the cluster now, if one is.</summary>
@@ -70,7 +73,7 @@ internal sealed partial class SiloKeeper(
             Current = host.Services;
             LogJoined(address.Endpoint, PhysicsVersion.Current);
             settled.TrySetResult();
-            while (!await membership.Evicted.SettlesWithin(timing.Probe / 2, stopping))
+            while (!await membership.Evicted.SettlesWithin(timing.Probe, stopping))
             {
                 stopping.ThrowIfCancellationRequested();
                 await membership.CheckAsync().SettlesWithin(timing.Probe, stopping);
@@ -94,26 +97,38 @@ internal sealed partial class SiloKeeper(
     private async Task JoinAsync(IHost host, Membership membership, CancellationToken stopping)
     {
         await membership.PrepareAsync(stopping);
-        Task starting = host.StartAsync(stopping);
-        while (!await starting.SettlesWithin(timing.Probe, stopping) && !membership.Evicted.IsCompleted)
+        using var abort = CancellationTokenSource.CreateLinkedTokenSource(stopping);
+        Task starting = host.StartAsync(abort.Token);
+        try
         {
-            stopping.ThrowIfCancellationRequested();
-            await membership.BuryDeadAsync(stopping);
-            if (await membership.ComplaintAsync(stopping) is { } obstacle && !starting.IsCompleted)
+            for (int probes = 1; !await starting.SettlesWithin(timing.Probe, stopping); probes++)
             {
-                Complain(obstacle);
-                settled.TrySetResult();
-                await presence.ComplainAsync(obstacle);
+                stopping.ThrowIfCancellationRequested();
+                await membership.CheckAsync();
+                await membership.BuryDeadAsync(stopping);
+                if (await membership.ComplaintAsync(stopping) is { } obstacle && !starting.IsCompleted)
+                {
+                    Complain(obstacle);
+                    settled.TrySetResult();
+                    await presence.ComplainAsync(obstacle);
+                }
+                else if (probes > probesPerTry && !starting.IsCompleted)
+                {
+                    // Nothing is in the way, so Orleans is sitting out a pause that earlier failures have made long.
+                    probesPerTry *= 2;
+                    throw new TimeoutException("It takes too long, and starts over.");
+                }
             }
         }
-
-        if (membership.Evicted.IsCompleted)
+        catch
         {
             settled.TrySetResult();
-            throw new ServiceException(Fault.Unavailable, "The other silos could not reach it.");
+            await abort.CancelAsync();
+            throw;
         }
 
         await starting;
+        probesPerTry = FewestProbesPerTry;
     }
 
     private void Complain(string? text)
