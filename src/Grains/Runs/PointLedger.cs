@@ -3,6 +3,9 @@ namespace JetRecoil.Grains;
 /// <summary>Which events of one point are merged, and what they gave.</summary>
 internal sealed record PointLedger(long ChunkEvents, double ExpectedWork, EventSet Done, PointLedger.Merged Result)
 {
+    /// <summary>A reference has several times a spec's events.</summary>
+    private const long MostEvents = 8 * Bounds.Events;
+
     /// <summary>The events wanted by the end of this round.</summary>
     public long Target { get; init; }
 
@@ -22,7 +25,9 @@ internal sealed record PointLedger(long ChunkEvents, double ExpectedWork, EventS
                 ? set.With(new EventRange(first, end))
                 : throw new InvalidDataException("a range of events is impossible")
         );
-        return stored is { ChunkEvents: > 0 and <= Bounds.Events, Target: >= 0, ExpectedWork: > 0, CpuSeconds: >= 0 }
+        return stored is { ChunkEvents: > 0 and <= Bounds.Events, Target: >= 0 and <= MostEvents }
+            && stored is { ExpectedWork: >= 1 and < 1e30, CpuSeconds: >= 0 and < 1e30, Forecast: <= MostEvents }
+            && stored.Forecast >= done.Count
             && PointResult.Decode(stored.Result).Events == done.Count
             ? new(stored.ChunkEvents, stored.ExpectedWork, done, new Merged(stored.Result))
             {

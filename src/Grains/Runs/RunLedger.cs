@@ -153,7 +153,15 @@ internal sealed record RunLedger(
         {
             Points =
             [
-                .. Points.Select((point, i) => point with { Target = round.Targets[i], Forecast = round.Forecast[i] }),
+                // Wild numbers from a worker can make a plan ask for less than there is.
+                .. Points.Select(
+                    (point, i) =>
+                        point with
+                        {
+                            Target = Math.Max(round.Targets[i], point.Done.Count),
+                            Forecast = Math.Max(round.Forecast[i], point.Done.Count),
+                        }
+                ),
             ],
         };
         return next.RoundIsDone ? next.End(RunState.Completed, now) : next;

@@ -35,7 +35,7 @@ internal sealed class YamlSpecParser(string text)
             return root
                 ?? throw new SpecException(SpecProblem.WholeSpec, "is empty. Write {} for a run with all defaults.");
         }
-        catch (Exception error) when (error is YamlException or InvalidOperationException)
+        catch (Exception error) when (error is not SpecException)
         {
             if (
                 error.Message.Contains("tab", StringComparison.Ordinal)
@@ -48,11 +48,11 @@ internal sealed class YamlSpecParser(string text)
                 );
             }
 
-            // The scanner throws InvalidOperationException at some unclosed brackets.
+            // The library lets other exceptions out as well: at some unclosed brackets, and at malformed tags.
             string cause =
-                error is YamlException
-                    ? SpecProblem.Printable(error.Message, 200)
-                    : "a bracket or a quote is not closed.";
+                error is InvalidOperationException
+                    ? "a bracket or a quote is not closed."
+                    : SpecProblem.Printable(error.Message, 200);
             throw Problem($"is not valid YAML: {cause}", (int?)(error as YamlException)?.Start.Line ?? line);
         }
     }

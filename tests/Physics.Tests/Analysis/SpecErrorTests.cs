@@ -7,6 +7,7 @@ public class SpecErrorTests
     [InlineData("window: {belwo: 3}", "window.belwo", "Did you mean 'below'?")]
     [InlineData("observables: [y23, y32x]", "observables", "'y32x' is unknown")]
     [InlineData("showers: jet-recol", "showers", "Did you mean 'jet-recoil'?")]
+    [InlineData("showers: [jet-recoil, !!binary]", SpecProblem.WholeSpec, "not valid YAML")]
     [InlineData("kind: scam", "kind", "Did you mean 'scan'?")]
     [InlineData("alphaS: 0.05", "alphaS", "Landau pole")]
     [InlineData("lambda: -0.7", "lambda", "Landau pole")]
