@@ -3,6 +3,7 @@ FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /source
 COPY .editorconfig Directory.Build.props Directory.Packages.props README.md ./
 # The project files come first, so that a change to the code does not fetch the packages again.
+COPY src/Directory.Build.props src/
 COPY src/Shower/JetRecoil.Shower.csproj src/Shower/
 COPY src/Analysis/JetRecoil.Analysis.csproj src/Analysis/
 COPY src/Runs/JetRecoil.Runs.csproj src/Runs/

@@ -1,5 +1,6 @@
 # Push the image where your cluster can pull it, and set its name twice below. Then:
-#   kubectl create secret generic jetrecoil --from-literal=token=... --from-literal=redis-password=...
+#   kubectl create secret generic jetrecoil --from-literal=token=... --from-literal=worker-token=... \
+#     --from-literal=redis-password=...
 #   kubectl apply -f deploy/kubernetes.yaml
 #   kubectl port-forward service/jetrecoil 8080
 apiVersion: apps/v1
@@ -66,6 +67,9 @@ spec:
             - name: JETRECOIL_TOKEN
               valueFrom:
                 secretKeyRef: {name: jetrecoil, key: token}
+            - name: JETRECOIL_WORKER_TOKEN
+              valueFrom:
+                secretKeyRef: {name: jetrecoil, key: worker-token, optional: true}
             - name: JETRECOIL_REDIS_PASSWORD
               valueFrom:
                 secretKeyRef: {name: jetrecoil, key: redis-password}
@@ -81,6 +85,8 @@ metadata:
   name: jetrecoil
 spec:
   selector: {app: jetrecoil, role: gateway}
+  # A gateway that can take no new run must still be reached, to say why and to cancel others.
+  publishNotReadyAddresses: true
   ports:
     - port: 8080
 ---

@@ -1,15 +1,18 @@
 #!/bin/bash
-# Workers as a Slurm job array. With `jetrecoil` on the PATH of the nodes:
-#   export JETRECOIL_REDIS=HOST:6379 JETRECOIL_REDIS_PASSWORD=...
+# Workers as a Slurm job array. The nodes need to reach the gateway, and nothing needs to reach them.
+#   deploy/publish ~/jetrecoil
+#   export JETRECOIL_SERVER=https://HOST:PORT JETRECOIL_WORKER_TOKEN_FILE=~/worker-token
 #   sbatch deploy/worker.slurm
-# Workers do not leave when a run ends: use scancel.
+# JETRECOIL_HOME names another folder than ~/jetrecoil. A job ends after five minutes without work, or JETRECOIL_IDLE_EXIT.
 #SBATCH --job-name=jetrecoil
 #SBATCH --array=1-10
 #SBATCH --cpus-per-task=16
 #SBATCH --mem=1G
 #SBATCH --time=12:00:00
 #SBATCH --requeue
+#SBATCH --open-mode=append
 #SBATCH --signal=B:TERM@30
 
 # exec, so that the worker itself gets SIGTERM and hands its chunks back.
-exec jetrecoil worker --redis "${JETRECOIL_REDIS:?set it to HOST:PORT}" --workers "$SLURM_CPUS_PER_TASK"
+exec "${JETRECOIL_HOME:-$HOME/jetrecoil}/jetrecoil" worker --server "${JETRECOIL_SERVER:?set it to the URL of the gateway}" \
+  --workers "$SLURM_CPUS_PER_TASK" --idle-exit "${JETRECOIL_IDLE_EXIT:-5m}"
