@@ -56,7 +56,7 @@ internal sealed class OutboundLoad
 
         double offered = cores * Window.TotalSeconds;
         Console.WriteLine(
-            $"{cores} cores, {coresPerNode} to a node: {100 * TimeSpan.FromTicks(load.busyTicks).TotalSeconds / offered:0.0}% busy, "
+            $"{cores} cores, {coresPerNode} to a node: {100 * TimeSpan.FromTicks(load.busyTicks).TotalSeconds / offered:0.00}% busy, "
                 + $"and {100 * (last.CpuSeconds - first.CpuSeconds) / offered:0.0}% by the work that was stored"
         );
         Console.WriteLine(

@@ -1,9 +1,9 @@
 #!/usr/bin/env bash
-# Seconds from the start of new processes until a run's stored progress rises again, with default timing. All on loopback.
-# Needs redis-server and curl, and `dotnet build -c Release` first, or JETRECOIL set to another jetrecoil.
+# Seconds from the start of new processes until the gateway reports more events than were stored when they started.
+# The timing is the default, and all is on loopback.
+# Needs redis-server and curl, and `dotnet build -c Release` first.
 set -euo pipefail
-built=$(cd "$(dirname "$0")/.." && pwd)/src/Cli/bin/Release/net10.0/jetrecoil.dll
-if [[ -v JETRECOIL ]]; then jetrecoil=("$JETRECOIL"); else jetrecoil=(dotnet "$built"); fi
+jetrecoil=(dotnet "$(cd "$(dirname "$0")/.." && pwd)/src/Cli/bin/Release/net10.0/jetrecoil.dll")
 cd "$(mktemp -d)"
 trap 'kill -9 $(jobs -p) 2>/dev/null; rm -rf "$PWD"' EXIT
 port=16379 url=http://127.0.0.1:18080
@@ -18,17 +18,20 @@ start_all() { start_redis; start_gateway; start_workers; }
 stop() { kill "$@"; wait "${@:2}" || true; }
 events() { curl -sf --noproxy '*' -m 1 "$url/api/v1/runs/$id" | grep -o '"eventsDone":[0-9]*' | cut -d: -f2 || true; }
 
-# Progress counts from the first answer after the fault, which holds all that was stored before it.
+stored() {
+  redis-cli -p $port hget "jetrecoil/state/run/$id/run" data | grep -oP '\[\K\d+,\d+(?=\])' | awk -F, '{ sum += $2 - $1 } END { print sum }'
+}
+
 report() {
-  local start=${EPOCHREALTIME/./} first='' now='' tenths=0
-  until [[ -n $first && -n $now && $now -gt $first ]]; do
+  local start=${EPOCHREALTIME/./} now='' tenths=0 listening=''
+  until [[ -n $now && $now -gt $before ]]; do
     ((tenths < 1200)) || { echo "$1: no progress in 120 s"; exit 1; }
     sleep 0.1
-    now=$(events)
-    first=${first:-$now}
+    [[ -n $listening ]] || ! (: <>/dev/tcp/127.0.0.1/18080) || listening=$(((${EPOCHREALTIME/./} - start) / 100000))
+    [[ -z $listening ]] || now=$(events)
     tenths=$(((${EPOCHREALTIME/./} - start) / 100000))
   done
-  echo "  $1: ${tenths%?}.${tenths: -1} s"
+  echo "  $1: $((tenths / 10)).$((tenths % 10)) s, of which $((listening / 10)).$((listening % 10)) s until the gateway listened"
   sleep 4
 }
 
@@ -41,9 +44,9 @@ for flags in "--server $url" "--redis 127.0.0.1:$port"; do
   id=$(curl -sf --noproxy '*' -H 'Idempotency-Key: recovery' -d '{observables: y23, events: 1e12}' $url/api/v1/runs | cut -d'"' -f4)
   sleep 3
   for signal in TERM KILL; do
-    stop -$signal $gateway; start_gateway; report "the gateway, after SIG$signal"
-    stop -$signal $gateway "${workers[@]}"; stop -$signal $redis; start_all; report "the whole stack, after SIG$signal"
+    stop -$signal $gateway; before=$(stored); start_gateway; report "the gateway, after SIG$signal"
+    stop -$signal $gateway "${workers[@]}"; before=$(stored); stop -$signal $redis; start_all
+    report "the whole stack, after SIG$signal"
   done
-  stop -KILL $redis; sleep 5; start_redis; report "Redis, after SIGKILL and 5 s"
   stop -TERM $gateway "${workers[@]}"; stop -TERM $redis
 done

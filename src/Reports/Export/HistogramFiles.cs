@@ -70,19 +70,19 @@ internal static class HistogramFiles
         IEnumerable<IEnumerable<string>> records = rows.Select(row =>
             columns.Select(column => Invariant($"{column.GetValue(row)}"))
         );
+        using var bytes = new MemoryStream();
+        using var csv = CsvWriter.Create(bytes, new CsvWriterOptions { NewLine = "\n" });
         foreach (IEnumerable<string>[] piece in records.Prepend(columns.Select(BinRow.ColumnName)).Chunk(RowsPerPiece))
         {
-            using var bytes = new MemoryStream();
-            using (var csv = CsvWriter.Create(bytes, new CsvWriterOptions { NewLine = "\n" }))
+            foreach (IEnumerable<string> cells in piece)
             {
-                foreach (IEnumerable<string> cells in piece)
-                {
-                    cells.ToList().ForEach(csv.WriteField);
-                    csv.EndRecord();
-                }
+                cells.ToList().ForEach(csv.WriteField);
+                csv.EndRecord();
             }
 
+            csv.Flush();
             yield return bytes.ToArray();
+            bytes.SetLength(0);
         }
     }
 

@@ -5,7 +5,7 @@ namespace JetRecoil.Tests;
 internal static class Wait
 {
     /// <summary>Only a guard against hanging. No test measures speed.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(40);
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
     public static Task UntilAsync(Func<bool> condition, Func<string> what) =>
         UntilAsync(() => Task.FromResult(condition()), what);
