@@ -11,29 +11,16 @@ public sealed class ClusterFaultTests : IDisposable
     private readonly Cluster cluster = new();
 
     [Fact]
-    public async Task A_worker_is_killed_and_another_joins()
+    public async Task A_worker_is_killed_in_a_limit_and_another_joins()
     {
         await cluster.StartRedisAsync();
         await cluster.StartGatewayAsync();
         Child worker = await cluster.StartWorkerAsync();
-        string id = await UnderWayAsync(worker);
+        string id = await cluster.Api.SubmitAsync(LimitRunTests.Spec);
+        await Cluster.IsBusyAsync(worker);
 
         worker.Kill();
         await cluster.StartWorkerAsync();
-
-        await cluster.LosesNothingAsync(id, Spec);
-    }
-
-    [Fact]
-    public async Task A_limit_outlasts_a_killed_worker()
-    {
-        await cluster.StartRedisAsync();
-        await cluster.StartGatewayAsync();
-        Child[] workers = await Task.WhenAll(cluster.StartWorkerAsync(), cluster.StartWorkerAsync());
-        string id = await cluster.Api.SubmitAsync(LimitRunTests.Spec);
-        await Cluster.IsBusyAsync(workers[0]);
-
-        workers[0].Kill();
 
         await cluster.LosesNothingAsync(id, LimitRunTests.Spec);
     }

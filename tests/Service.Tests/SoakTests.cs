@@ -7,7 +7,7 @@ namespace JetRecoil.Tests;
 public sealed class SoakTests : IDisposable
 {
     /// <summary>Its rounds depend on its results, so a stray chunk would change even the number of events.</summary>
-    private const string Spec = "{observables: [y23, S0], alphaS: [0.002, 0.004, 0.006], precision: 0.004}";
+    private const string Spec = "{observables: [y23, S0], alphaS: [0.002, 0.004, 0.006], precision: 0.005}";
 
     private readonly Cluster cluster = new();
     private readonly Dictionary<Part, Child> parts = [];

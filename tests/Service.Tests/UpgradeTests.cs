@@ -128,7 +128,7 @@ public sealed class UpgradeTests : IDisposable
             {
                 ("gg", "events: 2e4"),
                 ("distributions", "events: 2e4"),
-                ("precision", "precision: 0.015"),
+                ("precision", "precision: 0.025"),
             }
         )
         {

@@ -130,6 +130,12 @@ internal sealed partial class AggregatorGrain(
     public async Task<RunStatus> Status()
     {
         RunLedger run = await Existing();
+        if (!run.IsActive && Ledger.MayBeLost)
+        {
+            // An end is announced only once it is safe. This writes it again, or throws.
+            await Ledger.ChangeAsync(same => same);
+        }
+
         RunStatus status = progress.Describe(Id, run, Leases.Following(run).Count);
         return !run.IsActive
             ? status

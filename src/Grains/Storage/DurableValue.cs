@@ -30,12 +30,16 @@ internal sealed class DurableValue<T, TStored>(
     private readonly GrainState<TStored> slot = new();
     private List<(Func<T?, T?> Change, TaskCompletionSource<T?> Done)> waiting = [];
     private Task<T?>? current;
+    private string? soundETag;
     private long confirmedAt;
     private bool batching,
         writing;
 
     /// <summary>Why the last write failed, until one succeeds.</summary>
     public string? WriteFailure { get; private set; }
+
+    /// <summary>What was last read is that of the failed write, as when a file was renamed but its folder not flushed.</summary>
+    public bool MayBeLost => WriteFailure is not null && slot.ETag != soundETag;
 
     /// <param name="confirmed">Ask the store whether the value still holds, however lately it has said so.</param>
     public Task<T?> ReadAsync(bool confirmed = false)
@@ -142,6 +146,7 @@ internal sealed class DurableValue<T, TStored>(
     private async Task WriteAsync(T? value)
     {
         writing = true;
+        soundETag = WriteFailure is null ? slot.ETag : soundETag;
         try
         {
             await Guarded("written", () =>

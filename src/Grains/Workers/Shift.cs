@@ -29,7 +29,7 @@ internal sealed partial class Shift(
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         SiloKeeper? keeper = services.GetService<SiloKeeper>();
-        TimeSpan workedUntil = TimeSpan.Zero;
+        TimeSpan workedUntil = clock.Elapsed;
         while (await Waiting.PauseAsync(Glance, stoppingToken))
         {
             // A silo that is out of the cluster has no desk, and counts as idle.
