@@ -50,7 +50,7 @@ internal static partial class OperationEndpoints
         }
         catch (Exception error)
         {
-            LogUnhealthy(log, error.Message);
+            LogUnhealthy(log, error.Brief());
             return Results.Problem(
                 "A run could not be scheduled now. The gateway's log has the cause.",
                 statusCode: StatusCodes.Status503ServiceUnavailable

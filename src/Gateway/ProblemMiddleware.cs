@@ -38,7 +38,7 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
             case ServiceException refused:
                 return Results.Problem(refused.Message, statusCode: StatusOf(refused.Fault));
             case TimeoutException or OrleansException or OperationCanceledException or ObjectDisposedException:
-                LogUnavailable(error.Message);
+                LogUnavailable(error.Brief());
                 return Results.Problem(
                     "A part of the cluster did not answer. Try again in a few seconds.",
                     statusCode: StatusOf(Fault.Unavailable)

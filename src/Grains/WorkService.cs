@@ -49,6 +49,7 @@ internal sealed class WorkService(IGrainFactory grains, Catalogue catalogue, Phy
         try
         {
             PointResult result = chunk.Decode();
+            Require(result.Events <= chunk.Lease.Events.Count(), "a result holds no more events than its lease");
             (string spec, long incarnation) = await grains.GetGrain<IAggregatorGrain>(chunk.Lease.RunId).Spec();
 
             // What was computed for a deleted run, or before an upgrade, is not malformed. It is only of no use.

@@ -231,7 +231,8 @@ public sealed class CoordinationTests : IDisposable
         [
             .. from i in Enumerable.Range(0, 7)
             let small = compute(new EventRange(100 * i, 100 * i + 100), default)
-            select (small with { Events = events, Histograms = [small.Histograms[0] with { Events = events }] }).Encode(),
+            let histogram = small.Histograms[0] with { Events = events }
+            select (small with { Events = events, Histograms = [histogram] }).Encode(),
         ];
         return (
             start,

@@ -103,6 +103,7 @@ public sealed class OutboundWorkerTests : IDisposable
                 Json(good with { Result = good.Result[..^9] }),
                 Json(good with { CpuSeconds = -1 }),
                 Json(good with { Lease = good.Lease with { Point = 1 } }),
+                Json(good with { Lease = good.Lease with { End = 7 } }),
                 Json(good with { Lease = good.Lease with { RunId = "../x" } }),
                 Json(good with { Result = (result with { Histograms = result.Histograms[1..] }).Encode() }),
             }

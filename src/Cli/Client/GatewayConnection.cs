@@ -54,7 +54,8 @@ internal sealed class GatewayConnection : IDisposable
             .TrimEnd('/');
 
         // A proxy's loopback is not ours, and the token must not go there.
-        bool direct = Access.IsLoopback(url.Host) || HttpClient.DefaultProxy.IsBypassed(url);
+        bool local = Access.IsLoopback(url.Host) || url.Host is "0.0.0.0" or "[::]";
+        bool direct = local || HttpClient.DefaultProxy.IsBypassed(url);
         proxy = direct ? null : HttpClient.DefaultProxy.GetProxy(url)?.Authority;
         var handler = new SocketsHttpHandler
         {

@@ -104,7 +104,7 @@ internal sealed class RedisStore : IStore, IDisposable
                 ? $"Redis does not flush its append-only file at each write, so a power cut can lose acknowledged chunks. {Advice}"
                 : null;
         }
-        catch (RedisServerException)
+        catch (Exception error) when (error is RedisException or TimeoutException)
         {
             return $"Redis does not tell how its append-only file is set. {Advice}";
         }

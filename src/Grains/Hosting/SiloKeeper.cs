@@ -1,6 +1,7 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using StackExchange.Redis;
 
 namespace JetRecoil.Grains;
 
@@ -54,9 +55,12 @@ internal sealed partial class SiloKeeper(
             {
                 await LiveAsync(stoppingToken);
             }
-            catch (Exception error) when (settled.Task.IsCompleted || stoppingToken.IsCancellationRequested)
+            catch (Exception) when (stoppingToken.IsCancellationRequested) { }
+            catch (Exception error) when (settled.Task.IsCompleted || error is RedisException or TimeoutException)
             {
-                Complain(stoppingToken.IsCancellationRequested ? null : complaint ?? $"{Joining} {error.Message}");
+                // Any other failure of the first silo lies in its settings, such as a port in use, and ends the process.
+                Complain(complaint ?? $"This process cannot join the cluster yet: {error.Brief()}");
+                settled.TrySetResult();
             }
         } while (await Waiting.PauseAsync(timing.Probe / 10, stoppingToken));
     }
@@ -131,9 +135,9 @@ internal sealed partial class SiloKeeper(
         probesPerTry = FewestProbesPerTry;
     }
 
-    private void Complain(string? text)
+    private void Complain(string text)
     {
-        if (text is not null && text != complaint)
+        if (text != complaint)
         {
             LogWarning(complaint = text);
         }

@@ -76,5 +76,6 @@ internal static class SiloSetup
         string role,
         int workers,
         ClusterTiming timing
-    ) => services.AddSilo(role, workers, timing, silo => silo.UseLocalhostClustering(gatewayPort: 0)).WithoutListening();
+    ) =>
+        services.AddSilo(role, workers, timing, silo => silo.UseLocalhostClustering(gatewayPort: 0)).WithoutListening();
 }

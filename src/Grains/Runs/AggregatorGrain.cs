@@ -135,6 +135,11 @@ internal sealed partial class AggregatorGrain(
             // An end is announced only once it is safe. This writes it again, or throws.
             await Ledger.ChangeAsync(same => same);
         }
+        else if (Ledger.WriteFailure is not null && Leases.Count == 0)
+        {
+            // No worker's result will show that the store is well again.
+            Ledger.ChangeAsync(same => same).Ignore();
+        }
 
         RunStatus status = progress.Describe(Id, run, Leases.Following(run).Count);
         return !run.IsActive
@@ -257,7 +262,7 @@ internal sealed partial class AggregatorGrain(
         await answer.SettlesWithin(timing.Probe);
         return answer.IsCompletedSuccessfully
             ? await answer
-            : $"The scheduler gives out no work. {answer.Exception?.GetBaseException().Message ?? "It does not answer."}";
+            : $"The scheduler gives out no work. {answer.Exception?.GetBaseException().Brief() ?? "It does not answer."}";
     }
 
     private async Task<RunLedger> Existing() => await Ledger.ReadAsync() ?? throw RunIds.NotFound(Id);

@@ -29,7 +29,9 @@ internal sealed class FailureBook
     }
 
     public IEnumerable<Lease> WorthTrying(WorkerIdentity worker) =>
-        failures.Where(entry => entry.Value.Count(failure => failure.Worker == worker) < Tries).Select(entry => entry.Key);
+        failures
+            .Where(entry => entry.Value.Count(failure => failure.Worker == worker) < Tries)
+            .Select(entry => entry.Key);
 
     /// <returns>Why a worker gets no new chunks, or null if it does.</returns>
     public string? Against(WorkerIdentity worker) =>

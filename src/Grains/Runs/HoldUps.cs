@@ -30,7 +30,8 @@ internal sealed class HoldUps(TimeSpan lease, TimeProvider clock)
         TimeSpan quiet = clock.GetElapsedTime(progressAt);
         return quiet < Unattended ? null
             : leases.Quietest is not var (worker, silence) ? await whyUnattended()
-            : silence > lease / 2 ? $"Worker {worker} has gone silent. Its chunks are lent again when their lease runs out."
+            : silence > lease / 2
+                ? $"Worker {worker} has gone silent. Its chunks are lent again when their lease runs out."
             : quiet > Overdue ? "No result has come for over a minute, though workers are computing this run's chunks."
             : null;
     }

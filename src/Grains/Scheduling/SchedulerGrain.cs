@@ -230,11 +230,11 @@ internal sealed partial class SchedulerGrain(
         {
             if (!passedOver.ContainsKey(runId))
             {
-                LogPassedOver(runId, error.Message);
+                LogPassedOver(runId, error.Brief());
             }
 
             TimeSpan pause = error is ServiceException { Fault: Fault.Damaged } ? DamagePause : TroublePause;
-            passedOver[runId] = (clock.GetUtcNow() + pause, error.Message);
+            passedOver[runId] = (clock.GetUtcNow() + pause, error.Brief());
         }
     }
 

@@ -43,7 +43,7 @@ internal sealed partial class Shift(
             }
             else if (WasTurnedAway || now - workedUntil > limits.Idle)
             {
-                Failure = desk is null ? "This worker could not join the cluster." : desk.Trouble?.Message;
+                Failure = desk is null ? "This worker could not join the cluster." : desk.Trouble?.Brief();
                 LogOver(WasTurnedAway ? "it is turned away" : "--idle-exit is reached");
             }
             else

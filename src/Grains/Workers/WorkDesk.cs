@@ -97,7 +97,7 @@ internal sealed partial class WorkDesk(WorkerIdentity self, WorkerLine line, Tim
             fruitless = orders.Assignments.Length > 0 ? 0 : fruitless + 1;
             TimeSpan due = renewal - clock.GetElapsedTime(rollCallAt!.Value);
             TimeSpan pause = IsWanting() ? WorkerLine.PauseAfter(fruitless, orders.PauseSeconds) : due;
-            await bell.Task.SettlesWithin(TimeSpan.FromTicks(Math.Clamp(due.Ticks, 0, Math.Max(pause.Ticks, 0))), closing);
+            await bell.Task.SettlesWithin(TimeSpan.FromTicks(Math.Max(Math.Min(due.Ticks, pause.Ticks), 0)), closing);
         }
 
         await CallAsync(Compose(all: true, leaving: true), closing);

@@ -36,7 +36,7 @@ internal sealed partial class WorkerLine(IWorkLink link, TimeProvider clock, ILo
                 && IsNews(error is ServiceException ? error.Message : error.GetType().Name)
             )
             {
-                LogCallFailed(error.Message);
+                LogCallFailed(error.Brief());
             }
 
             return error;

@@ -38,16 +38,23 @@ public class GoldenChunkTests
         ["limit-rounds"] = "kind: limit, showers: panlocal, observables: [y23, BT], lambda: -0.2, precision: 0.002",
     };
 
+    private static readonly Lazy<(string Name, RunPlan Plan, IReadOnlyList<PointResult> Results)[]> Computed = new(() =>
+        [
+            .. from entry in Chunks.Concat(Rounds)
+            let plan = PlanOf(entry.Value)
+            select (entry.Key, plan, plan.Compute(threads: 2).Points),
+        ]
+    );
+
     [Fact]
     public void The_declared_version_computes_its_golden_chunks()
     {
         string[] lines =
         [
-            .. from entry in Chunks.Concat(Rounds)
-            let plan = PlanOf(entry.Value)
-            from pair in plan.Points.Zip(plan.Compute(threads: 2).Points)
+            .. from run in Computed.Value
+            from pair in run.Plan.Points.Zip(run.Results)
             select Invariant(
-                $"{entry.Key} {pair.First.Key} chunk={pair.First.ChunkEvents} events={pair.Second.Events} {Digest(pair.Second)}"
+                $"{run.Name} {pair.First.Key} chunk={pair.First.ChunkEvents} events={pair.Second.Events} {Digest(pair.Second)}"
             ),
         ];
         string name = $"physics-{PhysicsVersion.Current}.txt";
@@ -58,6 +65,14 @@ public class GoldenChunkTests
         Assert.True(File.Exists(golden), $"A new version needs its golden chunks. Copy {computed} to {golden}.");
         Assert.Equal(File.ReadAllLines(golden), lines);
     }
+
+    [Fact]
+    public void The_gateway_would_take_every_golden_chunk_from_a_worker() =>
+        Assert.All(Computed.Value, run =>
+            Assert.All(run.Results, (result, point) =>
+                new ResultCheck(run.Plan).Verify(point, PointResult.Decode(result.Encode()))
+            )
+        );
 
     [Fact]
     public void Every_sampler_shower_and_observable_has_a_golden_chunk()
