@@ -5,7 +5,8 @@ namespace JetRecoil.Benchmarks;
 /// <summary>A gateway's peak memory while it exports a finished run, for 19,000 bins and for ten times as many.</summary>
 internal static class ExportMemory
 {
-    private const string Shapes = "y23 BT BW FC1 S0 M0 FC0.5 S0.5 M0.5 thrust FC0 S1 M1 C rho slice durham23 durham34 durham45";
+    private const string Shapes =
+        "y23 BT BW FC1 S0 M0 FC0.5 S0.5 M0.5 thrust FC0 S1 M1 C rho slice durham23 durham34 durham45";
 
     public static async Task RunAsync()
     {

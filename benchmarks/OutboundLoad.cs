@@ -25,7 +25,9 @@ internal sealed class OutboundLoad
     private OutboundLoad()
     {
         chunks = [.. new RunPlan(SpecReader.Read(Spec)).Points.Select(TimeOneChunk)];
-        Console.WriteLine($"A chunk takes {chunks.Min(one => one.Seconds):0.00} to {chunks.Max(one => one.Seconds):0.00} s.");
+        Console.WriteLine(
+            $"A chunk takes {chunks.Min(one => one.Seconds):0.00} to {chunks.Max(one => one.Seconds):0.00} s."
+        );
     }
 
     public static async Task RunAsync(int cores, int coresPerNode, string[] serveFlags)
@@ -80,7 +82,8 @@ internal sealed class OutboundLoad
         await Waiting.PauseAsync(TimeSpan.FromSeconds(delay), stopping);
         using var connection = new GatewayConnection(url);
         using var closing = new CancellationTokenSource();
-        var line = new WorkerLine(new GatewayWorkLink(connection), TimeProvider.System, NullLogger<WorkerLine>.Instance);
+        var line =
+            new WorkerLine(new GatewayWorkLink(connection), TimeProvider.System, NullLogger<WorkerLine>.Instance);
         var self = new WorkerIdentity($"node{cores[0]}/1", $"node{cores[0]}", "", $"{PhysicsVersion.Current}");
         var desk = new WorkDesk(self, line, TimeProvider.System, NullLogger<WorkDesk>.Instance);
         Task working = Task.WhenAll(

@@ -30,7 +30,8 @@ internal static class RequestValues
     /// <summary>Reads a body that a program wrote. The server itself refuses one that is over the limit.</summary>
     public static async Task<T> JsonAsync<T>(this HttpRequest request, int mostBytes)
     {
-        request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = mostBytes;
+        request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize =
+            mostBytes;
         try
         {
             return await JsonSerializer.DeserializeAsync<T>(

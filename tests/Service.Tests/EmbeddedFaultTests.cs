@@ -73,7 +73,10 @@ public sealed class EmbeddedFaultTests : IDisposable
     public async Task A_gateway_whose_flushes_fail_acknowledges_nothing()
     {
         var api = new Api();
-        await StartFaulty(["-e", "inject=fsync:error=EIO"], ["serve", "--urls", api.Url]).SaysAsync("Application started");
+        await StartFaulty(
+            ["-e", "inject=fsync:error=EIO"],
+            ["serve", "--urls", api.Url]
+        ).SaysAsync("Application started");
 
         await api.ExpectAsync(HttpStatusCode.ServiceUnavailable, HttpMethod.Get, "/healthz");
         await api.ExpectAsync(HttpStatusCode.ServiceUnavailable, HttpMethod.Post, "runs", RestTests.Tiny);
@@ -89,7 +92,17 @@ public sealed class EmbeddedFaultTests : IDisposable
         await scratch
             .StartProgram(
                 "sh",
-                ["-c", "ulimit -v 2000000 && exec \"$@\"", "sh", "dotnet", Scratch.Executable, "run", spec, "--out", "α"]
+                [
+                    "-c",
+                    "ulimit -v 2000000 && exec \"$@\"",
+                    "sh",
+                    "dotnet",
+                    Scratch.Executable,
+                    "run",
+                    spec,
+                    "--out",
+                    "α",
+                ]
             )
             .ExitsWithAsync(0);
 

@@ -40,7 +40,8 @@ public sealed class ExportTests
     [Fact]
     public async Task Parquet_in_several_groups_holds_every_bin_in_order()
     {
-        var table = await ParquetSerializer.DeserializeAsync<BinRow>(new MemoryStream(await Undisturbed.ParquetAsync(Large)));
+        var table =
+            await ParquetSerializer.DeserializeAsync<BinRow>(new MemoryStream(await Undisturbed.ParquetAsync(Large)));
 
         Assert.Equal(
             Large.Histograms.SelectMany(histogram => histogram.Bins).Select(bin => bin.Entries),
@@ -63,7 +64,8 @@ public sealed class ExportTests
             }
         }
 
-        public IEnumerator<PointResult> GetEnumerator() => Enumerable.Range(0, Count).Select(i => this[i]).GetEnumerator();
+        public IEnumerator<PointResult> GetEnumerator() =>
+            Enumerable.Range(0, Count).Select(i => this[i]).GetEnumerator();
 
         IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
     }

@@ -32,7 +32,9 @@ public sealed class FuzzTests
             }
 
             RunLedger merged = Merge(rest, new ChunkResult(chunks[0].Lease, "1.1", bytes, 1));
-            Assert.NotEmpty(RunLedger.Load(merged.Store()).Snapshot().ToResults(Catalogue.BuiltIn).Summarise().ToUtf8());
+            Assert.NotEmpty(
+                RunLedger.Load(merged.Store()).Snapshot().ToResults(Catalogue.BuiltIn).Summarise().ToUtf8()
+            );
         });
     }
 
@@ -41,9 +43,14 @@ public sealed class FuzzTests
     {
         string[] yaml = [.. Examples.All.Select(example => example.Spec)];
         IEnumerable<string> json = yaml.Select(text => SpecReader.Read(text).ToJson());
-        IEnumerable<string> bare = yaml.Select(text => string.Join('\n', text.Split('\n').Select(line => line.Split('#')[0])));
+        IEnumerable<string> bare =
+            yaml.Select(text => string.Join('\n', text.Split('\n').Select(line => line.Split('#')[0])));
 
-        Mutants.Survives([.. yaml.Concat(json).Concat(bare).Select(Encoding.UTF8.GetBytes)], Mutants.Text, IsRefusedOrRuns);
+        Mutants.Survives(
+            [.. yaml.Concat(json).Concat(bare).Select(Encoding.UTF8.GetBytes)],
+            Mutants.Text,
+            IsRefusedOrRuns
+        );
     }
 
     /// <summary>The checksum is made to fit, as after an edit by hand: it would catch every one of these.</summary>
@@ -52,7 +59,8 @@ public sealed class FuzzTests
     {
         var plan = new RunPlan(SpecReader.Read("{kind: distributions, observables: thrust, bins: {thrust: [0, 1]}}"));
         var start = RunLedger.Start(plan, "1.1", default);
-        byte[] Json(RunLedger run) => new StateSerializer().Serialize(run.Store()).ToArray().SkipWhile(b => b != '{').ToArray();
+        byte[] Json(RunLedger run) =>
+            new StateSerializer().Serialize(run.Store()).ToArray().SkipWhile(b => b != '{').ToArray();
 
         Mutants.Survives(
             [Json(start), Json(Merge(start, Chunks(plan, plan.Points[0].ChunkEvents)[0]))],
@@ -84,7 +92,8 @@ public sealed class FuzzTests
         var plan = new RunPlan(SpecReader.Read(Scan));
         ChunkResult[] chunks = Chunks(plan, 200);
         PointResult first = chunks[0].Decode();
-        Histogram wild = first.Histograms[0] with { Bins = [.. first.Histograms[0].Bins.Select(bin => bin.Times(factor))] };
+        Histogram wild =
+            first.Histograms[0] with { Bins = [.. first.Histograms[0].Bins.Select(bin => bin.Times(factor))] };
         chunks[0] = new ChunkResult(chunks[0].Lease, "1.1", (first with { Histograms = [wild] }).Encode(), 1);
 
         RunLedger merged = chunks.Aggregate(RunLedger.Start(plan, "1.1", default), Merge);
@@ -111,11 +120,13 @@ public sealed class FuzzTests
 
     private static void IsDamagedOrUsable(byte[] json)
     {
-        byte[] header = Encoding.ASCII.GetBytes($"jetrecoil-state 1 {Convert.ToHexStringLower(SHA256.HashData(json))}\n");
+        byte[] header =
+            Encoding.ASCII.GetBytes($"jetrecoil-state 1 {Convert.ToHexStringLower(SHA256.HashData(json))}\n");
         RunLedger run;
         try
         {
-            StoredRun stored = new StateSerializer().Deserialize<StoredRun>(new BinaryData((byte[])[.. header, .. json]));
+            StoredRun stored =
+                new StateSerializer().Deserialize<StoredRun>(new BinaryData((byte[])[.. header, .. json]));
             run = StateSerializer.Understood(() => RunLedger.Load(stored));
         }
         catch (InvalidDataException error)

@@ -38,7 +38,10 @@ public sealed class OutboundWorkerTests : IDisposable
         await leaving.ExitsWithAsync(0);
         await api.HasUndisturbedBytesAsync(id, ClusterFaultTests.Spec);
         Cluster.AssertNothingRedone([staying, leaving]);
-        Assert.Equal("outbound", (string?)Assert.Single((await api.GetAsync("workers"))["workers"]!.AsArray())!["silo"]);
+        Assert.Equal(
+            "outbound",
+            (string?)Assert.Single((await api.GetAsync("workers"))["workers"]!.AsArray())!["silo"]
+        );
     }
 
     [Fact]
@@ -92,7 +95,8 @@ public sealed class OutboundWorkerTests : IDisposable
         await api.ExpectAsync(Forbidden, Post, "runs", RestTests.Tiny);
         await api.ExpectAsync(Forbidden, Post, $"runs/{id}/cancel");
         JsonNode orders = await api.ExpectAsync(OK, Post, "work/attendance", Json(call));
-        ChunkResult good = await ScriptedWorker.ComputeAsync(orders.Deserialize<Orders>(JsonFormat.Compact)!.Assignments[0]);
+        ChunkResult good =
+            await ScriptedWorker.ComputeAsync(orders.Deserialize<Orders>(JsonFormat.Compact)!.Assignments[0]);
         PointResult result = good.Decode();
         foreach (
             string bad in new[]
@@ -178,5 +182,6 @@ public sealed class OutboundWorkerTests : IDisposable
             .Count(fields => fields[3] == Listening && own.Contains($"socket:[{fields[9]}]"));
     }
 
-    private Child StartWorker() => scratch.Start(["worker", "--server", api.Url, "--workers", "1", .. Cluster.DebugLog]);
+    private Child StartWorker() =>
+        scratch.Start(["worker", "--server", api.Url, "--workers", "1", .. Cluster.DebugLog]);
 }

@@ -29,7 +29,8 @@ public sealed class SoakTests : IDisposable
 
     public static TheoryData<int, int> Series()
     {
-        int[] given = [.. (Environment.GetEnvironmentVariable("JETRECOIL_SOAK") ?? "1 1 6").Split(' ').Select(int.Parse)];
+        int[] given =
+            [.. (Environment.GetEnvironmentVariable("JETRECOIL_SOAK") ?? "1 1 6").Split(' ').Select(int.Parse)];
         return [.. Enumerable.Range(given[0], given[1]).Select(seed => (seed, given[2]))];
     }
 

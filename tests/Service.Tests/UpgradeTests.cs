@@ -110,7 +110,9 @@ public sealed class UpgradeTests : IDisposable
         Assert.Equal(Read(Stored).ToJson(), Read(Rounded).WithEdgesOf(Read(Stored)).ToJson());
         Assert.NotEqual(Read(Stored).ToJson(), Read("0.0173205").WithEdgesOf(Read(Stored)).ToJson());
         Assert.Equal(100, Compute(Stored).InLayoutOf(Compute(Rounded)).Merge(Compute(Rounded)).Events);
-        Assert.Throws<InvalidOperationException>(() => Compute(Stored).InLayoutOf(Compute("0.02")).Merge(Compute("0.02")));
+        Assert.Throws<InvalidOperationException>(
+            () => Compute(Stored).InLayoutOf(Compute("0.02")).Merge(Compute("0.02"))
+        );
     }
 
     /// <summary>The first release wrote this Redis, and was killed with one run unfinished and its silos in the table.</summary>
@@ -136,7 +138,12 @@ public sealed class UpgradeTests : IDisposable
             JsonNode before = await cluster.Api.GetAsync($"runs/{id}/summary");
             StoredFormatTests.AssertHolds(JsonNode.Parse(File.ReadAllText($"{fixture}/{name}.json")), before);
 
-            await cluster.Api.ExpectAsync(System.Net.HttpStatusCode.OK, HttpMethod.Post, $"runs/{id}/extend", extension);
+            await cluster.Api.ExpectAsync(
+                System.Net.HttpStatusCode.OK,
+                HttpMethod.Post,
+                $"runs/{id}/extend",
+                extension
+            );
 
             await cluster.Api.EndsAsync(id);
             StoredFormatTests.AssertExtends(before, await cluster.Api.GetAsync($"runs/{id}/summary"));

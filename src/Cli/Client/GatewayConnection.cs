@@ -74,7 +74,8 @@ internal sealed class GatewayConnection : IDisposable
         }
 
         http = new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
-        http.DefaultRequestHeaders.Authorization = token is null ? null : new AuthenticationHeaderValue("Bearer", token);
+        http.DefaultRequestHeaders.Authorization =
+            token is null ? null : new AuthenticationHeaderValue("Bearer", token);
     }
 
     /// <summary>Copies a good answer to a stream, and throws any other.</summary>

@@ -13,7 +13,8 @@ internal static class Certificates
     {
         string? password = Secrets.Read(PasswordVariable);
         string text = CommonOptions.FromUsersFile("--certificate", path, File.ReadAllText);
-        string key = keyPath is null ? text : CommonOptions.FromUsersFile("--certificate-key", keyPath, File.ReadAllText);
+        string key =
+            keyPath is null ? text : CommonOptions.FromUsersFile("--certificate-key", keyPath, File.ReadAllText);
         try
         {
             X509Certificate2Collection all = PemEncoding.TryFind(text, out _)

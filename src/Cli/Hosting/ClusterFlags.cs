@@ -76,7 +76,12 @@ internal sealed class ClusterFlags
         new(TimeSpan.FromSeconds(parsed.GetValue(lease)), TimeSpan.FromSeconds(parsed.GetValue(probe)));
 
     /// <returns>The connection, which must outlast the host.</returns>
-    public async Task<RedisStore> AddSiloAsync(IServiceCollection services, ParseResult parsed, string role, int workers)
+    public async Task<RedisStore> AddSiloAsync(
+        IServiceCollection services,
+        ParseResult parsed,
+        string role,
+        int workers
+    )
     {
         var endpoint = new SiloEndpoint(
             Address(parsed.GetValue(advertise)),

@@ -33,7 +33,8 @@ internal sealed class Presence(IConnectionMultiplexer redis)
     }
 
     /// <summary>A silo that cannot join leaves the reason here, for the notes of the runs that wait for it.</summary>
-    public Task ComplainAsync(string complaint) => redis.GetDatabase().StringSetAsync(ComplaintKey, complaint, Recently);
+    public Task ComplainAsync(string complaint) =>
+        redis.GetDatabase().StringSetAsync(ComplaintKey, complaint, Recently);
 
     public async Task<string?> OutsidersAsync()
     {

@@ -52,7 +52,8 @@ internal sealed class EventSet
         // With it added, it lies within one range, of which the two ends stay.
         EventSet whole = With(removed);
         int i = whole.IndexOfFirstBeyond(removed.First);
-        EventRange[] ends = [whole.ranges[i] with { End = removed.First }, whole.ranges[i] with { First = removed.End }];
+        EventRange[] ends =
+            [whole.ranges[i] with { End = removed.First }, whole.ranges[i] with { First = removed.End }];
         return new EventSet(
             whole.ranges.RemoveAt(i).InsertRange(i, ends.Where(end => end.Count() > 0)),
             whole.Count - removed.Count()

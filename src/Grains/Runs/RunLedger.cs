@@ -72,7 +72,13 @@ internal sealed record RunLedger(
         );
 
     public RunSnapshot Snapshot() =>
-        new(SpecJson, [.. Points.Select(point => point.Result.Encoded)], CpuSeconds, State == RunState.Completed, Physics);
+        new(
+            SpecJson,
+            [.. Points.Select(point => point.Result.Encoded)],
+            CpuSeconds,
+            State == RunState.Completed,
+            Physics
+        );
 
     /// <summary>Whether events of a physics version may be merged now.</summary>
     public bool Takes(string physics) => PhysicsVersion.Latest(Physics) == physics;
@@ -93,7 +99,8 @@ internal sealed record RunLedger(
 
         PointLedger point = Points[chunk.Lease.Point];
         PointResult added = chunk.Decode();
-        PointResult before = PhysicsVersion.IsMixed(Physics) ? point.Result.Value.InLayoutOf(added) : point.Result.Value;
+        PointResult before =
+            PhysicsVersion.IsMixed(Physics) ? point.Result.Value.InLayoutOf(added) : point.Result.Value;
         RunLedger merged = this with
         {
             Points = Points.SetItem(

@@ -81,7 +81,7 @@ internal sealed partial class WorkDesk(WorkerIdentity self, WorkerLine line, Tim
     {
         long? rollCallAt = null;
         TimeSpan renewal = ClusterTiming.Default.Lease / 3;
-        for (int fruitless = 0; !closing.IsCancellationRequested; )
+        for (int fruitless = 0; !closing.IsCancellationRequested;)
         {
             bool all = rollCallAt is not { } last || clock.GetElapsedTime(last) >= renewal;
             rollCallAt = all ? clock.GetTimestamp() : rollCallAt;

@@ -78,7 +78,8 @@ public class GoldenChunkTests
     public void Every_sampler_shower_and_observable_has_a_golden_chunk()
     {
         ShowerPoint[] points = [.. Chunks.Values.SelectMany(spec => PlanOf(spec).Points).OfType<ShowerPoint>()];
-        Observable[] observables = [.. Observables.InScans, .. Observables.OnRequest, .. Observables.OnlyInDistributions];
+        Observable[] observables =
+            [.. Observables.InScans, .. Observables.OnRequest, .. Observables.OnlyInDistributions];
         IEnumerable<Type> samplers =
             from type in typeof(EventSampler).Assembly.GetTypes()
             where type.IsSubclassOf(typeof(EventSampler)) && !type.IsAbstract
@@ -128,7 +129,14 @@ public class GoldenChunkTests
             histogram
                 .Bins.SelectMany(bin =>
                     (double[])
-                        [bin.Entries, bin.SumW.Value, bin.SumW2.Value, bin.SumWX.Value, bin.SumWX2.Value, bin.LargestWeight]
+                        [
+                            bin.Entries,
+                            bin.SumW.Value,
+                            bin.SumW2.Value,
+                            bin.SumWX.Value,
+                            bin.SumWX2.Value,
+                            bin.LargestWeight,
+                        ]
                 )
                 .Concat([histogram.Layout.LnScale, histogram.Layout.ProbabilityUpTo, .. histogram.Layout.Edges])
         );

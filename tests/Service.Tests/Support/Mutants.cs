@@ -37,13 +37,17 @@ internal static class Mutants
             byte[] mutant = seeds[random.Next(seeds.Length)];
             for (int changes = 1 + random.Next(2) * random.Next(4); changes > 0; changes--)
             {
-                mutant = Mutate(mutant, random.GetItems(seeds, 1)[0], random.GetItems(words, 1)[0], words == Text, random);
+                mutant =
+                    Mutate(mutant, random.GetItems(seeds, 1)[0], random.GetItems(words, 1)[0], words == Text, random);
             }
 
             if (Record.Exception(() => use(mutant)) is { } error)
             {
                 string shown = words == Text ? Encoding.UTF8.GetString(mutant) : Convert.ToHexString(mutant);
-                escaped.TryAdd($"{error.GetType()} {error.TargetSite}", $"Case {i}: {error}\n{SpecProblem.Printable(shown, 900)}");
+                escaped.TryAdd(
+                    $"{error.GetType()} {error.TargetSite}",
+                    $"Case {i}: {error}\n{SpecProblem.Printable(shown, 900)}"
+                );
             }
         }
 
@@ -54,7 +58,8 @@ internal static class Mutants
     {
         int at = random.Next(bytes.Length + 1);
         int from = random.Next(other.Length);
-        byte[] Replaced(int start, int end, byte[] with) => [.. bytes[..start], .. with, .. bytes[Math.Min(end, bytes.Length)..]];
+        byte[] Replaced(int start, int end, byte[] with) =>
+            [.. bytes[..start], .. with, .. bytes[Math.Min(end, bytes.Length)..]];
         bool InWord(int i) => i >= 0 && i < bytes.Length && !" \n,:[]{}\"".Contains((char)bytes[i]);
         int first = at,
             last = at;

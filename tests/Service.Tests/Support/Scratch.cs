@@ -46,7 +46,9 @@ internal sealed class Scratch : IDisposable
     {
         if (TestContext.Current.TestState?.Result == TestResult.Failed)
         {
-            children.ForEach(child => TestContext.Current.TestOutputHelper?.WriteLine($"Process {child.Id}:\n{child.Errors}"));
+            children.ForEach(
+                child => TestContext.Current.TestOutputHelper?.WriteLine($"Process {child.Id}:\n{child.Errors}")
+            );
         }
 
         children.ForEach(child => child.Dispose());
