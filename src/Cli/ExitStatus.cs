@@ -58,7 +58,7 @@ internal static partial class ExitStatus
         }
         catch (Exception error) when (error.GetBaseException() is OutOfMemoryException)
         {
-            return Report(Failed, AddressSpace.Advice);
+            return Report(Failed, $"Out of memory. {AddressSpace.Advice}");
         }
         catch (Exception error)
         {

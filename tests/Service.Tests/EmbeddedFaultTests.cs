@@ -89,24 +89,13 @@ public sealed class EmbeddedFaultTests : IDisposable
         Needs.That(OperatingSystem.IsLinux(), "Only Linux enforces ulimit -v.");
         string spec = scratch.Write("a spec.yaml", "{kind: distributions, events: 2000, observables: [thrust]}");
 
-        await scratch
-            .StartProgram(
-                "sh",
-                [
-                    "-c",
-                    "ulimit -v 2000000 && exec \"$@\"",
-                    "sh",
-                    "dotnet",
-                    Scratch.Executable,
-                    "run",
-                    spec,
-                    "--out",
-                    "α",
-                ]
-            )
-            .ExitsWithAsync(0);
+        string[] run = ["-c", "ulimit -v 2000000 && exec \"$@\"", "sh", "dotnet", Scratch.Executable, "run", spec];
+
+        await scratch.StartProgram("sh", [.. run, "--out", "α"]).ExitsWithAsync(0);
+        Child crowded = await scratch.StartProgram("sh", [.. run, "--out", "b", "--workers", "200"]).ExitsWithAsync(2);
 
         Assert.True(File.Exists(scratch["α/plots/histogram-thrust.png"]));
+        Assert.Contains("Raise 'ulimit -v'", crowded.Errors);
     }
 
     [Fact]

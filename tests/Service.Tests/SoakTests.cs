@@ -68,6 +68,8 @@ public sealed class SoakTests : IDisposable
             }
         }
 
+        await cluster.Api.WaitAsync("/healthz", _ => true);
+
         // The store's own word, since the gateway may for a moment still remember a run as it was before a rollback.
         await Wait.UntilAsync(
             async () =>

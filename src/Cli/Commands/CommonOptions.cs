@@ -29,14 +29,28 @@ internal static class CommonOptions
         return option;
     }
 
-    public static Option<int> Workers(int least) =>
-        Number(
+    public static Option<int> Workers(int least)
+    {
+        Option<int> option = Number(
             "--workers",
             "Chunks computed at a time; by default one per core.",
-            Math.Min(Environment.ProcessorCount, Attendance.MostCores),
+            Math.Min(Environment.ProcessorCount, Math.Min(Attendance.MostCores, AddressSpace.MostWorkers)),
             least,
             Attendance.MostCores
         );
+        option.Validators.Add(result =>
+        {
+            if (
+                result.Tokens is [var given]
+                && double.TryParse(given.Value, out double workers)
+                && workers > AddressSpace.MostWorkers
+            )
+            {
+                result.AddError($"--workers: only {AddressSpace.MostWorkers} fit. {AddressSpace.Advice}");
+            }
+        });
+        return option;
+    }
 
     /// <summary>A number in a range, in any form that a spec allows.</summary>
     public static Option<T> Number<T>(string name, string description, T byDefault, T least, T most)

@@ -13,11 +13,15 @@ internal static class AddressSpace
     private const string HeapVariable = "DOTNET_GCRegionRange";
     private const int LinuxResource = 9;
 
+    /// <summary>The heap and compiled code take over half of the space, libraries 550 MB, and each thread's stack 8 MB.</summary>
+    public static int MostWorkers =>
+        Limit is { } bytes ? (int)Math.Clamp((0.46 * (bytes >> 20) - 550) / 8, 1, int.MaxValue) : int.MaxValue;
+
     public static string Advice =>
         Limit is { } bytes
-            ? $"Out of memory, with virtual memory limited to {bytes >> 20} MB. Raise 'ulimit -v' or the job's limit to "
-                + "2 GB and 10 MB for each core, or lower --workers."
-            : "Out of memory. Give the process more, or lower --workers.";
+            ? $"Virtual memory is limited to {bytes >> 20} MB. Raise 'ulimit -v' or the job's limit to 1500 MB and 20 MB "
+                + "for each worker, or lower --workers."
+            : "Give the process more, or lower --workers.";
 
     private static ulong? Limit =>
         OperatingSystem.IsLinux()
