@@ -5,7 +5,7 @@
 set -euo pipefail
 jetrecoil=(dotnet "$(cd "$(dirname "$0")/.." && pwd)/src/Cli/bin/Release/net10.0/jetrecoil.dll")
 cd "$(mktemp -d)"
-trap 'kill -9 $(jobs -p) 2>/dev/null; rm -rf "$PWD"' EXIT
+trap 'kill -9 $(jobs -p) 2>/dev/null || true; rm -rf "$PWD"' EXIT
 port=16379 url=http://127.0.0.1:18080
 
 start_redis() { redis-server --bind 127.0.0.1 --port $port --appendonly yes --appendfsync always >>log & redis=$!; }
@@ -40,9 +40,9 @@ for flags in "--server $url" "--redis 127.0.0.1:$port"; do
   echo "Two workers with ${flags% *}"
   read -ra way <<<"$flags"
   start_all
-  sleep 6
-  id=$(curl -sf --noproxy '*' -H 'Idempotency-Key: recovery' -d '{observables: y23, events: 1e12}' $url/api/v1/runs | cut -d'"' -f4)
-  sleep 3
+  id=$(curl -sf --noproxy '*' --retry 30 --retry-delay 1 --retry-connrefused -H 'Idempotency-Key: recovery' \
+    -d '{observables: y23, events: 1e12}' $url/api/v1/runs | cut -d'"' -f4)
+  sleep 8
   for signal in TERM KILL; do
     stop -$signal $gateway; before=$(stored); start_gateway; report "the gateway, after SIG$signal"
     stop -$signal $gateway "${workers[@]}"; before=$(stored); stop -$signal $redis; start_all
