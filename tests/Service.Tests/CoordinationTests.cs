@@ -121,7 +121,7 @@ public sealed class CoordinationTests : IDisposable
     [Fact]
     public void A_ledger_that_goes_back_lends_what_it_lost_and_takes_nothing_of_a_later_round()
     {
-        var plan = new RunPlan(SpecReader.Read("{observables: y23, alphaS: [0.002, 0.004, 0.006], precision: 0.003}"));
+        var plan = new RunPlan(SpecReader.Read("{observables: y23, alphaS: [0.002, 0.004, 0.006], precision: 0.001}"));
         var book = new LeaseBook("run", TimeSpan.FromDays(1), TimeProvider.System);
         var run = RunLedger.Start(plan, "test", default);
         StoredRun backup = run.Store();
@@ -134,7 +134,10 @@ public sealed class CoordinationTests : IDisposable
             pilot.Add(lease);
         }
 
-        Lease later = book.Lend(run, OneChunk)!.Value.Lease;
+        Lease later = Enumerable
+            .Range(0, 10)
+            .Select(_ => book.Lend(run, OneChunk)!.Value.Lease)
+            .First(lease => lease.Events.Count() == run.Points[lease.Point].ChunkEvents);
         var restored = RunLedger.Load(backup);
 
         Assert.Equal((true, false), (run.Needs(later), restored.Needs(later)));

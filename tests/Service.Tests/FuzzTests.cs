@@ -83,18 +83,14 @@ public sealed class FuzzTests
         );
     }
 
-    /// <summary>A long search found this: the errors overflowed, and the next round asked for fewer events than there were.</summary>
-    [Theory]
-    [InlineData(1e-150)]
-    [InlineData(1e90)]
-    public void Wild_weights_leave_a_run_that_can_be_read_again(double factor)
+    /// <summary>A long search found this: the cost of an event underflowed, and the next round asked for no events.</summary>
+    [Fact]
+    public void A_result_of_next_to_no_work_leaves_a_run_that_can_be_read_again()
     {
         var plan = new RunPlan(SpecReader.Read(Scan));
         ChunkResult[] chunks = Chunks(plan, 200);
-        PointResult first = chunks[0].Decode();
-        Histogram wild =
-            first.Histograms[0] with { Bins = [.. first.Histograms[0].Bins.Select(bin => bin.Times(factor))] };
-        chunks[0] = new ChunkResult(chunks[0].Lease, "1.1", (first with { Histograms = [wild] }).Encode(), 1);
+        PointResult effortless = chunks[0].Decode() with { Work = ExactSum.Of(double.Epsilon) };
+        chunks[0] = new ChunkResult(chunks[0].Lease, "1.1", effortless.Encode(), 1);
 
         RunLedger merged = chunks.Aggregate(RunLedger.Start(plan, "1.1", default), Merge);
 
