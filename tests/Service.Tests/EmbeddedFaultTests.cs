@@ -53,15 +53,19 @@ public sealed class EmbeddedFaultTests : IDisposable
         Cluster.AssertNothingRedone([killed, resumed]);
     }
 
-    /// <summary>strace makes the system call fail, on every file or on one. It counts for each thread.</summary>
+    /// <summary>strace makes the system call fail, on every file or on one. The run is stored before that.</summary>
     [Theory]
     [InlineData("fsync:error=EIO", null, "Input/output error")]
-    [InlineData("fsync:error=EIO:when=2+", "state", "Input/output error")]
+    [InlineData("fsync:error=EIO", "state", "Input/output error")]
     [InlineData("close:error=EDQUOT", "histograms.parquet.tmp", "Disk quota exceeded")]
     public async Task A_failing_flush_or_close_ends_run_with_the_cause(string fault, string? file, string cause)
     {
         string[] command = ["run", scratch.Write("spec.yaml", RestTests.Tiny), "--out", "results"];
         string[] only = file is null ? [] : ["-P", scratch[$"results/{file}"]];
+        await using (InProcessSilo silo = await InProcessSilo.StartAsync(scratch["results/state"], workers: 0))
+        {
+            await silo.SubmitAsync(RestTests.Tiny, key: "embedded");
+        }
 
         Child run = await StartFaulty([.. only, "-e", $"inject={fault}"], command).ExitsWithAsync(1);
 
