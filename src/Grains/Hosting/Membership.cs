@@ -77,11 +77,13 @@ internal sealed class Membership(
         MembershipTableData data = await table.ReadAllAsync(CancellationToken.None);
         var stored = data.Members.ToDictionary(row => row.Item1.SiloAddress, row => row.Item1.Status);
 
-        // A member's status only rises, and only the dead are ever removed. The version alone could have caught up.
+        // The version could have caught up. But a status only rises, and only a later table can have buried a member.
+        bool isLater = data.Version.Version > known.Version.Value;
         bool WentBack(ClusterMember member) =>
             stored.TryGetValue(member.SiloAddress, out SiloStatus status)
                 ? status < member.Status
-                : member.Status is SiloStatus.Joining or SiloStatus.Active;
+                : member.Status is SiloStatus.Joining or SiloStatus.Active
+                    && (!isLater || member.SiloAddress.Equals(silo.SiloAddress));
         if (stored.GetValueOrDefault(silo.SiloAddress) == SiloStatus.Dead)
         {
             eviction.OnFatalException();

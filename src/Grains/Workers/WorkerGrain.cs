@@ -1,4 +1,5 @@
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
 using Orleans.Concurrency;
 
 namespace JetRecoil.Grains;
@@ -18,9 +19,15 @@ internal interface IWorkerGrain : IGrainWithIntegerKey
 /// own workers, and losing another silo never moves them.
 /// </summary>
 [StatelessWorker(1, removeIdleWorkers: false), GrainType("worker")]
-internal sealed class WorkerGrain(Catalogue catalogue, PhysicsVersion physics) : Grain, IWorkerGrain, IDisposable
+internal sealed class WorkerGrain(Catalogue catalogue, PhysicsVersion physics, IHostApplicationLifetime host)
+    : Grain,
+        IWorkerGrain,
+        IDisposable
 {
-    private readonly CancellationTokenSource stopping = new();
+    /// <summary>It also follows the host, since a silo that was evicted may deliver no more calls.</summary>
+    private readonly CancellationTokenSource stopping = CancellationTokenSource.CreateLinkedTokenSource(
+        host.ApplicationStopping
+    );
     private Task? running;
 
     public Task Start()
