@@ -18,8 +18,8 @@ internal static class SamplerCost
             foreach (double alphaS in (double[])[0.0015, 0.0056, 0.0112])
             {
                 var cut = new CutSettings(process, ColourScheme.Leading, alphaS, -0.42 / alphaS, new WindowSpec());
-                Tally first = new(new FirstEmissionSampler(cut, ShowerModel.JetRecoil), cut);
-                Tally candidates = new(new CandidateSampler<Narrow>(cut, 0, ShowerModel.JetRecoil), cut);
+                Tally first = new(new FirstEmissionSampler(cut, ShowerModels.JetRecoil), cut);
+                Tally candidates = new(new CandidateSampler<Narrow>(cut, 0, ShowerModels.JetRecoil), cut);
                 for (int turn = -WarmUpTurns; turn < Turns; turn++)
                 {
                     first.Run(counts: turn >= 0);

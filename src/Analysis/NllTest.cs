@@ -126,7 +126,7 @@ public sealed record NllTest
         var effort = new Effort(null, Precision, MaxEvents);
         return new(
             new Setup(Process, Colour, Seed),
-            [new ShowerModel(scheme)],
+            [new SchemeShower(scheme)],
             [shape],
             couplings,
             Lambda,

@@ -1,7 +1,7 @@
 namespace JetRecoil.Shower;
 
 /// <summary>
-/// A k_t-ordered dipole shower whose recoil scheme can be exchanged. It reuses its buffers and allocates nothing per
+/// A dipole shower with any ordering and recoil. It reuses its buffers and allocates nothing per
 /// event, so one instance belongs to one thread.
 /// </summary>
 public sealed class DipoleShower
@@ -9,9 +9,14 @@ public sealed class DipoleShower
     private readonly DipoleShower<Narrow> shower;
     private readonly TrialGenerator<Narrow> trials;
 
+    /// <summary>Sets up a shower with the paper's ordering, partition and map.</summary>
+    /// <inheritdoc cref="DipoleShower(ShowerSettings, ShowerModel)" path="/exception"/>
+    public DipoleShower(ShowerSettings settings, IRecoilScheme scheme)
+        : this(settings, new SchemeShower(scheme)) { }
+
     /// <summary>Sets up a shower.</summary>
     /// <exception cref="ArgumentException">The coupling is not positive, or the cutoff is not between the Landau pole and Q.</exception>
-    public DipoleShower(ShowerSettings settings, IRecoilScheme scheme)
+    public DipoleShower(ShowerSettings settings, ShowerModel model)
     {
         var coupling = new RunningCoupling(settings.AlphaS, settings.Colour);
         bool inRange = settings.AlphaS > 0 && settings.LnCutoff is < 0 and >= Narrow.LowestLnKt;
@@ -23,7 +28,7 @@ public sealed class DipoleShower
             );
         }
 
-        shower = new DipoleShower<Narrow>(settings.Process, settings.Colour, new ShowerModel(scheme));
+        shower = new DipoleShower<Narrow>(settings.Process, settings.Colour, model);
         trials = new TrialGenerator<Narrow>(shower, coupling, settings.LnCutoff, CollinearCut.None);
     }
 

@@ -15,6 +15,7 @@ public partial class LayoutTests
         ["Shower/Qcd"],
         ["Shower/Events"],
         ["Shower/Recoil"],
+        ["Shower/Models"],
         ["Shower/Evolution"],
         ["Shower"],
         ["Analysis/Histograms", "Analysis/Jets", "Analysis/Fits"],

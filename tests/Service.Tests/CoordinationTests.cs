@@ -16,7 +16,7 @@ public sealed class CoordinationTests : IDisposable
         await using InProcessSilo silo = await InProcessSilo.StartAsync(
             scratch["data"],
             2,
-            new Catalogue(ShowerModel.BuiltIn, [.. Observables.InScans, broken])
+            new Catalogue(ShowerModels.All, [.. Observables.InScans, broken])
         );
 
         string bad = await silo.SubmitAsync("{observables: broken, alphaS: 0.01, events: 100}"),

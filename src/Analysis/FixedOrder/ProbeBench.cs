@@ -31,11 +31,9 @@ internal sealed class ProbeBench
     /// <exception cref="ArgumentException">A gluon cannot be placed.</exception>
     public ProbeBench(BornProcess process, ShowerModel model, BaseEvent baseEvent)
     {
-        (this.process, this.baseEvent, builder) = (
-            process,
-            baseEvent,
-            new EventBuilder<Narrow>(model.Scheme, model.Map)
-        );
+        this.process = process;
+        this.baseEvent = baseEvent;
+        builder = new EventBuilder<Narrow>(model);
         cambridge = new TreeClustering<Narrow>(builder.Momenta, byAngle: true);
         owners =
         [

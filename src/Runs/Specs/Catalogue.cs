@@ -3,7 +3,7 @@ namespace JetRecoil.Runs;
 /// <summary>The showers and observables that the names in a spec stand for.</summary>
 internal sealed record Catalogue(IReadOnlyList<ShowerModel> Showers, IReadOnlyList<Observable> AllObservables)
 {
-    public static Catalogue BuiltIn { get; } = new(ShowerModel.BuiltIn, Observables.InScans);
+    public static Catalogue BuiltIn { get; } = new(ShowerModels.All, Observables.InScans);
 
     public ShowerModel Shower(string name) => Showers.First(model => model.Name == name);
 

@@ -24,7 +24,7 @@ internal sealed class DipoleShower<T>
         quarkColour = 2 * colour.CF() / QcdConstants.CA;
         Ordering = model.Ordering;
         angleTolerance = Ordering.IsInKt ? DipoleExtent.Slack : 0;
-        Builder = new EventBuilder<T>(model.Scheme, model.Map);
+        Builder = new EventBuilder<T>(model);
         Momenta = Builder.Momenta;
         Chain = Builder.Chain;
     }

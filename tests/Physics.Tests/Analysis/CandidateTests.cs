@@ -16,11 +16,11 @@ public class CandidateTests
         var band = new BornBand(
             new CutSettings(process, colour, alphaS, lnCut, new WindowSpec()),
             0,
-            new PolynomialPartition()
+            Partition.Polynomial
         );
 
         Assert.Equal(
-            new BornRadiation(process, colour, alphaS, new PolynomialPartition()).Exponent(lnCut),
+            new BornRadiation(process, colour, alphaS, Partition.Polynomial).Exponent(lnCut),
             band.Exponent(0),
             1e-6
         );
@@ -46,7 +46,7 @@ public class CandidateTests
 
         Assert.Equal(
             nll.Radiator(beta, alphaS),
-            new BornBand(cut, beta, new PolynomialPartition()).Exponent(0),
+            new BornBand(cut, beta, Partition.Polynomial).Exponent(0),
             alphaS * nll.RadiatorCurvature(beta)
         );
     }
@@ -85,7 +85,7 @@ public class CandidateTests
     public void The_thinning_bounds_the_weight_of_what_is_under_half_an_e_fold_over_the_cut()
     {
         var cut = new CutSettings(BornProcess.GG, ColourScheme.Leading, 1e-6, -420_000, new WindowSpec(Below: 3));
-        var list = new CandidateList(cut, 0, ShowerModel.PanLocal);
+        var list = new CandidateList(cut, 0, ShowerModels.Named("panlocal"));
         double heaviest = 0;
         for (int number = 0; number < 100_000; number++)
         {
@@ -119,7 +119,7 @@ public class CandidateTests
         IdealForm[] forms = [.. shapes.Select(shape => shape.Form).Distinct()];
         Estimate[] Part(int part)
         {
-            var list = new CandidateList(cut, beta, ShowerModel.JetRecoil);
+            var list = new CandidateList(cut, beta, ShowerModels.JetRecoil);
             RunningMean[] means = [.. forms.Select(_ => new RunningMean())];
             for (int number = 0; number < events / Parts; number++)
             {

@@ -88,7 +88,7 @@ public class GoldenChunkTests
             where type != typeof(UnweightedSampler<>) || number == typeof(Narrow)
             select type.IsGenericType ? type.MakeGenericType(number) : type;
 
-        Assert.All(ShowerModel.BuiltIn, model =>
+        Assert.All(ShowerModels.All, model =>
         {
             ShowerPoint[] own = [.. points.Where(point => point.Shower == model.Name)];
             Assert.Empty(samplers.Except(own.Select(point => point.CreateSampler().GetType())));

@@ -157,7 +157,7 @@ public class LimitTests
     {
         RunSummary summary = Run.Compute(
                 "{kind: limit, events: 5000}",
-                new Catalogue(ShowerModel.BuiltIn, [new WrongF()])
+                new Catalogue(ShowerModels.All, [new WrongF()])
             )
             .Summarise();
 

@@ -64,7 +64,7 @@ public class SamplingTests
     [InlineData(-1.0)]
     public void A_bad_value_fails_the_run_and_names_the_event(double value)
     {
-        var catalogue = new Catalogue(ShowerModel.BuiltIn, [new BadAtEvent(17, value)]);
+        var catalogue = new Catalogue(ShowerModels.All, [new BadAtEvent(17, value)]);
 
         var error = Assert.Throws<InvalidOperationException>(() =>
             Run.Compute("{alphaS: 0.01, lambda: -0.01, events: 100, seed: 5}", catalogue)

@@ -120,7 +120,7 @@ public class VerdictTests
     {
         var bench = new ProbeBench(
             BornProcess.QQ,
-            ShowerModel.JetRecoil,
+            ShowerModels.JetRecoil,
             new BaseEvent("hard", [new LundGluon(-2, 0.1)])
         );
 

@@ -68,7 +68,7 @@ public class IntervalTests
             .Holds(input =>
             {
                 var settings = new ShowerSettings(input.Item2, ColourScheme.Leading, 0.118, -4.5);
-                DipoleShower<Narrow> shower = Run.Evolved<Narrow>(settings, ShowerModel.JetRecoil, 0, input.Item1);
+                DipoleShower<Narrow> shower = Run.Evolved<Narrow>(settings, ShowerModels.JetRecoil, 0, input.Item1);
                 PartonEvent partons = shower.Builder.Partons;
                 ColourChain chain = shower.Chain;
                 foreach (

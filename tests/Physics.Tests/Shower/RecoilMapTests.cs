@@ -14,7 +14,7 @@ public class RecoilMapTests
         Gen.Int[0, 1 << 30]
             .Holds(cases: 25, property: seed =>
             {
-                var nested = new NestedEvent(seed, Catalogue.BuiltIn.Shower(scheme).Scheme, lnKtLowest / 2, 9);
+                var nested = new NestedEvent(seed, ShowerModels.Named(scheme), lnKtLowest / 2, 9);
                 for (int step = 0; step < 9; step++)
                 {
                     CheckOneEmission(nested);
@@ -39,7 +39,7 @@ public class RecoilMapTests
         Gen.Select(Gen.Int[0, 1 << 30], Gen.OneOf(-4.0, -20, -120))
             .Holds(input =>
             {
-                var nested = new NestedEvent(input.Item1, RecoilSchemes.JetRecoil, input.Item2 / 2, 20);
+                var nested = new NestedEvent(input.Item1, ShowerModels.JetRecoil, input.Item2 / 2, 20);
                 for (int step = 0; step < 20; step++)
                 {
                     PartonEvent partons = nested.Partons;
@@ -65,7 +65,7 @@ public class RecoilMapTests
         Gen.Int[0, 1 << 30]
             .Holds(seed =>
             {
-                var nested = new NestedEvent(seed, RecoilSchemes.JetRecoil, -10, 20);
+                var nested = new NestedEvent(seed, ShowerModels.JetRecoil, -10, 20);
                 for (int step = 0; step < 20; step++)
                 {
                     Emission<Narrow> emission = nested.Propose().Emission;
@@ -86,7 +86,7 @@ public class RecoilMapTests
     [Fact]
     public void An_emission_collinear_to_its_spectator_is_placed_without_cancellation()
     {
-        EventBuilder<Narrow> builder = Run.Born(BornProcess.QQ, RecoilSchemes.PanLocal);
+        EventBuilder<Narrow> builder = Run.Born(BornProcess.QQ, ShowerModels.Named("panlocal"));
         builder.TryEmitGluon(builder.At(0, lnKt: -100, etaBar: 5));
         var point = new DipolePoint<Narrow>(
             builder.Momenta,
@@ -147,7 +147,7 @@ public class RecoilMapTests
         BigVector[]? expected = PaperFormulas.Recoil(
             before,
             nested.Builder.Jet.Members.ToArray(),
-            nested.Builder.Spectator,
+            ((JetMap<Narrow>)nested.Builder.Map).Spectator,
             k
         );
         Assert.Equal(expected is not null, placed);

@@ -128,7 +128,7 @@ public class ShowerTests
                 );
                 Assert.Equal(
                     1,
-                    new PolynomialPartition().Share(input.Item2) + new PolynomialPartition().Share(-input.Item2),
+                    Partition.Polynomial.Share(input.Item2) + Partition.Polynomial.Share(-input.Item2),
                     1e-15
                 );
             });

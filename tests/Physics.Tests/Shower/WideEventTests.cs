@@ -42,7 +42,7 @@ public class WideEventTests
     [Fact]
     public void One_gluon_far_beyond_a_doubles_range_gives_kt_times_exp_minus_beta_eta()
     {
-        var builder = new EventBuilder<Wide>(RecoilSchemes.JetRecoil, new JetMap());
+        var builder = new EventBuilder<Wide>(ShowerModels.JetRecoil);
         builder.StartBorn(BornProcess.QQ);
         builder.TryEmitGluon(builder.At(0, lnKt: -4e6, etaBar: -3e6, phi: 1));
 
@@ -56,7 +56,7 @@ public class WideEventTests
     public void Beyond_a_doubles_range_the_vector_and_the_tree_clustering_agree()
     {
         var cut = new CutSettings(BornProcess.GG, ColourScheme.Leading, 2e-4, -2100, new WindowSpec());
-        var sampler = new CandidateSampler<Wide>(cut, 0, ShowerModel.JetRecoil);
+        var sampler = new CandidateSampler<Wide>(cut, 0, ShowerModels.JetRecoil);
         var analysis = (EventAnalysis<Wide>)sampler.Analyse().Analysis;
         var tree = new TreeClustering<Wide>(analysis.Momenta, byAngle: true);
         int secondaries = 0;

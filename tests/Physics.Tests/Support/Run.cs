@@ -21,12 +21,12 @@ internal static class Run
                 0.118,
                 Math.Log(1 / 91.2)
             ),
-            Catalogue.BuiltIn.Shower(scheme).Scheme
+            ShowerModels.Named(scheme)
         );
 
-    public static EventBuilder<Narrow> Born(BornProcess process, IRecoilScheme? scheme = null)
+    public static EventBuilder<Narrow> Born(BornProcess process, ShowerModel? model = null)
     {
-        var builder = new EventBuilder<Narrow>(scheme ?? RecoilSchemes.JetRecoil, new JetMap());
+        var builder = new EventBuilder<Narrow>(model ?? ShowerModels.JetRecoil);
         builder.StartBorn(process);
         return builder;
     }

@@ -4,18 +4,15 @@ namespace JetRecoil.Shower;
 internal sealed class EventBuilder<T>
     where T : struct, IReal<T>
 {
-    private readonly IRecoilScheme scheme;
-    private readonly IRecoilMap<T> map;
     private readonly DipoleList changed = new();
     private double unlistedChange;
 
-    public EventBuilder(IRecoilScheme scheme, IRecoilMapKind mapKind)
+    public EventBuilder(ShowerModel model)
     {
-        this.scheme = scheme;
         Partons = Momenta.Partons;
         Chain = new ColourChain(Partons);
         Jet = new RecoilingJet(Partons);
-        map = mapKind.Create(Momenta, Chain, Jet);
+        Map = model.CreateMap(Momenta, Chain, Jet);
     }
 
     public Momenta<T> Momenta { get; } = new();
@@ -27,8 +24,7 @@ internal sealed class EventBuilder<T>
     /// <summary>The jet of the last branching.</summary>
     public RecoilingJet Jet { get; }
 
-    /// <summary>The spectator of the last branching.</summary>
-    public int Spectator { get; private set; }
+    public IRecoilMap<T> Map { get; }
 
     public void StartBorn(BornProcess process)
     {
@@ -58,9 +54,8 @@ internal sealed class EventBuilder<T>
 
     public bool TryEmitGluon(in Emission<T> emission)
     {
-        FindJet(emission);
         var placed = new Momentum<T> { Parent = emission.Site.Leaf };
-        if (!map.TryApply(emission, Spectator, ref placed))
+        if (!Map.TryApply(emission, makesPair: false, ref placed))
         {
             return false;
         }
@@ -70,16 +65,13 @@ internal sealed class EventBuilder<T>
         return true;
     }
 
-    /// <summary>g → qq̄ (paper, section 3.4.2): the gluon alone recoils, and becomes the new parton's antiparticle.</summary>
+    /// <summary>g → qq̄ (paper, section 3.4.2): the gluon becomes the new parton's antiparticle.</summary>
     public bool TrySplitGluon(in Emission<T> emission, int flavour)
     {
         ref readonly EmissionSite site = ref emission.Site;
         int gluon = site.SplittingEnd;
-        Jet.Clear();
-        Jet.Add(gluon);
-        Spectator = site.OtherEnd;
         var placed = new Momentum<T> { Parent = gluon };
-        if (!map.TryApply(emission, Spectator, ref placed))
+        if (!Map.TryApply(emission, makesPair: true, ref placed))
         {
             return false;
         }
@@ -96,29 +88,7 @@ internal sealed class EventBuilder<T>
     public ReadOnlySpan<int> ChangedDipoles(double angleTolerance)
     {
         changed.StartAt(Partons[Partons.Count - 1]);
-        unlistedChange += map.ListMovedDipoles(angleTolerance - unlistedChange, changed);
+        unlistedChange += Map.ListMovedDipoles(angleTolerance - unlistedChange, changed);
         return changed.All;
     }
-
-    private void FindJet(in Emission<T> emission)
-    {
-        Jet.Clear();
-        Spectator = scheme is BuiltInScheme builtIn
-            ? builtIn.Choose(emission.Site, Jet)
-            : scheme.Choose(emission.ToPublic(), Jet);
-        if ((uint)Spectator >= (uint)Partons.Count)
-        {
-            throw SchemeFault("a spectator that is not in the event");
-        }
-
-        // A small dipole that emits at a wide angle can have both ends in J (paper, section 3.4.1).
-        Jet.Remove(Spectator);
-        if (Jet.Members.IsEmpty)
-        {
-            throw SchemeFault("an empty jet");
-        }
-    }
-
-    private InvalidOperationException SchemeFault(string what) =>
-        new($"The recoil scheme '{scheme.Name}' chose {what}.");
 }

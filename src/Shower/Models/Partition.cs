@@ -1,0 +1,32 @@
+namespace JetRecoil.Shower;
+
+/// <summary>g: how the two ends of a dipole share its emissions. It picks the splitting end.</summary>
+/// <param name="reach">Beyond this rapidity, one end has them all.</param>
+/// <param name="inDipoleFrame">Whether its argument is the rapidity y in the dipole's rest frame, in place of η̄.</param>
+public abstract class Partition(double reach, bool inDipoleFrame = false)
+{
+    /// <summary>The paper's g: it rises smoothly from 0 at η̄ = −1 to 1 at +1.</summary>
+    public static Partition Polynomial { get; } = new PolynomialPartition(inDipoleFrame: false);
+
+    /// <summary>The same g of y = η̄ − ln(E_m/E_l)/2, as in the common dipole showers.</summary>
+    public static Partition PolynomialInDipoleFrame { get; } = new PolynomialPartition(inDipoleFrame: true);
+
+    /// <summary>Beyond this rapidity, one end has all emissions.</summary>
+    public double Reach { get; } = reach;
+
+    /// <summary>Whether the argument of <see cref="Share"/> is y, and not η̄.</summary>
+    public bool InDipoleFrame { get; } = inDipoleFrame;
+
+    /// <summary>The share of the end that a positive rapidity points to. g(x) + g(−x) must be 1.</summary>
+    public abstract double Share(double rapidity);
+
+    private sealed class PolynomialPartition(bool inDipoleFrame) : Partition(reach: 1, inDipoleFrame)
+    {
+        public override double Share(double rapidity)
+        {
+            double x = double.MinNative(double.MaxNative(rapidity, -1), 1);
+            double x2 = x * x;
+            return 0.5 + 15.0 / 16 * x * (1 - x2 * (2.0 / 3 - 0.2 * x2));
+        }
+    }
+}

@@ -1,0 +1,13 @@
+namespace JetRecoil.Shower;
+
+/// <summary>A shower with the paper's map, for which a scheme picks the jet and the spectator.</summary>
+internal sealed class SchemeShower(string name, IRecoilScheme scheme, double beta = 0, Partition? partition = null)
+    : ShowerModel(name, beta, partition)
+{
+    /// <summary>With the paper's ordering and partition.</summary>
+    public SchemeShower(IRecoilScheme scheme)
+        : this(scheme.Name, scheme) { }
+
+    internal override IRecoilMap<T> CreateMap<T>(Momenta<T> momenta, ColourChain chain, RecoilingJet jet) =>
+        new JetMap<T>(momenta, chain, jet, scheme);
+}

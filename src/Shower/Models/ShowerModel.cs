@@ -1,0 +1,38 @@
+namespace JetRecoil.Shower;
+
+/// <summary>
+/// The parts in which showers differ: the ordering, the partition and the recoil. The kernels, the coupling and the
+/// colour schemes are common to all. One instance serves many threads, so keep no state.
+/// </summary>
+public abstract class ShowerModel
+{
+    /// <summary>At 1, the emissions of one v would reach from the centre of the Lund plane to its bottom corners.</summary>
+    private const double LargestBeta = 0.9;
+
+    private protected ShowerModel(string name, double beta, Partition? partition)
+    {
+        if (!(beta is >= 0 and <= LargestBeta))
+        {
+            throw new ArgumentOutOfRangeException(nameof(beta), $"β_PS of '{name}' must be from 0 to 0.9.");
+        }
+
+        Name = name;
+        Beta = beta;
+        Partition = partition ?? Partition.Polynomial;
+    }
+
+    /// <summary>The name in specs and results.</summary>
+    public string Name { get; }
+
+    /// <summary>β_PS: the shower is ordered in ln v = ln k_t − β_PS (|η̄| − ln sin(θ/2)).</summary>
+    public double Beta { get; }
+
+    /// <summary>Picks the end of a dipole that splits.</summary>
+    public Partition Partition { get; }
+
+    internal Ordering Ordering => new(Beta);
+
+    /// <summary>Makes the map of one shower, in that shower's number type. It leaves its main jet in <paramref name="jet"/>.</summary>
+    internal abstract IRecoilMap<T> CreateMap<T>(Momenta<T> momenta, ColourChain chain, RecoilingJet jet)
+        where T : struct, IReal<T>;
+}

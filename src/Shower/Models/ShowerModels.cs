@@ -1,0 +1,20 @@
+namespace JetRecoil.Shower;
+
+/// <summary>The built-in showers.</summary>
+public static class ShowerModels
+{
+    /// <summary>The paper's shower.</summary>
+    public static ShowerModel JetRecoil { get; } = new SchemeShower(RecoilSchemes.JetRecoil);
+
+    /// <summary>All of them.</summary>
+    public static IReadOnlyList<ShowerModel> All { get; } = [JetRecoil, new SchemeShower(RecoilSchemes.PanLocal)];
+
+    /// <summary>The shower of this name, as it is spelt in results.</summary>
+    /// <exception cref="ArgumentException">There is none.</exception>
+    public static ShowerModel Named(string name) =>
+        All.FirstOrDefault(shower => shower.Name == name)
+        ?? throw new ArgumentException(
+            $"The built-in showers are {string.Join(", ", All.Select(shower => shower.Name))}.",
+            nameof(name)
+        );
+}

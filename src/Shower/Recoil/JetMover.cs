@@ -1,0 +1,213 @@
+using System.Runtime.CompilerServices;
+
+namespace JetRecoil.Shower;
+
+/// <summary>A jet's momentum in the offsets u_i = n_i − n_anchor. Its velocity is V = n_anchor + ū.</summary>
+/// <param name="Anchor">Its first member.</param>
+/// <param name="Energy">Ẽ = Σ E_i.</param>
+/// <param name="Mean">ū = Σ E_i u_i/Ẽ.</param>
+/// <param name="Mu2">μ² = m²/Ẽ² = Σ E_i |u_i − ū|²/Ẽ.</param>
+internal readonly record struct JetShape<T>(int Anchor, T Energy, Vec3<T> Mean, T Mu2)
+    where T : struct, IReal<T>;
+
+/// <summary>Rotates and boosts the members of a jet onto a new momentum of the same mass (paper, section 3.1).</summary>
+internal sealed class JetMover<T>(Momenta<T> momenta, ColourChain chain, RecoilingJet jet)
+    where T : struct, IReal<T>
+{
+    /// <summary>Under this squared angle, what is of second order in it is lost in rounding.</summary>
+    private const double Unresolved = 1e-34;
+
+    /// <summary>A boost factor this near to 1 is rounding.</summary>
+    private const double NoBoost = 1e-15;
+
+    private readonly PartonEvent partons = momenta.Partons;
+    private Member[] members = new Member[64];
+
+    /// <summary>The factor by which the last boost scaled the energy of a parton on the jet's axis.</summary>
+    private double boostFactor;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public JetShape<T> Measure()
+    {
+        ReadOnlySpan<int> indices = jet.Members;
+        T energy = momenta[indices[0]].Energy;
+        if (indices.Length == 1)
+        {
+            return new(indices[0], energy, default, default);
+        }
+
+        if (members.Length < indices.Length)
+        {
+            members = new Member[2 * indices.Length];
+        }
+
+        Vec3<T> sum = members.At(0).Position = default;
+        for (int slot = 1; slot < indices.Length; slot++)
+        {
+            ref Momentum<T> parton = ref momenta[indices[slot]];
+            int parentSlot = ParentSlot(parton);
+            Vec3<T> u =
+                (uint)parentSlot < (uint)slot
+                    ? members.At(parentSlot).Position + parton.Offset
+                    : momenta.Separation(indices[slot], indices[0]);
+            members.At(slot).Position = u;
+            energy += parton.Energy;
+            sum += parton.Energy * u;
+        }
+
+        T inverse = 1 / energy;
+        T spread = default;
+        Vec3<T> mean = inverse * sum;
+        for (int slot = 0; slot < indices.Length; slot++)
+        {
+            spread += momenta[indices[slot]].Energy * (members.At(slot).Position - mean).Norm2;
+        }
+
+        return new(indices[0], energy, mean, spread * inverse);
+    }
+
+    /// <summary>Gives the jet an energy, and the velocity V + push/energy.</summary>
+    /// <param name="before">What <see cref="Measure"/> has just given.</param>
+    /// <param name="energy">The new energy.</param>
+    /// <param name="push">The change of momentum, less gain × V.</param>
+    /// <param name="placed">The new parton. It keeps its direction if its parent moves.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Move(in JetShape<T> before, T energy, Vec3<T> push, ref Momentum<T> placed)
+    {
+        if (jet.Members.Length == 1)
+        {
+            MoveSingleParton(before.Anchor, energy, 1 / energy * push);
+        }
+        else
+        {
+            MoveJet((energy / before.Energy).ToDouble(), 1 / energy * push, before.Mean, before.Mu2);
+        }
+
+        if (jet.Holds(placed.Parent))
+        {
+            placed.Offset -= members.At(jet.SlotOf(placed.Parent)).Move;
+        }
+    }
+
+    /// <summary>A dipole inside the jet changes only by the boost, by at most f.</summary>
+    public double ListMovedDipoles(double angleTolerance, DipoleList moved)
+    {
+        double change = Math.Abs(boostFactor - 1);
+        bool insideToo = change > angleTolerance;
+        foreach (int member in jet.Members)
+        {
+            int colour = partons[member].ColourDipole;
+            int anticolour = partons[member].AnticolourDipole;
+            if (colour != Parton.None && (insideToo || !jet.Holds(chain[colour].L.Parton)))
+            {
+                moved.Add(colour);
+            }
+
+            if (anticolour != Parton.None && !jet.Holds(chain[anticolour].M.Parton))
+            {
+                moved.Add(anticolour);
+            }
+        }
+
+        return insideToo ? 0 : change;
+    }
+
+    private void MoveSingleParton(int index, T energy, Vec3<T> move)
+    {
+        boostFactor = 1;
+        members.At(0).Move = move;
+        ref Momentum<T> parton = ref momenta[index];
+        parton.Energy = energy;
+        parton.Offset += move;
+        Turned(index, move);
+    }
+
+    /// <summary>A needle-thin jet that turns by next to nothing just shifts. Near the limit nearly all do, at a fifth of the cost.</summary>
+    private void MoveJet(double energyRatio, Vec3<T> velocityChange, Vec3<T> mean, T mu2)
+    {
+        ReadOnlySpan<int> indices = jet.Members;
+        bool shifts = Math.Abs(energyRatio - 1) < NoBoost && velocityChange.Norm2.ToDouble() < Unresolved;
+        for (int slot = 1; shifts && slot < indices.Length; slot++)
+        {
+            shifts = members.At(slot).Position.Norm2.ToDouble() < Unresolved;
+        }
+
+        if (!shifts)
+        {
+            MoveMembers(energyRatio, velocityChange, mean, mu2);
+            return;
+        }
+
+        boostFactor = 1;
+        for (int slot = 0; slot < indices.Length; slot++)
+        {
+            ref Momentum<T> parton = ref momenta[indices[slot]];
+            members.At(slot).Move = velocityChange;
+            if (ParentSlot(parton) == Parton.None)
+            {
+                parton.Offset += velocityChange;
+            }
+
+            Turned(indices[slot], velocityChange);
+        }
+    }
+
+    private void MoveMembers(double energyRatio, Vec3<T> velocityChange, Vec3<T> mean, T mu2)
+    {
+        ReadOnlySpan<int> indices = jet.Members;
+        var boost = new JetBoost<T>(momenta.QuickDirection(indices[0]) + mean.ToNarrow(), velocityChange, energyRatio);
+        boostFactor = boost.Factor;
+        Vec3<T> axis = mean + boost.AxisMinusVelocity(mu2);
+        for (int slot = 0; slot < indices.Length; slot++)
+        {
+            ref Member member = ref members.At(slot);
+            member.Position -= axis;
+            member.Move = boost.Move(member.Position, out double doppler, out member.InverseDoppler);
+            momenta[indices[slot]].Energy *= doppler;
+        }
+
+        for (int slot = 0; slot < indices.Length; slot++)
+        {
+            ref Member member = ref members.At(slot);
+            ref Momentum<T> parton = ref momenta[indices[slot]];
+            int parentSlot = ParentSlot(parton);
+            parton.Offset =
+                parentSlot == Parton.None
+                    ? parton.Offset + member.Move
+                    : boost.Offset(
+                        parton.Offset,
+                        member.Position,
+                        member.InverseDoppler,
+                        members.At(parentSlot).Position,
+                        members.At(parentSlot).InverseDoppler
+                    );
+            Turned(indices[slot], member.Move);
+        }
+    }
+
+    /// <summary>A member has moved. Partons outside J keep their direction, so their offsets lose that move.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Turned(int parent, Vec3<T> move)
+    {
+        momenta.Turned(parent, move);
+        for (int i = partons[parent].FirstOnLeaf; i != Parton.None; i = partons[i].NextOnLeaf)
+        {
+            if (!jet.Holds(i))
+            {
+                momenta[i].Offset -= move;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int ParentSlot(in Momentum<T> parton) =>
+        parton.Parent == Parton.None ? Parton.None : jet.SlotOf(parton.Parent);
+
+    private struct Member
+    {
+        /// <summary>n_i − n_anchor at first, then w_i = n_i − â.</summary>
+        public Vec3<T> Position;
+        public Vec3<T> Move;
+        public double InverseDoppler;
+    }
+}
