@@ -10,6 +10,7 @@ public sealed class FuzzTests
     private const string Scan =
         "{observables: y23, alphaS: [0.002, 0.004, 0.006], window: {below: 3}, precision: 0.1, maxEvents: 200}";
 
+    private static readonly string Physics = PhysicsVersion.Current.ToString();
     private static readonly WorkRequest Request = new(new("test", "", "", ""), 4, new Census(1, 1, 1));
 
     [Theory]
@@ -21,7 +22,7 @@ public sealed class FuzzTests
         var plan = new RunPlan(SpecReader.Read(spec));
         var check = new ResultCheck(plan);
         ChunkResult[] chunks = Chunks(plan, 200);
-        RunLedger rest = chunks[1..].Aggregate(RunLedger.Start(plan, "1.1", default), Merge);
+        RunLedger rest = chunks[1..].Aggregate(RunLedger.Start(plan, Physics, default), Merge);
 
         Mutants.Survives([chunks[0].Result], Mutants.Binary, bytes =>
         {
@@ -31,7 +32,7 @@ public sealed class FuzzTests
                 return;
             }
 
-            RunLedger merged = Merge(rest, new ChunkResult(chunks[0].Lease, "1.1", bytes, 1));
+            RunLedger merged = Merge(rest, new ChunkResult(chunks[0].Lease, Physics, bytes, 1));
             Assert.NotEmpty(
                 RunLedger.Load(merged.Store()).Snapshot().ToResults(Catalogue.BuiltIn).Summarise().ToUtf8()
             );
@@ -58,7 +59,7 @@ public sealed class FuzzTests
     public void State_is_damaged_or_can_be_described_and_lent()
     {
         var plan = new RunPlan(SpecReader.Read("{kind: distributions, observables: thrust, bins: {thrust: [0, 1]}}"));
-        var start = RunLedger.Start(plan, "1.1", default);
+        var start = RunLedger.Start(plan, Physics, default);
         byte[] Json(RunLedger run) =>
             new StateSerializer().Serialize(run.Store()).ToArray().SkipWhile(b => b != '{').ToArray();
 
@@ -74,7 +75,7 @@ public sealed class FuzzTests
     public void Impossible_counts_in_a_state_are_damage()
     {
         var plan = new RunPlan(SpecReader.Read("{kind: distributions, observables: thrust, events: 20}"));
-        StoredRun good = Merge(RunLedger.Start(plan, "1.1", default), Chunks(plan, 20)[0]).Store();
+        StoredRun good = Merge(RunLedger.Start(plan, Physics, default), Chunks(plan, 20)[0]).Store();
         StoredPoint point = good.Points[0];
 
         Assert.All(
@@ -90,9 +91,9 @@ public sealed class FuzzTests
         var plan = new RunPlan(SpecReader.Read(Scan));
         ChunkResult[] chunks = Chunks(plan, 200);
         PointResult effortless = chunks[0].Decode() with { Work = ExactSum.Of(double.Epsilon) };
-        chunks[0] = new ChunkResult(chunks[0].Lease, "1.1", effortless.Encode(), 1);
+        chunks[0] = new ChunkResult(chunks[0].Lease, Physics, effortless.Encode(), 1);
 
-        RunLedger merged = chunks.Aggregate(RunLedger.Start(plan, "1.1", default), Merge);
+        RunLedger merged = chunks.Aggregate(RunLedger.Start(plan, Physics, default), Merge);
 
         Assert.Equal(600, RunLedger.Load(merged.Store()).Points.Sum(point => point.Done.Count));
     }
@@ -108,7 +109,7 @@ public sealed class FuzzTests
         if (spec is not null)
         {
             var plan = new RunPlan(RunSpec.FromJson(spec.ToJson()));
-            BinaryData stored = new StateSerializer().Serialize(RunLedger.Start(plan, "1.1", default).Store());
+            BinaryData stored = new StateSerializer().Serialize(RunLedger.Start(plan, Physics, default).Store());
             Assert.Equal(spec.ToJson(), RunLedger.Load(new StateSerializer().Deserialize<StoredRun>(stored)).SpecJson);
             Assert.DoesNotContain("", plan.Cautions);
         }
@@ -146,7 +147,7 @@ public sealed class FuzzTests
                 (point, i) =>
                     new ChunkResult(
                         new Lease("run", 0, i, 0, events),
-                        "1.1",
+                        Physics,
                         point.CreateComputer()(new EventRange(0, events), default).Encode(),
                         1
                     )

@@ -9,9 +9,13 @@ namespace JetRecoil.Shower;
 internal readonly struct JetBoost<T>
     where T : struct, IReal<T>
 {
+    /// <summary>Under this speed a jet's axis is rounding noise. It then counts as at rest, and is boosted along δ.</summary>
+    private const double AtRest = 1e-14;
+
     private readonly Vec3<T> axis;
     private readonly Vec3<T> sine;
     private readonly Vec3<T> axisTurn;
+    private readonly T excess;
     private readonly double speed;
     private readonly double inverseOnePlusCosine;
     private readonly double sinh;
@@ -21,17 +25,33 @@ internal readonly struct JetBoost<T>
     /// The speeds come from the vectors. Taken from √(1 − μ²), a jet nearly at rest would amplify rounding errors
     /// to a visible loss of momentum.
     /// </summary>
-    public JetBoost(Vec3<Narrow> velocity, Vec3<T> change, double energyRatio)
+    public JetBoost(Vec3<Narrow> velocity, Vec3<T> change, T relativeGain)
     {
-        Vec3<Narrow> newVelocity = velocity + change.ToNarrow();
         speed = velocity.Norm.ToDouble();
-        double newSpeed = newVelocity.Norm.ToDouble();
-        double inverseNewSpeed = 1 / newSpeed;
-        Vec3<Narrow> direction = 1 / speed * velocity;
-        axis = Vec3<T>.Of(direction);
-        sine = inverseNewSpeed * axis.Cross(change);
-        inverseOnePlusCosine = 2 / (direction + inverseNewSpeed * newVelocity).Norm2.ToDouble();
-        Factor = energyRatio * (1 + newSpeed) / (1 + speed);
+        double newSpeed;
+        T speedGain;
+        if (speed > AtRest)
+        {
+            Vec3<Narrow> newVelocity = velocity + change.ToNarrow();
+            Vec3<Narrow> direction = 1 / speed * velocity;
+            newSpeed = newVelocity.Norm.ToDouble();
+            double inverseNewSpeed = 1 / newSpeed;
+            axis = Vec3<T>.Of(direction);
+            sine = inverseNewSpeed * axis.Cross(change);
+            inverseOnePlusCosine = 2 / (direction + inverseNewSpeed * newVelocity).Norm2.ToDouble();
+            speedGain = change.Dot(Vec3<T>.Of(velocity + newVelocity)) / (speed + newSpeed);
+        }
+        else
+        {
+            speed = 0;
+            speedGain = change.Norm;
+            newSpeed = speedGain.ToDouble();
+            axis = speedGain > 0 ? 1 / speedGain * change : new Vec3(0, 0, 1);
+        }
+
+        double perOldSpeed = 1 / (1 + speed);
+        Factor = (1 + relativeGain.ToDouble()) * (1 + newSpeed) * perOldSpeed;
+        excess = (relativeGain * (1 + newSpeed) + speedGain) * perOldSpeed;
         inverseFactor = 1 / Factor;
         sinh = 0.5 * (inverseFactor - Factor);
         axisTurn = Turn(axis);
@@ -46,7 +66,8 @@ internal readonly struct JetBoost<T>
 
     /// <summary>
     /// n′ − n for a parton at w. With x = w²/2 and b = (1/f − f)/2, its energy gains the factor D = f + b x,
-    /// and before the rotation w′ = (w + x â)/D − â x/(f D).
+    /// and before the rotation w′ − w = (f − 1)[(x (1 + f)/2f − 1) w + x â/f]/D. With f − 1 taken from the changes of
+    /// energy and speed, the move of a wide jet keeps its relative precision however small it is.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3<T> Move(Vec3<T> w, out double doppler, out double inverseDoppler)
@@ -54,8 +75,9 @@ internal readonly struct JetBoost<T>
         T x = 0.5 * w.Norm2;
         doppler = Factor + sinh * x.ToDouble();
         inverseDoppler = 1 / doppler;
-        Vec3<T> boosted = inverseDoppler * (w + x * (1 - inverseFactor) * axis);
-        return axisTurn + (boosted - w) + Turn(boosted);
+        T alongOffset = 0.5 * (1 + inverseFactor) * x - 1;
+        Vec3<T> shift = excess * inverseDoppler * (alongOffset * w + inverseFactor * x * axis);
+        return axisTurn + shift + Turn(w + shift);
     }
 
     /// <summary>

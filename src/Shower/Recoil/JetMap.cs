@@ -10,9 +10,6 @@ internal sealed class JetMap<T>(Momenta<T> momenta, ColourChain chain, Recoiling
     : IRecoilMap<T>
     where T : struct, IReal<T>
 {
-    /// <summary>Where k is this much nearer to the spectator than to the jet, in angle squared, five digits would cancel.</summary>
-    private const double CollinearToSpectator = 1e-10;
-
     private readonly JetMover<T> mover = new(momenta, chain, jet);
     private readonly BuiltInScheme? builtIn = scheme as BuiltInScheme;
 
@@ -39,23 +36,22 @@ internal sealed class JetMap<T>(Momenta<T> momenta, ColourChain chain, Recoiling
         }
 
         T fromSpectator = sJk / (sJs - sSk) * spectatorEnergy;
-        T energy = shape.Energy + fromSpectator - emission.Energy;
+        T gain = fromSpectator - emission.Energy;
         Vec3<T> push = fromSpectator * toSpectator - emission.Energy * toEmission;
-        if (gap.Norm2 < CollinearToSpectator * toEmission.Norm2)
+        if (gap.Norm2 < JetShape<T>.FarNearer * (toEmission.Norm2 + shape.Mu2))
         {
             // (1 − b_s) E_s − E_k = E_k [Ẽ E_s (u_k − u_s)·(u_k + u_s − 2ū) + s_sk]/(s_Js − s_sk)
-            T gain =
+            gain =
                 emission.Energy
                 * (shape.Energy * spectatorEnergy * gap.Dot(toEmission + toSpectator) + sSk)
                 / (sJs - sSk);
-            energy = shape.Energy + gain;
             push = gain * toSpectator - emission.Energy * gap;
         }
 
         placed.Energy = emission.Energy;
         placed.Offset = placed.Parent == shape.Anchor ? fromAnchor : emission.OffsetFrom(momenta, placed.Parent);
         momenta[spectator].Energy -= fromSpectator;
-        mover.Move(shape, energy, push, ref placed);
+        mover.Move(shape, gain, push, ref placed);
         return true;
     }
 
@@ -83,7 +79,18 @@ internal sealed class JetMap<T>(Momenta<T> momenta, ColourChain chain, Recoiling
 
         // A small dipole that emits at a wide angle can have both ends in J (paper, section 3.4.1).
         jet.Remove(spectator);
-        return jet.Members.IsEmpty ? throw SchemeFault("an empty jet") : spectator;
+        if (jet.Members.IsEmpty)
+        {
+            throw SchemeFault("an empty jet");
+        }
+
+        // A built-in scheme's jet begins with the owner of its leaf, which is its core.
+        if (builtIn is null)
+        {
+            mover.AnchorOnHardest();
+        }
+
+        return spectator;
     }
 
     private InvalidOperationException SchemeFault(string what) =>

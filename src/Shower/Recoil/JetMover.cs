@@ -2,14 +2,6 @@ using System.Runtime.CompilerServices;
 
 namespace JetRecoil.Shower;
 
-/// <summary>A jet's momentum in the offsets u_i = n_i − n_anchor. Its velocity is V = n_anchor + ū.</summary>
-/// <param name="Anchor">Its first member.</param>
-/// <param name="Energy">Ẽ = Σ E_i.</param>
-/// <param name="Mean">ū = Σ E_i u_i/Ẽ.</param>
-/// <param name="Mu2">μ² = m²/Ẽ² = Σ E_i |u_i − ū|²/Ẽ.</param>
-internal readonly record struct JetShape<T>(int Anchor, T Energy, Vec3<T> Mean, T Mu2)
-    where T : struct, IReal<T>;
-
 /// <summary>Rotates and boosts the members of a jet onto a new momentum of the same mass (paper, section 3.1).</summary>
 internal sealed class JetMover<T>(Momenta<T> momenta, ColourChain chain, RecoilingJet jet)
     where T : struct, IReal<T>
@@ -46,8 +38,10 @@ internal sealed class JetMover<T>(Momenta<T> momenta, ColourChain chain, Recoili
         {
             ref Momentum<T> parton = ref momenta[indices[slot]];
             int parentSlot = ParentSlot(parton);
+
+            // The way from the anchor leads through the parent, unless the anchor descends from this member.
             Vec3<T> u =
-                (uint)parentSlot < (uint)slot
+                (uint)parentSlot < (uint)slot && indices[slot] > indices[0]
                     ? members.At(parentSlot).Position + parton.Offset
                     : momenta.Separation(indices[slot], indices[0]);
             members.At(slot).Position = u;
@@ -66,21 +60,34 @@ internal sealed class JetMover<T>(Momenta<T> momenta, ColourChain chain, Recoili
         return new(indices[0], energy, mean, spread * inverse);
     }
 
-    /// <summary>Gives the jet an energy, and the velocity V + push/energy.</summary>
+    /// <summary>Makes the most energetic member the anchor, so that ū is no larger than the jet is wide.</summary>
+    public void AnchorOnHardest()
+    {
+        int hardest = jet.Members[0];
+        foreach (int member in jet.Members[1..])
+        {
+            hardest = momenta[member].Energy > momenta[hardest].Energy ? member : hardest;
+        }
+
+        jet.PutFirst(hardest);
+    }
+
+    /// <summary>Gives the jet the energy E = Ẽ + gain, and the velocity V + push/E.</summary>
     /// <param name="before">What <see cref="Measure"/> has just given.</param>
-    /// <param name="energy">The new energy.</param>
+    /// <param name="gain">The change of energy.</param>
     /// <param name="push">The change of momentum, less gain × V.</param>
     /// <param name="placed">The new parton. It keeps its direction if its parent moves.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Move(in JetShape<T> before, T energy, Vec3<T> push, ref Momentum<T> placed)
+    public void Move(in JetShape<T> before, T gain, Vec3<T> push, ref Momentum<T> placed)
     {
+        T energy = before.Energy + gain;
         if (jet.Members.Length == 1)
         {
             MoveSingleParton(before.Anchor, energy, 1 / energy * push);
         }
         else
         {
-            MoveJet((energy / before.Energy).ToDouble(), 1 / energy * push, before.Mean, before.Mu2);
+            MoveJet(before, gain / before.Energy, 1 / energy * push);
         }
 
         if (jet.Holds(placed.Parent))
@@ -123,10 +130,10 @@ internal sealed class JetMover<T>(Momenta<T> momenta, ColourChain chain, Recoili
     }
 
     /// <summary>A needle-thin jet that turns by next to nothing just shifts. Near the limit nearly all do, at a fifth of the cost.</summary>
-    private void MoveJet(double energyRatio, Vec3<T> velocityChange, Vec3<T> mean, T mu2)
+    private void MoveJet(in JetShape<T> before, T relativeGain, Vec3<T> velocityChange)
     {
         ReadOnlySpan<int> indices = jet.Members;
-        bool shifts = Math.Abs(energyRatio - 1) < NoBoost && velocityChange.Norm2.ToDouble() < Unresolved;
+        bool shifts = Math.Abs(relativeGain.ToDouble()) < NoBoost && velocityChange.Norm2.ToDouble() < Unresolved;
         for (int slot = 1; shifts && slot < indices.Length; slot++)
         {
             shifts = members.At(slot).Position.Norm2.ToDouble() < Unresolved;
@@ -134,7 +141,7 @@ internal sealed class JetMover<T>(Momenta<T> momenta, ColourChain chain, Recoili
 
         if (!shifts)
         {
-            MoveMembers(energyRatio, velocityChange, mean, mu2);
+            MoveMembers(before, relativeGain, velocityChange);
             return;
         }
 
@@ -152,12 +159,13 @@ internal sealed class JetMover<T>(Momenta<T> momenta, ColourChain chain, Recoili
         }
     }
 
-    private void MoveMembers(double energyRatio, Vec3<T> velocityChange, Vec3<T> mean, T mu2)
+    private void MoveMembers(in JetShape<T> before, T relativeGain, Vec3<T> velocityChange)
     {
         ReadOnlySpan<int> indices = jet.Members;
-        var boost = new JetBoost<T>(momenta.QuickDirection(indices[0]) + mean.ToNarrow(), velocityChange, energyRatio);
+        Vec3<Narrow> velocity = momenta.QuickDirection(before.Anchor) + before.Mean.ToNarrow();
+        var boost = new JetBoost<T>(velocity, velocityChange, relativeGain);
         boostFactor = boost.Factor;
-        Vec3<T> axis = mean + boost.AxisMinusVelocity(mu2);
+        Vec3<T> axis = before.Mean + boost.AxisMinusVelocity(before.Mu2);
         for (int slot = 0; slot < indices.Length; slot++)
         {
             ref Member member = ref members.At(slot);

@@ -104,6 +104,14 @@ public sealed class RecoilingJet
         slots[parton] = Parton.None;
     }
 
+    internal void PutFirst(int member)
+    {
+        int slot = SlotOf(member);
+        (members[0], members[slot]) = (member, members[0]);
+        slots[members[slot]] = slot;
+        slots[member] = 0;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Take(int parton)
     {
