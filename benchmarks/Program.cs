@@ -16,6 +16,7 @@ await (
             PrecisionCost.Scan(goal is [var given] ? given : "0.003")
         ),
         ["limit", var what, var goal] => Task.Run(() => PrecisionCost.Limit(what, goal)),
+        ["showers"] => Task.Run(FamilyCost.Run),
         ["samplers"] => Task.Run(SamplerCost.Run),
         ["overhead"] => ServiceOverhead.RunAsync(),
         ["cores", var cores, var perNode, .. var flags] => OutboundLoad.RunAsync(
@@ -30,6 +31,7 @@ await (
             micro [OPTIONS]     BenchmarkDotNet: time per event and its growth with multiplicity, and exp and log
             precision [ERROR]   CPU time of the paper's quark-pair scan for this error on every δ(0); 0.003 by default
             limit WHAT ERROR    the same at the limit, for "shapes" or one observable
+            showers             each built-in shower's time per event at 91.2 GeV
             samplers            weighting the first emission against candidates, in time for a given error
             overhead            the service against a bare loop over the same chunks, and two workers against one
             cores N M FLAGS     how busy a gateway keeps N simulated outbound cores, M to a node; FLAGS go to serve

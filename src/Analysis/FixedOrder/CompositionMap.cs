@@ -16,12 +16,11 @@ internal static class CompositionMap
 
     public static FixedOrderResult Run(ProbeBench bench, string shower, string baseEvent)
     {
-        double softest = bench.Gluons.Min(gluon => gluon.LnKt),
-            phi = 0;
+        double phi = 0;
         CompositionSample[] samples =
         [
             .. from row in Enumerable.Range(1, Rows)
-            from probe in bench.Sweep(softest - row * RowGap, Step, MostSteps, () => [phi += GoldenAngle])
+            from probe in bench.Sweep(bench.LastLnV - row * RowGap, Step, MostSteps, () => [phi += GoldenAngle])
             select new CompositionSample(
                 probe.Probe.Leaf,
                 Math.Round(probe.Probe.LnKt, 3),

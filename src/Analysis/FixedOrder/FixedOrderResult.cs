@@ -33,8 +33,14 @@ internal sealed record FixedOrderSummary(
     /// <summary>Recoil: the largest change in any ln k_t or η, among probes far from that gluon.</summary>
     public double? LargestChange { get; init; }
 
-    /// <summary>Recoil: the largest change, in units of e^−Δη, among the same probes.</summary>
+    /// <summary>Recoil: the largest change, in units of e^(−Falloff Δη), among the same probes.</summary>
     public double? LargestScaledChange { get; init; }
+
+    /// <summary>Recoil: the same, with power corrections allowed for. It decides the verdict. The first release has none.</summary>
+    public double? LargestOverBound { get; init; }
+
+    /// <summary>Recoil: 1 for k_t ordering, as in the first release.</summary>
+    public double? Falloff { get; init; }
 
     /// <summary>Composition: the share of probes, far from all boundaries, whose jet is the Cambridge pseudojet.</summary>
     public double? Agreement { get; init; }

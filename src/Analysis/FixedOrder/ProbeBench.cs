@@ -23,6 +23,7 @@ internal sealed class ProbeBench
     private const double LargestZ = 0.3;
 
     private readonly BornProcess process;
+    private readonly ShowerModel model;
     private readonly BaseEvent baseEvent;
     private readonly EventBuilder<Narrow> builder;
     private readonly TreeClustering<Narrow> cambridge;
@@ -32,6 +33,7 @@ internal sealed class ProbeBench
     public ProbeBench(BornProcess process, ShowerModel model, BaseEvent baseEvent)
     {
         this.process = process;
+        this.model = model;
         this.baseEvent = baseEvent;
         builder = new EventBuilder<Narrow>(model);
         cambridge = new TreeClustering<Narrow>(builder.Momenta, byAngle: true);
@@ -44,6 +46,7 @@ internal sealed class ProbeBench
             ),
         ];
         BuildBase();
+        HardestGluon = Enumerable.Range(FirstGluon, owners.Length).Max(Partons.Energy);
         Gluons =
         [
             .. Decluster()
@@ -60,6 +63,14 @@ internal sealed class ProbeBench
     /// <summary>The base gluons, as declustering finds them.</summary>
     public LundPoint[] Gluons { get; }
 
+    /// <summary>The largest energy of a base gluon.</summary>
+    public double HardestGluon { get; }
+
+    public Ordering Ordering => model.Ordering;
+
+    /// <summary>The lowest ln v of a base gluon. The shower would go on from there.</summary>
+    public double LastLnV => Gluons.Min(gluon => Ordering.LnV(gluon.LnKt, Math.Abs(gluon.Eta)));
+
     private PartonEvent Partons => builder.Partons;
 
     public string NameOf(int parton) =>
@@ -68,10 +79,10 @@ internal sealed class ProbeBench
         : (parton == 0 ? "ga" : "gb");
 
     /// <summary>
-    /// Probes along every dipole at one k_t, in the shower's own variables. The interval lists play no part in choosing
+    /// Probes along every dipole on one contour of the shower's own v. The interval lists play no part in choosing
     /// the points, since they are what is under test.
     /// </summary>
-    public IEnumerable<Probed> Sweep(double lnKt, double step, int mostSteps, Func<IEnumerable<double>> azimuths)
+    public IEnumerable<Probed> Sweep(double lnV, double step, int mostSteps, Func<IEnumerable<double>> azimuths)
     {
         BuildBase();
         (int Dipole, bool ColourEnd, double Lowest, double Highest)[] halves =
@@ -81,8 +92,8 @@ internal sealed class ProbeBench
             select (
                 dipole,
                 colourEnd,
-                Math.Max(0, -EtaBarLimit(dipole, !colourEnd, lnKt)),
-                EtaBarLimit(dipole, colourEnd, lnKt)
+                Math.Max(0, -Headroom(dipole, !colourEnd, lnV) / (1 - Ordering.Beta)),
+                Headroom(dipole, colourEnd, lnV) / (1 + Ordering.Beta)
             ),
         ];
         foreach ((int dipole, bool colourEnd, double lowest, double highest) in halves)
@@ -91,7 +102,7 @@ internal sealed class ProbeBench
             for (double etaBar = lowest + stride / 2; etaBar < highest; etaBar += stride)
             {
                 double signed = colourEnd ? etaBar : -etaBar;
-                foreach (Probed probed in azimuths().Select(phi => Probe(dipole, lnKt, signed, phi)).OfType<Probed>())
+                foreach (Probed probed in azimuths().Select(phi => Probe(dipole, lnV, signed, phi)).OfType<Probed>())
                 {
                     yield return probed;
                 }
@@ -99,16 +110,29 @@ internal sealed class ProbeBench
         }
     }
 
-    private double EtaBarLimit(int dipole, bool colourEnd, double lnKt)
-    {
-        double chord = Partons.Separation(builder.Chain[dipole].L.Parton, builder.Chain[dipole].M.Parton).Norm;
-        return Elementary.Log(LargestZ * Partons.Energy(builder.Chain.End(dipole, colourEnd).Parton) * chord) - lnKt;
-    }
+    private double Chord(int dipole) =>
+        Partons.Separation(builder.Chain[dipole].L.Parton, builder.Chain[dipole].M.Parton).Norm;
 
-    private Probed? Probe(int dipole, double lnKt, double etaBar, double phi)
+    private double LnKt(int dipole, double lnV, double etaBar) =>
+        Ordering.LnKt(lnV, Math.Abs(etaBar) - Elementary.Log(Chord(dipole) / 2));
+
+    /// <summary>The e-folds by which an end's z lies under <see cref="LargestZ"/> at η̄ = 0.</summary>
+    private double Headroom(int dipole, bool colourEnd, double lnV) =>
+        Elementary.Log(LargestZ * Partons.Energy(builder.Chain.End(dipole, colourEnd).Parton) * Chord(dipole))
+        - LnKt(dipole, lnV, 0);
+
+    /// <summary>The end with the larger share splits.</summary>
+    private Probed? Probe(int dipole, double lnV, double etaBar, double phi)
     {
         BuildBase();
-        var point = new DipolePoint<Narrow>(builder.Momenta, builder.Chain, dipole, lnKt, etaBar, etaBar > 0);
+        var point = new DipolePoint<Narrow>(
+            builder.Momenta,
+            builder.Chain,
+            dipole,
+            LnKt(dipole, lnV, etaBar),
+            etaBar,
+            builder.ColourEndShare(dipole, etaBar) > 0.5
+        );
         (double cos, double sin) = Trigonometry.CosSin(phi);
         var emission = new Emission<Narrow>(builder.Momenta, builder.Chain, point, new Azimuth(cos, sin));
         double[] distances =

@@ -2,7 +2,7 @@ namespace JetRecoil.Analysis;
 
 /// <summary>
 /// The fixed-order criterion for NLL accuracy (paper, section 4.2): a probe close in k_t to an earlier gluon, but Δη
-/// away from it, may move that gluon on the Lund plane by no more than about e^−Δη.
+/// away from it, may move that gluon on the Lund plane by no more than about e^−Δη. With β_PS > 0 the probe is close in v.
 /// </summary>
 internal static class RecoilScan
 {
@@ -15,18 +15,26 @@ internal static class RecoilScan
     /// <summary>Changes under this are rounding.</summary>
     private const double Rounding = 1e-10;
 
+    /// <summary>
+    /// A change under the energy of the hardest base gluon is a power correction: it vanishes as that gluon gets soft. A global
+    /// map's rescaling is one, at any Δη. None is excused beyond this, so that a hard base event cannot pass everything.
+    /// </summary>
+    private const double LargestPowerCorrection = 1e-3;
+
     private const double UnderSoftest = 1,
         Step = 0.25,
         SampleWidth = 0.5;
     private const int MostSteps = 240,
         Azimuths = 12;
 
+    /// <summary>On a contour of v the probe's k_t changes as e^(β_PS Δη), so a sound recoil falls off only as e^(−this × Δη).</summary>
+    public static double Falloff(double beta) => beta == 0 ? 1 : Math.Min(beta, 1 - beta);
+
     public static FixedOrderResult Run(ProbeBench bench, string shower, string baseEvent)
     {
-        double lnKt = bench.Gluons.Min(gluon => gluon.LnKt) - UnderSoftest;
         Probed[] probes =
         [
-            .. bench.Sweep(lnKt, Step, MostSteps, () =>
+            .. bench.Sweep(bench.LastLnV - UnderSoftest, Step, MostSteps, () =>
                 Enumerable.Range(0, Azimuths).Select(i => 2 * Math.PI * i / Azimuths)
             ),
         ];
@@ -34,25 +42,30 @@ internal static class RecoilScan
         [
             .. from probe in probes
             from i in Enumerable.Range(0, bench.Gluons.Length)
-            where probe.Distances[i] > Commensurate
+            let distance = Falloff(bench.Ordering.Beta) * probe.Distances[i]
+            where distance > Commensurate
             let change = Change(bench, probe, i)
-            select (Math.Max(Math.Abs(change.LnKt), Math.Abs(change.Eta)), probe.Distances[i]),
+            select (Math.Max(Math.Abs(change.LnKt), Math.Abs(change.Eta)), distance),
         ];
-        double scaled = far.Select(change => change.Size / Math.Max(Elementary.Exp(-change.Distance), Rounding))
-            .DefaultIfEmpty()
-            .Max();
+        double InUnitsOfBound(double floor) =>
+            far.Select(change => change.Size / Math.Max(Elementary.Exp(-change.Distance), floor))
+                .DefaultIfEmpty()
+                .Max();
+        double overBound = InUnitsOfBound(Math.Clamp(bench.HardestGluon, Rounding, LargestPowerCorrection));
         var summary = new FixedOrderSummary(
             shower,
             FixedOrderTest.Recoil,
             baseEvent,
             far.Length == 0 ? FixedOrderVerdict.Inconclusive
-                : scaled < Allowance ? FixedOrderVerdict.Pass
+                : overBound < Allowance ? FixedOrderVerdict.Pass
                 : FixedOrderVerdict.Fail,
             probes.Length
         )
         {
+            Falloff = Falloff(bench.Ordering.Beta),
             LargestChange = far.Select(change => change.Size).DefaultIfEmpty().Max(),
-            LargestScaledChange = scaled,
+            LargestScaledChange = InUnitsOfBound(Rounding),
+            LargestOverBound = overBound,
         };
         RecoilSample[] samples =
         [

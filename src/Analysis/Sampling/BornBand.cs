@@ -6,7 +6,7 @@ namespace JetRecoil.Analysis;
 /// The shower's own emission density on the Born event, along contours of an observable k_t e^(−β|η|) = e^(L + x).
 /// It knows no resummation.
 /// </summary>
-internal sealed class BornBand(CutSettings cut, double beta, Partition partition)
+internal sealed class BornBand(CutSettings cut, double beta, BornPhaseSpace space)
 {
     /// <summary>On pieces that double in length away from each edge and from the Landau pole, this is good to 10⁻¹³.</summary>
     private const int Order = 20;
@@ -27,7 +27,7 @@ internal sealed class BornBand(CutSettings cut, double beta, Partition partition
     public int Lines => gluons ? 2 : 1;
 
     /// <summary>The x at which phase space closes.</summary>
-    public double HighestX => BornRadiation.LnKtMax - cut.LnCut;
+    public double HighestX => space.LnKtMax - cut.LnCut;
 
     public double LnKt(double x, double eta) => cut.LnCut + x + beta * Math.Abs(eta);
 
@@ -39,8 +39,8 @@ internal sealed class BornBand(CutSettings cut, double beta, Partition partition
             return acceptance < colour;
         }
 
-        double z = Elementary.Exp(lnKt + (endChoice < partition.Share(eta) ? eta : -eta));
-        return Math.Abs(eta) < Edge(lnKt) && acceptance < colour * Kernel(z);
+        double z = Elementary.Exp(lnKt + (endChoice < space.Partition.Share(eta) ? eta : -eta));
+        return Math.Abs(eta) < space.Edge(lnKt) && acceptance < colour * Kernel(z);
     }
 
     /// <summary>ρ: accepted emissions per unit of x.</summary>
@@ -65,10 +65,6 @@ internal sealed class BornBand(CutSettings cut, double beta, Partition partition
     /// <summary>R: −ln of the probability that nothing is emitted over x.</summary>
     public double Exponent(double x) => x < HighestX ? Integral(_ => 1, x, HighestX, []) : 0;
 
-    /// <summary>The |η| at which z_l + z_m = 1: acosh(1/2k_t), in a form that does not overflow.</summary>
-    private static double Edge(double lnKt) =>
-        lnKt < BornRadiation.LnKtMax ? Elementary.Log((1 + Math.Sqrt(1 - 4 * Elementary.Exp(2 * lnKt))) / 2) - lnKt : 0;
-
     private static IEnumerable<double> Doubling(double first, double limit)
     {
         for (double step = first; step < limit; step *= 2)
@@ -88,7 +84,7 @@ internal sealed class BornBand(CutSettings cut, double beta, Partition partition
         double tip = Tip(x);
         double[] knots =
         [
-            partition.Reach,
+            .. space.Knots,
             .. ((double[])[4, 12, Soft]).Select(depth => tip - depth / (1 + beta)),
             .. beta > 0 ? Doubling((cut.LnCut + x - coupling.LnLandauPole) / beta, tip) : [],
         ];
@@ -105,15 +101,15 @@ internal sealed class BornBand(CutSettings cut, double beta, Partition partition
         double high = Math.Max(-LnKt(x, 0), 0);
         for (double middle = high / 2; middle > low && middle < high && high - low > 1e-15; middle = (low + high) / 2)
         {
-            (low, high) = middle < Edge(LnKt(x, middle)) ? (middle, high) : (low, middle);
+            (low, high) = middle < space.Edge(LnKt(x, middle)) ? (middle, high) : (low, middle);
         }
 
         return low;
     }
 
     private double Bracket(double lnKt, double eta) =>
-        partition.Share(eta) * Kernel(Elementary.Exp(lnKt + eta))
-        + partition.Share(-eta) * Kernel(Elementary.Exp(lnKt - eta));
+        space.Partition.Share(eta) * Kernel(Elementary.Exp(lnKt + eta))
+        + space.Partition.Share(-eta) * Kernel(Elementary.Exp(lnKt - eta));
 
     private double Kernel(double z) => SplittingKernels.Total(gluons, z);
 }

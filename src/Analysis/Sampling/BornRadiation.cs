@@ -3,11 +3,8 @@ using MathNet.Numerics;
 namespace JetRecoil.Analysis;
 
 /// <summary>The shower's own emission density on the Born event, integrated. It knows no resummation.</summary>
-internal sealed class BornRadiation(BornProcess process, ColourScheme colour, double alphaS, Partition partition)
+internal sealed class BornRadiation(BornProcess process, ColourScheme colour, double alphaS, BornPhaseSpace space)
 {
-    /// <summary>z_l + z_m &lt; 1 closes the phase space at k_t = Q/2.</summary>
-    public static readonly double LnKtMax = -Elementary.Log(2);
-
     /// <summary>Order 20 integrates every piece below to better than 10⁻⁹.</summary>
     private const int Order = 20;
 
@@ -16,6 +13,8 @@ internal sealed class BornRadiation(BornProcess process, ColourScheme colour, do
 
     /// <summary>The number of Born dipoles times their colour factor c₀.</summary>
     public double Charge { get; } = 2 * process.Casimir(colour) / QcdConstants.CA;
+
+    public double LnKtMax => space.LnKtMax;
 
     /// <summary>Branchings per unit of ln k_t.</summary>
     public double Rate(double lnKt)
@@ -26,22 +25,19 @@ internal sealed class BornRadiation(BornProcess process, ColourScheme colour, do
         }
 
         // The kernels differ from 1 only near the end of the range, by about z = e^(η − edge).
-        double edge = Elementary.Acosh(0.5 * Elementary.Exp(-lnKt)),
-            start = Math.Max(-edge, -partition.Reach),
-            sum = 0;
-        foreach (double knot in (ReadOnlySpan<double>)[partition.Reach, edge - 30, edge - 12, edge - 4, edge])
+        double edge = space.Edge(lnKt);
+        double start = Math.Max(-edge, -space.Partition.Reach);
+        double[] knots = [.. space.Knots.SelectMany(knot => (double[])[-knot, knot]), edge - 30, edge - 12, edge - 4];
+        double sum = 0;
+        foreach (double end in knots.Where(knot => knot > start && knot < edge).Order().Append(edge))
         {
-            double end = Math.Clamp(knot, Math.Min(partition.Reach, edge), edge);
-            if (end > start)
-            {
-                sum += Integrate.GaussLegendre(
-                    eta => partition.Share(eta) * SplittingKernels.Total(gluons, Elementary.Exp(lnKt + eta)),
-                    start,
-                    end,
-                    Order
-                );
-                start = end;
-            }
+            sum += Integrate.GaussLegendre(
+                eta => space.Partition.Share(eta) * SplittingKernels.Total(gluons, Elementary.Exp(lnKt + eta)),
+                start,
+                end,
+                Order
+            );
+            start = end;
         }
 
         return 2 * Charge * coupling.SoftRate(lnKt) * sum;

@@ -14,7 +14,7 @@ internal sealed class BornSudakovTable
 
     public BornSudakovTable(BornRadiation born, double lnKtTop, double lnKtBottom)
     {
-        top = Math.Min(lnKtTop, BornRadiation.LnKtMax);
+        top = Math.Min(lnKtTop, born.LnKtMax);
         exponents = new double[1 + (int)Math.Ceiling((top - lnKtBottom) * KnotsPerEFold)];
         step = (top - lnKtBottom) / (exponents.Length - 1);
         exponents[0] = born.Exponent(top);

@@ -23,7 +23,7 @@ internal sealed class CandidateList
 
     public CandidateList(CutSettings cut, double beta, ShowerModel model)
     {
-        born = new BornBand(cut, beta, model.Partition);
+        born = new BornBand(cut, beta, BornPhaseSpace.Of(model));
         thinning = new Thinning(born, cut.Window, cut.AlphaS);
         ordering = model.Ordering;
         coupling = cut.Coupling;

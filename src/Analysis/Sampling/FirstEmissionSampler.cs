@@ -22,7 +22,7 @@ internal sealed class FirstEmissionSampler : EventSampler<Narrow>
     public FirstEmissionSampler(CutSettings cut, ShowerModel model, bool playRoulette = true)
         : base(cut.ShowerOf<Narrow>(model))
     {
-        var born = new BornRadiation(cut.Process, cut.Colour, cut.AlphaS, model.Partition);
+        var born = new BornRadiation(cut.Process, cut.Colour, cut.AlphaS, BornPhaseSpace.Of(model));
         lnKtEnd = cut.LnKtEnd;
         trials = new TrialGenerator<Narrow>(Shower, cut.Coupling, lnKtEnd, CollinearCut.None);
         table = new BornSudakovTable(born, cut.LnCut + cut.Window.Above, lnKtEnd);

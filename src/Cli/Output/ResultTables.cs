@@ -125,7 +125,7 @@ internal static class ResultTables
         {
             string finding = test.Agreement is { } agreement
                 ? $"{100 * agreement:0.0}% as Cambridge"
-                : $"change ≤ {test.LargestScaledChange:G2} e^−Δη";
+                : $"change ≤ {test.LargestOverBound ?? test.LargestScaledChange:G2} × bound";
             table.AddPlainRow(
                 test.Shower,
                 test.Test.ToName(),

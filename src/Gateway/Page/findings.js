@@ -17,7 +17,7 @@ function fitRow(fit) {
 
 function testRow(test) {
   const finding = test.agreement == null
-    ? `change ≤ ${test.largestScaledChange.toPrecision(2)} exp(−Δη)`
+    ? `change ≤ ${(test.largestOverBound ?? test.largestScaledChange).toPrecision(2)} × bound`
     : `${(100 * test.agreement).toFixed(1)}% as Cambridge`;
   return [test.shower, test.test, test.baseEvent, finding, verdict(test)];
 }

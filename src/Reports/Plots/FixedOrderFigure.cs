@@ -83,12 +83,14 @@ internal static class FixedOrderFigure
         return figure;
     }
 
+    private static double Commensurate(FixedOrderSummary summary) => RecoilScan.Commensurate / (summary.Falloff ?? 1);
+
     private static string Title(RunSpec spec, FixedOrderSummary summary) =>
         $"{summary.Shower}, {spec.Process.Label()}, {SpecProblem.Printable(summary.BaseEvent, 24)}: {summary.Verdict.ToName()} "
         + (
             summary.Agreement is { } agreement
                 ? Invariant($"({100 * agreement:0.0}% agree with Cambridge clustering)")
-                : Invariant($"(largest change at Δη > {RecoilScan.Commensurate}: {summary.LargestChange:0.000})")
+                : Invariant($"(largest change at Δη > {Commensurate(summary):0.#}: {summary.LargestChange:0.000})")
         );
 
     /// <summary>A gluon's leaf hangs from its own Lund point, and reaches down to the right, where emissions are hard.</summary>
@@ -178,8 +180,8 @@ internal static class FixedOrderFigure
                 double eta = gluon.Leaf == leaf ? gluon.Eta : Math.Abs(gluon.Eta);
                 plot
                     .Add.HorizontalSpan(
-                        eta - RecoilScan.Commensurate,
-                        eta + RecoilScan.Commensurate,
+                        eta - Commensurate(result.Summary),
+                        eta + Commensurate(result.Summary),
                         PlotStyle.Series(i).Colour.WithAlpha(0.12)
                     )
                     .LineWidth = 0;

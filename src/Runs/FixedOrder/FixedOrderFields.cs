@@ -28,12 +28,28 @@ internal static class FixedOrderFields
             }
         }
 
+        FixedOrderTest[] chosen = [.. (root.Names("tests", tests.Keys) ?? [.. tests.Keys]).Select(name => tests[name])];
+        foreach (
+            string untested in spec.Showers.Where(shower =>
+                !chosen.Any(test => Applies(test, catalogue.Shower(shower), spec.Kind))
+            )
+        )
+        {
+            root.Report("tests", $"'composition' does not apply to {untested}, which has no jets. Add 'recoil'.");
+        }
+
         return spec with
         {
-            Tests = [.. (root.Names("tests", tests.Keys) ?? [.. tests.Keys]).Select(name => tests[name])],
+            Tests = chosen,
             BaseEvents = events,
         };
     }
+
+    /// <summary>A run of this kind also maps the one-parton jets of <c>panlocal</c>, as the first release did.</summary>
+    public static bool Applies(FixedOrderTest test, ShowerModel model, RunKind kind) =>
+        test == FixedOrderTest.Recoil
+        || model.HasJets
+        || (kind == RunKind.FixedOrder && model.Name == RecoilSchemes.PanLocal.Name);
 
     private static BaseEvent? Read(SpecSection root, SpecNode item, int index)
     {

@@ -14,6 +14,7 @@ internal sealed class FixedOrderRun : IRunKind
         new FixedPlan(
             from model in spec.Showers.Select(catalogue.Shower)
             from test in spec.Tests!
+            where FixedOrderFields.Applies(test, model, spec.Kind)
             from baseIndex in Enumerable.Range(0, spec.BaseEvents!.Length)
             select new FixedOrderPoint(spec, model, test, baseIndex),
             events: 1

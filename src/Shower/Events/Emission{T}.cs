@@ -16,7 +16,7 @@ internal readonly struct Emission<T>
     public readonly Vec3<T> OffsetFromNearEnd;
 
     /// <summary>n_far − n_near.</summary>
-    private readonly Vec3<T> chord;
+    public readonly Vec3<T> Chord;
 
     /// <summary>
     /// Builds p_k = z_l p_l + z_m p_m − k⊥ around the near end's direction n. With s = sin θ/2, c = cos θ/2,
@@ -28,8 +28,8 @@ internal readonly struct Emission<T>
     public Emission(Momenta<T> momenta, ColourChain chain, in DipolePoint<T> point, in Azimuth azimuth)
     {
         Vec3<Narrow> n = momenta.QuickDirection(chain.End(point.Dipole, point.NearIsColourEnd).Parton);
-        chord = point.Chord;
-        Vec3<T> normal = chord.Cross(Vec3<T>.Of(n));
+        Chord = point.Chord;
+        Vec3<T> normal = Chord.Cross(Vec3<T>.Of(n));
         T sinTheta2 = normal.Norm2;
         bool backToBack = sinTheta2 < BackToBack * BackToBack * point.ChordLength * point.ChordLength;
         double c = backToBack ? 0 : (T.Sqrt(sinTheta2) / point.ChordLength).ToDouble();
@@ -62,7 +62,14 @@ internal readonly struct Emission<T>
         Energy = energy;
         OffsetFromNearEnd = offsetFromNearEnd;
         Site = new EmissionSite(chain, dipole, nearIsColourEnd, nearIsColourEnd, RapidityOf(offsetFromNearEnd));
-        chord = momenta.QuickSeparation(Site.FarEnd, Site.NearEnd);
+        Chord = momenta.QuickSeparation(Site.FarEnd, Site.NearEnd);
+    }
+
+    /// <summary>n_k − n_far. Against the offset from the near end, its length is e^|η̄|.</summary>
+    public Vec3<T> OffsetFromFarEnd
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => OffsetFromNearEnd - Chord;
     }
 
     /// <summary>|ln tan(θ/2)| between two directions, from their difference.</summary>
@@ -72,7 +79,7 @@ internal readonly struct Emission<T>
     /// <summary>n_k − n_parton.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3<T> OffsetFrom(Momenta<T> momenta, int parton) =>
-        OffsetFromNearEnd + (parton == Site.FarEnd ? -chord : momenta.QuickSeparation(Site.NearEnd, parton));
+        OffsetFromNearEnd + (parton == Site.FarEnd ? -Chord : momenta.QuickSeparation(Site.NearEnd, parton));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Emission ToPublic() => new(Site, AsDouble.Marked(Energy), AsDouble.Marked(OffsetFromNearEnd));

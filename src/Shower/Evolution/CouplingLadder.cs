@@ -40,9 +40,12 @@ internal static class CouplingLadder
             );
         }
 
-        if (!ordering.IsInKt)
+        // Under the cutoff in v the rate stays as it is, and the rungs only narrow the ranges of rapidity.
+        double depth = lnCutoff - ordering.LowestLnV(lnCutoff);
+        int steps = (int)Math.Ceiling(depth * Math.Sqrt(coupling.At(lnCutoff)) / HeightTimesRootAlpha);
+        for (int step = 1; step <= steps; step++)
         {
-            rungs.Add(new Rung(ordering.LowestLnV(lnCutoff), coupling.SoftRate(lnCutoff), 0, 1));
+            rungs.Add(new Rung(lnCutoff - depth * step / steps, coupling.SoftRate(lnCutoff), 0, 1));
         }
 
         return [.. rungs];

@@ -10,7 +10,6 @@ internal sealed class DipoleShower<T>
     where T : struct, IReal<T>
 {
     private readonly BornProcess process;
-    private readonly Partition partition;
 
     /// <summary>2C_F/C_A.</summary>
     private readonly double quarkColour;
@@ -20,7 +19,6 @@ internal sealed class DipoleShower<T>
     public DipoleShower(BornProcess process, ColourScheme colour, ShowerModel model)
     {
         this.process = process;
-        partition = model.Partition;
         quarkColour = 2 * colour.CF() / QcdConstants.CA;
         Ordering = model.Ordering;
         angleTolerance = Ordering.IsInKt ? DipoleExtent.Slack : 0;
@@ -46,7 +44,7 @@ internal sealed class DipoleShower<T>
         while (trials.Next(ref random, out Trial trial))
         {
             // Accept with the probability g(η̄) w_m(z_m) + g(−η̄) w_l(z_l).
-            bool atColourEnd = trial.EndChoice < ColourEndShare(trial);
+            bool atColourEnd = trial.EndChoice < Builder.ColourEndShare(trial.Dipole, trial.EtaBar);
             var point = new DipolePoint<T>(Momenta, Chain, trial.Dipole, trial.LnKt, trial.EtaBar, atColourEnd);
             (double gluon, double pair) = Kernels(point);
             if (!(point.InPhaseSpace & trial.Acceptance < gluon + pair))
@@ -81,18 +79,6 @@ internal sealed class DipoleShower<T>
         extent.ReachL = T.RoughLog(Momenta[l].Energy) + Margin + lnChord;
         extent.ReachM = T.RoughLog(Momenta[m].Energy) + Margin + lnChord;
         extent.LnSine = (exactAngle || !Ordering.IsInKt ? 0.5 * T.Log(chord2) : lnChord) - Exponents.Ln2;
-    }
-
-    /// <summary>g(η̄), or in the dipole's frame g(y), with y = η̄ − ln(E_m/E_l)/2.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double ColourEndShare(in Trial trial)
-    {
-        ref Dipole ends = ref Chain[trial.Dipole];
-        return partition.Share(
-            partition.InDipoleFrame
-                ? trial.EtaBar - 0.5 * T.Log(Momenta[ends.M.Parton].Energy / Momenta[ends.L.Parton].Energy)
-                : trial.EtaBar
-        );
     }
 
     /// <summary>w(z) of the splitting end, for emitting a gluon and for splitting into a pair.</summary>

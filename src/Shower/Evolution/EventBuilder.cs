@@ -1,14 +1,18 @@
+using System.Runtime.CompilerServices;
+
 namespace JetRecoil.Shower;
 
 /// <summary>Carries out branchings: finds the jet, recoils, records. It draws no random numbers.</summary>
 internal sealed class EventBuilder<T>
     where T : struct, IReal<T>
 {
+    private readonly Partition partition;
     private readonly DipoleList changed = new();
     private double unlistedChange;
 
     public EventBuilder(ShowerModel model)
     {
+        partition = model.Partition;
         Partons = Momenta.Partons;
         Chain = new ColourChain(Partons);
         Jet = new RecoilingJet(Partons);
@@ -42,6 +46,18 @@ internal sealed class EventBuilder<T>
         {
             Chain.AddBornDipole(anticolourEnd: 0, colourEnd: 1);
         }
+    }
+
+    /// <summary>g(η̄), or in the dipole's frame g(y), with y = η̄ − ln(E_m/E_l)/2.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double ColourEndShare(int dipole, double etaBar)
+    {
+        ref Dipole ends = ref Chain[dipole];
+        return partition.Share(
+            partition.InDipoleFrame
+                ? etaBar - 0.5 * T.Log(Momenta[ends.M.Parton].Energy / Momenta[ends.L.Parton].Energy)
+                : etaBar
+        );
     }
 
     /// <summary>Whether the angular-ordered jet of an emission is in a colour triplet, whichever scheme recoils.</summary>

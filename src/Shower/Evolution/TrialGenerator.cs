@@ -17,9 +17,14 @@ internal sealed class TrialGenerator<T> : IStagedTrials
     private readonly Ordering ordering;
     private readonly Rung[] ladder;
     private readonly bool isCut;
+    private readonly double perBeta;
+    private readonly double perOnePlusBeta;
     private DipoleExtent[] extents = new DipoleExtent[64];
     private double[] lowest = new double[64];
     private double[] widths = new double[64];
+
+    /// <summary>With β_PS > 0 and v under the cutoff, k_t is under it too for |η̄| up to this. The range leaves that out.</summary>
+    private double[] gaps = new double[64];
     private int rungIndex;
     private int count;
     private Rung rung;
@@ -37,6 +42,8 @@ internal sealed class TrialGenerator<T> : IStagedTrials
         ordering = shower.Ordering;
         ladder = CouplingLadder.Build(coupling, lnCutoff, ordering);
         isCut = cut.IsActive;
+        perBeta = 1 / ordering.Beta;
+        perOnePlusBeta = 1 / (1 + ordering.Beta);
         shower.Momenta.EndAt(lnCutoff);
     }
 
@@ -142,7 +149,12 @@ internal sealed class TrialGenerator<T> : IStagedTrials
 
         trial.Dipole = dipole;
         trial.EtaBar = lowest.At(dipole) + position;
-        trial.LnKt = ordering.IsInKt ? LnV : ordering.LnKt(LnV, extents.At(dipole).Collinearity(trial.EtaBar));
+        trial.LnKt = LnV;
+        if (!ordering.IsInKt)
+        {
+            trial.EtaBar += 2 * gaps.At(dipole) * (trial.EtaBar > -gaps.At(dipole) ? 1 : 0);
+            trial.LnKt = ordering.LnKt(LnV, extents.At(dipole).Collinearity(trial.EtaBar));
+        }
     }
 
     /// <summary>Lowers the scale until the integrated trial rate has used up <paramref name="budget"/>.</summary>
@@ -197,8 +209,31 @@ internal sealed class TrialGenerator<T> : IStagedTrials
             towardsM = double.MinNative(towardsM, most);
         }
 
+        if (!ordering.IsInKt)
+        {
+            return SetLimitsInV(dipole, extent, towardsL, towardsM);
+        }
+
         lowest.At(dipole) = -towardsL;
         return widths.At(dipole) = double.MaxNative(towardsM + towardsL, 0);
+    }
+
+    /// <summary>At fixed v, k_t rises towards both ends: it leaves phase space sooner, and may start under the cutoff.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double SetLimitsInV(int dipole, in DipoleExtent extent, double towardsL, double towardsM)
+    {
+        double lnKtAtCentre = ordering.LnKt(rung.Bottom, extent.Collinearity(0));
+        double gap = gaps.At(dipole) = double.MaxNative((lnCutoff - LnV) * perBeta + extent.LnSine, 0);
+        towardsL = double.MinNative(towardsL, (extent.ReachL - lnKtAtCentre) * perOnePlusBeta);
+        towardsM = double.MinNative(towardsM, (extent.ReachM - lnKtAtCentre) * perOnePlusBeta);
+        if (gap > 0)
+        {
+            towardsL = double.MaxNative(towardsL, gap);
+            towardsM = double.MaxNative(towardsM, gap);
+        }
+
+        lowest.At(dipole) = -towardsL;
+        return widths.At(dipole) = double.MaxNative(towardsM + towardsL - 2 * gap, 0);
     }
 
     private void Append()
@@ -208,6 +243,7 @@ internal sealed class TrialGenerator<T> : IStagedTrials
             Array.Resize(ref extents, 2 * count);
             Array.Resize(ref lowest, 2 * count);
             Array.Resize(ref widths, 2 * count);
+            Array.Resize(ref gaps, 2 * count);
         }
 
         widths.At(count++) = 0;

@@ -11,6 +11,9 @@ public abstract class Partition(double reach, bool inDipoleFrame = false)
     /// <summary>The same g of y = η̄ − ln(E_m/E_l)/2, as in the common dipole showers.</summary>
     public static Partition PolynomialInDipoleFrame { get; } = new PolynomialPartition(inDipoleFrame: true);
 
+    /// <summary>The antenna showers' g = 1/(1 + e^−2η̄).</summary>
+    public static Partition Logistic { get; } = new LogisticPartition();
+
     /// <summary>Beyond this rapidity, one end has all emissions.</summary>
     public double Reach { get; } = reach;
 
@@ -19,6 +22,15 @@ public abstract class Partition(double reach, bool inDipoleFrame = false)
 
     /// <summary>The share of the end that a positive rapidity points to. g(x) + g(−x) must be 1.</summary>
     public abstract double Share(double rapidity);
+
+    /// <summary>At its reach, the lesser share is under the rounding of the greater.</summary>
+    private sealed class LogisticPartition() : Partition(reach: 20)
+    {
+        public override double Share(double rapidity) =>
+            Math.Abs(rapidity) < Reach ? 1 / (1 + Elementary.Exp(-2 * rapidity))
+            : rapidity > 0 ? 1
+            : 0;
+    }
 
     private sealed class PolynomialPartition(bool inDipoleFrame) : Partition(reach: 1, inDipoleFrame)
     {

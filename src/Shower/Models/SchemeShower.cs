@@ -8,6 +8,8 @@ internal sealed class SchemeShower(string name, IRecoilScheme scheme, double bet
     public SchemeShower(IRecoilScheme scheme)
         : this(scheme.Name, scheme) { }
 
+    public override bool HasJets => scheme is not PanLocalScheme;
+
     internal override IRecoilMap<T> CreateMap<T>(Momenta<T> momenta, ColourChain chain, RecoilingJet jet) =>
         new JetMap<T>(momenta, chain, jet, scheme);
 }

@@ -30,6 +30,9 @@ public abstract class ShowerModel
     /// <summary>Picks the end of a dipole that splits.</summary>
     public Partition Partition { get; }
 
+    /// <summary>Whether angular-ordered jets are meant to take the recoil. Only then does the test of their composition apply.</summary>
+    public virtual bool HasJets => false;
+
     internal Ordering Ordering => new(Beta);
 
     /// <summary>Makes the map of one shower, in that shower's number type. It leaves its main jet in <paramref name="jet"/>.</summary>

@@ -63,10 +63,6 @@ internal static class Elementary
     public static double Sinh(double x) =>
         Math.Abs(x) < 1 ? x + x * Trigonometry.OddTail(x * x) : (Exp(x) - Exp(-x)) / 2;
 
-    /// <summary>For x ≥ 1. Within 3 ulp, or 3×10⁻¹⁶ near 1.</summary>
-    public static double Acosh(double x) =>
-        x > 1e9 ? Log(x) + Exponents.Ln2 : Log(x + Math.Sqrt((x - 1) * (x + 1)));
-
     /// <summary>√(x² + y²) with no overflow on the way, within 2 ulp.</summary>
     public static double Hypot(double x, double y)
     {

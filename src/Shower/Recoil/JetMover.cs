@@ -61,6 +61,7 @@ internal sealed class JetMover<T>(Momenta<T> momenta, ColourChain chain, Recoili
     }
 
     /// <summary>Makes the most energetic member the anchor, so that ū is no larger than the jet is wide.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AnchorOnHardest()
     {
         int hardest = jet.Members[0];
@@ -69,7 +70,10 @@ internal sealed class JetMover<T>(Momenta<T> momenta, ColourChain chain, Recoili
             hardest = momenta[member].Energy > momenta[hardest].Energy ? member : hardest;
         }
 
-        jet.PutFirst(hardest);
+        if (hardest != jet.Members[0])
+        {
+            jet.PutFirst(hardest);
+        }
     }
 
     /// <summary>Gives the jet the energy E = Ẽ + gain, and the velocity V + push/E.</summary>

@@ -63,6 +63,35 @@ public sealed class RecoilingJet
         }
     }
 
+    /// <summary>Adds the pseudojet that holds a parton just before it merges with that of another, by the Lund tree.</summary>
+    /// <exception cref="ArgumentException">The two are the same.</exception>
+    public void AddPseudojet(int parton, int apartFrom)
+    {
+        PartonEvent partons = Event;
+        ArgumentOutOfRangeException.ThrowIfEqual(partons.Checked(parton), partons.Checked(apartFrom));
+
+        // Go up from both to their common owner, and note the rapidity on its leaf of the branch that each hangs under.
+        int branch = parton;
+        double own = double.PositiveInfinity;
+        double others = double.PositiveInfinity;
+        while (parton != apartFrom)
+        {
+            if (parton > apartFrom)
+            {
+                branch = parton;
+                own = partons[parton].LeafRapidity;
+                parton = partons[parton].Parent;
+            }
+            else
+            {
+                others = partons[apartFrom].LeafRapidity;
+                apartFrom = partons[apartFrom].Parent;
+            }
+        }
+
+        AddLundLeaf(own <= others ? branch : parton, own <= others ? double.NegativeInfinity : others);
+    }
+
     /// <summary>A parton's place in <see cref="Members"/>, or <see cref="Parton.None"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal int SlotOf(int parton) => slots.At(parton);
@@ -102,6 +131,17 @@ public sealed class RecoilingJet
         }
 
         slots[parton] = Parton.None;
+    }
+
+    internal void RemoveAll(RecoilingJet other)
+    {
+        for (int slot = count - 1; slot >= 0; slot--)
+        {
+            if (other.Holds(members.At(slot)))
+            {
+                Remove(members.At(slot));
+            }
+        }
     }
 
     internal void PutFirst(int member)

@@ -16,11 +16,11 @@ public class CandidateTests
         var band = new BornBand(
             new CutSettings(process, colour, alphaS, lnCut, new WindowSpec()),
             0,
-            Partition.Polynomial
+            BornPhaseSpace.Of(ShowerModels.JetRecoil)
         );
 
         Assert.Equal(
-            new BornRadiation(process, colour, alphaS, Partition.Polynomial).Exponent(lnCut),
+            new BornRadiation(process, colour, alphaS, BornPhaseSpace.Of(ShowerModels.JetRecoil)).Exponent(lnCut),
             band.Exponent(0),
             1e-6
         );
@@ -46,7 +46,7 @@ public class CandidateTests
 
         Assert.Equal(
             nll.Radiator(beta, alphaS),
-            new BornBand(cut, beta, Partition.Polynomial).Exponent(0),
+            new BornBand(cut, beta, BornPhaseSpace.Of(ShowerModels.JetRecoil)).Exponent(0),
             alphaS * nll.RadiatorCurvature(beta)
         );
     }

@@ -38,6 +38,11 @@ public class ReferenceValueTests
     [InlineData("panlocal", "gg", "segment")]
     [InlineData("panlocal-0.5", "qq", "leading")]
     [InlineData("dipole", "qq", "leading")]
+    [InlineData("jet-antenna", "qq", "leading")]
+    [InlineData("panlocal-antenna", "qq", "leading")]
+    [InlineData("panlocal-antenna-0.5", "qq", "leading")]
+    [InlineData("panglobal", "qq", "leading")]
+    [InlineData("panglobal-0.5", "qq", "leading")]
     public void Means_at_the_Z_pole_match(string scheme, string process, string colour)
     {
         string[][] rows = [.. Rows("means.csv", scheme, process, colour)];

@@ -106,7 +106,7 @@ public class ResummationTests
             Enum.Parse<BornProcess>(processName, true),
             Enum.Parse<ColourScheme>(colourName, true)
         );
-        var born = new BornRadiation(process, colour, 0.005, Partition.Polynomial);
+        var born = new BornRadiation(process, colour, 0.005, BornPhaseSpace.Of(ShowerModels.JetRecoil));
 
         double rapidityRange = born.Rate(-60) / (2 * born.Charge * new RunningCoupling(0.005, colour).SoftRate(-60));
 

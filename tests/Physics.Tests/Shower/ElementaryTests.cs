@@ -16,7 +16,6 @@ public class ElementaryTests
         ["log"] = (Elementary.Log, x => x.Log(Bits)),
         ["cosh"] = (Elementary.Cosh, x => (x.Exp(Bits) + (-x).Exp(Bits)) * 0.5),
         ["sinh"] = (Elementary.Sinh, x => (x.Exp(Bits) - (-x).Exp(Bits)) * 0.5),
-        ["acosh"] = (Elementary.Acosh, x => (x + (x * x - 1).Sqrt(Bits)).Log(Bits)),
         ["cos"] = (x => Trigonometry.CosSin(x).Cos, x => Series(x, 0)),
         ["sin"] = (x => Trigonometry.CosSin(x).Sin, x => Series(x, 1)),
         ["hypot"] = (x => Elementary.Hypot(x, 3e200), x => (x * x + (EFloat)3e200 * 3e200).Sqrt(Bits)),
@@ -33,8 +32,6 @@ public class ElementaryTests
     [InlineData("log", 0, 1e300, 0.52)]
     [InlineData("cosh", -30, 30, 2)]
     [InlineData("sinh", -3, 3, 2)]
-    [InlineData("acosh", 1.2, 30, 3)]
-    [InlineData("acosh", 1e8, 1e10, 3)]
     [InlineData("cos", -7, 7, 2)]
     [InlineData("sin", -7, 7, 2)]
     [InlineData("sin", 1e5, 1e6, 2)]

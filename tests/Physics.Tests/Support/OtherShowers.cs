@@ -1,22 +1,15 @@
 namespace JetRecoil.Tests;
 
-/// <summary>Showers made from other parts than the built-in ones, and showers that are broken on purpose.</summary>
+/// <summary>Showers that are broken on purpose.</summary>
 internal static class OtherShowers
 {
-    /// <summary>PanLocal with β_PS = ½, which is NLL accurate.</summary>
-    public static ShowerModel Ordered { get; } = new SchemeShower("panlocal-0.5", RecoilSchemes.PanLocal, 0.5);
-
-    /// <summary>Local recoil with a dipole divided in its own rest frame, as in the common dipole showers.</summary>
-    public static ShowerModel DipoleFrame { get; } =
-        new SchemeShower("dipole", RecoilSchemes.PanLocal, 0, Partition.PolynomialInDipoleFrame);
-
     /// <summary>Jet recoil, but about one event in 10⁴ gets an emission a million times too hard.</summary>
     public static ShowerModel RarelyBroken { get; } = new RareFault();
 
     public static Catalogue Catalogue { get; } =
         Catalogue.BuiltIn with
         {
-            Showers = [.. ShowerModels.All, Ordered, DipoleFrame, RarelyBroken],
+            Showers = [.. ShowerModels.All, RarelyBroken],
         };
 
     /// <summary>The fault hangs on the late digits of the first emission's rapidity, which no observable feels.</summary>

@@ -1,0 +1,42 @@
+using System.Diagnostics;
+
+namespace JetRecoil.Benchmarks;
+
+/// <summary>Each built-in shower's time per event at 91.2 GeV. They take turns, so that a noisy machine slows all alike.</summary>
+internal static class FamilyCost
+{
+    private const int Rounds = 25;
+    private const int Events = 20_000;
+
+    public static void Run()
+    {
+        Console.WriteLine($"{"shower",-22} {"qq, µs",8} {"ratio",6} {"gg, µs",8} {"ratio",6}");
+        double[] quarks = Medians(BornProcess.QQ);
+        double[] gluons = Medians(BornProcess.GG);
+        foreach ((int i, ShowerModel model) in ShowerModels.All.Index())
+        {
+            Console.WriteLine(
+                $"{model.Name,-22} {quarks[i],8:0.00} {quarks[i] / quarks[0],6:0.00} {gluons[i],8:0.00} {gluons[i] / gluons[0],6:0.00}"
+            );
+        }
+    }
+
+    private static double[] Medians(BornProcess process)
+    {
+        var settings = new ShowerSettings(process, ColourScheme.Segment, 0.118, -Math.Log(91.2));
+        DipoleShower[] showers = [.. ShowerModels.All.Select(model => new DipoleShower(settings, model))];
+        double[][] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => Array.ConvertAll(showers, Microseconds))];
+        return [.. showers.Select((_, i) => rounds.Select(round => round[i]).Order().ElementAt(Rounds / 2))];
+    }
+
+    private static double Microseconds(DipoleShower shower)
+    {
+        long start = Stopwatch.GetTimestamp();
+        for (int number = 0; number < Events; number++)
+        {
+            shower.Generate(1, number);
+        }
+
+        return Stopwatch.GetElapsedTime(start).TotalMicroseconds / Events;
+    }
+}

@@ -1,0 +1,30 @@
+namespace JetRecoil.Analysis;
+
+/// <summary>Where a shower emits from the Born event, on which z_l = k_t e^−η and z_m = k_t e^η.</summary>
+/// <param name="Partition">The shower's.</param>
+/// <param name="IsGlobal">A global map needs each z under 1. A local one needs their sum under 1.</param>
+internal sealed record BornPhaseSpace(Partition Partition, bool IsGlobal)
+{
+    /// <summary>The edge closes at k_t = Q, or at Q/2.</summary>
+    public double LnKtMax { get; } = IsGlobal ? 0 : -Elementary.Log(2);
+
+    /// <summary>Rapidities between which the partition is as smooth as quadrature needs: its reach, halved down to 1 or less.</summary>
+    public IEnumerable<double> Knots
+    {
+        get
+        {
+            for (double knot = Partition.Reach; knot > 0.5 || knot == Partition.Reach; knot /= 2)
+            {
+                yield return knot;
+            }
+        }
+    }
+
+    public static BornPhaseSpace Of(ShowerModel model) => new(model.Partition, model is GlobalShower);
+
+    /// <summary>The largest |η|: −ln k_t, or acosh(1/2k_t) in a form that does not overflow.</summary>
+    public double Edge(double lnKt) =>
+        lnKt >= LnKtMax ? 0
+        : IsGlobal ? -lnKt
+        : Elementary.Log((1 + Math.Sqrt(1 - 4 * Elementary.Exp(2 * lnKt))) / 2) - lnKt;
+}
