@@ -6,7 +6,7 @@ namespace JetRecoil.Analysis;
 /// <param name="Error">Its statistical error.</param>
 public sealed record NllPoint(double AlphaS, double Delta, double Error);
 
-/// <summary>The limit α_s → 0 of one recoil scheme and one event shape.</summary>
+/// <summary>The limit α_s → 0 of one shower and one event shape.</summary>
 /// <param name="Delta0">δ(0), which vanishes for an NLL-accurate shower.</param>
 /// <param name="StatError">Its statistical error.</param>
 /// <param name="SystError">In a scan, the distance between the two fits. At the limit, a bound on the terms of order α_s.</param>
@@ -26,7 +26,7 @@ public sealed record NllResult(
     public string? Reason { get; init; }
 }
 
-/// <summary>The paper's all-order test, for any recoil scheme and any global event shape, on this process's threads.</summary>
+/// <summary>The paper's all-order test, for any shower and any global event shape, on this process's threads.</summary>
 public sealed record NllTest
 {
     /// <summary>The Born event.</summary>
@@ -38,7 +38,7 @@ public sealed record NllTest
     /// <summary>Three or more couplings. Small ones are nearer the limit, and cheaper.</summary>
     public IReadOnlyList<double> AlphaS { get; init; } = [0.0015, 0.003, 0.0045, 0.006, 0.0075];
 
-    /// <summary>The one coupling of <see cref="RunLimit"/>; at least 10⁻⁷.</summary>
+    /// <summary>The one coupling of a run at the limit; at least 10⁻⁷.</summary>
     public double LimitAlphaS { get; init; } = LimitSettings.DefaultAlphaS;
 
     /// <summary>λ = α_s L; negative.</summary>
@@ -59,9 +59,9 @@ public sealed record NllTest
     /// <summary>Runs the scan and extrapolates.</summary>
     /// <exception cref="ArgumentException">A setting is out of range; the message names it.</exception>
     /// <exception cref="InvalidOperationException">An event failed, or too few passed the cut for a fit.</exception>
-    public NllResult Run(IRecoilScheme scheme, EventShape shape, CancellationToken cancellation = default)
+    public NllResult Run(ShowerModel shower, EventShape shape, CancellationToken cancellation = default)
     {
-        ScanSettings scan = Settings(scheme, shape, [.. AlphaS]);
+        ScanSettings scan = Settings(shower, shape, [.. AlphaS]);
         Refuse(ScanChecks.Obstacle(scan));
         PointResult[] results = LocalRunner.Run(new ScanPlan(scan), Environment.ProcessorCount, cancellation);
         return ResultOf(new ScanComparison(scan, results).Find(complete: true));
@@ -76,9 +76,9 @@ public sealed record NllTest
     /// <exception cref="InvalidOperationException">
     /// An event failed, as when the scheme or the shape asks for a value that a double cannot hold.
     /// </exception>
-    public NllResult RunLimit(IRecoilScheme scheme, EventShape shape, CancellationToken cancellation = default)
+    public NllResult RunLimit(ShowerModel shower, EventShape shape, CancellationToken cancellation = default)
     {
-        ScanSettings common = Settings(scheme, shape, [LimitAlphaS]);
+        ScanSettings common = Settings(shower, shape, [LimitAlphaS]);
         var limit = new LimitSettings(
             common with
             {
@@ -90,6 +90,19 @@ public sealed record NllTest
         var plan = new LimitPlan(limit);
         return ResultOf(plan.Find(LocalRunner.Run(plan, Environment.ProcessorCount, cancellation), complete: true));
     }
+
+    /// <summary>Runs the scan for a scheme, with the paper's ordering, partition and map.</summary>
+    /// <inheritdoc cref="Run(ShowerModel, EventShape, CancellationToken)" path="/exception"/>
+    public NllResult Run(IRecoilScheme scheme, EventShape shape, CancellationToken cancellation = default) =>
+        Run(ShowerOf(scheme), shape, cancellation);
+
+    /// <summary>Runs at the limit for a scheme, with the paper's ordering, partition and map.</summary>
+    /// <inheritdoc cref="RunLimit(ShowerModel, EventShape, CancellationToken)" path="/exception"/>
+    public NllResult RunLimit(IRecoilScheme scheme, EventShape shape, CancellationToken cancellation = default) =>
+        RunLimit(ShowerOf(scheme), shape, cancellation);
+
+    private static SchemeShower ShowerOf(IRecoilScheme scheme) =>
+        new(scheme ?? throw new ArgumentNullException(nameof(scheme)));
 
     private static NllResult ResultOf(Findings found)
     {
@@ -113,20 +126,20 @@ public sealed record NllTest
         }
     }
 
-    private ScanSettings Settings(IRecoilScheme scheme, EventShape shape, double[] couplings)
+    private ScanSettings Settings(ShowerModel shower, EventShape shape, double[] couplings)
     {
-        ArgumentNullException.ThrowIfNull(scheme);
+        ArgumentNullException.ThrowIfNull(shower);
         ArgumentNullException.ThrowIfNull(shape);
-        if (!(shape.Beta is 0 or (>= 0.1 and <= 10)))
+        if (!Bounds.ShapeBeta.Holds(shape.Beta))
         {
-            throw new ArgumentException("β must be 0, or from 0.1 to 10.", nameof(shape));
+            throw new ArgumentException($"β must be {Bounds.ShapeBeta.Description}.", nameof(shape));
         }
 
         Refuse(OutOfRange(couplings));
         var effort = new Effort(null, Precision, MaxEvents);
         return new(
             new Setup(Process, Colour, Seed),
-            [new SchemeShower(scheme)],
+            [shower],
             [shape],
             couplings,
             Lambda,

@@ -26,4 +26,6 @@ internal static class Bounds
     );
 
     public static readonly Allowed Tolerance = Precision;
+
+    public static readonly Allowed ShapeBeta = new(x => x is 0 or (>= 0.1 and <= 10), "0, or from 0.1 to 10");
 }

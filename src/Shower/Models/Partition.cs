@@ -20,6 +20,15 @@ public abstract class Partition(double reach, bool inDipoleFrame = false)
     /// <summary>Whether the argument of <see cref="Share"/> is y, and not η̄.</summary>
     public bool InDipoleFrame { get; } = inDipoleFrame;
 
+    /// <summary>The Born exponent relies on these conditions, which are tried at a few rapidities.</summary>
+    internal bool IsSound =>
+        Reach is > 0 and <= 30
+        && ((double[])[0.01, 0.1, 0.3, 0.7, 1, 1.01, 3, 1e7]).All(part =>
+            Share(part * Reach) is >= 0 and <= 1 and double share
+            && Math.Abs(share + Share(-part * Reach) - 1) < 1e-9
+            && (part < 1 || share > 1 - 1e-9)
+        );
+
     /// <summary>The share of the end that a positive rapidity points to. g(x) + g(−x) must be 1.</summary>
     public abstract double Share(double rapidity);
 

@@ -2,7 +2,8 @@ namespace JetRecoil.Shower;
 
 /// <summary>
 /// The parts in which showers differ: the ordering, the partition and the recoil. The kernels, the coupling and the
-/// colour schemes are common to all. One instance serves many threads, so keep no state.
+/// colour schemes are common to all. For your own, derive from <see cref="JetShower"/>, <see cref="GlobalShower"/> or
+/// <see cref="MapShower"/>. One instance serves many threads, so keep no state.
 /// </summary>
 public abstract class ShowerModel
 {
@@ -19,6 +20,14 @@ public abstract class ShowerModel
         Name = name;
         Beta = beta;
         Partition = partition ?? Partition.Polynomial;
+        if (!Partition.IsSound)
+        {
+            throw new ArgumentException(
+                $"The partition of '{name}' must have g(x) + g(−x) = 1 with g from 0 to 1, and g = 1 from its reach on, "
+                    + "which is at most 30.",
+                nameof(partition)
+            );
+        }
     }
 
     /// <summary>The name in specs and results.</summary>
@@ -34,6 +43,8 @@ public abstract class ShowerModel
     public virtual bool HasJets => false;
 
     internal Ordering Ordering => new(Beta);
+
+    internal InvalidOperationException Fault(string what) => new($"The shower '{Name}' {what}.");
 
     /// <summary>Makes the map of one shower, in that shower's number type. It leaves its main jet in <paramref name="jet"/>.</summary>
     internal abstract IRecoilMap<T> CreateMap<T>(Momenta<T> momenta, ColourChain chain, RecoilingJet jet)

@@ -30,7 +30,8 @@ internal static class AsDouble
 
     private static OverflowException Refusal(string what) =>
         new(
-            $"a double cannot hold {what} at this coupling. A recoil scheme can still use indices and Rapidity, and a "
-                + "shape Scaled(beta), Eta, Broadening and ThrustDeficit. For anything else, choose alphaS of at least |lambda|/300."
+            $"a double cannot hold {what} at this coupling. A recoil scheme can still use indices and Rapidity, a "
+                + "JetShower or MapShower all of Branching, and a shape Scaled(beta), Eta, Broadening and ThrustDeficit. "
+                + "For anything else, choose alphaS of at least |lambda|/300."
         );
 }

@@ -93,6 +93,11 @@ internal readonly struct Vec3<T>
     public Vec3<Narrow> ToNarrow() =>
         new(typeof(T) == typeof(Narrow) ? lanes : WithLast(Exponents.Apply(1, Exponent) * lanes, default));
 
+    /// <summary>The same vector in another number type.</summary>
+    public Vec3<TOther> As<TOther>()
+        where TOther : struct, IReal<TOther> =>
+        typeof(T) == typeof(TOther) ? Unsafe.BitCast<Vec3<T>, Vec3<TOther>>(this) : Vec3<TOther>.Of(ToNarrow());
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3 ToVec3()
     {

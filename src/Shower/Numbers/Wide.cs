@@ -55,6 +55,9 @@ internal readonly struct Wide : IReal<Wide>
     public static Wide Of<T>(T value)
         where T : struct, IReal<T> => InRange(value.Mantissa, value.Exponent);
 
+    public T As<T>()
+        where T : struct, IReal<T> => typeof(T) == typeof(Wide) ? T.FromParts(Mantissa, Exponent) : ToDouble();
+
     public static Wide FromParts(double mantissa, long exponent) => new(mantissa, exponent);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -12,6 +12,9 @@ internal readonly struct JetBoost<T>
     /// <summary>Under this speed a jet's axis is rounding noise. It then counts as at rest, and is boosted along δ.</summary>
     private const double AtRest = 1e-14;
 
+    /// <summary>A jet that is pushed straight back has no plane to turn in. Under this |â + â′|², it is only boosted, through rest.</summary>
+    private const double Reversed = 1e-12;
+
     private readonly Vec3<T> axis;
     private readonly Vec3<T> sine;
     private readonly Vec3<T> axisTurn;
@@ -36,10 +39,17 @@ internal readonly struct JetBoost<T>
             Vec3<Narrow> direction = 1 / speed * velocity;
             newSpeed = newVelocity.Norm.ToDouble();
             double inverseNewSpeed = 1 / newSpeed;
+            double sum2 = (direction + inverseNewSpeed * newVelocity).Norm2.ToDouble();
+            speedGain = change.Dot(Vec3<T>.Of(velocity + newVelocity)) / (speed + newSpeed);
+            if (sum2 < Reversed)
+            {
+                (newSpeed, inverseNewSpeed, sum2) = (-newSpeed, -inverseNewSpeed, 4 - sum2);
+                speedGain = newSpeed - speed;
+            }
+
             axis = Vec3<T>.Of(direction);
             sine = inverseNewSpeed * axis.Cross(change);
-            inverseOnePlusCosine = 2 / (direction + inverseNewSpeed * newVelocity).Norm2.ToDouble();
-            speedGain = change.Dot(Vec3<T>.Of(velocity + newVelocity)) / (speed + newSpeed);
+            inverseOnePlusCosine = 2 / sum2;
         }
         else
         {

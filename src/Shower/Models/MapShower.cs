@@ -1,0 +1,87 @@
+namespace JetRecoil.Shower;
+
+/// <summary>Your own shower with its own map. Each branching is checked to conserve energy and momentum.</summary>
+/// <param name="name">The name in specs and results.</param>
+/// <param name="beta">β_PS, from 0 to 0.9.</param>
+/// <param name="partition">By default <see cref="Partition.Polynomial"/>.</param>
+public abstract class MapShower(string name, double beta = 0, Partition? partition = null)
+    : ShowerModel(name, beta, partition)
+{
+    /// <summary>
+    /// Says how the partons change so that, with k, they add up to what they did. On the Born event the map must take all
+    /// emissions with z_l + z_m &lt; 1 and no others, as a local map does, or else all with each z under 1.
+    /// </summary>
+    /// <returns>False to veto the branching.</returns>
+    public abstract bool TryRecoil(Branching branching, Recoils recoils);
+
+    internal sealed override IRecoilMap<T> CreateMap<T>(Momenta<T> momenta, ColourChain chain, RecoilingJet jet) =>
+        new Map<T>(this, momenta);
+
+    private sealed class Map<T> : IRecoilMap<T>
+        where T : struct, IReal<T>
+    {
+        private readonly MapShower shower;
+        private readonly Momenta<T> momenta;
+        private readonly Branching<T> shown;
+        private readonly Recoils recoils;
+
+        public Map(MapShower shower, Momenta<T> momenta)
+        {
+            this.shower = shower;
+            this.momenta = momenta;
+            shown = new Branching<T>(momenta);
+            recoils = new Recoils(shown);
+        }
+
+        public bool TryApply(in Emission<T> emission, bool makesPair, ref Momentum<T> placed)
+        {
+            recoils.Changes.Clear();
+            if (!shower.TryRecoil(shown.Showing(emission, makesPair), recoils))
+            {
+                return false;
+            }
+
+            if (recoils.Fault() is { } fault)
+            {
+                throw shower.Fault(fault);
+            }
+
+            placed.Energy = emission.Energy;
+            placed.Offset = emission.OffsetFrom(momenta, placed.Parent);
+            foreach ((int parton, WideReal gain, WideVec3 turn) in recoils.Changes)
+            {
+                Vec3<T> move = turn.Value.As<T>();
+                ref Momentum<T> changed = ref parton == shown.Emitted ? ref placed : ref momenta[parton];
+                changed.Energy += gain.Value.As<T>();
+                changed.Offset += move;
+                if (parton != shown.Emitted)
+                {
+                    LeaveChildrenBehind(parton, move, ref placed);
+                }
+            }
+
+            return true;
+        }
+
+        public double ListMovedDipoles(double angleTolerance, DipoleList moved)
+        {
+            foreach (Recoils.Change change in recoils.Changes)
+            {
+                moved.Add(momenta.Partons[change.Parton].ColourDipole);
+                moved.Add(momenta.Partons[change.Parton].AnticolourDipole);
+            }
+
+            return 0;
+        }
+
+        private void LeaveChildrenBehind(int parent, Vec3<T> move, ref Momentum<T> placed)
+        {
+            momenta.Turned(parent, move);
+            placed.Offset -= placed.Parent == parent ? move : default;
+            for (int i = momenta.Partons[parent].FirstOnLeaf; i != Parton.None; i = momenta.Partons[i].NextOnLeaf)
+            {
+                momenta[i].Offset -= move;
+            }
+        }
+    }
+}
