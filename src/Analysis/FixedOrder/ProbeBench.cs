@@ -20,7 +20,7 @@ internal sealed class ProbeBench
     private const int FirstGluon = 2;
 
     /// <summary>A harder probe would take over the leaf of the parton that emits it.</summary>
-    private const double LargestZ = 0.3;
+    private const double LargestProbeZ = 0.3;
 
     private readonly BornProcess process;
     private readonly ShowerModel model;
@@ -46,7 +46,7 @@ internal sealed class ProbeBench
             ),
         ];
         BuildBase();
-        HardestGluon = Enumerable.Range(FirstGluon, owners.Length).Max(Partons.Energy);
+        LargestZ = owners.Select((owner, i) => Partons.Energy(FirstGluon + i) / Partons.Energy(owner)).Max();
         Gluons =
         [
             .. Decluster()
@@ -63,8 +63,8 @@ internal sealed class ProbeBench
     /// <summary>The base gluons, as declustering finds them.</summary>
     public LundPoint[] Gluons { get; }
 
-    /// <summary>The largest energy of a base gluon.</summary>
-    public double HardestGluon { get; }
+    /// <summary>The largest ratio of a base gluon's energy to that of its leaf's owner.</summary>
+    public double LargestZ { get; }
 
     public Ordering Ordering => model.Ordering;
 
@@ -116,9 +116,9 @@ internal sealed class ProbeBench
     private double LnKt(int dipole, double lnV, double etaBar) =>
         Ordering.LnKt(lnV, Math.Abs(etaBar) - Elementary.Log(Chord(dipole) / 2));
 
-    /// <summary>The e-folds by which an end's z lies under <see cref="LargestZ"/> at η̄ = 0.</summary>
+    /// <summary>The e-folds by which an end's z lies under <see cref="LargestProbeZ"/> at η̄ = 0.</summary>
     private double Headroom(int dipole, bool colourEnd, double lnV) =>
-        Elementary.Log(LargestZ * Partons.Energy(builder.Chain.End(dipole, colourEnd).Parton) * Chord(dipole))
+        Elementary.Log(LargestProbeZ * Partons.Energy(builder.Chain.End(dipole, colourEnd).Parton) * Chord(dipole))
         - LnKt(dipole, lnV, 0);
 
     /// <summary>The end with the larger share splits.</summary>

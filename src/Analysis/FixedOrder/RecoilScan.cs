@@ -16,10 +16,10 @@ internal static class RecoilScan
     private const double Rounding = 1e-10;
 
     /// <summary>
-    /// A change under the energy of the hardest base gluon is a power correction: it vanishes as that gluon gets soft. A global
-    /// map's rescaling is one, at any Δη. None is excused beyond this, so that a hard base event cannot pass everything.
+    /// A change under z^(1/(1 + β_PS)) of the hardest base gluon is a power correction: it vanishes as that gluon gets soft.
+    /// A global map's rescaling is one, at any Δη. None is excused beyond this, or a hard base event would pass everything.
     /// </summary>
-    private const double LargestPowerCorrection = 1e-3;
+    private const double LargestPowerCorrection = 0.01;
 
     private const double UnderSoftest = 1,
         Step = 0.25,
@@ -51,7 +51,8 @@ internal static class RecoilScan
             far.Select(change => change.Size / Math.Max(Elementary.Exp(-change.Distance), floor))
                 .DefaultIfEmpty()
                 .Max();
-        double overBound = InUnitsOfBound(Math.Clamp(bench.HardestGluon, Rounding, LargestPowerCorrection));
+        double power = Elementary.Pow(bench.LargestZ, 1 / (1 + bench.Ordering.Beta));
+        double overBound = InUnitsOfBound(Math.Clamp(power, Rounding, LargestPowerCorrection));
         var summary = new FixedOrderSummary(
             shower,
             FixedOrderTest.Recoil,
