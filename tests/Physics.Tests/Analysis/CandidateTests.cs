@@ -3,27 +3,45 @@ namespace JetRecoil.Tests;
 public class CandidateTests
 {
     [Theory]
-    [InlineData(BornProcess.QQ, ColourScheme.Segment, 0.0056, -75)]
-    [InlineData(BornProcess.GG, ColourScheme.Leading, 0.0224, -27)]
-    [InlineData(BornProcess.GG, ColourScheme.Leading, 0.1, -1.5)]
+    [InlineData("jet-recoil", BornProcess.QQ, ColourScheme.Segment, 0.0056, -75)]
+    [InlineData("jet-recoil", BornProcess.GG, ColourScheme.Leading, 0.0224, -27)]
+    [InlineData("jet-recoil", BornProcess.GG, ColourScheme.Leading, 0.1, -1.5)]
+    [InlineData("jet-antenna", BornProcess.QQ, ColourScheme.Leading, 0.0056, -75)]
+    [InlineData("panglobal", BornProcess.GG, ColourScheme.Leading, 0.1, -1.5)]
     public void The_band_integrates_to_the_Born_exponent(
+        string shower,
         BornProcess process,
         ColourScheme colour,
         double alphaS,
         double lnCut
     )
     {
-        var band = new BornBand(
-            new CutSettings(process, colour, alphaS, lnCut, new WindowSpec()),
-            0,
-            BornPhaseSpace.Of(ShowerModels.JetRecoil)
-        );
+        var space = BornPhaseSpace.Of(ShowerModels.Named(shower));
+        var band = new BornBand(new CutSettings(process, colour, alphaS, lnCut, new WindowSpec()), 0, space);
 
-        Assert.Equal(
-            new BornRadiation(process, colour, alphaS, BornPhaseSpace.Of(ShowerModels.JetRecoil)).Exponent(lnCut),
-            band.Exponent(0),
-            1e-6
-        );
+        Assert.Equal(new BornRadiation(process, colour, alphaS, space).Exponent(lnCut), band.Exponent(0), 1e-6);
+    }
+
+    /// <summary>So near Q the partition and the edge of phase space count for many σ.</summary>
+    [Theory]
+    [InlineData("jet-recoil")]
+    [InlineData("jet-antenna")]
+    [InlineData("panlocal-antenna-0.5")]
+    [InlineData("panglobal")]
+    [InlineData("panglobal-0.5")]
+    public void The_Born_exponent_is_the_showers_own_chance_not_to_emit(string name)
+    {
+        const double LnCut = -1.3;
+        ShowerModel model = ShowerModels.Named(name);
+        var shower = new DipoleShower(new ShowerSettings(BornProcess.QQ, ColourScheme.Leading, 0.2, LnCut), model);
+        var born = new BornRadiation(BornProcess.QQ, ColourScheme.Leading, 0.2, BornPhaseSpace.Of(model));
+        var empty = new RunningMean();
+        for (int number = 0; number < 1_000_000; number++)
+        {
+            empty.Add(shower.Generate(1, number).Count == 2 ? 1 : 0);
+        }
+
+        Check.Agree(new Estimate(Math.Exp(-born.Exponent(LnCut)), 0), empty.Result, name);
     }
 
     /// <summary>R is up to 4×10⁷ here, and the two may differ only by the term of order α_s that the error allows for.</summary>
@@ -53,11 +71,12 @@ public class CandidateTests
 
     [Theory]
     [InlineData("panlocal", BornProcess.QQ)]
+    [InlineData("panlocal-antenna", BornProcess.QQ)]
     [InlineData("dipole", BornProcess.GG)]
     public void A_local_shower_passes_in_the_same_events_as_its_model(string shower, BornProcess process)
     {
         const int Events = 10_000;
-        ShowerModel model = OtherShowers.Catalogue.Shower(shower);
+        ShowerModel model = ShowerModels.Named(shower);
         var cut = new CutSettings(process, ColourScheme.Leading, 1e-6, -420_000, new WindowSpec(Below: 6));
         var sampler = new CandidateSampler<Wide>(cut, 0, model);
         AnalysedEvent analysed = sampler.Analyse();

@@ -17,13 +17,63 @@ public class FixedOrderTests
         );
     }
 
+    [Theory]
+    [InlineData("jet-antenna", "pass", 2)]
+    [InlineData("panlocal-0.5", "pass", 1)]
+    [InlineData("panlocal-antenna", "fail", 1)]
+    [InlineData("panlocal-antenna-0.5", "pass", 1)]
+    [InlineData("panglobal", "pass", 1)]
+    [InlineData("panglobal-0.5", "pass", 1)]
+    [InlineData("dipole", "fail", 1)]
+    public void The_other_showers_take_the_tests_that_apply_to_them(string shower, string verdict, int tests) =>
+        Assert.Equal(
+            Enumerable.Repeat(verdict, 2 * tests),
+            Run.Summarise($"{{kind: fixed-order, showers: {shower}, baseEvents: [wide-then-collinear, secondary]}}")
+                .FixedOrder.Select(test => test.Verdict.ToName())
+        );
+
+    [Fact]
+    public void A_shower_with_no_test_left_is_refused() =>
+        Assert.Contains(
+            "does not apply to panglobal",
+            Assert
+                .Throws<SpecException>(() =>
+                    SpecReader.Read("{kind: fixed-order, showers: [jet-recoil, panglobal], tests: composition}")
+                )
+                .Message
+        );
+
+    [Fact]
+    public void The_probes_follow_the_showers_own_contour()
+    {
+        RecoilSample[] samples = Recoil("panlocal-0.5", "one-primary").Recoil;
+
+        // The gluon has ln v = −30 − 15/2. Samples are half a unit wide, and near the gluon its recoil shows.
+        Assert.InRange(samples.Max(sample => Math.Abs(sample.Eta)), 24, 26);
+        Assert.All(samples.Where(sample => sample.Leaf == 0 && sample.Eta > -12), sample =>
+            Assert.Equal(-38.5, sample.LnKt - 0.5 * Math.Abs(sample.Eta), 0.4)
+        );
+    }
+
+    /// <summary>That is why the bound allows for it. A hard base gluon must not let a wrong recoil pass.</summary>
+    [Fact]
+    public void What_PanGlobal_does_to_a_far_gluon_vanishes_with_the_energy_of_the_other()
+    {
+        double Far(string shower, double lnKt) =>
+            Recoil(shower, $"{{gluons: [{{lnKt: {lnKt}, eta: -10}}, {{lnKt: {lnKt - 2}, eta: -22}}]}}")
+                .Recoil.Where(sample => sample is { Leaf: 0, Eta: < -24.5 })
+                .Max(sample => Math.Abs(sample.DeltaLnKt[0]));
+
+        Assert.InRange(Far("panglobal", -27), 0.1 * Math.Exp(-7), Math.Exp(-7));
+        Assert.InRange(Far("panglobal", -31), 0.1 * Math.Exp(-11), Math.Exp(-11));
+        Assert.Equal(FixedOrderVerdict.Fail, Recoil("panlocal", "{gluons: {lnKt: -10, eta: 9}}").Summary.Verdict);
+    }
+
     /// <summary>At the worst azimuth the probe's k_t, e⁻¹ of the gluon's, is taken straight off it.</summary>
     [Fact]
     public void PanLocal_moves_the_gluon_by_the_known_amount_all_the_way_to_the_centre()
     {
-        FixedOrderResult result = FixedOrderData
-            .Of(Run.Compute("{kind: fixed-order, showers: panlocal, tests: recoil, baseEvents: one-primary}"))
-            .Results.Single();
+        FixedOrderResult result = Recoil("panlocal", "one-primary");
         RecoilSample[] between = [.. result.Recoil.Where(sample => sample.Eta is > -9 and < -1)];
 
         Assert.Equal(15, between.Length);
@@ -65,4 +115,9 @@ public class FixedOrderTests
                 .Throws<SpecException>(() => SpecReader.Read($"{{kind: fixed-order, baseEvents: {baseEvent}}}"))
                 .Message
         );
+
+    private static FixedOrderResult Recoil(string shower, string baseEvent) =>
+        FixedOrderData
+            .Of(Run.Compute($"{{kind: fixed-order, showers: {shower}, tests: recoil, baseEvents: {baseEvent}}}"))
+            .Results.Single();
 }

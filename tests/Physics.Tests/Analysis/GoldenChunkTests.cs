@@ -11,9 +11,10 @@ namespace JetRecoil.Tests;
 /// </summary>
 public class GoldenChunkTests
 {
-    private const string Showers = "showers: [jet-recoil, panlocal]";
     private const string Shapes = "y23, BT, BW, FC1, S0, M0, FC0.5, S0.5, M0.5, thrust, FC0, S1, M1, C, rho";
     private const string Small = "observables: [y23, thrust, slice], lambda: -0.3";
+
+    private static readonly string Showers = $"showers: [{Run.AllShowers}]";
 
     private static readonly Dictionary<string, string> Chunks = new()
     {

@@ -7,6 +7,10 @@ public class LimitTests
     [InlineData("jet-recoil", "gg", "segment", 1e-7)]
     [InlineData("jet-recoil", "qq", "segment", 1e-6)]
     [InlineData("panlocal-0.5", "qq", "leading", 1e-6)]
+    [InlineData("jet-antenna", "qq", "segment", 1e-6)]
+    [InlineData("panlocal-antenna-0.5", "qq", "leading", 1e-6)]
+    [InlineData("panglobal", "qq", "leading", 1e-6)]
+    [InlineData("panglobal-0.5", "qq", "segment", 1e-6)]
     public void An_NLL_shower_is_its_ideal_in_nearly_every_event(
         string shower,
         string process,

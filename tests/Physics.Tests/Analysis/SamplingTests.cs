@@ -102,6 +102,8 @@ public class SamplingTests
             "{showers: [jet-recoil, panlocal], alphaS: 0.005, multiplicity: {alphaS: 0.002}}",
             "{kind: limit, showers: panlocal, observables: [y23, BT, FC1, S0.5, C, rho, slice], lambda: -0.2}",
             "kind: distributions",
+            $"{{kind: distributions, observables: y23, showers: [{Run.AllShowers}]}}",
+            $"{{kind: limit, observables: M1, window: {{below: 4}}, showers: [{Run.AllShowers}]}}",
         ];
         foreach (Point point in specs.SelectMany(spec => new RunPlan(SpecReader.Read(spec)).Points))
         {
@@ -117,7 +119,8 @@ public class SamplingTests
             long Least(int events) => Enumerable.Range(0, 4).Min(_ => Allocated(events));
 
             // The smallest object takes 24 bytes; the chunk's histograms grow a little as more bins are hit.
-            Assert.InRange(Least(4000) - Least(2000), -4 * 2000, 4 * 2000);
+            long growth = Least(4000) - Least(2000);
+            Assert.True(Math.Abs(growth) < 4 * 2000, $"{point.Key} allocates {growth} bytes in 2000 events.");
         }
     }
 

@@ -8,6 +8,13 @@ public class ShowerTests
     [InlineData("jet-recoil", "qq", 1_000_000)]
     [InlineData("jet-recoil", "gg", 200_000)]
     [InlineData("panlocal", "qq", 200_000)]
+    [InlineData("jet-antenna", "gg", 100_000)]
+    [InlineData("panlocal-0.5", "gg", 100_000)]
+    [InlineData("panlocal-antenna", "gg", 100_000)]
+    [InlineData("panlocal-antenna-0.5", "gg", 100_000)]
+    [InlineData("panglobal", "gg", 100_000)]
+    [InlineData("panglobal-0.5", "gg", 100_000)]
+    [InlineData("dipole", "gg", 100_000)]
     public void Momentum_is_conserved(string scheme, string process, int events) =>
         Assert.InRange(WorstImbalance(Run.PhysicalShower(scheme, process, "leading"), events), 0, 1e-10);
 
@@ -23,10 +30,11 @@ public class ShowerTests
 
     [Fact]
     public void Colour_and_flavour_are_conserved() =>
-        Gen.Select(Gen.Long, Gen.OneOf("qq", "gg"), Gen.OneOf("jet-recoil", "panlocal"))
+        Gen.Select(Gen.Long, Gen.OneOf("qq", "gg"), Gen.OneOf(ShowerModels.All.ToArray()))
             .Holds(input =>
             {
-                PartonEvent partons = Run.PhysicalShower(input.Item3, input.Item2, "segment").Generate(2, input.Item1);
+                DipoleShower shower = Run.PhysicalShower(input.Item3.Name, input.Item2, "segment");
+                PartonEvent partons = shower.Generate(2, input.Item1);
                 int[] colours = [.. partons.Indices().Select(partons.Colour).Where(line => line != 0).Order()];
                 int[] quarks = [.. partons.Indices().Select(partons.PdgId).Where(id => id != 21).Order()];
 
@@ -147,7 +155,7 @@ public class ShowerTests
             )
         );
 
-    private static double WorstImbalance(DipoleShower shower, int events)
+    internal static double WorstImbalance(DipoleShower shower, int events)
     {
         double worst = 0;
         for (int number = 0; number < events; number++)

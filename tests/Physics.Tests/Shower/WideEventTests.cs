@@ -9,7 +9,12 @@ public class WideEventTests
     [Theory]
     [InlineData("jet-recoil", BornProcess.GG, 0.118, -4.5)]
     [InlineData("panlocal", BornProcess.QQ, 0.118, -4.5)]
+    [InlineData("jet-antenna", BornProcess.GG, 0.118, -4.5)]
+    [InlineData("panglobal-0.5", BornProcess.QQ, 0.118, -4.5)]
     [InlineData("jet-recoil", BornProcess.QQ, 0.0005, -120)]
+    [InlineData("jet-antenna", BornProcess.QQ, 0.0001, -220)]
+    [InlineData("panlocal-antenna-0.5", BornProcess.QQ, 0.0001, -220)]
+    [InlineData("panglobal", BornProcess.QQ, 0.0001, -220)]
     public void Plain_events_are_the_same(string shower, BornProcess process, double alphaS, double lnCutoff)
     {
         var settings = new ShowerSettings(process, ColourScheme.Segment, alphaS, lnCutoff);
@@ -27,6 +32,9 @@ public class WideEventTests
     [InlineData("panlocal", 0)]
     [InlineData("jet-recoil", 0.5)]
     [InlineData("panlocal", 1)]
+    [InlineData("jet-antenna", 0)]
+    [InlineData("panlocal-antenna", 0.5)]
+    [InlineData("panglobal-0.5", 1)]
     public void Events_from_candidates_are_the_same(string shower, double beta)
     {
         var cut = new CutSettings(BornProcess.GG, ColourScheme.Leading, 0.0015, -280, new WindowSpec());
@@ -83,7 +91,7 @@ public class WideEventTests
         Assert.InRange(secondaries, 20, 1000);
     }
 
-    private static void AssertSame(EventSampler narrow, EventSampler wide, Observable[] observables)
+    internal static void AssertSame(EventSampler narrow, EventSampler wide, Observable[] observables)
     {
         AnalysedEvent expected = narrow.Analyse();
         AnalysedEvent actual = wide.Analyse();

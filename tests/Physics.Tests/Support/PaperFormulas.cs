@@ -51,12 +51,11 @@ internal static class PaperFormulas
         return after;
     }
 
-    private static BigVector Transform(BigVector q, BigVector oldJet, BigVector newJet, Big mass2)
+    public static BigVector Transform(BigVector q, BigVector oldJet, BigVector newJet, Big mass2)
     {
-        BigVector n = oldJet.Cross(newJet).Unit;
-        Big cos = oldJet.Cosine(newJet),
-            sin = oldJet.Unit.Cross(newJet.Unit).Length;
-        BigVector rotated = q + (1 - cos) * (q.Dot3(n) * n - q.Spatial) - sin * q.Cross(n);
+        // The paper's rotation, with n sin θ as one vector and (1 − cos θ)/sin²θ = 1/(1 + cos θ): a far jet may not turn at all.
+        BigVector sine = oldJet.Unit.Cross(newJet.Unit);
+        BigVector rotated = q + 1 / (1 + oldJet.Cosine(newJet)) * sine.Cross(sine.Cross(q)) - q.Cross(sine);
 
         // The paper prints +m² in the denominator. With it, the jet would miss its target.
         Big beta =

@@ -2,6 +2,8 @@ namespace JetRecoil.Tests;
 
 internal static class Run
 {
+    public static readonly string AllShowers = string.Join(", ", ShowerModels.All.Select(model => model.Name));
+
     public static RunResults Compute(string spec, Catalogue? catalogue = null) =>
         new RunPlan(SpecReader.Read(spec, catalogue), catalogue).Compute(Environment.ProcessorCount);
 

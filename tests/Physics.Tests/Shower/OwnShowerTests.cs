@@ -1,0 +1,134 @@
+namespace JetRecoil.Tests;
+
+/// <summary>Showers written with the public types.</summary>
+public class OwnShowerTests
+{
+    private static readonly ShowerSettings ZPole = new(BornProcess.GG, ColourScheme.Segment, 0.118, -4.5);
+
+    [Theory]
+    [InlineData("jet-antenna")]
+    [InlineData("panlocal-0.5")]
+    [InlineData("panglobal-0.5")]
+    public void A_built_in_shower_written_again_makes_the_same_events_in_doubles_and_at_the_limit(string name)
+    {
+        var cut = new CutSettings(BornProcess.GG, ColourScheme.Leading, 1e-6, -420_000, new WindowSpec());
+        (ShowerModel builtIn, ShowerModel own) = (ShowerModels.Named(name), UsersShowers.Named(name));
+        Observable[] shapes = [.. EventShapes.All.Where(shape => shape.Beta == 0)];
+
+        WideEventTests.AssertSame(
+            new UnweightedSampler<Narrow>(ZPole, builtIn),
+            new UnweightedSampler<Narrow>(ZPole, own),
+            shapes
+        );
+        WideEventTests.AssertSame(
+            new CandidateSampler<Wide>(cut, 0, builtIn),
+            new CandidateSampler<Wide>(cut, 0, own),
+            shapes
+        );
+    }
+
+    [Theory]
+    [InlineData("no turn", "does not conserve momentum")]
+    [InlineData("more energy", "does not conserve energy")]
+    [InlineData("stretched", "off its mass shell")]
+    [InlineData("not a number", "with the energy NaN")]
+    [InlineData("twice", "has been changed already")]
+    [InlineData("no such parton", "parton")]
+    public void A_faulty_map_is_stopped_with_the_cause_even_at_the_limit(string fault, string cause)
+    {
+        var builder = new EventBuilder<Wide>(new FaultyMap(fault));
+        builder.StartBorn(BornProcess.QQ);
+
+        Exception error = Assert.ThrowsAny<Exception>(() => builder.TryEmitGluon(builder.At(0, -4e5, 1e5)));
+        Assert.Contains(cause, error.Message);
+    }
+
+    [Fact]
+    public void A_map_is_found_local_or_refused_if_it_leaves_out_hard_emissions()
+    {
+        Assert.False(BornPhaseSpace.Of(new UsersShowers.LocalMap()).IsGlobal);
+        Assert.Contains(
+            "must take, from the Born event",
+            Assert.Throws<InvalidOperationException>(() => BornPhaseSpace.Of(new FaultyMap("soft only"))).Message
+        );
+    }
+
+    [Theory]
+    [InlineData(0, 0, 0, "left the near jet empty")]
+    [InlineData(0, -1, 0, "left the far jet empty")]
+    [InlineData(0, 1, 1.5, "a share of 1.5")]
+    [InlineData(0, 1, double.NaN, "a share of NaN")]
+    public void Impossible_jets_are_stopped_with_the_cause(int near, int far, double share, string cause) =>
+        Assert.Contains(
+            cause,
+            Assert
+                .Throws<InvalidOperationException>(() =>
+                    new DipoleShower(ZPole, new FixedJets(near, far, share)).Generate(1, 1)
+                )
+                .Message
+        );
+
+    [Fact]
+    public void An_impossible_ordering_or_partition_is_refused()
+    {
+        Assert.Throws<ArgumentOutOfRangeException>(() => new GlobalShower("own", beta: 1));
+        Assert.Throws<ArgumentOutOfRangeException>(() => new GlobalShower("own", beta: double.NaN));
+        Assert.Throws<ArgumentException>(() => new GlobalShower("own", partition: new Always(1)));
+        Assert.Throws<ArgumentException>(() => new GlobalShower("own", partition: new Always(0.5)));
+    }
+
+    [Fact]
+    public void A_branching_shows_its_variables_far_beyond_a_doubles_range()
+    {
+        var builder = new EventBuilder<Wide>(ShowerModels.JetRecoil);
+        builder.StartBorn(BornProcess.QQ);
+        Branching shown = new Branching<Wide>(builder.Momenta).Showing(builder.At(0, -4e5, -1e5), makesPair: false);
+
+        Assert.Equal((1, 0, 2), (shown.NearEnd, shown.FarEnd, shown.Emitted));
+        Assert.Equal(1e5, shown.EtaBar, 1e-8);
+        Assert.Equal(-4e5, WideReal.Log(shown.Kt), 1e-8);
+        Assert.Equal(-3e5 - Math.Log(2), WideReal.Log(shown.Energy(2)), 1e-8);
+        Assert.Equal(-5e5, WideReal.Log(shown.Invariant(1, 2)), 1e-8);
+        Assert.Throws<ArgumentOutOfRangeException>(() => shown.Energy(3));
+    }
+
+    private sealed class FaultyMap(string fault) : UsersShowers.LocalMap
+    {
+        public override bool TryRecoil(Branching branching, Recoils recoils) =>
+            (fault != "soft only" || branching.Energy(branching.Emitted) < 0.25) && base.TryRecoil(branching, recoils);
+
+        protected override void Recoil(Recoils recoils, int parton, WideReal gain, WideVec3 turn)
+        {
+            recoils.Add(
+                fault == "no such parton" ? 3 : parton,
+                (fault == "more energy" ? 0.999 : fault == "not a number" ? double.NaN : 1) * gain,
+                fault == "no turn" ? default
+                    : fault == "stretched" ? turn + WideReal.Sqrt(turn.Norm2) * (WideVec3)new Vec3(0, 0, 0.01)
+                    : turn
+            );
+            if (fault == "twice")
+            {
+                recoils.Add(parton, 0);
+            }
+        }
+    }
+
+    private sealed class FixedJets(int nearParton, int farParton, double share) : JetShower("own")
+    {
+        public override void ChooseJets(Branching branching, RecoilingJet near, RecoilingJet far)
+        {
+            near.Add(nearParton);
+            if (farParton >= 0)
+            {
+                far.Add(farParton);
+            }
+        }
+
+        public override double FarShare(Branching branching) => share;
+    }
+
+    private sealed class Always(double share) : Partition(reach: 1)
+    {
+        public override double Share(double rapidity) => share;
+    }
+}
