@@ -29,6 +29,8 @@ internal sealed class CambridgeClustering<T>
     private int[] earlierMerge = [];
     private Declustering<T>[] merges = [];
     private Declustering<T>[] primaries = [];
+    private Vec3<T>[] chords = [];
+    private int[] primaryMerges = [];
     private Vec3<T> gap;
     private int count;
     private int primaryCount;
@@ -37,6 +39,9 @@ internal sealed class CambridgeClustering<T>
     public T Y23 { get; private set; }
 
     public ReadOnlySpan<Declustering<T>> Primaries => primaries.AsSpan(0, primaryCount);
+
+    /// <summary>n_soft − n_hard of one of the <see cref="Primaries"/>.</summary>
+    public Vec3<T> ChordOf(int primary) => chords[primaryMerges[primary]];
 
     public void Run(FlatEvent<T> source)
     {
@@ -79,6 +84,8 @@ internal sealed class CambridgeClustering<T>
             earlierMerge = new int[jets.Capacity];
             merges = new Declustering<T>[jets.Capacity];
             primaries = new Declustering<T>[jets.Capacity];
+            chords = new Vec3<T>[jets.Capacity];
+            primaryMerges = new int[jets.Capacity];
         }
 
         for (int i = 0; i < count; i++)
@@ -102,6 +109,7 @@ internal sealed class CambridgeClustering<T>
     {
         (int hard, int soft, Vec3<T> chord) = jets.Energy(i) > jets.Energy(j) ? (i, j, -chordToI) : (j, i, chordToI);
         merges[merge] = new Declustering<T>(jets.Energy(soft), chord.Norm2);
+        chords[merge] = chord;
         earlierMerge[merge] = lastMerge[hard];
         Y23 = T.Max(Y23, merges[merge].Y);
 
@@ -132,6 +140,7 @@ internal sealed class CambridgeClustering<T>
         {
             for (int merge = lastMerge[i]; merge != Parton.None; merge = earlierMerge[merge])
             {
+                primaryMerges[primaryCount] = merge;
                 primaries[primaryCount++] = merges[merge];
             }
         }

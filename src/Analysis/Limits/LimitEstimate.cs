@@ -1,5 +1,12 @@
 namespace JetRecoil.Analysis;
 
+/// <summary>δ from the events in which a shower and its partner differ.</summary>
+/// <param name="Delta">With the error that the sample shows.</param>
+/// <param name="DifferingEvents">How many there are.</param>
+/// <param name="PartnerEvents">The effective events of the partner that count.</param>
+/// <param name="PartnerScatter">How far those may lie from the partner's known mean, as an error on δ.</param>
+internal sealed record PairedDelta(Estimate Delta, long DifferingEvents, double PartnerEvents, double PartnerScatter);
+
 /// <summary>
 /// δ(0) from one point at the limit. With a partner whose mean is known, Σ_shower = Σ_partner + ⟨w (θ_shower − θ_partner)⟩,
 /// and only the events in which the two differ add to the error.
@@ -26,7 +33,7 @@ internal sealed class LimitEstimate
     private readonly double partnerEvents;
     private readonly string? disagreement;
 
-    public LimitEstimate(ScanSettings scan, PointResult result, PointSummary plain)
+    public LimitEstimate(ScanSettings scan, PointSummary plain, PairedDelta? paired)
     {
         this.scan = scan;
         observable = scan.Observable(plain.Observable);
@@ -34,34 +41,18 @@ internal sealed class LimitEstimate
         Delta0 = plain.Delta;
         seenError = plain.DeltaError;
         SystError = KnownBiases.OrderAlphaS(observable, plain.AlphaS, scan.Resummation);
-        if (Pairing.In(result, plain.Observable) is not { } pairing)
+        if (paired is null)
         {
             return;
         }
 
-        // A shape's weights are in units of the Born event's e^−R(L), and its partner's mean is F in those units.
-        // The slice's partner is its reference.
-        double lnScale = result.Histograms[0].Layout.LnScale;
-        double toRatio = Elementary.Exp(lnScale - plain.LnReferenceValue!.Value);
-        double partner = observable is EventShape shape
-            ? Elementary.Exp(lnScale + scan.Resummation.Radiator(shape.Beta, plain.AlphaS))
-            : 1;
-        Estimate difference = pairing.Difference;
-        Point = plain with { DifferingEvents = pairing.Differing.Entries };
-        Delta0 = partner - 1 + toRatio * difference.Value;
-        seenError = toRatio * Elementary.Hypot(difference.Error, difference.Value * plain.RelativeReferenceError);
-        partnerEvents = pairing.PartnerPassed.EffectiveEntries;
+        Point = plain with { DifferingEvents = paired.DifferingEvents };
+        (Delta0, seenError) = paired.Delta;
+        partnerEvents = paired.PartnerEvents;
         unseenError = UnseenEvents / Math.Max(partnerEvents, 1);
 
         // The two estimates differ only by how far the partner's own events lie from their known mean.
-        double allowed =
-            Disagreement
-                * Elementary.Hypot(
-                    toRatio * pairing.Outcomes.Fraction(pairing.PartnerPassed).Error,
-                    plain.RelativeReferenceError
-                )
-            + WindowBiases.Sum(bias => bias.Size)
-            + SystError;
+        double allowed = Disagreement * paired.PartnerScatter + WindowBiases.Sum(bias => bias.Size) + SystError;
         disagreement =
             Math.Abs(plain.Delta - Delta0) > allowed && partnerEvents >= VerdictRule.FewestEffectiveEvents
                 ? Invariant(
@@ -88,6 +79,33 @@ internal sealed class LimitEstimate
     public IEnumerable<string> Warnings => ((string?[])[Point.Warning, disagreement]).OfType<string>();
 
     private IEnumerable<Bias> WindowBiases => KnownBiases.OfWindow(observable, scan.Window, scan.Resummation);
+
+    /// <summary>For an observable that is tested by its share of events under the cut.</summary>
+    public static LimitEstimate UnderCut(ScanSettings scan, PointResult result, PointSummary plain)
+    {
+        if (Pairing.In(result, plain.Observable) is not { } pairing)
+        {
+            return new(scan, plain, paired: null);
+        }
+
+        // A shape's weights are in units of the Born event's e^−R(L), and its partner's mean is F in those units.
+        // The slice's partner is its reference.
+        double lnScale = result.Histograms[0].Layout.LnScale;
+        double toRatio = Elementary.Exp(lnScale - plain.LnReferenceValue!.Value);
+        double partner = scan.Observable(plain.Observable) is EventShape shape
+            ? Elementary.Exp(lnScale + scan.Resummation.Radiator(shape.Beta, plain.AlphaS))
+            : 1;
+        (double difference, double error) = pairing.Difference;
+        var delta = new Estimate(
+            partner - 1 + toRatio * difference,
+            toRatio * Elementary.Hypot(error, difference * plain.RelativeReferenceError)
+        );
+        double scatter = Elementary.Hypot(
+            toRatio * pairing.Outcomes.Fraction(pairing.PartnerPassed).Error,
+            plain.RelativeReferenceError
+        );
+        return new(scan, plain, new(delta, pairing.Differing.Entries, pairing.PartnerPassed.EffectiveEntries, scatter));
+    }
 
     public FitSummary Judge()
     {

@@ -90,7 +90,10 @@ internal sealed class LimitPlan : IPlan
             [.. all.Select(entry => entry.Estimate.Point)],
             [.. all.Select(entry => entry.Estimate.Judge())],
             [.. warnings, .. unreferenced]
-        );
+        )
+        {
+            DeltaPsi = [.. results.Select((_, i) => DeltaPsiOf(i, results)?.Summary).OfType<DeltaPsiSummary>()],
+        };
     }
 
     private static bool IsSlice(Point point) => point is ShowerPoint { Class: SliceClass };
@@ -115,12 +118,20 @@ internal sealed class LimitPlan : IPlan
             ]
             : [];
 
+    private DeltaPsiEstimate? DeltaPsiOf(int point, IReadOnlyList<PointResult> results) =>
+        Points[point] is ShowerPoint { Class: DeltaPsiClass } && results[point].Events > 0
+            ? new DeltaPsiEstimate(points[point].Scan, results[point])
+            : null;
+
     private LimitEstimate[] Estimates(int point, IReadOnlyList<PointResult> results) =>
-        [
-            .. new ScanComparison(points[point].Scan, results)
-                .Compare(results[point])
-                .Select(plain => new LimitEstimate(points[point].Scan, results[point], plain)),
-        ];
+        DeltaPsiOf(point, results) is { } deltaPsi
+            ? [deltaPsi.Worst]
+            :
+            [
+                .. new ScanComparison(points[point].Scan, results)
+                    .Compare(results[point])
+                    .Select(plain => LimitEstimate.UnderCut(points[point].Scan, results[point], plain)),
+            ];
 
     private long Forecast(long done, LimitEstimate[] estimates, ScanSettings scan)
     {

@@ -26,6 +26,9 @@ internal static class Observables
     /// <summary>Known to every kind of run, but in no default list: a longer one would make another spec of a stored run.</summary>
     public static IReadOnlyList<Observable> OnRequest { get; } = [new CParameter(), new HeavyJetMass()];
 
+    /// <summary>The plan sets the cut for each point.</summary>
+    public static IReadOnlyList<Observable> OnlyAtTheLimit { get; } = [new DeltaPsi(lnCut: 0)];
+
     public static IReadOnlyList<Observable> OnlyInDistributions { get; } =
     [new PartonCount(), new QuarkCount(), .. DurhamResolution.All, new LundDensity()];
 }

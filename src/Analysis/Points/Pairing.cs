@@ -15,8 +15,8 @@ internal sealed record Pairing(Histogram Outcomes)
 
     public Bin PartnerPassed => Outcomes.Bins[2] + Outcomes.Bins[3];
 
-    public static HistogramLayout LayoutFor(HistogramLayout values) =>
-        new(NoShower, values.Observable, values.AlphaS, AxisKind.Value, [1, 2, 3]);
+    public static HistogramLayout LayoutFor(HistogramLayout values, int outcomes = 4) =>
+        new(NoShower, values.Observable, values.AlphaS, AxisKind.Value, [.. Enumerable.Range(1, outcomes - 1)]);
 
     public static int Outcome(bool showerPasses, bool partnerPasses) =>
         (showerPasses ? 1 : 0) + (partnerPasses ? 2 : 0);

@@ -31,6 +31,23 @@ internal static class IdealEmissions
         };
     }
 
+    public static double DeltaPsiOf(ReadOnlySpan<Candidate> candidates)
+    {
+        var hardest = new DeltaPsi.HardestTwo();
+        for (int i = 0; i < candidates.Length; i++)
+        {
+            hardest.Offer(i, candidates[i].BornAccepted ? candidates[i].V : 0);
+        }
+
+        if (!hardest.AreTaken)
+        {
+            return DeltaPsi.None;
+        }
+
+        (Azimuth a, Azimuth b) = (candidates[hardest.First].Azimuth, candidates[hardest.Second].Azimuth);
+        return Trigonometry.Angle(a.Cos * b.Cos + a.Sin * b.Sin, Math.Abs(a.Sin * b.Cos - a.Cos * b.Sin));
+    }
+
     private readonly record struct Side(double Sum, double X, double Y)
     {
         public double Broadening => (Sum + Math.Sqrt(X * X + Y * Y)) / 2;

@@ -1,8 +1,8 @@
 namespace JetRecoil.Analysis;
 
 /// <summary>The global event shapes of one β_obs, from weighted events.</summary>
-internal sealed class GlobalShapeClass(ScanSettings scan, double beta, Observable[] observables)
-    : ScanClass(scan, Invariant($"beta={beta}"), observables)
+internal class GlobalShapeClass(ScanSettings scan, double beta, Observable[] observables, string? name = null)
+    : ScanClass(scan, name ?? Invariant($"beta={beta}"), observables)
 {
     /// <summary>About this share of the emissions is left once roulette has ended some events early.</summary>
     private const double PastRoulette = 0.65;

@@ -29,9 +29,12 @@ internal abstract class ScanClass(ScanSettings scan, string name, Observable[] o
 
         foreach (Observable observable in scan.Observables.Where(observable => observable is not EventShape))
         {
-            yield return observable is Slice
-                ? new SliceClass(scan, observable)
-                : new MultiplicityClass(scan, observable);
+            yield return observable switch
+            {
+                Slice => new SliceClass(scan, observable),
+                DeltaPsi => new DeltaPsiClass(scan, observable),
+                _ => new MultiplicityClass(scan, observable),
+            };
         }
     }
 

@@ -26,6 +26,9 @@ internal sealed record ScanSettings(
     /// <summary>The slice's events cost several times those of a shape, and fewer of them pass.</summary>
     private const double SliceScaleAtLimit = 3;
 
+    /// <summary>About one event in a hundred falls in any one bin of Δψ₁₂, where a wrong recoil shows by tens of per cent.</summary>
+    private const double DeltaPsiScale = 5;
+
     /// <summary>Null if the multiplicity is not among the observables.</summary>
     public MultiplicitySpec? Multiplicity { get; init; }
 
@@ -55,6 +58,7 @@ internal sealed record ScanSettings(
             {
                 Analysis.Multiplicity.SpecName => Multiplicity!.Precision ?? MultiplicityScale * precision,
                 Analysis.Slice.SpecName => Slice!.Precision ?? (IsPaired ? SliceScaleAtLimit : 1) * precision,
+                DeltaPsi.SpecName => DeltaPsiScale * precision,
                 _ => precision,
             };
 

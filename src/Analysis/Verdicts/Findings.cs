@@ -3,7 +3,21 @@ using System.Text.Json.Serialization;
 namespace JetRecoil.Analysis;
 
 /// <summary>What a test of logarithmic accuracy has found.</summary>
-internal sealed record Findings(PointSummary[] Points, FitSummary[] Fits, string[] Warnings);
+internal sealed record Findings(PointSummary[] Points, FitSummary[] Fits, string[] Warnings)
+{
+    public DeltaPsiSummary[] DeltaPsi { get; init; } = [];
+}
+
+/// <summary>The distribution of Δψ₁₂ over a flat one of the same area, bin by bin: paired, and from the shower's events alone.</summary>
+internal sealed record DeltaPsiSummary(
+    string Shower,
+    double Lambda,
+    double[] Edges,
+    double[] Ratio,
+    double[] Error,
+    double[] PlainRatio,
+    double[] PlainError
+);
 
 /// <summary>The shower beside its reference at one α_s.</summary>
 internal sealed record PointSummary(string Shower, string Observable, double AlphaS, double LnCut, long Events)

@@ -8,20 +8,22 @@ internal static class KnownBiases
     /// <summary>The default window of a run at the limit keeps its bias under this.</summary>
     private const double Unnoticeable = 2e-5;
 
-    /// <summary>Only global shapes have such a bias: for the slice and the multiplicity it vanishes with α_s.</summary>
+    /// <summary>For the slice and the multiplicity, such a bias vanishes with α_s.</summary>
     public static IEnumerable<Bias> OfWindow(Observable observable, WindowSpec window, NllResummation nll)
     {
-        if (observable is not EventShape shape)
+        if (observable is not (EventShape or DeltaPsi))
         {
             yield break;
         }
 
         // The emissions under the window would add R′ e^−below to a sum, and ln Σ moves R′ times as far. A maximum feels
-        // only their recoil, which points anywhere and so enters squared.
-        double slope = nll.RadiatorSlope(shape.Beta);
-        int power = shape.LnMultipleEmissionFactor(slope) == 0 ? 2 : 1;
+        // only their recoil, which points anywhere and so enters squared. So does Δψ₁₂, against its lowest k_t.
+        var shape = observable as EventShape;
+        double slope = nll.RadiatorSlope(shape?.Beta ?? 0);
+        int power = shape is null || shape.LnMultipleEmissionFactor(slope) == 0 ? 2 : 1;
+        double depth = window.Below + (shape is null ? Elementary.Log(DeltaPsi.LowestKt) : 0);
         yield return new Bias(
-            slope * slope * Elementary.Exp(-power * window.Below),
+            slope * slope * Elementary.Exp(-power * depth),
             Invariant($"The window, with below = {window.Below},"),
             "Raise window.below."
         );

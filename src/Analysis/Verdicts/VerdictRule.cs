@@ -76,6 +76,16 @@ internal static class VerdictRule
         };
     }
 
+    /// <summary>Of several verdicts, the one with the highest stands for all.</summary>
+    public static int Severity(this Verdict verdict) =>
+        verdict switch
+        {
+            Verdict.Consistent => 0,
+            Verdict.Tension => 1,
+            Verdict.Inconclusive => 2,
+            _ => 3,
+        };
+
     /// <summary>To two digits, or to the whole per cent.</summary>
     public static string PerCent(double fraction)
     {

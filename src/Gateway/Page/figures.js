@@ -22,11 +22,12 @@ export function figureStrip(runId) {
 }
 
 /** Figures of one observable are shown together. */
-export const subjectOf = name => name.replace(/^(fit|histogram)-/, "");
+export const subjectOf = name => name.replace(/^(fit|histogram|ratio)-/, "");
 
 function describe(name) {
   if (name === "delta0") return "δ(0) by observable and shower. The table below has the numbers.";
   if (name === "delta0-lambda") return "δ(0) against λ, by observable and shower. The table below has the numbers.";
+  if (name === "ratio-dpsi12") return "The distribution of Δψ₁₂ over a flat one, for each shower";
   if (name.startsWith("fit-")) return `δ against the coupling for ${subjectOf(name)}, with both fits`;
   return name.startsWith("histogram-") ? `The distribution of ${subjectOf(name)}` : `Figure: ${name}`;
 }

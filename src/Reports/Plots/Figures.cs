@@ -6,9 +6,17 @@ internal static class Figures
     public static IEnumerable<(string Name, Func<Figure> Draw)> Of(RunResults results, RunSummary summary)
     {
         RunSpec spec = results.Spec;
-        if (summary.Fits.Count > 0)
+
+        // A failure in Δψ₁₂ is ten times any other, and would flatten them on a common axis.
+        FitSummary[] comparable = [.. summary.Fits.Where(fit => fit.Observable != DeltaPsi.SpecName)];
+        if (comparable.Length > 0)
         {
-            yield return ("delta0", () => VerdictFigure.Draw(spec, summary));
+            yield return ("delta0", () => VerdictFigure.Draw(spec, summary with { Fits = comparable }));
+        }
+
+        if (summary.DeltaPsi.Count > 0)
+        {
+            yield return ($"ratio-{DeltaPsi.SpecName}", () => DeltaPsiFigure.Draw(spec, summary));
         }
 
         if (summary.Fits.Count > 0 && spec.Lambda!.Length > 1)

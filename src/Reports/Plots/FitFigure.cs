@@ -8,9 +8,9 @@ internal static class FitFigure
     public static Figure Draw(RunSpec spec, RunSummary summary, string observable)
     {
         const int PlotHeight = 525;
-        const int KeyHeight = 115;
+        int keyHeight = PlotStyle.KeyHeight(spec.Showers.Length + 2);
         var reasons = new Reasons(summary.Fits.Where(fit => fit.Observable == observable));
-        int height = PlotHeight + KeyHeight + reasons.Height;
+        int height = PlotHeight + keyHeight + reasons.Height;
         var figure = new Figure(760, height);
         Plot plot = figure.Panel(bottom: (double)PlotHeight / height);
         List<LegendItem> key = [];
@@ -75,7 +75,7 @@ internal static class FitFigure
         plot.Axes.AutoScale();
         plot.Axes.SetLimitsX(-0.03 * reach, reach);
         figure
-            .Panel(top: (double)PlotHeight / height, bottom: (double)(PlotHeight + KeyHeight) / height)
+            .Panel(top: (double)PlotHeight / height, bottom: (double)(PlotHeight + keyHeight) / height)
             .AsKey(key, direction: Orientation.Vertical);
         reasons.AddTo(figure, height);
         return figure;

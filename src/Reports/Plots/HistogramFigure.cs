@@ -123,6 +123,11 @@ internal static class HistogramFigure
             );
         }
 
+        if (name == DeltaPsi.SpecName)
+        {
+            return new View("Δψ₁₂", "(1/Σ) dΣ/dΔψ₁₂", own => own.Edges, histogram => histogram.Total.SumW.Value);
+        }
+
         if (Binning.LooksLogarithmic(layout.Edges))
         {
             return new View(

@@ -16,9 +16,11 @@ internal static class LambdaFigure
         int columns = panels.Length == 4 ? 2 : Math.Min(panels.Length, MostColumns);
         int bottom = StripHeight + RowHeight * ((panels.Length + columns - 1) / columns);
         var reasons = new Reasons(summary.Fits);
-        int height = bottom + 2 * StripHeight + reasons.Height;
+        int keyHeight = StripHeight + PlotStyle.KeyHeight(spec.Showers.Length / 4) - PlotStyle.KeyHeight(0);
+        int height = bottom + keyHeight + StripHeight + reasons.Height;
         var figure = new Figure(Width, height);
-        Plot Strip(int top) => figure.Panel(top: (double)top / height, bottom: (double)(top + StripHeight) / height);
+        Plot Strip(int top, int tall = StripHeight) =>
+            figure.Panel(top: (double)top / height, bottom: (double)(top + tall) / height);
 
         Strip(0).AsCaption($"{spec.Label()}{(summary.Partial ? " (partial)" : "")}");
         foreach ((int i, IGrouping<string, FitSummary> fits) in panels.Index())
@@ -37,23 +39,27 @@ internal static class LambdaFigure
             );
         }
 
-        Strip(bottom)
-            .AsKey(spec.Showers.Select((shower, i) => Curve.Key(shower, Colors.Black, PlotStyle.Series(i).Dash)));
-        Strip(bottom + StripHeight).AsKey(PlotStyle.VerdictKey());
+        Strip(bottom, keyHeight)
+            .AsKey(spec.Showers.Select((shower, i) => Curve.Key(shower, ColourOf(i), PlotStyle.Series(i).Dash)));
+        Strip(bottom + keyHeight).AsKey(PlotStyle.VerdictKey());
         reasons.AddTo(figure, height);
         return figure;
     }
+
+    /// <summary>Colour tells the verdict, so the lines stay black as far as their dashes tell them apart.</summary>
+    private static Color ColourOf(int shower) => shower < 3 ? Colors.Black : PlotStyle.Series(shower).Colour;
 
     private static void Fill(Plot plot, RunSpec spec, IGrouping<string, FitSummary> fits)
     {
         foreach (IGrouping<string, FitSummary> shower in fits.GroupBy(fit => fit.Shower))
         {
             FitSummary[] series = [.. shower.OrderBy(fit => fit.Lambda)];
+            int place = Array.IndexOf(spec.Showers, shower.Key);
             plot.AddCurve(
                 [.. series.Select(fit => fit.Lambda!.Value)],
                 [.. series.Select(fit => 100 * fit.Delta0)],
-                Colors.Black,
-                PlotStyle.Series(Array.IndexOf(spec.Showers, shower.Key)).Dash
+                ColourOf(place),
+                PlotStyle.Series(place).Dash
             );
         }
 

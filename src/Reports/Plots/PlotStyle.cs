@@ -78,6 +78,9 @@ internal static class PlotStyle
     public static LegendItem MarkerKey(string text, SeriesStyle style) =>
         new() { LabelText = text, MarkerStyle = new MarkerStyle(style.Marker, 11, style.Colour) };
 
+    /// <summary>In pixels, for a key with one item to a line.</summary>
+    public static int KeyHeight(int lines) => 23 * lines + 23;
+
     /// <summary>Makes a panel into a key that several other panels share.</summary>
     public static void AsKey(
         this Plot plot,

@@ -25,6 +25,8 @@ internal sealed record RunSummary
 
     public IReadOnlyList<FitSummary> Fits { get; init; } = [];
 
+    public IReadOnlyList<DeltaPsiSummary> DeltaPsi { get; init; } = [];
+
     public IReadOnlyList<MeanSummary> Means { get; init; } = [];
 
     public IReadOnlyList<JetRateSummary> JetRates { get; init; } = [];
@@ -36,9 +38,10 @@ internal sealed record RunSummary
     public RunSummary With(Findings found) =>
         this with
         {
-            Points = found.Points,
-            Fits = found.Fits,
-            Warnings = found.Warnings,
+            Points = [.. Points, .. found.Points],
+            Fits = [.. Fits, .. found.Fits],
+            DeltaPsi = [.. DeltaPsi, .. found.DeltaPsi],
+            Warnings = [.. Warnings, .. found.Warnings],
         };
 
     public byte[] ToUtf8() => JsonSerializer.SerializeToUtf8Bytes(this, JsonFormat.Indented);

@@ -10,7 +10,8 @@ internal static class AccuracyFields
     {
         bool Applies(string name) => name != Slice.SpecName || spec.Colour == ColourScheme.Leading;
         string[] usual = [.. defaults.Select(observable => observable.Name)];
-        string[] known = [.. usual, .. Observables.OnRequest.Select(observable => observable.Name)];
+        IEnumerable<Observable> others = Observables.OnRequest.Concat(Observables.OnlyAtTheLimit);
+        string[] known = [.. usual, .. others.Select(observable => observable.Name)];
         string[] observables = root.Names("observables", known) ?? [.. usual.Where(Applies)];
         if (!observables.All(Applies))
         {
@@ -18,6 +19,11 @@ internal static class AccuracyFields
                 "observables",
                 "the reference for 'slice' holds at leading colour only. Leave it out, or set colour: leading."
             );
+        }
+
+        if (spec.Kind == RunKind.Scan && observables.Contains(DeltaPsi.SpecName))
+        {
+            root.Report("observables", $"'{DeltaPsi.SpecName}' has no fit in α_s. Use kind: limit for it.");
         }
 
         SpecSection section = root.Section("slice", "collinearCut", "precision");

@@ -11,5 +11,6 @@ internal sealed record Catalogue(IReadOnlyList<ShowerModel> Showers, IReadOnlyLi
         AllObservables
             .Concat(Observables.OnlyInDistributions)
             .Concat(Observables.OnRequest)
+            .Concat(Observables.OnlyAtTheLimit)
             .First(observable => observable.Name == name);
 }

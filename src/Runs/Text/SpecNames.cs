@@ -34,6 +34,7 @@ internal static class SpecNames
         ("FC0.5", ["FC1/2", "FC½"]),
         ("S0.5", ["S1/2", "S½"]),
         ("M0.5", ["M1/2", "M½"]),
+        ("dpsi12", ["Δψ12", "Δψ₁₂", "Δψ", "delta psi 12", "delta psi", "dpsi"]),
         ("multiplicity", ["N_subjet"]),
     }
         .SelectMany(entry => entry.Others.Select(other => (Key: Fold(other), entry.Name)))

@@ -24,6 +24,19 @@ internal static class Trigonometry
         };
     }
 
+    /// <summary>The angle from 0 to π that has this cosine and sine, to 10⁻¹⁵. Each step of x += sin(angle − x) cubes the error.</summary>
+    public static double Angle(double cos, double sin)
+    {
+        double x = Math.PI / 2 * (1 - cos);
+        for (int step = 0; step < 3; step++)
+        {
+            (double cosX, double sinX) = CosSin(x);
+            x += sin * cosX - cos * sinX;
+        }
+
+        return Math.Clamp(x, 0, Math.PI);
+    }
+
     /// <summary>u/3! + u²/5! + …, which is sinh x/x − 1 at u = x². It reaches the last place for |u| ≤ 1.</summary>
     public static double OddTail(double u) =>
         u * (1.0 / 6 + u * (1.0 / 120 + u * (1.0 / 5040 + u * (1.0 / 362880))))

@@ -24,6 +24,7 @@ public class GoldenChunkTests
         ["multiplicity"] = $"{Showers}, observables: multiplicity, multiplicity: {{alphaS: 0.002}}, events: 30",
         ["limit-qq"] = $"{Showers}, kind: limit, observables: [{Shapes}, slice], events: 300",
         ["limit-gg"] = $"{Showers}, kind: limit, process: gg, observables: [{Shapes}, slice], events: 100",
+        ["limit-dpsi"] = $"{Showers}, kind: limit, observables: dpsi12, events: 300",
         ["limit-narrow"] = $"{Showers}, kind: limit, {Small}, alphaS: 0.004, events: 100",
         ["z-pole"] =
             $"{Showers}, kind: distributions, colour: segment, events: 1000, observables: [{Shapes}, "
@@ -80,7 +81,7 @@ public class GoldenChunkTests
     {
         ShowerPoint[] points = [.. Chunks.Values.SelectMany(spec => PlanOf(spec).Points).OfType<ShowerPoint>()];
         Observable[] observables =
-            [.. Observables.InScans, .. Observables.OnRequest, .. Observables.OnlyInDistributions];
+            [.. Observables.InScans, .. Observables.OnRequest, .. Observables.OnlyInDistributions, new DeltaPsi(0)];
         IEnumerable<Type> samplers =
             from type in typeof(EventSampler).Assembly.GetTypes()
             where type.IsSubclassOf(typeof(EventSampler)) && !type.IsAbstract

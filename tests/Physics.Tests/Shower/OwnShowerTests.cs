@@ -9,22 +9,32 @@ public class OwnShowerTests
     [InlineData("jet-antenna")]
     [InlineData("panlocal-0.5")]
     [InlineData("panglobal-0.5")]
-    public void A_built_in_shower_written_again_makes_the_same_events_in_doubles_and_at_the_limit(string name)
+    public void A_built_in_shower_written_again_makes_the_same_events_and_passes_at_the_limit(string name)
     {
-        var cut = new CutSettings(BornProcess.GG, ColourScheme.Leading, 1e-6, -420_000, new WindowSpec());
-        (ShowerModel builtIn, ShowerModel own) = (ShowerModels.Named(name), UsersShowers.Named(name));
-        Observable[] shapes = [.. EventShapes.All.Where(shape => shape.Beta == 0)];
+        foreach (int seed in Enumerable.Range(0, 100))
+        {
+            NestedEvent[] both =
+            [
+                .. new[] { ShowerModels.Named(name), UsersShowers.Named(name) }.Select(model =>
+                    new NestedEvent(seed, model, seed % 3 == 0 ? -3 : -60, 9)
+                ),
+            ];
+            for (int step = 0; step < 9; step++)
+            {
+                Array.ForEach(both, nested => nested.Apply(nested.Propose().Emission));
+            }
 
-        WideEventTests.AssertSame(
-            new UnweightedSampler<Narrow>(ZPole, builtIn),
-            new UnweightedSampler<Narrow>(ZPole, own),
-            shapes
-        );
-        WideEventTests.AssertSame(
-            new CandidateSampler<Wide>(cut, 0, builtIn),
-            new CandidateSampler<Wide>(cut, 0, own),
-            shapes
-        );
+            (PartonEvent expected, PartonEvent actual) = (both[0].Partons, both[1].Partons);
+            Assert.Equal(expected.Count, actual.Count);
+            Assert.All(expected.Indices(), i =>
+                Assert.All(expected.Indices(), j =>
+                    Check.Relative(expected.Invariant(i, j), actual.Invariant(i, j), 1e-7, $"s({i},{j})")
+                )
+            );
+        }
+
+        var test = new NllTest { Precision = 0.002 };
+        Assert.Equal(Verdict.Consistent, test.RunLimit(UsersShowers.Named(name), EventShapes.Named("y23")).Verdict);
     }
 
     [Theory]

@@ -91,7 +91,7 @@ public class WideEventTests
         Assert.InRange(secondaries, 20, 1000);
     }
 
-    internal static void AssertSame(EventSampler narrow, EventSampler wide, Observable[] observables)
+    private static void AssertSame(EventSampler narrow, EventSampler wide, Observable[] observables)
     {
         AnalysedEvent expected = narrow.Analyse();
         AnalysedEvent actual = wide.Analyse();
