@@ -23,7 +23,7 @@ internal static class ResultFolder
         {
             Points = [.. results.Points],
         };
-        if (whole.Spec.Kind == RunKind.FixedOrder)
+        if (whole.Spec.Kind is RunKind.FixedOrder or RunKind.Report)
         {
             yield return (
                 "fixed-order.json",

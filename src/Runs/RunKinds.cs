@@ -10,6 +10,7 @@ internal static class RunKinds
             RunKind.Distributions => new DistributionRun(),
             RunKind.FixedOrder => new FixedOrderRun(),
             RunKind.Limit => new LimitRun(),
+            RunKind.Report => new ReportRun(),
             _ => throw new ArgumentOutOfRangeException(nameof(kind)),
         };
 

@@ -31,6 +31,7 @@ public partial class LayoutTests
         ["Runs/Specs"],
         ["Runs/Results"],
         ["Runs/Scan", "Runs/Limit", "Runs/Distributions", "Runs/FixedOrder"],
+        ["Runs/Report"],
         ["Runs"],
         ["Reports/Export", "Reports/Plots"],
         ["Reports"],

@@ -29,5 +29,23 @@ internal sealed class FixedPlan(IEnumerable<Point> points, long events) : IPlan
     }
 }
 
+/// <summary>Several plans side by side. A round of the whole is one round of each.</summary>
+internal sealed class JoinedPlan(IPlan[] parts) : IPlan
+{
+    public IReadOnlyList<Point> Points { get; } = [.. parts.SelectMany(part => part.Points)];
+
+    /// <summary>The results of each part.</summary>
+    public IEnumerable<PointResult[]> Split(IReadOnlyList<PointResult> results) =>
+        parts.Select((part, i) =>
+            results.Skip(parts.Take(i).Sum(before => before.Points.Count)).Take(part.Points.Count).ToArray()
+        );
+
+    public Round NextRound(IReadOnlyList<PointResult> results)
+    {
+        Round[] rounds = [.. parts.Zip(Split(results), (part, own) => part.NextRound(own))];
+        return new([.. rounds.SelectMany(round => round.Targets)], [.. rounds.SelectMany(round => round.Forecast)]);
+    }
+}
+
 /// <summary>How much to compute: <paramref name="Events"/> per point, or up to <paramref name="MaxEvents"/> for a precision.</summary>
 internal sealed record Effort(long? Events, double? Precision, long? MaxEvents);

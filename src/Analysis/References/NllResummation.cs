@@ -12,6 +12,8 @@ internal sealed class NllResummation(BornProcess process, ColourScheme colour, d
     private readonly double x = -2 * Beta0 * lambda;
     private readonly double charge = 2 * process.Casimir(colour);
 
+    public double Lambda { get; } = lambda;
+
     public double HardCollinear { get; } = process == BornProcess.QQ ? -0.75 : -(11 * CA - 2 * Flavours) / (12 * CA);
 
     public double LnSigma(EventShape shape, double alphaS) =>

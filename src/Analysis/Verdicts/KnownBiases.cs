@@ -55,7 +55,10 @@ internal static class KnownBiases
             Elementary.Square(Gamma.Digamma(1 + slope) + Constants.EulerMascheroni)
             + Math.PI * Math.PI / 6
             - 1 / (1 + slope);
-        return alphaS * nll.RadiatorCurvature(beta) * (1 + moment / 2);
+
+        // The two emissions of Δψ₁₂ lie within two units of rapidity, where they are correlated, with a chance of 2/|L|.
+        double nearby = observable is DeltaPsi ? 2 / -nll.Lambda : 0;
+        return alphaS * nll.RadiatorCurvature(beta) * (1 + moment / 2) + alphaS * nearby;
     }
 
     /// <summary>

@@ -7,7 +7,11 @@ internal static class ResultTables
 {
     public static void Print(RunSummary summary, string? folder)
     {
-        if (summary.Fits.Count > 0)
+        if (summary.Card is { } card)
+        {
+            PrintCard(card, summary.Fits);
+        }
+        else if (summary.Fits.Count > 0)
         {
             PrintFits(summary.Fits);
         }
@@ -27,7 +31,7 @@ internal static class ResultTables
             );
         }
 
-        if (summary.FixedOrder.Count > 0)
+        if (summary.FixedOrder.Count > 0 && summary.Card is null)
         {
             PrintFixedOrder(summary.FixedOrder);
         }
@@ -77,16 +81,42 @@ internal static class ResultTables
         }
 
         Terminal.Out.Write(table);
+        PrintReasons(fits, byLambda);
+        if (atLimit)
+        {
+            Console.Error.WriteLine("A shower is NLL accurate only if it also passes the tests of kind: fixed-order.");
+        }
+    }
+
+    /// <summary>One line for each shower, which fits any terminal. Its reason names the tests.</summary>
+    private static void PrintCard(ReportCard card, IEnumerable<FitSummary> fits)
+    {
+        int scan = Array.IndexOf(card.Tests, Multiplicity.SpecName);
+        Table table = Terminal.NewTable("shower", "limit", "mult.", "recoil", "comp.", "NLL accuracy");
+        foreach (CardRow row in card.Showers)
+        {
+            string[] marks = [.. row.Cells.Select(cell => cell is null ? "–" : Marked(cell.Verdict, withWord: false))];
+            string atLimit = string.Concat(marks[..scan]);
+            table.AddRow([Markup.Escape(row.Shower), atLimit, .. marks[scan..], Marked(row.Verdict)]);
+        }
+
+        Terminal.Out.Write(table);
+        Console.WriteLine($"At the limit, from the left: {string.Join(", ", card.Tests[..scan])}.");
+        foreach (CardRow row in card.Showers.Where(row => row.Reason is not null))
+        {
+            Console.WriteLine($"{row.Shower}: {row.Reason}");
+        }
+
+        PrintReasons(fits, byLambda: false);
+    }
+
+    private static void PrintReasons(IEnumerable<FitSummary> fits, bool byLambda)
+    {
         foreach (FitSummary fit in fits.Where(fit => fit.Reason is not null))
         {
             Console.WriteLine(
                 $"△ {fit.Shower}, {fit.Observable}{(byLambda ? $", λ = {fit.Lambda}" : "")}: {fit.Reason}"
             );
-        }
-
-        if (atLimit)
-        {
-            Console.Error.WriteLine("A shower is NLL accurate only if it also passes the tests of kind: fixed-order.");
         }
     }
 
@@ -143,12 +173,15 @@ internal static class ResultTables
     }
 
     /// <summary>By the shape that the figures and the page use, and by word.</summary>
-    private static string Marked(Verdict verdict) =>
-        verdict switch
+    private static string Marked(Verdict verdict, bool withWord = true)
+    {
+        (string colour, char shape) = verdict switch
         {
-            Verdict.Consistent => "[green]● consistent[/]",
-            Verdict.Tension => "[yellow]◆ tension[/]",
-            Verdict.Inconsistent => "[red]■ inconsistent[/]",
-            _ => "△ inconclusive",
+            Verdict.Consistent => ("green", '●'),
+            Verdict.Tension => ("yellow", '◆'),
+            Verdict.Inconsistent => ("red", '■'),
+            _ => ("default", '△'),
         };
+        return $"[{colour}]{shape}{(withWord ? $" {verdict.ToName()}" : "")}[/]";
+    }
 }

@@ -25,6 +25,7 @@ export function figureStrip(runId) {
 export const subjectOf = name => name.replace(/^(fit|histogram|ratio)-/, "");
 
 function describe(name) {
+  if (name === "card") return "Showers against tests. The tables below have the verdicts and the numbers.";
   if (name === "delta0") return "δ(0) by observable and shower. The table below has the numbers.";
   if (name === "delta0-lambda") return "δ(0) against λ, by observable and shower. The table below has the numbers.";
   if (name === "ratio-dpsi12") return "The distribution of Δψ₁₂ over a flat one, for each shower";

@@ -1,5 +1,9 @@
-// The table of a summary: fits, means or fixed-order verdicts.
+// The table of a summary: a card, fits, means or fixed-order verdicts.
 import { el, mark, table } from "./dom.js";
+
+const limitHeadings = ["Shower", "Observable", "λ", "δ(0)", "Error", "Plain δ", "Verdict"];
+const fitHeadings = ["Shower", "Observable", "δ(0)", "Stat.", "Syst.", "χ²/ndf", "Verdict"];
+const testHeadings = ["Shower", "Test", "Base event", "Finding", "Verdict"];
 
 const signed = (number, digits = 2) => `${Number(number.toFixed(digits)) < 0 ? "−" : "+"}${Math.abs(number).toFixed(digits)}`;
 
@@ -22,13 +26,22 @@ function testRow(test) {
   return [test.shower, test.test, test.baseEvent, finding, verdict(test)];
 }
 
-export function findings({ spec, fits, means, fixedOrder, points }) {
+function cardTables(card, fits, fixedOrder) {
+  const details = (title, headings, rows) => el("details", {}, el("summary", {}, title), table(headings, rows));
+  return el("div", {}, table(["Shower", "NLL accuracy"], card.showers.map(row => [row.shower, verdict(row)])),
+    details("At the limit", limitHeadings, fits.filter(fit => fit.plainDelta0 != null).map(limitRow)),
+    details("The multiplicity", fitHeadings, fits.filter(fit => fit.plainDelta0 == null).map(fitRow)),
+    details("Fixed order", testHeadings, fixedOrder.map(testRow)));
+}
+
+export function findings({ spec, card, fits, means, fixedOrder, points }) {
+  if (card) return cardTables(card, fits, fixedOrder);
   if (fits.length && spec.kind === "limit") {
-    return el("div", {}, table(["Shower", "Observable", "λ", "δ(0)", "Error", "Plain δ", "Verdict"], fits.map(limitRow)),
+    return el("div", {}, table(limitHeadings, fits.map(limitRow)),
       el("p", { className: "quiet" }, "A shower is NLL accurate only if it also passes the fixed-order tests."));
   }
-  if (fits.length) return table(["Shower", "Observable", "δ(0)", "Stat.", "Syst.", "χ²/ndf", "Verdict"], fits.map(fitRow));
-  if (fixedOrder.length) return table(["Shower", "Test", "Base event", "Finding", "Verdict"], fixedOrder.map(testRow));
+  if (fits.length) return table(fitHeadings, fits.map(fitRow));
+  if (fixedOrder.length) return table(testHeadings, fixedOrder.map(testRow));
   if (means.length) {
     return table(["Shower", "Observable", "αₛ", "Mean", "Error"],
       means.map(mean => [mean.shower, mean.observable, `${mean.alphaS}`, mean.mean.toPrecision(5), mean.error.toPrecision(2)]));

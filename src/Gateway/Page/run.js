@@ -8,7 +8,8 @@ import { findings } from "./findings.js";
 /** Figures are drawn by the gateway, so a running run's are fetched no more often than this. */
 const redrawMilliseconds = 2000;
 
-const isHeadline = figure => figure.startsWith("delta0");
+/** A report leads with its card, and any other run with δ(0). */
+const headlinesOf = plots => plots.includes("card") ? ["card"] : plots.filter(name => name.startsWith("delta0"));
 
 export function runView(id) {
   const path = `runs/${id}`;
@@ -16,8 +17,8 @@ export function runView(id) {
   const bar = el("progress", { max: 1, value: 0, "aria-label": "Progress" });
   const notices = el("div", { role: "status" }), refusal = el("p", { className: "notice", role: "alert", hidden: true });
   const spec = el("pre"), results = el("div", { className: "findings scroll" }), subject = el("select", { id: "subject" });
-  const headline = figureStrip(id), detail = figureStrip(id);
-  const headlineCard = el("section", { className: "card headline", hidden: true }, el("h2", {}, "The limit αₛ → 0"), headline.node);
+  const headline = figureStrip(id), detail = figureStrip(id), headlineTitle = el("h2");
+  const headlineCard = el("section", { className: "card headline", hidden: true }, headlineTitle, headline.node);
   const detailCard = el("section", { className: "card", hidden: true },
     el("div", { className: "row" }, el("h2", {}, el("label", { htmlFor: "subject" }, "Figures for")), subject), detail.node);
   let plots = [], warnings = [], drawnFor, drawnAt = 0;
@@ -49,10 +50,12 @@ export function runView(id) {
     [plots, warnings] = [names, summary.partial ? [] : summary.warnings];
     show(spec, JSON.stringify(summary.spec, null, 2));
     show(results, findings(summary));
-    const subjects = [...new Set(plots.filter(name => !isHeadline(name)).map(subjectOf))], chosen = subject.value;
+    const headlines = headlinesOf(plots);
+    show(headlineTitle, summary.card ? "Report card" : "The limit αₛ → 0");
+    const subjects = [...new Set(plots.filter(name => !headlines.includes(name)).map(subjectOf))], chosen = subject.value;
     show(subject, ...subjects.map(name => el("option", { selected: name === chosen }, name)));
-    await Promise.all([headline.draw(plots.filter(isHeadline)), drawDetail()]);
-    headlineCard.hidden = !plots.includes("delta0");
+    await Promise.all([headline.draw(headlines), drawDetail()]);
+    headlineCard.hidden = headlines.length === 0;
     detailCard.hidden = subjects.length === 0;
   }
 

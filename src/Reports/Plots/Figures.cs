@@ -6,6 +6,10 @@ internal static class Figures
     public static IEnumerable<(string Name, Func<Figure> Draw)> Of(RunResults results, RunSummary summary)
     {
         RunSpec spec = results.Spec;
+        if (summary.Card is { } card)
+        {
+            yield return ("card", () => CardFigure.Draw(spec, card, summary.Partial));
+        }
 
         // A failure in Δψ₁₂ is ten times any other, and would flatten them on a common axis.
         FitSummary[] comparable = [.. summary.Fits.Where(fit => fit.Observable != DeltaPsi.SpecName)];
@@ -26,7 +30,7 @@ internal static class Figures
 
         foreach (
             string observable in summary
-                .Points.Where(_ => spec.Kind == RunKind.Scan)
+                .Points.Where(point => spec.Kind == RunKind.Scan || point.Observable == Multiplicity.SpecName)
                 .Select(point => point.Observable)
                 .Distinct()
         )

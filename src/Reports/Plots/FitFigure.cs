@@ -67,7 +67,7 @@ internal static class FitFigure
 
         plot.Title(
             Invariant(
-                $"{observable}: {spec.Label()}, {(ratio ? 'λ' : 'ξ')} = {(ratio ? spec.Lambda![0] : spec.Multiplicity!.Xi)}{(summary.Partial ? " (partial)" : "")}"
+                $"{observable}: {spec.Label(observable)}, {(ratio ? 'λ' : 'ξ')} = {(ratio ? spec.Lambda![0] : spec.Multiplicity!.Xi)}{(summary.Partial ? " (partial)" : "")}"
             )
         );
         plot.XLabel(ratio ? "αₛ" : "√αₛ");

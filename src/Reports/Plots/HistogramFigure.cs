@@ -90,7 +90,7 @@ internal static class HistogramFigure
     }
 
     public static string Title(RunResults results, string subject) =>
-        $"{subject}: {results.Spec.Label()}{(results.Spec.Energy is { } energy ? Invariant($", {energy} GeV, parton level") : "")}{(results.Complete ? "" : " (partial)")}";
+        $"{subject}: {results.Spec.Label(subject)}{(results.Spec.Energy is { } energy ? Invariant($", {energy} GeV, parton level") : "")}{(results.Complete ? "" : " (partial)")}";
 
     private static string Setting(HistogramLayout layout) =>
         layout.Lambda is { } lambda ? Invariant($"λ = {lambda}") : Invariant($"αₛ = {layout.AlphaS}");

@@ -44,9 +44,14 @@ internal static class PlotStyle
 
     public static string Label(this BornProcess process) => process == BornProcess.QQ ? "quark pair" : "H → gg";
 
-    public static string Label(this RunSpec spec) =>
+    /// <summary>With the one coupling of a run at the limit, unless the figure is of a report's scan.</summary>
+    public static string Label(this RunSpec spec, string? observable = null) =>
         $"{spec.Process.Label()}, {spec.Colour.ToName()} colour"
-        + (spec.Kind == RunKind.Limit ? Invariant($", αₛ = {spec.AlphaS![0]:0.###e0}").Replace('-', '−') : "");
+        + (
+            spec.Kind is RunKind.Limit or RunKind.Report && observable != Multiplicity.SpecName
+                ? Invariant($", αₛ = {spec.AlphaS![0]:0.###e0}").Replace('-', '−')
+                : ""
+        );
 
     /// <summary>What the marker of each verdict means.</summary>
     public static IEnumerable<LegendItem> VerdictKey() =>

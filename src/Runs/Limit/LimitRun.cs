@@ -6,7 +6,7 @@ internal sealed class LimitRun : IRunKind
     public RunSpec Bind(SpecSection root, RunSpec spec, Catalogue catalogue)
     {
         // The multiplicity's δ divides by √α_s, so it has no such limit. It is read, to be refused with that reason.
-        spec = AccuracyFields.Bind(root, Extend(root, spec, catalogue), catalogue.AllObservables);
+        spec = AccuracyFields.Bind(root, Extend(root, spec, catalogue), catalogue, catalogue.AllObservables);
         if (root.Has("observables") && root.IsSound && spec.Observables!.Contains(Multiplicity.SpecName))
         {
             root.Report(
@@ -43,6 +43,6 @@ internal sealed class LimitRun : IRunKind
     public RunSummary Summarise(RunSummary common, RunResults results) =>
         common.With(new LimitPlan(Settings(results.Spec, results.Catalogue)).Find(results.Points, results.Complete));
 
-    private static LimitSettings Settings(RunSpec spec, Catalogue catalogue) =>
+    public static LimitSettings Settings(RunSpec spec, Catalogue catalogue) =>
         new(AccuracyFields.Settings(spec, catalogue), spec.Lambda!);
 }

@@ -21,6 +21,9 @@ internal sealed record RunSummary
 
     public double CpuSeconds { get; init; }
 
+    /// <summary>Only in a report.</summary>
+    public ReportCard? Card { get; init; }
+
     public IReadOnlyList<PointSummary> Points { get; init; } = [];
 
     public IReadOnlyList<FitSummary> Fits { get; init; } = [];

@@ -8,7 +8,7 @@ internal sealed class ScanRun : IRunKind
 
     public RunSpec Bind(SpecSection root, RunSpec spec, Catalogue catalogue)
     {
-        spec = AccuracyFields.Bind(root, StatisticsFields.Bind(root, spec), catalogue.AllObservables);
+        spec = AccuracyFields.Bind(root, StatisticsFields.Bind(root, spec), catalogue, catalogue.AllObservables);
         spec = spec with
         {
             Multiplicity = ReadMultiplicity(root, spec.Observables!),
@@ -33,7 +33,7 @@ internal sealed class ScanRun : IRunKind
         return common.With(new ScanComparison(scan, results.Points).Find(results.Complete));
     }
 
-    private static MultiplicitySpec? ReadMultiplicity(SpecSection root, string[] observables)
+    public static MultiplicitySpec? ReadMultiplicity(SpecSection root, string[] observables)
     {
         SpecSection section = root.Section("multiplicity", "xi", "alphaS", "precision");
         if (observables is [Multiplicity.SpecName] && root.Has("alphaS") && !section.Has("alphaS"))

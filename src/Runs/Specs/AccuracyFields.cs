@@ -6,13 +6,19 @@ internal static class AccuracyFields
     public const double DefaultLambda = -0.42;
 
     /// <summary>Reads <c>observables</c>, <c>slice</c> and <c>tolerance</c>.</summary>
-    public static RunSpec Bind(SpecSection root, RunSpec spec, IEnumerable<Observable> defaults)
+    public static RunSpec Bind(SpecSection root, RunSpec spec, Catalogue catalogue, IEnumerable<Observable> defaults)
     {
         bool Applies(string name) => name != Slice.SpecName || spec.Colour == ColourScheme.Leading;
         string[] usual = [.. defaults.Select(observable => observable.Name)];
-        IEnumerable<Observable> others = Observables.OnRequest.Concat(Observables.OnlyAtTheLimit);
-        string[] known = [.. usual, .. others.Select(observable => observable.Name)];
+        IEnumerable<Observable> others = catalogue.OnRequest.OfType<EventShape>().Concat(Observables.OnlyAtTheLimit);
+        string[] known = [.. usual.Union(others.Select(observable => observable.Name))];
         string[] observables = root.Names("observables", known) ?? [.. usual.Where(Applies)];
+        if (spec.Kind == RunKind.Report)
+        {
+            // A card claims NLL accuracy, so a spec can add observables to it, but can leave none out.
+            observables = [.. usual.Where(Applies).Union(observables).OrderBy(name => name == Multiplicity.SpecName)];
+        }
+
         if (!observables.All(Applies))
         {
             root.Report(

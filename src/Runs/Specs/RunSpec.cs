@@ -9,6 +9,7 @@ internal enum RunKind
     Distributions,
     FixedOrder,
     Limit,
+    Report,
 }
 
 /// <summary>A checked spec with its defaults filled in. A field is null if it does not apply to the run.</summary>

@@ -16,6 +16,7 @@ internal static class SpecNames
         ("phi", ["φ"]),
         ("log", ["logarithmic"]),
         ("limit", ["limits"]),
+        ("report", ["report card", "card"]),
         ("distributions", ["distribution"]),
         ("lund-density", ["lund", "lund plane"]),
         ("colour", ["color"]),

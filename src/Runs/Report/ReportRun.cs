@@ -1,0 +1,86 @@
+namespace JetRecoil.Runs;
+
+/// <summary><c>kind: report</c>: the limit, the multiplicity's scan and the fixed-order tests, with one verdict per shower.</summary>
+internal sealed class ReportRun : IRunKind
+{
+    /// <summary>At the default precision this gives 0.5: half of the tolerance, for most of a report's time.</summary>
+    private const double MultiplicityScale = 1000;
+
+    public RunSpec Bind(SpecSection root, RunSpec spec, Catalogue catalogue)
+    {
+        spec = StatisticsFields.Bind(root, spec, LimitSettings.DefaultPrecision);
+        spec = AccuracyFields.Bind(root, spec, catalogue, catalogue.AllObservables.Concat(Observables.OnlyAtTheLimit));
+        double lambda = root.Real("lambda", Bounds.Lambda) ?? AccuracyFields.DefaultLambda;
+        spec = spec with
+        {
+            AlphaS = [root.Real("alphaS", Bounds.Coupling) ?? LimitSettings.DefaultAlphaS],
+            Lambda = [lambda],
+            Window = AccuracyFields.ReadWindow(root, LimitSettings.DefaultWindow(spec.ToSetup(), [lambda])),
+            Multiplicity = ScanRun.ReadMultiplicity(root, spec.Observables!),
+        };
+        AccuracyFields.Report(root, root.IsSound ? LimitRun.Settings(AtLimit(spec), catalogue).Obstacle() : null);
+        return Checked(root, spec, catalogue);
+    }
+
+    public RunSpec Extend(SpecSection root, RunSpec spec, Catalogue catalogue) =>
+        Checked(root, StatisticsFields.Bind(root, spec, LimitSettings.DefaultPrecision), catalogue);
+
+    public IEnumerable<string> Cautions(RunSpec spec, Catalogue catalogue) =>
+        Parts(spec).SelectMany(part => part.Kind.Cautions(part.Spec, catalogue)).Distinct();
+
+    public IPlan Plan(RunSpec spec, Catalogue catalogue) => Joined(spec, catalogue);
+
+    public RunSummary Summarise(RunSummary common, RunResults results)
+    {
+        RunSummary all = Parts(results.Spec)
+            .Zip(Joined(results.Spec, results.Catalogue).Split(results.Points))
+            .Aggregate(common, (summary, part) =>
+                part.First.Kind.Summarise(summary, results with { Spec = part.First.Spec, Points = part.Second })
+            );
+        return all with { Card = Grading.CardOf(all, AtFixedOrder(results.Spec), results.Catalogue) };
+    }
+
+    private static RunSpec Checked(SpecSection root, RunSpec spec, Catalogue catalogue)
+    {
+        AccuracyFields.Report(
+            root,
+            root.IsSound ? ScanChecks.Obstacle(AccuracyFields.Settings(OfMultiplicity(spec), catalogue)) : null
+        );
+        return spec;
+    }
+
+    private static JoinedPlan Joined(RunSpec spec, Catalogue catalogue) =>
+        new([.. Parts(spec).Select(part => part.Kind.Plan(part.Spec, catalogue))]);
+
+    /// <summary>Each part's points have the keys, and so the events, that they would have in a run of their own.</summary>
+    private static (IRunKind Kind, RunSpec Spec)[] Parts(RunSpec spec) =>
+        [
+            (new LimitRun(), AtLimit(spec)),
+            (new ScanRun(), OfMultiplicity(spec)),
+            (new FixedOrderRun(), AtFixedOrder(spec)),
+        ];
+
+    private static RunSpec AtLimit(RunSpec spec) =>
+        spec with
+        {
+            Observables = [.. spec.Observables!.Where(name => name != Multiplicity.SpecName)],
+        };
+
+    private static RunSpec OfMultiplicity(RunSpec spec) =>
+        spec with
+        {
+            Observables = [Multiplicity.SpecName],
+            Slice = null,
+            Multiplicity = spec.Multiplicity! with
+            {
+                Precision = spec.Multiplicity.Precision ?? MultiplicityScale * spec.Precision,
+            },
+        };
+
+    private static RunSpec AtFixedOrder(RunSpec spec) =>
+        spec with
+        {
+            Tests = Enum.GetValues<FixedOrderTest>(),
+            BaseEvents = [.. BaseEvent.BuiltIn],
+        };
+}
