@@ -1,0 +1,98 @@
+namespace JetRecoil.Tests;
+
+public class ReportTests
+{
+    private const string Loose = "precision: 0.006, tolerance: 0.05, multiplicity: {precision: 3}";
+
+    private static readonly Lazy<RunResults> Computed = new(() =>
+        Run.Compute($"{{kind: report, showers: [jet-antenna, dipole], {Loose}}}")
+    );
+
+    /// <summary>For β_obs > 0 the limit cannot see what is wrong with <c>dipole</c>, and the fixed-order test can.</summary>
+    [Fact]
+    public void A_card_has_every_test_and_one_verdict_for_each_shower()
+    {
+        ReportCard card = Computed.Value.Summarise().Card!;
+        Verdict? Of(int shower, string test) => card.Showers[shower].Cells[Array.IndexOf(card.Tests, test)]?.Verdict;
+
+        Assert.Equal(["slice", "dpsi12", "multiplicity", "recoil", "composition"], card.Tests[13..]);
+        Assert.All(card.Tests.Except(["multiplicity"]), test => Assert.Equal(Verdict.Consistent, Of(0, test)));
+        Assert.Equal(Of(0, "multiplicity"), card.Showers[0].Verdict);
+        Assert.Equal(
+            (Verdict.Inconsistent, Verdict.Consistent, Verdict.Inconsistent, null),
+            (Of(1, "y23"), Of(1, "thrust"), Of(1, "recoil"), Of(1, "composition"))
+        );
+        Assert.Equal(Verdict.Inconsistent, card.Showers[1].Verdict);
+        Assert.Matches("It fails y23, .*recoil", card.Showers[1].Reason);
+    }
+
+    [Fact]
+    public void A_reports_points_are_those_of_separate_runs() =>
+        Assert.Equal(
+            Run.Summarise(
+                "{kind: limit, showers: dipole, observables: [thrust, FC0, S1, M1], precision: 0.006}"
+            ).Points[0],
+            Computed.Value.Summarise().Points.Single(point => point is { Shower: "dipole", Observable: "thrust" })
+        );
+
+    [Theory]
+    [InlineData(null, null, Verdict.Consistent)]
+    [InlineData("composition", Verdict.Inconsistent, Verdict.Consistent)]
+    [InlineData("recoil", Verdict.Inconsistent, Verdict.Inconsistent)]
+    [InlineData("recoil", null, Verdict.Inconclusive)]
+    [InlineData("slice", null, Verdict.Inconclusive)]
+    [InlineData("M1", Verdict.Tension, Verdict.Tension)]
+    [InlineData("multiplicity", Verdict.Inconclusive, Verdict.Inconclusive)]
+    public void The_worst_test_that_counts_decides(string? test, Verdict? outcome, Verdict overall)
+    {
+        RunSpec spec = Computed.Value.Spec with
+        {
+            Tests = Enum.GetValues<FixedOrderTest>(),
+            BaseEvents = [.. BaseEvent.BuiltIn],
+        };
+        RunSummary sound = Computed.Value.Summarise();
+        RunSummary changed = sound with
+        {
+            Fits =
+            [
+                .. from fit in sound.Fits
+                where fit.Observable != test || outcome is not null
+                select fit with { Verdict = fit.Observable == test ? outcome!.Value : Verdict.Consistent },
+            ],
+            FixedOrder =
+            [
+                .. from one in sound.FixedOrder
+                let hit = one.Test.ToName() == test && one.BaseEvent == "secondary"
+                where !hit || outcome is not null
+                select hit ? one with { Verdict = FixedOrderVerdict.Fail } : one,
+            ],
+        };
+
+        Assert.Equal(overall, Grading.CardOf(changed, spec, Catalogue.BuiltIn).Showers[0].Verdict);
+        Assert.NotEqual(
+            Verdict.Consistent,
+            Grading.CardOf(changed with { Partial = true }, spec, Catalogue.BuiltIn).Showers[0].Verdict
+        );
+    }
+
+    [Fact]
+    public void A_report_with_no_results_yet_can_be_summarised_and_drawn()
+    {
+        var plan = new RunPlan(SpecReader.Read("{kind: report, process: gg, colour: segment, observables: [y23, rho]}"));
+        var results = new RunResults(plan.Spec, [.. plan.Points.Select(point => PointResult.Empty(point.Key))], 0, false);
+        RunSummary summary = results.Summarise();
+
+        Assert.Equal(["M1", "dpsi12", "rho", "multiplicity"], summary.Card!.Tests[12..16]);
+        Assert.Equal(Verdict.Inconclusive, summary.Card.Showers.Single().Verdict);
+        using Figure card = Figures.Of(results, summary).Single().Draw();
+        Assert.Contains("inconclusive", System.Text.Encoding.UTF8.GetString(card.ToSvg()));
+    }
+
+    [Theory]
+    [InlineData("lambda: [-0.2, -0.4]", "lambda")]
+    [InlineData("baseEvents: secondary", "does not apply to kind: report")]
+    [InlineData("multiplicity: {alphaS: [0.001, 0.002]}", "3 or more values of multiplicity.alphaS")]
+    [InlineData("alphaS: 1e-9", "under the smallest")]
+    public void A_report_that_cannot_be_made_is_refused(string fields, string cause) =>
+        Assert.Contains(cause, Assert.Throws<SpecException>(() => SpecReader.Read($"{{kind: report, {fields}}}")).Message);
+}
