@@ -15,6 +15,9 @@ internal sealed class ResultCheck(RunPlan plan)
     /// <summary>The Lund density has one entry per declustering.</summary>
     private const double MostEntriesPerEvent = 1e3;
 
+    /// <summary>The Born exponent of a plug-in's shower differs from its stand-in's by terms of order α_s.</summary>
+    private const double LargestChangeOfScale = 5;
+
     /// <summary>By point, what no events give: the layouts alone, or the whole of a test that draws no random numbers.</summary>
     private readonly ConcurrentDictionary<int, Lazy<PointResult>> blanks = new();
 
@@ -23,21 +26,33 @@ internal sealed class ResultCheck(RunPlan plan)
     {
         Require(plan.Points.ElementAtOrDefault(point)?.Key == result.Key, "it is of another point");
         Require(result.Events > 0 && result.Work.Value is > 0 and < LargestSum, "it holds no work");
+        if (plan.Spec.Plugins is not null && plan.Points[point] is FixedOrderPoint test)
+        {
+            Require(result.Histograms is [] && test.CouldGive(result.Document), "its document does not fit its point");
+            return;
+        }
+
         PointResult blank = blanks
             .GetOrAdd(point, _ => new(() => plan.Points[point].CreateComputer()(default, CancellationToken.None)))
             .Value;
         Require(
             result.Histograms.Length == blank.Histograms.Length
-                && result.Histograms.Zip(blank.Histograms).All(pair => pair.First.Layout.Matches(pair.Second.Layout)),
+                && result.Histograms.Zip(blank.Histograms).All(pair => Fits(pair.First.Layout, pair.Second.Layout)),
             "its histograms are not those of its point"
         );
         Require(result.Histograms.All(HasPossibleBins), "a bin is out of range");
         Require(result.Document == blank.Document, "its document is not that of its point");
     }
 
-    private static bool HasPossibleBins(Histogram histogram) =>
+    public static bool HasPossibleBins(Histogram histogram) =>
         histogram.Bins.Sum(bin => (double)bin.Entries) <= MostEntriesPerEvent * histogram.Events
         && histogram.Bins.All(bin => bin.Entries == 0 || IsPossible(bin));
+
+    private bool Fits(HistogramLayout layout, HistogramLayout blank) =>
+        plan.Spec.Plugins is null
+            ? layout.Matches(blank)
+            : Math.Abs(layout.LnScale - blank.LnScale) < LargestChangeOfScale
+                && layout.Matches(blank with { LnScale = layout.LnScale });
 
     /// <summary>Weights are positive, so w_max ≤ Σw and w_max² ≤ Σw² ≤ w_max Σw, up to rounding.</summary>
     private static bool IsPossible(Bin bin)

@@ -8,7 +8,7 @@ internal sealed class RunPlan : IPlan
     public RunPlan(RunSpec spec, Catalogue? catalogue = null)
     {
         Spec = spec;
-        Catalogue = catalogue ?? Catalogue.BuiltIn;
+        Catalogue = (catalogue ?? Catalogue.BuiltIn).For(spec);
         plan = RunKinds.Of(spec.Kind).Plan(spec, Catalogue);
     }
 

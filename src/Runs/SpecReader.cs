@@ -28,6 +28,7 @@ internal static partial class SpecReader
         "bins",
         "tests",
         "baseEvents",
+        "plugins",
     ];
 
     /// <exception cref="SpecException">With every problem found.</exception>
@@ -42,7 +43,7 @@ internal static partial class SpecReader
     public static RunSpec ReadExtension(ReadOnlySpan<byte> bytes, RunSpec spec, Catalogue catalogue) =>
         Read(bytes, StatisticsFields.Names, root =>
         {
-            RunSpec extended = RunKinds.Of(spec.Kind).Extend(root, spec, catalogue);
+            RunSpec extended = RunKinds.Of(spec.Kind).Extend(root, spec, catalogue.For(spec));
             if (!root.Has("events") && !root.Has("precision"))
             {
                 throw new SpecException("events", "give events or precision.");
@@ -103,6 +104,7 @@ internal static partial class SpecReader
 
     private static RunSpec Bind(SpecSection root, Catalogue catalogue)
     {
+        PluginFields.CheckPins(root, catalogue);
         RunKind? kind = root.Choice<RunKind>("kind") ?? (root.Has("kind") ? null : RunKind.Scan);
         BornProcess process = root.Choice<BornProcess>("process") ?? BornProcess.QQ;
         var spec = new RunSpec
@@ -122,7 +124,15 @@ internal static partial class SpecReader
         spec = spec with { Seed = root.Whole("seed", 0, long.MaxValue) ?? 1 };
         spec = RunKinds.Of(spec.Kind).Bind(root, spec, catalogue);
         root.ReportUnread($"does not apply to kind: {spec.Kind.ToName()}.");
-        return spec;
+        if (root.IsSound && new RunPlan(spec, catalogue).Points.Count is > SpecLimits.Points and int points)
+        {
+            root.Report(
+                "showers",
+                Invariant($"the run would have {points} points; the limit is {SpecLimits.Points}. Divide it by shower.")
+            );
+        }
+
+        return root.IsSound ? PluginFields.Record(root, spec, catalogue) : spec;
     }
 
     [GeneratedRegex(@"\A\s*(\{|//|/\*)")]

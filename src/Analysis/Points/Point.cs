@@ -30,6 +30,9 @@ internal abstract class Point(string key, double expectedWork)
     /// <summary>How many times the spec's events this point gets.</summary>
     public virtual int EventFactor => 1;
 
+    /// <summary>Is told the number of each event as it begins, and null when none is under way.</summary>
+    public Action<long?>? OnEvent { get; set; }
+
     /// <summary>The cost of an event with this many partons: the shower is about linear, the jets are quadratic.</summary>
     public static double WorkOf(double partons) => 50 + partons * (96 + partons);
 

@@ -23,6 +23,9 @@ internal sealed class ShowerPoint(ShowerModel model, PointClass pointClass, doub
         return (events, cancellation) => Compute(sampler, analysed, events, cancellation);
     }
 
+    public InvalidOperationException Failure(long number, Exception cause) =>
+        new(Invariant($"Event {number} of {Key} (seed {pointClass.Setup.Seed}) failed: {cause.Message}"), cause);
+
     private static string KeyOf(ShowerModel model, PointClass pointClass, double alphaS) =>
         Invariant($"{model.Name}/{pointClass.Name}/alphaS={alphaS}");
 
@@ -46,17 +49,15 @@ internal sealed class ShowerPoint(ShowerModel model, PointClass pointClass, doub
             for (; number < events.End; number++)
             {
                 cancellation.ThrowIfCancellationRequested();
+                OnEvent?.Invoke(number);
                 RandomSource random = RandomFor(number);
                 Record(sampler.Generate(ref random), analysed, recorders);
                 work += WorkOf(analysed.Partons.Count);
             }
         }
-        catch (Exception error) when (error is not OperationCanceledException)
+        catch (Exception error) when (!(error is OperationCanceledException && cancellation.IsCancellationRequested))
         {
-            throw new InvalidOperationException(
-                Invariant($"Event {number} of {Key} (seed {pointClass.Setup.Seed}) failed: {error.Message}"),
-                error
-            );
+            throw Failure(number, error);
         }
 
         return new PointResult(

@@ -3,18 +3,21 @@ namespace JetRecoil.Analysis;
 /// <summary>The slice's reference cascade, computed in chunks like any shower. Its histogram counts the gluons in the slice: 0, or more.</summary>
 internal sealed class SliceReferencePoint(ScanSettings scan) : Point(KeyOf(scan), ExpectedDipoles(scan) * WorkPerDipole)
 {
+    public const string InPlaceOfShower = "reference";
+
     private const double WorkPerDipole = 20;
 
     /// <summary>Its error is shared by all α_s and all showers, and its events are cheap.</summary>
     public override int EventFactor => 4;
 
-    public static string KeyOf(ScanSettings scan) => $"reference/slice{scan.KeySuffix}";
+    public static string KeyOf(ScanSettings scan) => $"{InPlaceOfShower}/slice{scan.KeySuffix}";
 
     public override ChunkComputer CreateComputer() =>
         (events, cancellation) =>
         {
             var cascade = new SliceCascade(scan.Slice!.CollinearCut);
-            var filler = new HistogramFiller(new HistogramLayout("reference", Slice.SpecName, 0, AxisKind.Value, [1]));
+            var layout = new HistogramLayout(InPlaceOfShower, Slice.SpecName, 0, AxisKind.Value, [1]);
+            var filler = new HistogramFiller(layout);
             (ulong stream, double time) = (scan.Setup.StreamOf(Key), SliceCascade.EvolutionTime(scan.Lambda));
             for (long number = events.First; number < events.End; number++)
             {

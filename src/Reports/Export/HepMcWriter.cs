@@ -21,18 +21,37 @@ internal sealed class HepMcWriter(RunSpec spec, ShowerPoint point, TextWriter ou
         Line($"HepMC::Version 3.01.02");
         Line($"HepMC::Asciiv3-START_EVENT_LISTING");
         Line($"W Default");
+        string plugins = string.Concat(spec.Plugins?.Select(plugin => $", plug-in {plugin.Sha256}") ?? []);
         Line(
-            $"T JetRecoil\\|{JsonFormat.ProductVersion}\\|{point.Key}, {spec.Process.ToName()}, {spec.Colour.ToName()} colour, seed {spec.Seed}"
+            $"T JetRecoil\\|{JsonFormat.ProductVersion}\\|{point.Key}, {spec.Process.ToName()}, {spec.Colour.ToName()} colour, seed {spec.Seed}{plugins}"
         );
         for (long number = events.First; number < events.End && !cancellation.IsCancellationRequested; number++)
         {
             RandomSource random = point.RandomFor(number);
-            double weight = sampler.Generate(ref random);
+            double weight = Generate(sampler, number, ref random);
             (int pdgId, Vec3 axis) = orientation.Draw(ref random);
             WriteEvent(number, weight, sampler.Event, pdgId, axis);
         }
 
         Line($"HepMC::Asciiv3-END_EVENT_LISTING\n");
+    }
+
+    /// <summary>Only this is watched: writing may wait for a pipe's reader as long as that likes.</summary>
+    private double Generate(EventSampler sampler, long number, ref RandomSource random)
+    {
+        try
+        {
+            point.OnEvent?.Invoke(number);
+            return sampler.Generate(ref random);
+        }
+        catch (Exception error)
+        {
+            throw point.Failure(number, error);
+        }
+        finally
+        {
+            point.OnEvent?.Invoke(null);
+        }
     }
 
     private void WriteEvent(long number, double weight, PartonEvent partons, int bornId, Vec3 axis)

@@ -1,6 +1,6 @@
 namespace JetRecoil.Reports;
 
-/// <summary>YODA's Histo1D, version 2, with weights divided by the number of events. No text of the user's goes in.</summary>
+/// <summary>YODA's Histo1D, version 2, with weights divided by the number of events. It holds only names, which are plain.</summary>
 internal static class YodaWriter
 {
     public static string Block(Histogram histogram, bool partial)

@@ -1,6 +1,6 @@
 namespace JetRecoil.Reports;
 
-/// <summary>The figures that a run has data for. Their names come from the catalogue, never from a user's text.</summary>
+/// <summary>The figures that a run has data for. Their names come from the catalogue, which holds only plain ones.</summary>
 internal static class Figures
 {
     public static IEnumerable<(string Name, Func<Figure> Draw)> Of(RunResults results, RunSummary summary)

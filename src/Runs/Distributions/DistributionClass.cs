@@ -50,7 +50,8 @@ internal sealed class DistributionClass(RunSpec spec, Catalogue catalogue)
             DurhamResolution => Binning.Logarithmic(Elementary.Exp(2 * Lowest) / 4, 0.4, DefaultBins),
             Slice => Binning.Logarithmic(Elementary.Exp(Lowest) / 2, 1, DefaultBins),
             LundDensity => Binning.Linear(Math.Floor(Lowest) - 0.5, -0.5, 20),
-            _ => CountEdges(alphaS),
+            Multiplicity or PartonCount or QuarkCount => CountEdges(alphaS),
+            _ => Binning.Linear(0, 1, DefaultBins),
         };
 
     /// <summary>The closest of three jets are at most 120° apart, so η is over −0.55.</summary>

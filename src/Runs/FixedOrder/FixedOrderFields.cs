@@ -108,9 +108,9 @@ internal static class FixedOrderFields
         try
         {
             return spec
-                .Showers.SelectMany(shower =>
-                    new ProbeBench(spec.Process, catalogue.Shower(shower), baseEvent).Gluons.Index()
-                )
+                .Showers.Select(catalogue.Shower)
+                .Select(model => model.IsStandIn() ? ShowerModels.JetRecoil : model)
+                .SelectMany(model => new ProbeBench(spec.Process, model, baseEvent).Gluons.Index())
                 .Where(found => found.Item.Leaf != wanted[found.Index].Leaf)
                 .Select(found =>
                     Invariant(

@@ -22,4 +22,26 @@ internal sealed class FixedOrderPoint(RunSpec spec, ShowerModel model, FixedOrde
                 Document = JsonSerializer.Serialize(result, JsonFormat.Compact),
             };
         };
+
+    /// <summary>Whether a document that cannot be computed here has the form of this point's, and can be drawn.</summary>
+    public bool CouldGive(string? document)
+    {
+        try
+        {
+            int gluons = spec.BaseEvents![baseIndex].Gluons.Length;
+            bool IsLeaf(int? leaf) => leaf >= 0 && leaf <= gluons;
+            return JsonSerializer.Deserialize<FixedOrderResult>(document ?? "null", JsonFormat.Strict) is { } result
+                && (result.Summary.Shower, result.Summary.Test) == (model.Name, test)
+                && result.Summary.BaseEvent == spec.BaseEvents[baseIndex].Name
+                && (result.Summary.Agreement ?? result.Summary.LargestOverBound) is not null
+                && result.Gluons.Count(gluon => gluon is not null) == gluons
+                && result.Recoil.All(at => IsLeaf(at?.Leaf) && at!.DeltaLnKt.Length == gluons)
+                && result.Recoil.All(at => at.DeltaEta.Length == gluons)
+                && result.Composition.All(at => IsLeaf(at?.Leaf));
+        }
+        catch (JsonException)
+        {
+            return false;
+        }
+    }
 }

@@ -3,7 +3,11 @@ namespace JetRecoil.Runs;
 /// <summary>Everything that a run has merged so far. All result files are made from this.</summary>
 internal sealed record RunResults(RunSpec Spec, IReadOnlyList<PointResult> Points, double CpuSeconds, bool Complete)
 {
-    public Catalogue Catalogue { get; init; } = Catalogue.BuiltIn;
+    public Catalogue Catalogue
+    {
+        get => field.For(Spec);
+        init;
+    } = Catalogue.BuiltIn;
 
     /// <summary>The physics version, with any that the run had before it.</summary>
     public string Physics { get; init; } = PhysicsVersion.Current.ToString();

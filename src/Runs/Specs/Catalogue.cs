@@ -10,10 +10,50 @@ internal sealed record Catalogue(IReadOnlyList<ShowerModel> Showers, IReadOnlyLi
     /// <summary>In no default list.</summary>
     public IReadOnlyList<Observable> OnRequest { get; init; } = Observables.OnRequest;
 
+    /// <summary>Those whose stand-ins it holds for new specs.</summary>
+    public IPlugins? Plugins { get; private init; }
+
+    /// <summary>It holds the code of its plug-ins, and needs no stand-ins.</summary>
+    private bool HasCode { get; init; }
+
     public IEnumerable<Observable> KnownObservables =>
         [.. OnRequest, .. AllObservables, .. Observables.OnlyInDistributions, .. Observables.OnlyAtTheLimit];
+
+    /// <summary>For reading specs that may name these plug-ins' showers and observables.</summary>
+    public Catalogue With(IPlugins plugins) =>
+        this with
+        {
+            Showers = [.. Showers, .. ShowersOf(plugins.Records)],
+            OnRequest = [.. OnRequest, .. ObservablesOf(plugins.Records)],
+            Plugins = plugins,
+        };
+
+    /// <summary>For computing with them.</summary>
+    public Catalogue WithCode(IEnumerable<ShowerModel> showers, IEnumerable<Observable> observables) =>
+        Before(showers, observables) with
+        {
+            HasCode = true,
+        };
+
+    /// <summary>For a spec that has been read. Its own record of its plug-ins counts, whichever are loaded now.</summary>
+    public Catalogue For(RunSpec spec) =>
+        spec.Plugins is null || HasCode ? this : Before(ShowersOf(spec.Plugins), ObservablesOf(spec.Plugins));
 
     public ShowerModel Shower(string name) => Showers.First(model => model.Name == name);
 
     public Observable Observable(string name) => KnownObservables.First(observable => observable.Name == name);
+
+    private static IEnumerable<ShowerModel> ShowersOf(IEnumerable<PluginRecord> plugins) =>
+        plugins.SelectMany(plugin => plugin.Showers).Select(StandIns.For);
+
+    private static IEnumerable<Observable> ObservablesOf(IEnumerable<PluginRecord> plugins) =>
+        plugins.SelectMany(plugin => plugin.Observables).Select(StandIns.For);
+
+    /// <summary>They come first, so that they keep their names even if a later release builds in the same.</summary>
+    private Catalogue Before(IEnumerable<ShowerModel> showers, IEnumerable<Observable> observables) =>
+        this with
+        {
+            Showers = [.. showers, .. Showers],
+            OnRequest = [.. observables, .. OnRequest],
+        };
 }

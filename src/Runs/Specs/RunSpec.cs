@@ -70,6 +70,9 @@ internal sealed record RunSpec
 
     public BaseEvent[]? BaseEvents { get; init; }
 
+    /// <summary>Those whose showers or observables the run uses.</summary>
+    public PluginRecord[]? Plugins { get; init; }
+
     /// <summary>Reads what <see cref="ToJson"/> wrote, without checks: a stored run must open under any later limits.</summary>
     public static RunSpec FromJson(string json) =>
         JsonSerializer.Deserialize<RunSpec>(json, WithoutNulls) ?? throw new JsonException("The spec is null.");

@@ -99,4 +99,19 @@ public class SpecErrorTests
             SpecReader.Read($"{{kind: {kind}, observables: [C-parameter, heavy-jet-mass]}}").Observables!
         );
     }
+
+    [Fact]
+    public void Too_many_points_are_refused()
+    {
+        string lambdas = string.Join(", ", Enumerable.Range(10, 40).Select(n => $"-0.{n}"));
+
+        Assert.Contains(
+            "1480 points; the limit is 1000",
+            Assert
+                .Throws<SpecException>(() =>
+                    SpecReader.Read($"{{kind: limit, showers: [{Run.AllShowers}], lambda: [{lambdas}]}}")
+                )
+                .Message
+        );
+    }
 }

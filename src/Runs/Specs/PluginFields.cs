@@ -1,0 +1,78 @@
+namespace JetRecoil.Runs;
+
+/// <summary>The field <c>plugins</c>. It is filled in from the names that a spec uses; a spec that has it already pins the files.</summary>
+internal static class PluginFields
+{
+    private static readonly string[] Fields = ["name", "sha256", "showers", "observables"];
+
+    /// <summary>Call this first: if a pinned plug-in is missing, that explains the unknown names.</summary>
+    public static void CheckPins(SpecSection root, Catalogue catalogue)
+    {
+        foreach ((int i, SpecNode item) in (root.Items("plugins", SpecLimits.Plugins) ?? []).Index())
+        {
+            SpecSection pin = root.Section(Invariant($"plugins[{i}]"), item, Fields);
+            pin.Require(item, "sha256");
+            if (
+                pin.Label("sha256") is { } hash
+                && !Loaded(catalogue).Any(plugin => plugin.Sha256.Equals(hash, StringComparison.OrdinalIgnoreCase))
+            )
+            {
+                root.Report(
+                    "plugins",
+                    $"no plug-in with the SHA-256 {SpecProblem.Printable(hash, 64)} is loaded. Give that file to --plugin, "
+                        + "or leave this field out to use the plug-ins that are.",
+                    item.Line
+                );
+            }
+        }
+    }
+
+    /// <summary>For a spec that is sound otherwise.</summary>
+    public static RunSpec Record(SpecSection root, RunSpec spec, Catalogue catalogue)
+    {
+        try
+        {
+            PluginRecord[] used =
+            [
+                .. Loaded(catalogue)
+                    .Select(plugin => UsedOf(plugin, spec, catalogue.Plugins!))
+                    .Where(plugin => plugin.Showers.Length + plugin.Observables.Length > 0)
+                    .OrderBy(plugin => plugin.Sha256, StringComparer.Ordinal),
+            ];
+            return spec with { Plugins = used is [] ? null : used };
+        }
+        catch (PluginException error)
+        {
+            root.Report("observables", error.Message);
+            return spec;
+        }
+    }
+
+    private static IReadOnlyList<PluginRecord> Loaded(Catalogue catalogue) => catalogue.Plugins?.Records ?? [];
+
+    private static PluginRecord UsedOf(PluginRecord plugin, RunSpec spec, IPlugins plugins)
+    {
+        PluginObservable WithFactors(PluginObservable observable)
+        {
+            if (observable.Beta is not { } beta || spec.Lambda is null)
+            {
+                return observable;
+            }
+
+            double[] slopes = Array.ConvertAll(spec.Lambda, lambda =>
+                new NllResummation(spec.Process, spec.Colour, lambda).RadiatorSlope(beta)
+            );
+            double[] factors = plugins.LnF(plugin, observable.Name, slopes);
+            return observable with { LnF = [.. slopes.Zip(factors, (slope, lnF) => (double[])[slope, lnF])] };
+        }
+
+        return plugin with
+        {
+            Showers = [.. plugin.Showers.Where(shower => spec.Showers.Contains(shower.Name))],
+            Observables =
+            [
+                .. plugin.Observables.Where(one => spec.Observables?.Contains(one.Name) == true).Select(WithFactors),
+            ],
+        };
+    }
+}

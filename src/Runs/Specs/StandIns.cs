@@ -1,0 +1,35 @@
+namespace JetRecoil.Runs;
+
+/// <summary>A plug-in's showers and observables by their record alone. They can be planned and judged, but make no event.</summary>
+internal static class StandIns
+{
+    public static ShowerModel For(PluginShower shower) => new StandInShower(shower);
+
+    public static Observable For(PluginObservable observable) =>
+        observable.Beta is null ? new StandInObservable(observable.Name) : new StandInShape(observable);
+
+    public static bool IsStandIn(this ShowerModel model) => model is StandInShower;
+
+    private static InvalidOperationException NoCode(string name) => new($"The code of '{name}' is not loaded.");
+
+    private sealed class StandInShower(PluginShower shower) : JetShower(shower.Name, shower.Beta)
+    {
+        public override bool HasJets => shower.HasJets;
+
+        public override void ChooseJets(Branching branching, RecoilingJet near, RecoilingJet far) => throw NoCode(Name);
+    }
+
+    private sealed class StandInObservable(string name) : Observable(name)
+    {
+        public override double Measure(AnalysedEvent analysed) => throw NoCode(Name);
+    }
+
+    private sealed class StandInShape(PluginObservable shape) : EventShape(shape.Name, shape.Beta!.Value)
+    {
+        public override double Measure(AnalysedEvent analysed) => throw NoCode(Name);
+
+        /// <summary>A run asks only at its own λ. Another release may round R′ differently.</summary>
+        public override double LnMultipleEmissionFactor(double rPrime) =>
+            (shape.LnF ?? throw NoCode(Name)).MinBy(pair => Math.Abs(pair[0] - rPrime))![1];
+    }
+}
