@@ -17,10 +17,15 @@ internal sealed class WorkService(IGrainFactory grains, Catalogue catalogue, Phy
 
     public Task<Orders> AttendAsync(Attendance attendance)
     {
-        (string id, string host, _, string version) = attendance.Worker;
+        (string id, string host, _, string version, string plugins) = attendance.Worker;
         Require(
             ((string[])[id, host, version]).All(name => name != "" && SpecProblem.Printable(name, LongestName) == name),
             $"a worker's id, host and physics are printable text of 1 to {LongestName} characters"
+        );
+        Require(
+            plugins.Split(' ', StringSplitOptions.RemoveEmptyEntries) is { Length: <= SpecLimits.Plugins } hashes
+                && hashes.All(hash => hash.Length == 64 && hash.All(char.IsAsciiHexDigitLower)),
+            $"a worker's plugins are up to {SpecLimits.Plugins} hashes"
         );
         Require(
             attendance.Cores.All(core => core is { Core: >= 0 and < Attendance.MostCores, Events: >= 0 })

@@ -30,7 +30,7 @@ public sealed class WorkerTests
         using var stop = new CancellationTokenSource();
         var catalogue = Catalogue.BuiltIn with { AllObservables = [new Stopping(stop, atEvent: 25)] };
         string spec = SpecReader.Read("{kind: distributions, observables: stopping}", catalogue).ToJson();
-        using var thread = new ComputeThread("test", catalogue, PhysicsVersion.Current);
+        using var thread = new ComputeThread("test", catalogue, new PluginSet([]), PhysicsVersion.Current);
         var assignment = new Assignment(new Lease("run", 0, 0, 100, 140), spec, ChunkEvents: 10);
 
         ChunkResult result = await thread.ComputeAsync(assignment, stop.Token);

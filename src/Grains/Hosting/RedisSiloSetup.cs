@@ -20,7 +20,7 @@ internal static class RedisSiloSetup
     public const string ServiceId = "jetrecoil";
 
     /// <summary>Changes with the grains' interfaces, so that silos which could not understand each other never meet.</summary>
-    public const string ClusterId = "jetrecoil-2";
+    public const string ClusterId = "jetrecoil-3";
 
     public static IServiceCollection AddRedisSilo(
         this IServiceCollection services,
@@ -31,9 +31,10 @@ internal static class RedisSiloSetup
         ClusterTiming timing
     )
     {
-        IHost BuildSilo(ILoggerFactory logs)
+        IHost BuildSilo(ILoggerFactory logs, PluginSet plugins)
         {
             HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(null);
+            builder.Services.AddSingleton(plugins);
             builder.Services.AddSilo(role, workers, timing, silo => UseRedis(silo, redis, endpoint, timing));
             builder.Services.AddSingleton(logs).AddSingleton<IHostLifetime, KeptLifetime>();
             builder.Services.AddSingleton<IStore>(redis).AddSingleton(new Presence(redis.Connection));
@@ -47,7 +48,7 @@ internal static class RedisSiloSetup
             .AddSingleton(provider => new SiloKeeper(
                 redis,
                 timing,
-                () => BuildSilo(provider.GetRequiredService<ILoggerFactory>()),
+                () => BuildSilo(provider.GetRequiredService<ILoggerFactory>(), provider.GetRequiredService<PluginSet>()),
                 provider.GetRequiredService<ILogger<SiloKeeper>>()
             ))
             .AddSingleton<ISiloAccess>(provider => provider.GetRequiredService<SiloKeeper>())

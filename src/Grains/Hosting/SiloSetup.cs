@@ -39,7 +39,8 @@ internal static class SiloSetup
         Action<ISiloBuilder> configure
     )
     {
-        services.TryAddSingleton(Catalogue.BuiltIn);
+        services.TryAddSingleton(new PluginSet([]));
+        services.TryAddSingleton(provider => provider.GetRequiredService<PluginSet>().Catalogue);
         services.TryAddSingleton(PhysicsVersion.Current);
         services.TryAddSingleton(TimeProvider.System);
         services.TryAddSingleton<IWorkLink, GrainWorkLink>();
@@ -48,7 +49,8 @@ internal static class SiloSetup
         services.AddSingleton(provider =>
             WorkerIdentity.OfThisProcess(
                 provider.GetRequiredService<ILocalSiloDetails>().SiloAddress.Endpoint.ToString(),
-                provider.GetRequiredService<PhysicsVersion>()
+                provider.GetRequiredService<PhysicsVersion>(),
+                provider.GetRequiredService<PluginSet>()
             )
         );
         services.Configure<HostOptions>(host => host.ShutdownTimeout = ShutdownTimeout);

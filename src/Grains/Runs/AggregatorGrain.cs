@@ -61,6 +61,12 @@ internal sealed partial class AggregatorGrain(
             return Refuse(mismatch);
         }
 
+        // Other workers may have the plug-in, so this is no hold-up of the run.
+        if (run.Spec.Plugins?.FirstOrDefault(plugin => !request.Worker.Has(plugin.Sha256)) is { } lacking)
+        {
+            return new Offer(Refusal: $"Run {Id} needs the plug-in {lacking}, which this worker lacks.");
+        }
+
         if (!physics.Computes(run.Physics))
         {
             await Ledger.ChangeAsync(current =>
@@ -69,7 +75,7 @@ internal sealed partial class AggregatorGrain(
             return await Lend(request);
         }
 
-        if (failures.Following(run).Verdict(request.Census, self) is { } cause)
+        if (failures.Following(run).Verdict(request.Census, self, run.Spec.Plugins is not null) is { } cause)
         {
             await Ledger.ChangeAsync(current => current?.End(RunState.Failed, clock.GetUtcNow(), cause));
             LogFailed(Id, cause);
@@ -147,7 +153,10 @@ internal sealed partial class AggregatorGrain(
             : status with
             {
                 StoreFails = Ledger.WriteFailure is not null,
-                Note = Ledger.WriteFailure ?? Obstacle(run) ?? await holdUps.DescribeAsync(Leases, AskSchedulerAsync),
+                Note =
+                    Ledger.WriteFailure
+                    ?? Obstacle(run)
+                    ?? await holdUps.DescribeAsync(Leases, () => AskSchedulerAsync(run.Spec.Plugins ?? [])),
             };
     }
 
@@ -256,9 +265,19 @@ internal sealed partial class AggregatorGrain(
             : $"A worker was refused: it has physics version {worker.Physics}, and the gateway has {physics}. "
                 + "Run the same release on both; the run then goes on.";
 
-    private async Task<string> AskSchedulerAsync()
+    private async Task<string> ExplainAsync(PluginRecord[] plugins)
     {
-        Task<string> answer = GrainFactory.GetGrain<ISchedulerGrain>(SchedulerGrain.Key).Explain(Id);
+        ISchedulerGrain scheduler = GrainFactory.GetGrain<ISchedulerGrain>(SchedulerGrain.Key);
+        string reason = await scheduler.Explain(Id);
+        return plugins is [] || await scheduler.AnyWorkerHas([.. plugins.Select(plugin => plugin.Sha256)])
+            ? reason
+            : $"No connected worker has the plug-in {string.Join(" and ", plugins.AsEnumerable())}. "
+                + "Start one with --plugin and that very file.";
+    }
+
+    private async Task<string> AskSchedulerAsync(PluginRecord[] plugins)
+    {
+        Task<string> answer = ExplainAsync(plugins);
         await answer.SettlesWithin(timing.Probe);
         return answer.IsCompletedSuccessfully
             ? await answer

@@ -41,20 +41,19 @@ internal sealed class FailureBook
             )
             .FirstOrDefault();
 
-    /// <summary>One worker's word ends a run only if that worker is this very process.</summary>
+    /// <summary>One worker's word ends a run only if that worker is this very process, or the run has a plug-in, which is far likelier to be at fault.</summary>
     /// <returns>Why the run has failed, or null if the fault may still be a worker's.</returns>
-    public string? Verdict(Census census, WorkerIdentity self)
+    public string? Verdict(Census census, WorkerIdentity self, bool hasPlugin)
     {
         foreach ((Lease chunk, List<Failure> all) in failures)
         {
             Failure[] thrown = [.. all.Where(failure => failure.Threw || failure.Worker == self)];
             WorkerIdentity[] workers = [.. thrown.Select(failure => failure.Worker).Distinct()];
-            if (
-                thrown.Length >= Tries
-                && (workers.Length > 1 || workers[0] == self)
+            bool allAreHeard =
+                (workers.Length > 1 || workers.Contains(self))
                 && workers.Length >= Math.Min(Tries, census.Workers)
-                && workers.DistinctBy(worker => worker.Host).Count() >= Math.Min(Tries, census.Hosts)
-            )
+                && workers.DistinctBy(worker => worker.Host).Count() >= Math.Min(Tries, census.Hosts);
+            if (thrown.Length >= Tries && (hasPlugin || allAreHeard))
             {
                 return $"Chunk {chunk.Chunk} failed {thrown.Length} times. {thrown[^1].Error}";
             }

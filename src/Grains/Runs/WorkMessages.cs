@@ -9,18 +9,22 @@ namespace JetRecoil.Grains;
 /// <param name="Host">Its machine.</param>
 /// <param name="Silo">Its address in the cluster, or <see cref="Outbound"/>.</param>
 /// <param name="Physics">Its <see cref="PhysicsVersion"/>.</param>
+/// <param name="Plugins">The hashes of its plug-ins, with spaces between. As one string, they compare by value.</param>
 [GenerateSerializer, Immutable]
-internal sealed record WorkerIdentity(string Id, string Host, string Silo, string Physics)
+internal sealed record WorkerIdentity(string Id, string Host, string Silo, string Physics, string Plugins = "")
 {
     public const string Outbound = "outbound";
 
-    public static WorkerIdentity OfThisProcess(string silo, PhysicsVersion physics) =>
+    public static WorkerIdentity OfThisProcess(string silo, PhysicsVersion physics, PluginSet plugins) =>
         new(
             $"{Environment.MachineName}/{Environment.ProcessId}/{Random.Shared.GetHexString(4, lowercase: true)}",
             Environment.MachineName,
             silo,
-            physics.ToString()
+            physics.ToString(),
+            string.Join(' ', plugins.Records.Select(plugin => plugin.Sha256))
         );
+
+    public bool Has(string plugin) => Plugins.Contains(plugin, StringComparison.Ordinal);
 }
 
 /// <summary>One or more chunks in a row, lent to one core.</summary>
@@ -60,7 +64,7 @@ internal sealed record ChunkResult(Lease Lease, string Physics, byte[] Result, d
 /// <summary>A lease that comes back undone.</summary>
 /// <param name="Lease">The lease.</param>
 /// <param name="Error">Null if the worker is only leaving.</param>
-/// <param name="Threw">Its first chunk threw. Else its result was refused, which may be the fault of the way between.</param>
+/// <param name="Threw">Its first chunk threw. Else it could not begin or its result was refused, which may be the fault of this worker or of the way between.</param>
 [GenerateSerializer, Immutable]
 internal sealed record Setback(Lease Lease, string? Error = null, bool Threw = false);
 

@@ -16,6 +16,9 @@ internal interface ISchedulerGrain : IGrainWithStringKey
     /// <summary>Why no worker has a chunk of a run that needs some.</summary>
     Task<string> Explain(string runId);
 
+    /// <summary>Whether any connected worker has the plug-ins of all these hashes.</summary>
+    Task<bool> AnyWorkerHas(string[] plugins);
+
     /// <summary>Stops offering a run, if it has ended.</summary>
     Task Retire(string runId);
 
@@ -43,7 +46,8 @@ internal sealed record WorkerStatus(
     DateTimeOffset LastSeen,
     string? RunId,
     string? Chunk,
-    string? Refusal
+    string? Refusal,
+    string[] Plugins
 );
 
 /// <summary>The workers, and totals since the scheduler was last activated.</summary>

@@ -112,6 +112,8 @@ internal sealed partial class SchedulerGrain(
         return $"{reason} {await store.OutsidersAsync()}".TrimEnd();
     }
 
+    public Task<bool> AnyWorkerHas(string[] plugins) => Task.FromResult(roll.AnyHas(plugins));
+
     public Task Retire(string runId) =>
         Exclusively(async () =>
         {

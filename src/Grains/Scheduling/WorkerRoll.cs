@@ -21,6 +21,8 @@ internal sealed class WorkerRoll(TimeSpan patience, TimeProvider clock)
             ? new Census(tally.WorkersByHost.Count, tally.Workers, Math.Max(tally.Cores, 1))
             : new Census(0, 0, 1);
 
+    public bool AnyHas(string[] plugins) => workers.Values.Any(worker => plugins.All(worker.Identity.Has));
+
     public void Note(WorkerIdentity identity, IEnumerable<CoreReport> cores)
     {
         if (!workers.TryGetValue(identity.Id, out Worker? worker))
@@ -106,7 +108,7 @@ internal sealed class WorkerRoll(TimeSpan patience, TimeProvider clock)
 
     private void Recount(Worker worker, int workers, int cores)
     {
-        (_, string host, _, string physics) = worker.Identity;
+        (_, string host, _, string physics, _) = worker.Identity;
         Tally tally = byPhysics[physics] = byPhysics.GetValueOrDefault(physics) ?? new Tally();
         tally.Workers += workers;
         tally.Cores += cores;
@@ -149,7 +151,8 @@ internal sealed class WorkerRoll(TimeSpan patience, TimeProvider clock)
                 LastSeen,
                 core.Lease?.RunId,
                 core.Lease?.Chunk,
-                core.Lease is null ? Refusal : null
+                core.Lease is null ? Refusal : null,
+                Identity.Plugins.Split(' ', StringSplitOptions.RemoveEmptyEntries)
             ));
     }
 }

@@ -5,17 +5,18 @@ namespace JetRecoil.Grains;
 /// <summary>A worker's own thread and showers. Physics stays off the thread pool, which serves grains and requests.</summary>
 internal sealed class ComputeThread : IDisposable
 {
-    /// <summary>Enough for every point of a few large scans. A shower that was dropped is only built again.</summary>
-    private const int MostKept = 256;
+    /// <summary>Idle for so long, it gives back the memory of its plug-ins' processes.</summary>
+    private static readonly TimeSpan Linger = TimeSpan.FromMinutes(1);
 
     private readonly BlockingCollection<Action> jobs = [];
-    private readonly Dictionary<(string Spec, int Point), ChunkComputer> computers = [];
-    private readonly Catalogue catalogue;
+    private readonly ChunkComputers here;
+    private readonly PluginComputers apart;
     private readonly PhysicsVersion physics;
 
-    public ComputeThread(string name, Catalogue catalogue, PhysicsVersion physics)
+    public ComputeThread(string name, Catalogue catalogue, PluginSet plugins, PhysicsVersion physics)
     {
-        this.catalogue = catalogue;
+        here = new ChunkComputers(catalogue);
+        apart = new PluginComputers(plugins);
         this.physics = physics;
         new Thread(RunJobs) { Name = name, IsBackground = true }.Start();
     }
@@ -45,54 +46,38 @@ internal sealed class ComputeThread : IDisposable
 
     private void RunJobs()
     {
-        foreach (Action job in jobs.GetConsumingEnumerable())
+        while (!jobs.IsCompleted)
         {
-            job();
+            (jobs.TryTake(out Action? job, Linger) ? job : apart.StopAll)();
         }
+
+        apart.StopAll();
     }
 
     /// <summary>Chunks add exactly, so how they are grouped into leases cannot show in a result.</summary>
     private ChunkResult Compute(Assignment assignment, CancellationToken cancellation)
     {
         Lease lease = assignment.Lease;
-        double start = ThreadClock.Seconds();
-        double end = start;
+        PluginRecord[]? plugins = RunSpec.FromJson(assignment.Spec).Plugins;
+        double cpuSeconds = 0;
         PointResult? sum = null;
         try
         {
-            foreach (EventRange chunk in Point.Chunks(lease.Events, assignment.ChunkEvents))
+            foreach (EventRange events in Point.Chunks(lease.Events, assignment.ChunkEvents))
             {
-                PointResult result = ComputerOf(assignment)(chunk, cancellation);
+                var chunk = new ChunkRequest(assignment.Spec, lease.Point, events);
+                (PointResult result, double seconds) = plugins is null
+                    ? here.Compute(chunk, cancellation)
+                    : apart.Compute(plugins, chunk, cancellation);
                 sum = sum?.Merge(result) ?? result;
-                end = ThreadClock.Seconds();
+                cpuSeconds += seconds;
             }
         }
-        catch (Exception)
+        catch (Exception) when (sum is not null)
         {
-            computers.Remove((assignment.Spec, lease.Point));
-            if (sum is null)
-            {
-                throw;
-            }
+            // The next lease begins with that chunk, and reports it if it fails again.
         }
 
-        return new ChunkResult(lease, physics.ToString(), sum!.Encode(), end - start);
-    }
-
-    private ChunkComputer ComputerOf(Assignment assignment)
-    {
-        (string spec, int point) = (assignment.Spec, assignment.Lease.Point);
-        if (!computers.TryGetValue((spec, point), out ChunkComputer? compute))
-        {
-            if (computers.Count >= MostKept)
-            {
-                computers.Clear();
-            }
-
-            compute = new RunPlan(RunSpec.FromJson(spec), catalogue).Points[point].CreateComputer();
-            computers[(spec, point)] = compute;
-        }
-
-        return compute;
+        return new ChunkResult(lease, physics.ToString(), sum!.Encode(), cpuSeconds);
     }
 }

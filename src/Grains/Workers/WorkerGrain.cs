@@ -19,10 +19,12 @@ internal interface IWorkerGrain : IGrainWithIntegerKey
 /// own workers, and losing another silo never moves them.
 /// </summary>
 [StatelessWorker(1, removeIdleWorkers: false), GrainType("worker")]
-internal sealed class WorkerGrain(Catalogue catalogue, PhysicsVersion physics, IHostApplicationLifetime host)
-    : Grain,
-        IWorkerGrain,
-        IDisposable
+internal sealed class WorkerGrain(
+    Catalogue catalogue,
+    PluginSet plugins,
+    PhysicsVersion physics,
+    IHostApplicationLifetime host
+) : Grain, IWorkerGrain, IDisposable
 {
     /// <summary>It also follows the host, since a silo that was evicted may deliver no more calls.</summary>
     private readonly CancellationTokenSource stopping = CancellationTokenSource.CreateLinkedTokenSource(
@@ -50,7 +52,7 @@ internal sealed class WorkerGrain(Catalogue catalogue, PhysicsVersion physics, I
 
     private async Task RunAsync(int core)
     {
-        using var thread = new ComputeThread($"worker {core}", catalogue, physics);
+        using var thread = new ComputeThread($"worker {core}", catalogue, plugins, physics);
         await ActivatorUtilities
             .CreateInstance<WorkerLoop>(ServiceProvider, core)
             .RunAsync(thread.ComputeAsync, stopping.Token);

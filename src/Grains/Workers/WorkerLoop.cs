@@ -32,7 +32,7 @@ internal sealed partial class WorkerLoop(int core, WorkDesk desk, WorkerLine lin
             }
             catch (Exception error)
             {
-                desk.Finish(core, 0, new Setback(lease, error.Message, Threw: true));
+                desk.Finish(core, 0, new Setback(lease, error.Message, Threw: error is not PluginStartException));
                 LogChunkFailed(lease.RunId, lease.Chunk, error.Message);
             }
         }

@@ -7,7 +7,7 @@ internal sealed class ScriptedWorker(WorkService service, string id, string host
 
     public static async Task<ChunkResult> ComputeAsync(Assignment assignment)
     {
-        using var thread = new ComputeThread("test", Catalogue.BuiltIn, PhysicsVersion.Current);
+        using var thread = new ComputeThread("test", Catalogue.BuiltIn, new PluginSet([]), PhysicsVersion.Current);
         return await thread.ComputeAsync(assignment, CancellationToken.None);
     }
 

@@ -1,0 +1,34 @@
+namespace JetRecoil.Grains;
+
+/// <summary>The showers of one thread, kept from chunk to chunk.</summary>
+/// <param name="catalogue">It must hold the code of all that the specs name.</param>
+/// <param name="prepare">Sees each point before its shower is built.</param>
+internal sealed class ChunkComputers(Catalogue catalogue, Action<Point>? prepare = null)
+{
+    /// <summary>Enough for every point of a few large scans. A shower that was dropped is only built again.</summary>
+    private const int MostKept = 256;
+
+    private readonly Dictionary<(string Spec, int Point), ChunkComputer> computers = [];
+
+    public (PointResult Result, double CpuSeconds) Compute(ChunkRequest chunk, CancellationToken cancellation)
+    {
+        double start = ThreadClock.Seconds();
+
+        // A shower that throws or is cancelled is left in the middle of an event, and is not put back.
+        if (!computers.Remove((chunk.Spec, chunk.Point), out ChunkComputer? compute))
+        {
+            Point point = new RunPlan(RunSpec.FromJson(chunk.Spec), catalogue).Points[chunk.Point];
+            prepare?.Invoke(point);
+            compute = point.CreateComputer();
+        }
+
+        PointResult result = compute(chunk.Events, cancellation);
+        if (computers.Count >= MostKept)
+        {
+            computers.Clear();
+        }
+
+        computers[(chunk.Spec, chunk.Point)] = compute;
+        return (result, ThreadClock.Seconds() - start);
+    }
+}
