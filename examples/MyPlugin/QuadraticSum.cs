@@ -1,9 +1,9 @@
 using JetRecoil.Analysis;
 
-namespace OwnIdea;
+namespace MyPlugin;
 
 /// <summary>√(Σ k_t²) over the primary declusterings.</summary>
-internal sealed class QuadraticSum() : EventShape("quadratic-sum", beta: 0)
+public sealed class QuadraticSum() : EventShape("quadratic-sum", beta: 0)
 {
     public override double Measure(AnalysedEvent analysed)
     {

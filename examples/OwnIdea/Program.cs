@@ -1,5 +1,6 @@
 using JetRecoil.Analysis;
 using JetRecoil.Shower;
+using MyPlugin;
 using OwnIdea;
 
 // PanLocal is the control: it shows that these observables, at this precision, can tell a wrong recoil.

@@ -48,6 +48,7 @@ internal static partial class ExitStatus
         catch (Exception error)
             when (error
                     is ServiceException
+                        or PluginException
                         or IOException
                         or UnauthorizedAccessException
                         or TimeoutException

@@ -19,6 +19,7 @@ var root = new RootCommand("A parton shower with jet recoils, and the tests of i
     ClientCommands.Cancel(),
     ClientCommands.Extend(),
     ClientCommands.Health(),
+    PluginHostCommand.Create(),
 };
 
 // '@' is an ordinary character in a file name, not the mark of a response file.

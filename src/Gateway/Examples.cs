@@ -1,3 +1,6 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
 namespace JetRecoil.Gateway;
 
 internal sealed record Example(string Name, string Spec);
@@ -21,7 +24,25 @@ internal static class Examples
             .ThenBy(example => example.Name, StringComparer.Ordinal),
     ];
 
-    public static string Schema => Resource($"{Folder}spec.schema.json");
+    /// <summary>With the names of these plug-ins' showers and observables.</summary>
+    public static string Schema(IReadOnlyList<PluginRecord> plugins)
+    {
+        string text = Resource($"{Folder}spec.schema.json");
+        if (plugins is [])
+        {
+            return text;
+        }
+
+        JsonNode schema = JsonNode.Parse(text)!;
+        void Add(string list, string name) => schema["$defs"]![list]!["enum"]!.AsArray().Add(name);
+        foreach (PluginRecord plugin in plugins)
+        {
+            Array.ForEach(plugin.Showers, shower => Add("shower", shower.Name));
+            Array.ForEach(plugin.Observables, observable => Add("observable", observable.Name));
+        }
+
+        return JsonSerializer.Serialize(schema, JsonFormat.Indented) + "\n";
+    }
 
     public static string Resource(string name)
     {

@@ -2,7 +2,7 @@ using Microsoft.Extensions.Logging;
 
 namespace JetRecoil.Gateway;
 
-/// <summary>Health, metrics and the list of workers.</summary>
+/// <summary>Health, metrics and the lists of workers and plug-ins.</summary>
 internal static partial class OperationEndpoints
 {
     private const string MetricsPath = "/metrics";
@@ -15,6 +15,9 @@ internal static partial class OperationEndpoints
             .WithTags("Operations")
             .WithSummary("The workers' cores, and the cluster's totals")
             .WithQuery(("limit", "The most cores to list; by default all."));
+        app.MapGet($"{GatewaySetup.ApiRoot}/plugins", (PluginSet plugins) => plugins.Records)
+            .WithTags("Operations")
+            .WithSummary("The plug-ins that this gateway was started with");
         app.MapGet("/healthz", HealthAsync)
             .AllowAnonymous()
             .WithTags("Operations")

@@ -53,7 +53,9 @@ internal static class PageEndpoints
             .AllowAnonymous()
             .WithTags("Specs")
             .WithSummary("The built-in example specs");
-        app.MapGet("/spec.schema.json", () => Results.Text(Examples.Schema, "application/schema+json"))
+        app.MapGet("/spec.schema.json", (PluginSet plugins) =>
+                Results.Text(Examples.Schema(plugins.Records), "application/schema+json")
+            )
             .AllowAnonymous()
             .WithTags("Specs")
             .WithSummary("The JSON Schema of a spec");

@@ -29,12 +29,10 @@ internal static class ClientCommands
             async (parsed, client) =>
             {
                 byte[] bytes = CommonOptions.ReadSpecBytes(parsed.GetRequiredValue(spec));
-                if (parsed.GetValue(OptionalOut) is { } path)
-                {
-                    new OutputFolder(path).Prepare(SpecReader.Read(bytes), mayExtend: false);
-                }
-
-                return await AnnounceAsync(parsed, client, await client.SubmitAsync(bytes));
+                RunStatus status = parsed.GetValue(OptionalOut) is { } path
+                    ? await SubmitForAsync(new OutputFolder(path), client, bytes)
+                    : await client.SubmitAsync(bytes);
+                return await AnnounceAsync(parsed, client, status);
             }
         );
     }
@@ -149,6 +147,33 @@ internal static class ClientCommands
             }
         );
         return command;
+    }
+
+    /// <summary>No run is left going whose results the folder would refuse.</summary>
+    private static async Task<RunStatus> SubmitForAsync(OutputFolder folder, GatewayClient client, byte[] spec)
+    {
+        try
+        {
+            folder.Prepare(SpecReader.Read(spec), mayExtend: false);
+            return await client.SubmitAsync(spec);
+        }
+        catch (SpecException)
+        {
+            // It may name a plug-in's showers, which only the gateway knows.
+        }
+
+        RunStatus status = await client.SubmitAsync(spec);
+        try
+        {
+            RunSummary summary = await client.SummaryAsync(status.Id);
+            folder.Prepare(RunSpec.FromJson(summary.Spec.GetRawText()), mayExtend: false);
+            return status;
+        }
+        catch (BadInputException)
+        {
+            await client.CancelAsync(status.Id);
+            throw;
+        }
     }
 
     /// <summary>Prints the id, then waits and fetches if asked to.</summary>

@@ -121,7 +121,8 @@ internal static class CommonOptions
         }
     }
 
-    public static RunSpec ReadSpec(string path) => SpecReader.Read(ReadSpecBytes(path));
+    public static RunSpec ReadSpec(string path, PluginSet plugins) =>
+        SpecReader.Read(ReadSpecBytes(path), plugins.Catalogue);
 
     public static T Checked<T>(string flag, Func<T> parse)
     {

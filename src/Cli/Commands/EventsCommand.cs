@@ -41,10 +41,23 @@ internal static class EventsCommand
             count,
             shower,
         };
+        var pluginFlags = new PluginFlags(command);
         command.SetAction(parsed =>
         {
-            RunSpec run = CommonOptions.ReadSpec(parsed.GetRequiredValue(spec));
-            ShowerPoint point = OnePoint(run, parsed.GetValue(shower));
+            PluginSet plugins = pluginFlags.Load(parsed);
+            RunSpec run = CommonOptions.ReadSpec(parsed.GetRequiredValue(spec), plugins);
+
+            // This process serves one run, so it can hold the plug-ins' code itself.
+            Catalogue catalogue = (run.Plugins ?? []).Aggregate(Catalogue.BuiltIn, (known, plugin) =>
+                PluginCode.Load(plugins.FileOf(plugin)).AddTo(known)
+            );
+            ShowerPoint point = OnePoint(run, catalogue, parsed.GetValue(shower));
+            if (run.Plugins is not null)
+            {
+                Console.SetOut(Console.Error);
+                new Watchdog(pluginFlags.Timeout(parsed), Abandon).Follow(point);
+            }
+
             var events = new EventRange(
                 parsed.GetValue(first),
                 parsed.GetValue(first) + (parsed.GetValue(count) is > 0 and long given ? given : run.Events!.Value)
@@ -59,7 +72,7 @@ internal static class EventsCommand
             using (Stream? zipped = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? Zipped(file) : null)
             using (var writer = new StreamWriter(zipped ?? file, bufferSize: 1 << 16, leaveOpen: true))
             {
-                new HepMcWriter(run, point, writer).Write(events, stop.Token);
+                Write(new HepMcWriter(run, point, writer), events, stop.Token);
             }
 
             if (file is FileStream onDisk)
@@ -77,7 +90,21 @@ internal static class EventsCommand
         return command;
     }
 
-    private static ShowerPoint OnePoint(RunSpec spec, string? shower)
+    private static void Write(HepMcWriter writer, EventRange events, CancellationToken cancellation)
+    {
+        try
+        {
+            writer.Write(events, cancellation);
+        }
+        catch (InvalidOperationException error)
+        {
+            throw new PluginException(SpecProblem.Printable(error.Message, 1000));
+        }
+    }
+
+    private static void Abandon(string cause) => Environment.Exit(ExitStatus.Report(ExitStatus.Failed, cause));
+
+    private static ShowerPoint OnePoint(RunSpec spec, Catalogue catalogue, string? shower)
     {
         if (spec.Kind != RunKind.Distributions)
         {
@@ -93,7 +120,7 @@ internal static class EventsCommand
                 ?? throw new BadInputException(
                     $"--shower: it is not in the spec. {SpecNames.Suggest(shower, spec.Showers)}"
                 );
-        return new RunPlan(spec)
+        return new RunPlan(spec, catalogue)
             .Points.Cast<ShowerPoint>()
             .Where(point => (chosen ?? point.Shower) == point.Shower)
             .ToArray() switch

@@ -30,11 +30,13 @@ internal static class RunCommand
             workers,
             extend,
         };
+        var pluginFlags = new PluginFlags(command);
         var logging = new LogFlags(command, LogEventLevel.Warning);
         command.SetAction(
             async (parsed, _) =>
             {
-                RunSpec run = CommonOptions.ReadSpec(parsed.GetRequiredValue(spec));
+                PluginSet plugins = pluginFlags.Load(parsed);
+                RunSpec run = CommonOptions.ReadSpec(parsed.GetRequiredValue(spec), plugins);
                 var folder = new OutputFolder(parsed.GetRequiredValue(output));
                 folder.Prepare(run, parsed.GetValue(extend));
                 Terminal.Warn(new RunPlan(run).Cautions);
@@ -44,7 +46,7 @@ internal static class RunCommand
 
                 HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(null);
                 logging.AddTo(builder.Services, parsed);
-                builder.Services.AddEmbeddedSilo(store, parsed.GetValue(workers));
+                builder.Services.AddSingleton(plugins).AddEmbeddedSilo(store, parsed.GetValue(workers));
                 using IHost host = builder.Build();
                 await host.StartAsync(CancellationToken.None);
                 try

@@ -45,6 +45,7 @@ internal static class ServeCommand
             data,
             workers,
         };
+        var plugins = new PluginFlags(command);
         var cluster = new ClusterFlags(command, leasesAlone: true);
         var logging = new LogFlags(command, LogEventLevel.Information);
         command.SetAction(
@@ -63,6 +64,7 @@ internal static class ServeCommand
                 // An empty builder reads no settings from files or the environment, which could open another address.
                 WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
                 logging.AddTo(builder.Services, parsed);
+                builder.Services.AddSingleton(plugins.Load(parsed));
                 int cores = parsed.GetValue(workers);
                 using IDisposable store = cluster.IsGiven(parsed)
                     ? await cluster.AddSiloAsync(builder.Services, parsed, Gateways.GatewayName, cores)

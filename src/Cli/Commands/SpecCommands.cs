@@ -8,20 +8,22 @@ namespace JetRecoil.Cli;
 /// <summary>The commands that help to write a spec. None computes anything.</summary>
 internal static class SpecCommands
 {
+    private const string Plugin = "plugin";
+
     public static Command Init()
     {
-        string[] names = [.. Examples.All.Select(example => example.Name)];
+        string[] names = [.. Examples.All.Select(example => example.Name), Plugin];
         var name = new Argument<string>("EXAMPLE")
         {
             Description = $"One of: {string.Join(", ", names)}.",
             DefaultValueFactory = _ => names[0],
         };
         Option<string> output = CommonOptions.Out(
-            "The file to write, or - for standard output; by default EXAMPLE.yaml.",
+            "The file to write, or - for standard output; by default EXAMPLE.yaml. For a plug-in, the folder.",
             required: false,
             "FILE"
         );
-        var command = new Command("init", "Write a built-in example spec.") { name, output };
+        var command = new Command("init", "Write an example spec, or the project of a plug-in.") { name, output };
         command.SetAction(parsed =>
         {
             string written = parsed.GetRequiredValue(name);
@@ -29,6 +31,12 @@ internal static class SpecCommands
                 ?? throw new BadInputException(
                     $"There is no example {SpecProblem.Quote(written)}. {SpecNames.Suggest(written, names)}"
                 );
+            if (match == Plugin)
+            {
+                InitPlugin(parsed.GetValue(output) ?? PluginTemplate.Name);
+                return;
+            }
+
             (string path, string text) = (
                 parsed.GetValue(output) ?? $"{match}.yaml",
                 Examples.All.First(example => example.Name == match).Spec
@@ -52,9 +60,10 @@ internal static class SpecCommands
         Argument<string> spec = CommonOptions.Spec();
         var json = new Option<bool>("--json") { Description = "Print only the spec, with its defaults filled in." };
         var command = new Command("validate", "Check a spec, and print its plan.") { spec, json };
+        var plugins = new PluginFlags(command);
         command.SetAction(parsed =>
         {
-            RunSpec run = CommonOptions.ReadSpec(parsed.GetRequiredValue(spec));
+            RunSpec run = CommonOptions.ReadSpec(parsed.GetRequiredValue(spec), plugins.Load(parsed));
             Terminal.Warn(new RunPlan(run).Cautions);
             if (parsed.GetValue(json))
             {
@@ -71,8 +80,23 @@ internal static class SpecCommands
     public static Command Schema()
     {
         var command = new Command("schema", "Print the JSON Schema of a spec.");
-        command.SetAction(_ => Console.Write(Examples.Schema));
+        var plugins = new PluginFlags(command);
+        command.SetAction(parsed => Console.Write(Examples.Schema(plugins.Load(parsed).Records)));
         return command;
+    }
+
+    private static void InitPlugin(string folder)
+    {
+        if (folder == "-")
+        {
+            throw new BadInputException("--out: a plug-in's project is a folder, and cannot go to standard output.");
+        }
+
+        CommonOptions.AtUsersPath(folder, () => PluginTemplate.WriteTo(folder));
+        Console.Error.WriteLine(
+            $"Wrote {folder}. Next:\n  dotnet build {folder}\n"
+                + $"  jetrecoil run {folder}/report.yaml --plugin {folder}/bin/{PluginTemplate.Name}.dll --out results"
+        );
     }
 
     private static void PrintPlan(RunPlan plan)

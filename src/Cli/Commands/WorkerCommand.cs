@@ -19,6 +19,7 @@ internal static class WorkerCommand
             $"The gateway to call; by default {ServerFlags.ServerVariable}. The token is {Access.WorkerTokenVariable}."
         );
         Array.ForEach<Option>([workers, idleExit, maxTime], command.Add);
+        var plugins = new PluginFlags(command);
         var cluster = new ClusterFlags(command, leasesAlone: false);
         var logging = new LogFlags(command, LogEventLevel.Information);
         command.SetAction(
@@ -31,6 +32,7 @@ internal static class WorkerCommand
 
                 HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(null);
                 logging.AddTo(builder.Services, parsed);
+                builder.Services.AddSingleton(plugins.Load(parsed));
                 int cores = parsed.GetValue(workers);
                 using IDisposable connection = cluster.IsGiven(parsed)
                     ? await cluster.AddSiloAsync(builder.Services, parsed, Gateways.WorkerName, cores)

@@ -4,11 +4,17 @@ import { el } from "./dom.js";
 
 export const setDraft = text => sessionStorage.setItem("draft", text);
 
+function describe({ name, showers, observables }) {
+  const list = (what, parts) => parts.length ? [`the ${what} ${parts.map(part => part.name).join(", ")}`] : [];
+  return `The plug-in ${name} adds ${[...list("showers", showers), ...list("observables", observables)].join(", and ")}.`;
+}
+
 export function editorView() {
   const examples = el("select", { id: "example" }, el("option", { value: "" }, "Choose…"));
   const text = el("textarea", { id: "spec", spellcheck: false, wrap: "off", "aria-describedby": "problems" });
   const gutter = el("div", { className: "gutter", "aria-hidden": "true" });
   const problemList = el("div", { id: "problems", className: "problems", role: "alert" });
+  const plugins = el("div", { id: "plugins", className: "quiet" });
   const submit = el("button", { className: "primary" }, "Submit");
 
   function drawLines(problems = []) {
@@ -65,11 +71,13 @@ export function editorView() {
       el("div", { className: "actions" }, el("label", { htmlFor: "example" }, "Start from an example"), examples)),
     el("label", { htmlFor: "spec" }, "Spec, in YAML or JSON"),
     el("div", { className: "editor" }, gutter, text, problemList),
-    el("div", { className: "actions" }, submit, el("span", { className: "quiet" }, "or Ctrl+Enter. ", el("a", { href: "spec.schema.json" }, "All fields"))));
+    el("div", { className: "actions" }, submit, el("span", { className: "quiet" }, "or Ctrl+Enter. ", el("a", { href: "spec.schema.json" }, "All fields"))),
+    plugins);
 
   async function refresh() {
     if (examples.length > 1) return;
-    const all = await json("examples");
+    const [all, loaded] = await Promise.all([json("examples"), json("plugins")]);
+    plugins.replaceChildren(...loaded.map(plugin => el("p", {}, describe(plugin))));
     examples.replaceChildren(examples[0], ...all.map(example => el("option", {}, example.name)));
     examples.onchange = () => examples.value && load(all.find(example => example.name === examples.value).spec);
     if (!text.value) load(all[0].spec);

@@ -11,7 +11,8 @@ export function workersView() {
       cluster.workerCount > cluster.workers.length ? ` · ${cluster.busyCount} of ${cluster.workerCount} cores are busy; the first ${cluster.workers.length} are listed` : "");
     show(list, cluster.workers.length === 0
       ? "No worker is connected, so runs will wait. Start one with: jetrecoil worker --server " + location.origin
-      : table(["Worker", "Physics version", "Events", "Doing"], cluster.workers.map(worker => [worker.id, worker.physics, count(worker.events), activity(worker)])));
+      : table(["Worker", "Physics version", "Plug-ins", "Events", "Doing"], cluster.workers.map(worker =>
+        [worker.id, worker.physics, worker.plugins.map(hash => hash.slice(0, 12)).join(" "), count(worker.events), activity(worker)])));
   }
 
   return { nodes: [el("section", { className: "card" }, el("h1", {}, "Workers"), totals, list)], refresh };

@@ -56,7 +56,7 @@ public class OwnShowerTests
     [Fact]
     public void A_map_is_found_local_or_refused_if_it_leaves_out_hard_emissions()
     {
-        Assert.False(BornPhaseSpace.Of(new UsersShowers.LocalMap()).IsGlobal);
+        Assert.False(BornPhaseSpace.Of(new MyPlugin.MyMap()).IsGlobal);
         Assert.Contains(
             "must take, from the Born event",
             Assert.Throws<InvalidOperationException>(() => BornPhaseSpace.Of(new FaultyMap("soft only"))).Message
@@ -102,13 +102,21 @@ public class OwnShowerTests
         Assert.Throws<ArgumentOutOfRangeException>(() => shown.Energy(3));
     }
 
-    private sealed class FaultyMap(string fault) : UsersShowers.LocalMap
+    /// <summary>Spoils what a sound map does to the splitting end.</summary>
+    private sealed class FaultyMap(string fault) : MapShower("own")
     {
-        public override bool TryRecoil(Branching branching, Recoils recoils) =>
-            (fault != "soft only" || branching.Energy(branching.Emitted) < 0.25) && base.TryRecoil(branching, recoils);
-
-        protected override void Recoil(Recoils recoils, int parton, WideReal gain, WideVec3 turn)
+        public override bool TryRecoil(Branching branching, Recoils recoils)
         {
+            if (
+                (fault == "soft only" && branching.Energy(branching.Emitted) > 0.25)
+                || !new MyPlugin.MyMap().TryRecoil(branching, recoils)
+            )
+            {
+                return false;
+            }
+
+            (int parton, WideReal gain, WideVec3 turn) = recoils.Changes[1];
+            recoils.Changes.RemoveRange(1, fault == "twice" ? 0 : 1);
             recoils.Add(
                 fault == "no such parton" ? 3 : parton,
                 (fault == "more energy" ? 0.999 : fault == "not a number" ? double.NaN : 1) * gain,
@@ -116,10 +124,7 @@ public class OwnShowerTests
                     : fault == "stretched" ? turn + WideReal.Sqrt(turn.Norm2) * (WideVec3)new Vec3(0, 0, 0.01)
                     : turn
             );
-            if (fault == "twice")
-            {
-                recoils.Add(parton, 0);
-            }
+            return true;
         }
     }
 
