@@ -48,14 +48,16 @@ internal sealed class Cluster : IDisposable
     public async Task<string> RedisAsync(params string[] command) =>
         (await Scratch.StartProgram("redis-cli", ["-e", "-p", port, .. command]).ExitsWithAsync(0)).Output;
 
-    public Child StartGateway(int workers = 0) =>
-        Start(["serve", "--urls", Api.Url, "--workers", $"{workers}", .. SiloFlags]);
+    public Child StartGateway(int workers = 0, params string[] flags) =>
+        Start(["serve", "--urls", Api.Url, "--workers", $"{workers}", .. flags, .. SiloFlags]);
 
     public Child StartWorker(params string[] flags) => Start(["worker", "--workers", "1", .. flags, .. SiloFlags]);
 
-    public Child StartOutboundWorker() => Start(["worker", "--workers", "1", "--server", Api.Url]);
+    public Child StartOutboundWorker(params string[] flags) =>
+        Start(["worker", "--workers", "1", "--server", Api.Url, .. flags]);
 
-    public Task<Child> StartGatewayAsync(int workers = 0) => StartedAsync(StartGateway(workers));
+    public Task<Child> StartGatewayAsync(int workers = 0, params string[] flags) =>
+        StartedAsync(StartGateway(workers, flags));
 
     public Task<Child> StartWorkerAsync(params string[] flags) => StartedAsync(StartWorker(flags));
 

@@ -1,0 +1,52 @@
+using JetRecoil.Analysis;
+using JetRecoil.Shower;
+
+namespace FaultyPlugin;
+
+/// <summary>A scheme as users wrote them for the first release. A test can give it any name.</summary>
+internal sealed class Sound : IRecoilScheme
+{
+    public string Name => Environment.GetEnvironmentVariable("FAULTY_PLUGIN_NAME") ?? "sound";
+
+    public int Choose(in Emission emission, RecoilingJet jet) => RecoilSchemes.JetRecoil.Choose(emission, jet);
+}
+
+internal abstract class Failing(string name, Action fault) : JetShower(name)
+{
+    public override void ChooseJets(Branching branching, RecoilingJet near, RecoilingJet far) => fault();
+}
+
+internal sealed class Throws()
+    : Failing("throws", () => throw new OperationCanceledException("<b>no\u001b[31m jets\ntoday</b>"));
+
+internal sealed class Loops() : Failing("loops", () => SpinWait.SpinUntil(() => false));
+
+internal sealed class Exits() : Failing("exits", () => Environment.Exit(0));
+
+internal sealed class Overflows() : Failing("overflows", () => Depth(0))
+{
+    private static int Depth(int level) => level < 0 ? 0 : 1 + Depth(level + 1) * Depth(level + 2);
+}
+
+/// <summary>Both ends give their energy, and no one takes the transverse recoil.</summary>
+internal sealed class Leaks() : MapShower("leaks")
+{
+    public override bool TryRecoil(Branching branching, Recoils recoils)
+    {
+        Console.WriteLine("leaking");
+        recoils.Add(branching.NearEnd, -branching.Energy(branching.Emitted));
+        return branching.Energy(branching.Emitted) < branching.Energy(branching.NearEnd);
+    }
+}
+
+internal sealed class EndlessFactor() : EventShape("endless-factor", beta: 0)
+{
+    public override double Measure(AnalysedEvent analysed) => 0;
+
+    public override double LnMultipleEmissionFactor(double rPrime) => SpinWait.SpinUntil(() => false, -1) ? 0 : 1;
+}
+
+internal sealed class Huge() : Observable("huge")
+{
+    public override double Measure(AnalysedEvent analysed) => 1e120;
+}

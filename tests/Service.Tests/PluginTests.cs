@@ -1,0 +1,146 @@
+using System.Security.Cryptography;
+using System.Text.Json.Nodes;
+using static System.Net.Http.HttpMethod;
+using static System.Net.HttpStatusCode;
+
+namespace JetRecoil.Tests;
+
+public sealed class PluginTests
+{
+    private static readonly string Faulty = Path.Combine(AppContext.BaseDirectory, "FaultyPlugin.dll");
+
+    [Fact]
+    public async Task A_freshly_generated_plug_in_goes_through_a_cluster_of_two_workers_to_a_verdict()
+    {
+        const string Spec =
+            "{kind: limit, showers: [my-jets, my-map, panlocal], observables: [y23, quadratic-sum], precision: 0.007, window: {below: 8}}";
+        using var cluster = new Cluster();
+        (Scratch scratch, Api api) = (cluster.Scratch, cluster.Api);
+        await scratch.RunAsync(0, "init", "plugin");
+        await scratch.StartProgram("dotnet", "build", "MyPlugin", "--disable-build-servers").ExitsWithAsync(0);
+        string[] plugin = ["--plugin", "MyPlugin/bin/MyPlugin.dll"];
+        string hash = Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(scratch[plugin[1]])));
+
+        // A worker without the file gets none of the run's chunks, and the note says what is missing.
+        await cluster.StartRedisAsync();
+        Child gateway = await cluster.StartGatewayAsync(0, plugin);
+        Child without = cluster.StartOutboundWorker("--plugin", Faulty);
+        string id = await api.SubmitAsync(Spec);
+        await api.NotesAsync(id, $"No connected worker has the plug-in MyPlugin (SHA-256 {hash[..12]}");
+        await without.SaysAsync("which this worker lacks");
+        Assert.Contains("\"my-map\"", (await Text(api, "/spec.schema.json")));
+        string probes = await api.SubmitAsync("{kind: fixed-order, showers: [my-jets, my-map], baseEvents: secondary}");
+        string endless = await api.SubmitAsync("{kind: distributions, showers: my-map, observables: y23, events: 1e12}");
+
+        Child[] workers = [cluster.StartWorker(plugin), cluster.StartOutboundWorker(plugin)];
+        await Task.WhenAll(workers.Select(Cluster.IsBusyAsync));
+        await api.ExpectAsync(OK, Post, $"runs/{endless}/cancel");
+        await api.EndsAsync(id);
+        await api.EndsAsync(probes);
+        Assert.Empty(Cluster.Logged(without, "computing chunk"));
+
+        // The results open on a gateway that has never seen the plug-in.
+        gateway.Signal("TERM");
+        await gateway.ExitsWithAsync(0);
+        await cluster.StartGatewayAsync();
+        JsonNode summary = await api.WaitAsync($"runs/{id}/summary", _ => true);
+        string[] Verdicts(JsonNode? all) => [.. all!.AsArray().Select(one => (string)one!["verdict"]!)];
+        Assert.Equal(hash, (string?)summary["spec"]!["plugins"]![0]!["sha256"]);
+        Assert.Equal([.. Enumerable.Repeat("consistent", 4), "inconsistent"], Verdicts(summary["fits"])[..5]);
+        Assert.Equal(["pass", "pass", "pass"], Verdicts((await api.GetAsync($"runs/{probes}/summary"))["fixedOrder"]));
+        Assert.Contains("my-jets", await Text(api, $"runs/{id}/plots/delta0.svg"));
+        await scratch.RunAsync(0, "fetch", id, "--out", "fetched", "--server", api.Url);
+        JsonNode refused = await api.ExpectAsync(BadRequest, Post, "runs", summary["spec"]!.ToJsonString());
+        Assert.Contains($"no plug-in with the SHA-256 {hash} is loaded", (string?)refused["detail"]);
+
+        await scratch.RunAsync(0, ["run", scratch.Write("spec.yaml", Spec), "--out", "alone", .. plugin]);
+        Assert.Equal(
+            File.ReadAllBytes(scratch["alone/histograms.parquet"]),
+            File.ReadAllBytes(scratch["fetched/histograms.parquet"])
+        );
+    }
+
+    /// <summary>The one worker is not the gateway's own, whose word alone would end any run.</summary>
+    [Fact]
+    public async Task A_faulty_plug_in_fails_its_own_run_with_the_cause_and_no_other()
+    {
+        Dictionary<string, string> causes = new()
+        {
+            ["showers: throws"] = "failed: <b>no [31m jets today</b> (OperationCanceledException in ",
+            ["showers: loops"] = "Event 0 of loops/Q=91.2/cutoff=1/alphaS=0.118 has not ended after 2 s",
+            ["showers: leaks"] = "The shower 'leaks' does not conserve momentum",
+            ["showers: overflows"] = "saying: Stack overflow",
+            ["showers: exits"] = "process has ended with the status 0",
+            ["observables: huge"] = "The values of huge are too large",
+        };
+        using var scratch = new Scratch();
+        string[] plugin = ["--plugin", Faulty, "--plugin-timeout", "2"];
+        (_, Api api) = await scratch.ServeAsync(["--workers", "0", .. plugin]);
+        Child worker = scratch.Start(["worker", "--server", api.Url, "--workers", "2", .. plugin]);
+        string[] ids = await Task.WhenAll(
+            causes.Keys.Select(fields => api.SubmitAsync($"{{kind: distributions, events: 100, {fields}}}"))
+        );
+        string builtIn = await api.SubmitAsync(RestTests.Tiny);
+        string sound = scratch.Write("sound.yaml", "{kind: distributions, showers: sound, observables: y23, events: 100}");
+        JsonNode refused = await api.ExpectAsync(BadRequest, Post, "runs", "{kind: limit, observables: endless-factor}");
+
+        Assert.Contains("ln F of 'endless-factor' cannot be had. The call has not ended", (string?)refused["detail"]);
+        foreach ((string id, string cause) in ids.Zip(causes.Values))
+        {
+            Assert.Contains(cause, (string?)(await api.EndsAsync(id, "failed"))["error"]);
+        }
+
+        await api.HasUndisturbedBytesAsync(builtIn, RestTests.Tiny);
+        Assert.Contains("sound", (await scratch.RunAsync(0, "submit", sound, "--out", "out", "--server", api.Url)).Output);
+        Assert.Contains("plug-in: leaking", worker.Errors);
+        Assert.False(worker.HasExited);
+    }
+
+    [Fact]
+    public async Task An_event_file_takes_a_plug_in_and_ends_with_its_fault()
+    {
+        using var scratch = new Scratch();
+        string spec = scratch.Write("spec.yaml", "{kind: distributions, showers: [sound, leaks, loops], events: 3}");
+        Task<Child> Events(string shower, int status) =>
+            scratch.RunAsync(status, "events", spec, "--out", "-", "--shower", shower, "--plugin", Faulty, "--plugin-timeout", "2");
+
+        Child[] done = await Task.WhenAll(Events("sound", 0), Events("leaks", 1), Events("loops", 1));
+
+        Assert.Matches(", plug-in [0-9a-f]{64}\n(.|\n)*\nE 2 2 ", done[0].Output);
+        Assert.Matches("jetrecoil: Event 0 of leaks.* does not conserve momentum", done[1].Errors);
+        Assert.DoesNotContain("leaking", done[1].Output);
+        Assert.Contains("endless loop", done[2].Errors);
+    }
+
+    [Theory]
+    [InlineData("missing.dll", null, "cannot read missing.dll")]
+    [InlineData("spec.yaml", null, "It is not a .NET library")]
+    [InlineData("Fastenshtein.dll", null, "It holds no shower or observable")]
+    [InlineData("JetRecoil.Service.Tests.dll", null, "which this program lacks")]
+    [InlineData("FaultyPlugin.dll", "../up", "The name '../up' must be a letter")]
+    [InlineData("FaultyPlugin.dll", "Pan_Global", "could not tell it from 'panglobal'")]
+    public async Task A_file_that_is_no_plug_in_exits_2_and_names_the_cause(string file, string? name, string cause)
+    {
+        using var scratch = new Scratch();
+        scratch.Variables["FAULTY_PLUGIN_NAME"] = name ?? "sound";
+        string built = Path.Combine(AppContext.BaseDirectory, file);
+        string spec = scratch.Write("spec.yaml", "events: 1");
+
+        Child refused = await scratch.RunAsync(2, "validate", spec, "--plugin", File.Exists(built) ? built : file);
+
+        Assert.Contains(cause, refused.Errors);
+    }
+
+    [Fact]
+    public async Task Init_leaves_a_used_folder_alone()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("MyJets.cs", "mine");
+
+        Assert.Contains("not an empty folder", (await scratch.RunAsync(2, "init", "plugin", "--out", ".")).Errors);
+        Assert.Equal("mine", File.ReadAllText(scratch["MyJets.cs"]));
+    }
+
+    private static async Task<string> Text(Api api, string path) =>
+        System.Text.Encoding.UTF8.GetString(await api.BytesAsync(path));
+}
