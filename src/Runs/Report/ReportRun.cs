@@ -3,8 +3,14 @@ namespace JetRecoil.Runs;
 /// <summary><c>kind: report</c>: the limit, the multiplicity's scan and the fixed-order tests, with one verdict per shower.</summary>
 internal sealed class ReportRun : IRunKind
 {
-    /// <summary>At the default precision this gives 0.5: half of the tolerance, for most of a report's time.</summary>
-    private const double MultiplicityScale = 1000;
+    /// <summary>At the default precision this gives 0.3, which leaves room under the tolerance for the fit's systematic.</summary>
+    private const double MultiplicityScale = 600;
+
+    /// <summary>
+    /// Over twice the range of the paper's, in √α_s. The same error then takes a quarter of the time, and the line that gives the
+    /// systematic is not noise, which with the paper's couplings would leave one correct shower in five inconclusive.
+    /// </summary>
+    private static readonly double[] MultiplicityCouplings = [0.0064, 0.004, 0.002, 0.0009, 0.000225];
 
     public RunSpec Bind(SpecSection root, RunSpec spec, Catalogue catalogue)
     {
@@ -16,7 +22,7 @@ internal sealed class ReportRun : IRunKind
             AlphaS = [root.Real("alphaS", Bounds.Coupling) ?? LimitSettings.DefaultAlphaS],
             Lambda = [lambda],
             Window = AccuracyFields.ReadWindow(root, LimitSettings.DefaultWindow(spec.ToSetup(), [lambda])),
-            Multiplicity = ScanRun.ReadMultiplicity(root, spec.Observables!),
+            Multiplicity = ScanRun.ReadMultiplicity(root, spec.Observables!, MultiplicityCouplings),
         };
         AccuracyFields.Report(root, root.IsSound ? LimitRun.Settings(AtLimit(spec), catalogue).Obstacle() : null);
         return Checked(root, spec, catalogue);

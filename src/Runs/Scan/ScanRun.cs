@@ -11,7 +11,7 @@ internal sealed class ScanRun : IRunKind
         spec = AccuracyFields.Bind(root, StatisticsFields.Bind(root, spec), catalogue, catalogue.AllObservables);
         spec = spec with
         {
-            Multiplicity = ReadMultiplicity(root, spec.Observables!),
+            Multiplicity = ReadMultiplicity(root, spec.Observables!, PaperMultiplicity.AlphaS),
             AlphaS = root.Reals("alphaS", Bounds.Couplings, Bounds.Coupling) ?? PaperCouplings,
             Lambda = [root.Real("lambda", Bounds.Lambda) ?? AccuracyFields.DefaultLambda],
             Window = AccuracyFields.ReadWindow(root, new WindowSpec()),
@@ -33,7 +33,7 @@ internal sealed class ScanRun : IRunKind
         return common.With(new ScanComparison(scan, results.Points).Find(results.Complete));
     }
 
-    public static MultiplicitySpec? ReadMultiplicity(SpecSection root, string[] observables)
+    public static MultiplicitySpec? ReadMultiplicity(SpecSection root, string[] observables, double[] couplings)
     {
         SpecSection section = root.Section("multiplicity", "xi", "alphaS", "precision");
         if (observables is [Multiplicity.SpecName] && root.Has("alphaS") && !section.Has("alphaS"))
@@ -43,7 +43,7 @@ internal sealed class ScanRun : IRunKind
 
         var multiplicity = new MultiplicitySpec(
             section.Real("xi", Allowed.Positive(50)) ?? PaperMultiplicity.Xi,
-            section.Reals("alphaS", Bounds.Couplings, Bounds.Coupling) ?? PaperMultiplicity.AlphaS,
+            section.Reals("alphaS", Bounds.Couplings, Bounds.Coupling) ?? couplings,
             section.Real("precision", Allowed.Between(1e-5, 100))
         );
         return observables.Contains(Multiplicity.SpecName) ? multiplicity : null;
