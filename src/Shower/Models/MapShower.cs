@@ -15,7 +15,7 @@ public abstract class MapShower(string name, double beta = 0, Partition? partiti
     public abstract bool TryRecoil(Branching branching, Recoils recoils);
 
     internal sealed override IRecoilMap<T> CreateMap<T>(Momenta<T> momenta, ColourChain chain, RecoilingJet jet) =>
-        new Map<T>(this, momenta);
+        new Map<T>(this, momenta, chain);
 
     private sealed class Map<T> : IRecoilMap<T>
         where T : struct, IReal<T>
@@ -24,18 +24,20 @@ public abstract class MapShower(string name, double beta = 0, Partition? partiti
         private readonly Momenta<T> momenta;
         private readonly Branching<T> shown;
         private readonly Recoils recoils;
+        private readonly EventBoost<T> boost;
 
-        public Map(MapShower shower, Momenta<T> momenta)
+        public Map(MapShower shower, Momenta<T> momenta, ColourChain chain)
         {
             this.shower = shower;
             this.momenta = momenta;
             shown = new Branching<T>(momenta);
             recoils = new Recoils(shown);
+            boost = new EventBoost<T>(momenta, chain);
         }
 
         public bool TryApply(in Emission<T> emission, bool makesPair, ref Momentum<T> placed)
         {
-            recoils.Changes.Clear();
+            recoils.Clear();
             if (!shower.TryRecoil(shown.Showing(emission, makesPair), recoils))
             {
                 return false;
@@ -46,20 +48,20 @@ public abstract class MapShower(string name, double beta = 0, Partition? partiti
                 throw shower.Fault(fault);
             }
 
-            placed.Energy = emission.Energy;
-            placed.Offset = emission.OffsetFrom(momenta, placed.Parent);
-            foreach ((int parton, WideReal gain, WideVec3 turn) in recoils.Changes)
+            // With the energy 1 + ε and the momentum ε n + R, M² = 1 + 2ε (1 − n·R) − R².
+            double excess = recoils.Boosts ? recoils.Energy.ToDouble() : 0;
+            Vec3<Narrow> across = recoils.Boosts ? recoils.Across.Value.ToNarrow() : default;
+            Vec3<Narrow> near = momenta.QuickDirection(emission.Site.NearEnd);
+            double mass2 = (1 + 2 * excess * (1 - near.Dot(across)) - across.Norm2).ToDouble();
+            if (!(mass2 > 0))
             {
-                Vec3<T> move = turn.Value.As<T>();
-                ref Momentum<T> changed = ref parton == shown.Emitted ? ref placed : ref momenta[parton];
-                changed.Energy += gain.Value.As<T>();
-                changed.Offset += move;
-                if (parton != shown.Emitted)
-                {
-                    LeaveChildrenBehind(parton, move, ref placed);
-                }
+                return false;
             }
 
+            placed.Energy = emission.Energy;
+            placed.Offset = emission.OffsetFrom(momenta, placed.Parent);
+            MovePartons(ref placed);
+            boost.Apply(excess, excess * near + across, mass2, ref placed);
             return true;
         }
 
@@ -71,7 +73,22 @@ public abstract class MapShower(string name, double beta = 0, Partition? partiti
                 moved.Add(momenta.Partons[change.Parton].AnticolourDipole);
             }
 
-            return 0;
+            return boost.ListMovedDipoles(angleTolerance, moved);
+        }
+
+        private void MovePartons(ref Momentum<T> placed)
+        {
+            foreach ((int parton, WideReal gain, WideVec3 turn) in recoils.Changes)
+            {
+                Vec3<T> move = turn.Value.As<T>();
+                ref Momentum<T> changed = ref parton == shown.Emitted ? ref placed : ref momenta[parton];
+                changed.Energy += gain.Value.As<T>();
+                changed.Offset += move;
+                if (parton != shown.Emitted)
+                {
+                    LeaveChildrenBehind(parton, move, ref placed);
+                }
+            }
         }
 
         private void LeaveChildrenBehind(int parent, Vec3<T> move, ref Momentum<T> placed)

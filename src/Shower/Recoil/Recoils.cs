@@ -18,6 +18,14 @@ public sealed class Recoils
 
     internal List<Change> Changes => changes;
 
+    internal bool Boosts { get; private set; }
+
+    /// <summary>What k and the changes add to the event's energy, once <see cref="Fault"/> has found none.</summary>
+    internal WideReal Energy { get; private set; }
+
+    /// <summary>What they add to its momentum, less that energy along the near end.</summary>
+    internal WideVec3 Across { get; private set; }
+
     /// <summary>Changes one parton, which may be <see cref="Branching.Emitted"/>. It stays massless.</summary>
     /// <param name="parton">Each at most once.</param>
     /// <param name="gain">E′ − E.</param>
@@ -34,6 +42,18 @@ public sealed class Recoils
         }
 
         changes.Add(new Change(parton, gain, turn));
+    }
+
+    /// <summary>
+    /// Leaves what the changes do not balance to the whole event, as the global map does: it is boosted to its rest frame and
+    /// scaled back to Q. The branching is vetoed if it has no rest frame.
+    /// </summary>
+    public void BoostToRest() => Boosts = true;
+
+    internal void Clear()
+    {
+        changes.Clear();
+        Boosts = false;
     }
 
     /// <summary>
@@ -56,7 +76,7 @@ public sealed class Recoils
                 return Invariant($"leaves parton {parton} with the energy {after}");
             }
 
-            if (stretch * stretch > Tolerance * Tolerance * turn.Norm2)
+            if (double.IsNaN(stretch.ToDouble()) || stretch * stretch > Tolerance * Tolerance * turn.Norm2)
             {
                 return Invariant($"takes parton {parton} off its mass shell: n + turn is no unit vector");
             }
@@ -66,6 +86,13 @@ public sealed class Recoils
             momentum += along + after * turn;
             energyScale += gain * gain;
             momentumScale += along.Norm2 + after * after * turn.Norm2;
+        }
+
+        Energy = energy;
+        Across = momentum;
+        if (Boosts)
+        {
+            return null;
         }
 
         double lostEnergy = Math.Sqrt((energy * energy / energyScale).ToDouble());

@@ -8,6 +8,7 @@ public class OwnShowerTests
     [Theory]
     [InlineData("jet-antenna")]
     [InlineData("panlocal-0.5")]
+    [InlineData("panglobal")]
     [InlineData("panglobal-0.5")]
     public void A_built_in_shower_written_again_makes_the_same_events_and_passes_at_the_limit(string name)
     {
@@ -54,9 +55,10 @@ public class OwnShowerTests
     }
 
     [Fact]
-    public void A_map_is_found_local_or_refused_if_it_leaves_out_hard_emissions()
+    public void A_map_is_found_local_or_global_or_is_refused_if_it_leaves_out_hard_emissions()
     {
         Assert.False(BornPhaseSpace.Of(new MyPlugin.MyMap()).IsGlobal);
+        Assert.True(BornPhaseSpace.Of(UsersShowers.Named("panglobal")).IsGlobal);
         Assert.Contains(
             "must take, from the Born event",
             Assert.Throws<InvalidOperationException>(() => BornPhaseSpace.Of(new FaultyMap("soft only"))).Message

@@ -8,6 +8,7 @@ internal static class UsersShowers
         {
             "jet-antenna" => new JetAntenna(),
             "panlocal-0.5" => new MyPlugin.MyMap(),
+            "panglobal" => new WholeEvent(),
             _ => new GlobalShower("own", 0.5, new Tanh()),
         };
 
@@ -21,6 +22,19 @@ internal static class UsersShowers
         }
 
         public override double FarShare(Branching branching) => Partition.Share(-branching.EtaBar);
+    }
+
+    private sealed class WholeEvent() : MapShower("own", partition: Partition.Logistic)
+    {
+        public override bool TryRecoil(Branching branching, Recoils recoils)
+        {
+            (int near, int far, int k) = (branching.NearEnd, branching.FarEnd, branching.Emitted);
+            WideReal perInvariant = 1 / branching.Invariant(near, far);
+            recoils.Add(near, -branching.Energy(near) * branching.Invariant(k, far) * perInvariant);
+            recoils.Add(far, -branching.Energy(far) * branching.Invariant(k, near) * perInvariant);
+            recoils.BoostToRest();
+            return true;
+        }
     }
 
     private sealed class Tanh() : Partition(reach: 20)
