@@ -1,6 +1,6 @@
 // The spec editor. Each problem stands beside the line of its field.
 import { json } from "./api.js";
-import { el } from "./dom.js";
+import { el, show } from "./dom.js";
 
 export const setDraft = text => sessionStorage.setItem("draft", text);
 
@@ -74,13 +74,18 @@ export function editorView() {
     el("div", { className: "actions" }, submit, el("span", { className: "quiet" }, "or Ctrl+Enter. ", el("a", { href: "spec.schema.json" }, "All fields"))),
     plugins);
 
-  async function refresh() {
+  async function loadExamples() {
     if (examples.length > 1) return;
-    const [all, loaded] = await Promise.all([json("examples"), json("plugins")]);
-    plugins.replaceChildren(...loaded.map(plugin => el("p", {}, describe(plugin))));
+    const all = await json("examples");
     examples.replaceChildren(examples[0], ...all.map(example => el("option", {}, example.name)));
     examples.onchange = () => examples.value && load(all.find(example => example.name === examples.value).spec);
     if (!text.value) load(all[0].spec);
+  }
+
+  // The examples need no token, so they come first.
+  async function refresh() {
+    await loadExamples();
+    show(plugins, ...(await json("plugins")).map(plugin => el("p", {}, describe(plugin))));
   }
 
   return { nodes: [form], refresh };
