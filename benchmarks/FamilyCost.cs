@@ -15,9 +15,8 @@ internal static class FamilyCost
         double[] gluons = Medians(BornProcess.GG);
         foreach ((int i, ShowerModel model) in ShowerModels.All.Index())
         {
-            Console.WriteLine(
-                $"{model.Name,-22} {quarks[i],8:0.00} {quarks[i] / quarks[0],6:0.00} {gluons[i],8:0.00} {gluons[i] / gluons[0],6:0.00}"
-            );
+            string Columns(double[] times) => $"{times[i],8:0.00} {times[i] / times[0],6:0.00}";
+            Console.WriteLine($"{model.Name,-22} {Columns(quarks)} {Columns(gluons)}");
         }
     }
 

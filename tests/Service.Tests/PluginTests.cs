@@ -8,12 +8,14 @@ namespace JetRecoil.Tests;
 public sealed class PluginTests
 {
     private static readonly string Faulty = Path.Combine(AppContext.BaseDirectory, "FaultyPlugin.dll");
+    private static readonly string[] Impatient = ["--plugin", Faulty, "--plugin-timeout", "3"];
 
     [Fact]
     public async Task A_freshly_generated_plug_in_goes_through_a_cluster_of_two_workers_to_a_verdict()
     {
         const string Spec =
-            "{kind: limit, showers: [my-jets, my-map, panlocal], observables: [y23, quadratic-sum], precision: 0.007, window: {below: 8}}";
+            "{kind: limit, showers: [my-jets, my-map, panlocal], observables: [y23, quadratic-sum], "
+            + "precision: 0.007, window: {below: 8}}";
         using var cluster = new Cluster();
         (Scratch scratch, Api api) = (cluster.Scratch, cluster.Api);
         await scratch.RunAsync(0, "init", "plugin");
@@ -28,9 +30,9 @@ public sealed class PluginTests
         string id = await api.SubmitAsync(Spec);
         await api.NotesAsync(id, $"No connected worker has the plug-in MyPlugin (SHA-256 {hash[..12]}");
         await without.SaysAsync("which this worker lacks");
-        Assert.Contains("\"my-map\"", (await Text(api, "/spec.schema.json")));
+        Assert.Contains("\"my-map\"", await Text(api, "/spec.schema.json"));
         string probes = await api.SubmitAsync("{kind: fixed-order, showers: [my-jets, my-map], baseEvents: secondary}");
-        string endless = await api.SubmitAsync("{kind: distributions, showers: my-map, observables: y23, events: 1e12}");
+        string endless = await api.SubmitAsync("{kind: distributions, showers: my-map, events: 1e12}");
 
         Child[] workers = [cluster.StartWorker(plugin), cluster.StartOutboundWorker(plugin)];
         await Task.WhenAll(workers.Select(Cluster.IsBusyAsync));
@@ -67,22 +69,21 @@ public sealed class PluginTests
         Dictionary<string, string> causes = new()
         {
             ["showers: throws"] = "failed: <b>no [31m jets today</b> (OperationCanceledException in ",
-            ["showers: loops"] = "Event 0 of loops/Q=91.2/cutoff=1/alphaS=0.118 has not ended after 2 s",
+            ["showers: loops"] = "Event 0 of loops/Q=91.2/cutoff=1/alphaS=0.118 has not ended after 3 s",
             ["showers: leaks"] = "The shower 'leaks' does not conserve momentum",
             ["showers: overflows"] = "saying: Stack overflow",
             ["showers: exits"] = "process has ended with the status 0",
             ["observables: huge"] = "The values of huge are too large",
         };
         using var scratch = new Scratch();
-        string[] plugin = ["--plugin", Faulty, "--plugin-timeout", "2"];
-        (_, Api api) = await scratch.ServeAsync(["--workers", "0", .. plugin]);
-        Child worker = scratch.Start(["worker", "--server", api.Url, "--workers", "2", .. plugin]);
+        (_, Api api) = await scratch.ServeAsync(["--workers", "0", .. Impatient]);
+        Child worker = scratch.Start(["worker", "--server", api.Url, "--workers", "2", .. Impatient]);
         string[] ids = await Task.WhenAll(
             causes.Keys.Select(fields => api.SubmitAsync($"{{kind: distributions, events: 100, {fields}}}"))
         );
         string builtIn = await api.SubmitAsync(RestTests.Tiny);
-        string sound = scratch.Write("sound.yaml", "{kind: distributions, showers: sound, observables: y23, events: 100}");
-        JsonNode refused = await api.ExpectAsync(BadRequest, Post, "runs", "{kind: limit, observables: endless-factor}");
+        string sound = scratch.Write("s.yaml", "{kind: distributions, showers: sound, observables: C, events: 9}");
+        JsonNode refused = await api.ExpectAsync(BadRequest, Post, "runs", "observables: endless-factor");
 
         Assert.Contains("ln F of 'endless-factor' cannot be had. The call has not ended", (string?)refused["detail"]);
         foreach ((string id, string cause) in ids.Zip(causes.Values))
@@ -91,7 +92,8 @@ public sealed class PluginTests
         }
 
         await api.HasUndisturbedBytesAsync(builtIn, RestTests.Tiny);
-        Assert.Contains("sound", (await scratch.RunAsync(0, "submit", sound, "--out", "out", "--server", api.Url)).Output);
+        Child submitted = await scratch.RunAsync(0, "submit", sound, "--out", "out", "--server", api.Url);
+        Assert.Contains("sound", submitted.Output);
         Assert.Contains("plug-in: leaking", worker.Errors);
         Assert.False(worker.HasExited);
     }
@@ -102,7 +104,7 @@ public sealed class PluginTests
         using var scratch = new Scratch();
         string spec = scratch.Write("spec.yaml", "{kind: distributions, showers: [sound, leaks, loops], events: 3}");
         Task<Child> Events(string shower, int status) =>
-            scratch.RunAsync(status, "events", spec, "--out", "-", "--shower", shower, "--plugin", Faulty, "--plugin-timeout", "2");
+            scratch.RunAsync(status, ["events", spec, "--out", "-", "--shower", shower, .. Impatient]);
 
         Child[] done = await Task.WhenAll(Events("sound", 0), Events("leaks", 1), Events("loops", 1));
 

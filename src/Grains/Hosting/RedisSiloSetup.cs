@@ -31,10 +31,11 @@ internal static class RedisSiloSetup
         ClusterTiming timing
     )
     {
-        IHost BuildSilo(ILoggerFactory logs, PluginSet plugins)
+        IHost BuildSilo(IServiceProvider outer)
         {
+            ILoggerFactory logs = outer.GetRequiredService<ILoggerFactory>();
             HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(null);
-            builder.Services.AddSingleton(plugins);
+            builder.Services.AddSingleton(outer.GetRequiredService<PluginSet>());
             builder.Services.AddSilo(role, workers, timing, silo => UseRedis(silo, redis, endpoint, timing));
             builder.Services.AddSingleton(logs).AddSingleton<IHostLifetime, KeptLifetime>();
             builder.Services.AddSingleton<IStore>(redis).AddSingleton(new Presence(redis.Connection));
@@ -48,7 +49,7 @@ internal static class RedisSiloSetup
             .AddSingleton(provider => new SiloKeeper(
                 redis,
                 timing,
-                () => BuildSilo(provider.GetRequiredService<ILoggerFactory>(), provider.GetRequiredService<PluginSet>()),
+                () => BuildSilo(provider),
                 provider.GetRequiredService<ILogger<SiloKeeper>>()
             ))
             .AddSingleton<ISiloAccess>(provider => provider.GetRequiredService<SiloKeeper>())

@@ -43,9 +43,8 @@ internal sealed class PluginProcess : IDisposable
     /// <exception cref="PluginException">The plug-in has failed, or has taken its process with it.</exception>
     public PluginReply Ask(PluginRequest request, CancellationToken cancellation = default)
     {
-        using CancellationTokenRegistration stop = cancellation.Register(process.Kill);
         firstLine = null;
-        PluginReply? reply = Exchange(request);
+        PluginReply? reply = Exchange(request, cancellation);
         cancellation.ThrowIfCancellationRequested();
         if (reply is null)
         {
@@ -64,8 +63,9 @@ internal sealed class PluginProcess : IDisposable
         process.Dispose();
     }
 
-    private PluginReply? Exchange(PluginRequest request)
+    private PluginReply? Exchange(PluginRequest request, CancellationToken cancellation)
     {
+        using CancellationTokenRegistration stop = cancellation.Register(process.Kill);
         try
         {
             process.StandardInput.WriteLine(JsonSerializer.Serialize(request, JsonFormat.Compact));

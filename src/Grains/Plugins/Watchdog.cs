@@ -37,7 +37,8 @@ internal sealed class Watchdog
             seen = now;
         }
 
-        return $"{(eventNumber < 0 ? task : $"Event {eventNumber} of {task}")} has not ended after {limit.TotalSeconds} s, "
+        string? what = eventNumber < 0 ? task : $"Event {eventNumber} of {task}";
+        return $"{what} has not ended after {limit.TotalSeconds} s, "
             + "so the plug-in is taken to be in an endless loop. If it is only slow, raise --plugin-timeout.";
     }
 }

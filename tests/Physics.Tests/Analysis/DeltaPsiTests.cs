@@ -99,13 +99,19 @@ public class DeltaPsiTests
         ];
 
         ErrorScatterTests.AssertScatter([.. runs.Select(run => new Estimate(run.Ratio[9], run.Error[9]))], "paired");
-        ErrorScatterTests.AssertScatter([.. runs.Select(run => new Estimate(run.PlainRatio[9], run.PlainError[9]))], "plain");
+        ErrorScatterTests.AssertScatter(
+            [.. runs.Select(run => new Estimate(run.PlainRatio[9], run.PlainError[9]))],
+            "plain"
+        );
     }
 
     [Fact]
     public void A_few_events_are_inconclusive_and_a_scan_is_refused()
     {
-        Assert.Equal(Verdict.Inconclusive, Run.Summarise("{kind: limit, observables: dpsi12, events: 1}").Fits[0].Verdict);
-        Assert.Contains("kind: limit", Assert.Throws<SpecException>(() => SpecReader.Read("observables: dpsi12")).Message);
+        RunSummary few = Run.Summarise("{kind: limit, observables: dpsi12, events: 1}");
+        SpecException refused = Assert.Throws<SpecException>(() => SpecReader.Read("observables: dpsi12"));
+
+        Assert.Equal(Verdict.Inconclusive, few.Fits[0].Verdict);
+        Assert.Contains("kind: limit", refused.Message);
     }
 }

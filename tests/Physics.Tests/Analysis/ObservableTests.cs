@@ -13,7 +13,8 @@ public class ObservableTests
         Gen.Long.Holds(cases: 12, property: number =>
         {
             var settings = new ShowerSettings(BornProcess.QQ, ColourScheme.Leading, alphaS, lnKtBottom);
-            PartonEvent partons = Run.Evolved<Narrow>(settings, ShowerModels.JetRecoil, lnKtTop, number).Builder.Partons;
+            PartonEvent partons = Run.Evolved<Narrow>(settings, ShowerModels.JetRecoil, lnKtTop, number)
+                .Builder.Partons;
             if (partons.Count == 2)
             {
                 return;

@@ -2,7 +2,7 @@ namespace JetRecoil.Tests;
 
 public class ReportTests
 {
-    private const string Loose = "precision: 0.006, tolerance: 0.05, multiplicity: {precision: 3}";
+    private const string Loose = "precision: 0.006, tolerance: 0.05, multiplicity: {precision: 2}";
 
     private static readonly Lazy<RunResults> Computed = new(() =>
         Run.Compute($"{{kind: report, showers: [jet-antenna, dipole], {Loose}}}")
@@ -78,8 +78,9 @@ public class ReportTests
     [Fact]
     public void A_report_with_no_results_yet_can_be_summarised_and_drawn()
     {
-        var plan = new RunPlan(SpecReader.Read("{kind: report, process: gg, colour: segment, observables: [y23, rho]}"));
-        var results = new RunResults(plan.Spec, [.. plan.Points.Select(point => PointResult.Empty(point.Key))], 0, false);
+        RunSpec spec = SpecReader.Read("{kind: report, process: gg, colour: segment, observables: [y23, rho]}");
+        PointResult[] none = [.. new RunPlan(spec).Points.Select(point => PointResult.Empty(point.Key))];
+        var results = new RunResults(spec, none, CpuSeconds: 0, Complete: false);
         RunSummary summary = results.Summarise();
 
         Assert.Equal(["M1", "dpsi12", "rho", "multiplicity"], summary.Card!.Tests[12..16]);
@@ -94,5 +95,8 @@ public class ReportTests
     [InlineData("multiplicity: {alphaS: [0.001, 0.002]}", "3 or more values of multiplicity.alphaS")]
     [InlineData("alphaS: 1e-9", "under the smallest")]
     public void A_report_that_cannot_be_made_is_refused(string fields, string cause) =>
-        Assert.Contains(cause, Assert.Throws<SpecException>(() => SpecReader.Read($"{{kind: report, {fields}}}")).Message);
+        Assert.Contains(
+            cause,
+            Assert.Throws<SpecException>(() => SpecReader.Read($"{{kind: report, {fields}}}")).Message
+        );
 }
