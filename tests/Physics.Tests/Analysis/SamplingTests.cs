@@ -16,6 +16,9 @@ public class SamplingTests
     [InlineData("dipole", "gg", "leading", 0, 0.02, -7)]
     [InlineData("panlocal-0.5", "qq", "leading", 0, 0.03, -8)]
     [InlineData("panlocal-0.5", "qq", "leading", 1, 0.03, -11)]
+    [InlineData("jet-antenna", "qq", "segment", 0, 0.03, -6)]
+    [InlineData("panglobal", "qq", "leading", 0, 0.06, -3)]
+    [InlineData("panglobal-0.5", "gg", "segment", 0.5, 0.03, -6)]
     public void Weighted_events_agree_with_plain_ones(
         string scheme,
         string process,
