@@ -83,6 +83,24 @@ public sealed class PageTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_plug_ins_shower_is_offered_and_gets_a_card()
+    {
+        IPage page = await OpenAsync("/", "--plugin", PluginTests.Faulty);
+        await EnterTokenAsync(page);
+        await Expect(page.Locator("#plugins")).ToContainTextAsync("The plug-in FaultyPlugin adds the showers sound");
+
+        await page.Locator("#spec").FillAsync("{kind: report, showers: sound, events: 50}");
+        await page.Keyboard.PressAsync("Control+Enter");
+
+        await Expect(page.Locator("#state")).ToContainTextAsync("completed");
+        await Expect(page.GetByAltText("Showers against tests")).ToBeVisibleAsync();
+        await Expect(page.Locator("tbody tr").First).ToContainTextAsync(new Regex("sound△ inconclusive"));
+        await page.GetByText("Fixed order").ClickAsync();
+        await Expect(page.GetByRole(AriaRole.Cell, new() { Name = "× bound" })).ToHaveCountAsync(5);
+        Assert.Empty(trouble);
+    }
+
+    [Fact]
     public async Task The_API_browser_lists_the_routes_and_calls_no_one()
     {
         IPage page = await OpenAsync("/api-browser/");
@@ -112,10 +130,10 @@ public sealed class PageTests : IAsyncLifetime
         await page.Keyboard.PressAsync("Enter");
     }
 
-    private async Task<IPage> OpenAsync(string path)
+    private async Task<IPage> OpenAsync(string path, params string[] flags)
     {
         string chromium = Needs.Program("chromium");
-        await scratch.ServeAsync(api, "--workers", "1");
+        await scratch.ServeAsync(api, ["--workers", "1", .. flags]);
         playwright = await Playwright.CreateAsync();
         browser = await playwright.Chromium.LaunchAsync(
             new()

@@ -7,7 +7,7 @@ namespace JetRecoil.Tests;
 
 public sealed class PluginTests
 {
-    private static readonly string Faulty = Path.Combine(AppContext.BaseDirectory, "FaultyPlugin.dll");
+    public static readonly string Faulty = Path.Combine(AppContext.BaseDirectory, "FaultyPlugin.dll");
     private static readonly string[] Impatient = ["--plugin", Faulty, "--plugin-timeout", "3"];
 
     [Fact]
