@@ -53,6 +53,7 @@ internal static class HistogramFigure
         return new Overlay(Title(results, observable), view.XLabel, view.YLabel, RatioLabel(spec), traces)
         {
             LogX = view.LogX,
+            LogY = observable != DeltaPsi.SpecName,
             Hint = observable == Slice.SpecName && spec.Kind != RunKind.Distributions ? SliceNearLimit : "",
         }.Draw();
     }
