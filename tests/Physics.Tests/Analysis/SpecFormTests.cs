@@ -185,6 +185,7 @@ public class SpecFormTests
             "C",
             "rho",
             DurhamResolution.Group,
+            DeltaPsi.SpecName,
         ];
 
         Assert.Equal(
@@ -195,7 +196,12 @@ public class SpecFormTests
             observables,
             schema.GetProperty("$defs").GetProperty("observable").GetProperty("enum").Deserialize<string[]>()!
         );
-        Assert.All(SpecReader.Fields.Concat(observables), name => Assert.Contains($"`{name}", manual));
+        string[] showers = [.. ShowerModels.All.Select(model => model.Name)];
+        Assert.Equal(
+            showers,
+            schema.GetProperty("$defs").GetProperty("shower").GetProperty("enum").Deserialize<string[]>()!
+        );
+        Assert.All([.. SpecReader.Fields, .. observables, .. showers], name => Assert.Contains($"`{name}", manual));
         Assert.False(Schema.Evaluate(JsonElement.Parse("""{"events": 0}""")).IsValid);
     }
 }
