@@ -1,4 +1,4 @@
-# The report card of all nine showers.
+# The report card of all nine showers. About ten minutes on two cores.
 name: report-all
 kind: report
 showers:
