@@ -15,12 +15,7 @@ internal sealed class LimitRun : IRunKind
             );
         }
 
-        double[] couplings = root.Reals("alphaS", Bounds.Couplings, Bounds.Coupling) ?? [LimitSettings.DefaultAlphaS];
-        if (couplings.Length > 1)
-        {
-            root.Report("alphaS", "takes one value at the limit. For several, use kind: scan.");
-        }
-
+        double[] couplings = ReadCoupling(root);
         double[] lambdas = root.Reals("lambda", Bounds.Lambdas, Bounds.Lambda) ?? [AccuracyFields.DefaultLambda];
         spec = spec with
         {
@@ -31,6 +26,18 @@ internal sealed class LimitRun : IRunKind
         };
         AccuracyFields.Report(root, root.IsSound ? Settings(spec, catalogue).Obstacle() : null);
         return spec;
+    }
+
+    /// <summary>One value, which a stored spec has as a list.</summary>
+    public static double[] ReadCoupling(SpecSection root)
+    {
+        double[] couplings = root.Reals("alphaS", Bounds.Couplings, Bounds.Coupling) ?? [LimitSettings.DefaultAlphaS];
+        if (couplings.Length > 1)
+        {
+            root.Report("alphaS", "takes one value at the limit. For several, use kind: scan.");
+        }
+
+        return couplings;
     }
 
     public RunSpec Extend(SpecSection root, RunSpec spec, Catalogue catalogue) =>

@@ -19,7 +19,7 @@ internal sealed class ReportRun : IRunKind
         double lambda = root.Real("lambda", Bounds.Lambda) ?? AccuracyFields.DefaultLambda;
         spec = spec with
         {
-            AlphaS = [root.Real("alphaS", Bounds.Coupling) ?? LimitSettings.DefaultAlphaS],
+            AlphaS = LimitRun.ReadCoupling(root),
             Lambda = [lambda],
             Window = AccuracyFields.ReadWindow(root, LimitSettings.DefaultWindow(spec.ToSetup(), [lambda])),
             Multiplicity = ScanRun.ReadMultiplicity(root, spec.Observables!, MultiplicityCouplings),
