@@ -25,7 +25,11 @@ export const table = (headings, rows) => el("table", {},
 /** Replaces content only if it has changed, so that polling disturbs neither a selection nor a screen reader. */
 export function show(node, ...children) {
   const fresh = el("div", {}, ...children);
-  if (fresh.textContent !== node.textContent) node.replaceChildren(...fresh.childNodes);
+  if (fresh.textContent === node.textContent) return;
+  // What the reader has unfolded stays open.
+  const before = node.querySelectorAll("details");
+  fresh.querySelectorAll("details").forEach((section, i) => section.open = before[i]?.open ?? false);
+  node.replaceChildren(...fresh.childNodes);
 }
 
 export function duration(seconds) {
