@@ -93,7 +93,9 @@ public class GoldenChunkTests
         Assert.All(ShowerModels.All, model =>
         {
             ShowerPoint[] own = [.. points.Where(point => point.Shower == model.Name)];
-            Assert.Empty(samplers.Except(own.Select(point => point.CreateSampler().GetType())));
+            // Only an ordering in k_t has its first emission weighted.
+            Type[] unused = model.Ordering.IsInKt ? [] : [typeof(FirstEmissionSampler)];
+            Assert.Equal(unused, samplers.Except(own.Select(point => point.CreateSampler().GetType())));
             Assert.Empty(Names(observables).Except(own.SelectMany(point => Names(point.Class.Observables))));
         });
     }
