@@ -2,7 +2,10 @@ using System.Diagnostics;
 
 namespace JetRecoil.Benchmarks;
 
-/// <summary>Each built-in shower's time per event at 91.2 GeV. They take turns, so that a noisy machine slows all alike.</summary>
+/// <summary>
+/// Each built-in shower's time per event at 91.2 GeV, and what matching multiplies it by. They take turns, so that a noisy
+/// machine slows all alike.
+/// </summary>
 internal static class FamilyCost
 {
     private const int Rounds = 25;
@@ -10,12 +13,13 @@ internal static class FamilyCost
 
     public static void Run()
     {
-        Console.WriteLine($"{"shower",-22} {"qq, µs",8} {"ratio",6} {"gg, µs",8} {"ratio",6}");
+        Console.WriteLine($"{"shower",-22}   qq, µs  ratio  matched   gg, µs  ratio  matched");
         double[] quarks = Medians(BornProcess.QQ);
         double[] gluons = Medians(BornProcess.GG);
         foreach ((int i, ShowerModel model) in ShowerModels.All.Index())
         {
-            string Columns(double[] times) => $"{times[i],8:0.00} {times[i] / times[0],6:0.00}";
+            string Columns(double[] times) =>
+                $"{times[2 * i],8:0.00} {times[2 * i] / times[0],6:0.00} {times[2 * i + 1] / times[2 * i],8:0.00}";
             Console.WriteLine($"{model.Name,-22} {Columns(quarks)} {Columns(gluons)}");
         }
     }
@@ -23,7 +27,12 @@ internal static class FamilyCost
     private static double[] Medians(BornProcess process)
     {
         var settings = new ShowerSettings(process, ColourScheme.Segment, 0.118, -Math.Log(91.2));
-        DipoleShower[] showers = [.. ShowerModels.All.Select(model => new DipoleShower(settings, model))];
+        DipoleShower[] showers =
+        [
+            .. from model in ShowerModels.All
+            from matching in Enum.GetValues<MatchingScheme>()
+            select new DipoleShower(settings with { Matching = matching }, model),
+        ];
         double[][] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => Array.ConvertAll(showers, Microseconds))];
         return [.. showers.Select((_, i) => rounds.Select(round => round[i]).Order().ElementAt(Rounds / 2))];
     }

@@ -13,6 +13,7 @@ internal static partial class SpecReader
         "process",
         "showers",
         "colour",
+        "matching",
         "observables",
         "alphaS",
         "lambda",
@@ -122,6 +123,11 @@ internal static partial class SpecReader
         }
 
         spec = spec with { Seed = root.Whole("seed", 0, long.MaxValue) ?? 1 };
+        if (kind != RunKind.FixedOrder)
+        {
+            spec = spec with { Matching = ReadMatching(root, spec.Showers) };
+        }
+
         spec = RunKinds.Of(spec.Kind).Bind(root, spec, catalogue);
         root.ReportUnread($"does not apply to kind: {spec.Kind.ToName()}.");
         if (root.IsSound && new RunPlan(spec, catalogue).Points.Count is > SpecLimits.Points and int points)
@@ -133,6 +139,21 @@ internal static partial class SpecReader
         }
 
         return root.IsSound ? PluginFields.Record(root, spec, catalogue) : spec;
+    }
+
+    private static MatchingScheme? ReadMatching(SpecSection root, string[] showers)
+    {
+        if (root.Choice<MatchingScheme>("matching") != MatchingScheme.Nlo)
+        {
+            return null;
+        }
+
+        if (showers.Except(ShowerModels.All.Select(model => model.Name)).FirstOrDefault() is { } foreign)
+        {
+            root.Report("matching", $"is for the built-in showers, and '{foreign}' is a plug-in's.");
+        }
+
+        return MatchingScheme.Nlo;
     }
 
     [GeneratedRegex(@"\A\s*(\{|//|/\*)")]

@@ -6,8 +6,7 @@ namespace JetRecoil.Shower;
 /// </summary>
 public sealed class DipoleShower
 {
-    private readonly DipoleShower<Narrow> shower;
-    private readonly TrialGenerator<Narrow> trials;
+    private readonly PlainShower<Narrow> plain;
 
     /// <summary>Sets up a shower with the paper's ordering, partition and map.</summary>
     /// <inheritdoc cref="DipoleShower(ShowerSettings, ShowerModel)" path="/exception"/>
@@ -15,7 +14,9 @@ public sealed class DipoleShower
         : this(settings, new SchemeShower(scheme)) { }
 
     /// <summary>Sets up a shower.</summary>
-    /// <exception cref="ArgumentException">The coupling is not positive, or the cutoff is not between the Landau pole and Q.</exception>
+    /// <exception cref="ArgumentException">
+    /// The coupling is not positive, the cutoff is not between the Landau pole and Q, or your own recoil is to be matched.
+    /// </exception>
     public DipoleShower(ShowerSettings settings, ShowerModel model)
     {
         var coupling = new RunningCoupling(settings.AlphaS, settings.Colour);
@@ -28,8 +29,7 @@ public sealed class DipoleShower
             );
         }
 
-        shower = new DipoleShower<Narrow>(settings.Process, settings.Colour, model);
-        trials = new TrialGenerator<Narrow>(shower, coupling, settings.LnCutoff, CollinearCut.None);
+        plain = new PlainShower<Narrow>(settings, model, CollinearCut.None);
     }
 
     /// <summary>Generates one unweighted event. The same seed and number give the same event.</summary>
@@ -37,9 +37,7 @@ public sealed class DipoleShower
     public PartonEvent Generate(ulong seed, long eventNumber)
     {
         var random = new RandomSource(seed, eventNumber);
-        shower.StartBorn();
-        trials.Start(0);
-        shower.Evolve(trials, ref random);
-        return shower.Momenta.Partons;
+        plain.Generate(ref random);
+        return plain.Shower.Momenta.Partons;
     }
 }

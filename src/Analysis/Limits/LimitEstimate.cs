@@ -78,7 +78,7 @@ internal sealed class LimitEstimate
 
     public IEnumerable<string> Warnings => ((string?[])[Point.Warning, disagreement]).OfType<string>();
 
-    private IEnumerable<Bias> WindowBiases => KnownBiases.OfWindow(observable, scan.Window, scan.Resummation);
+    private IEnumerable<Bias> WindowBiases => scan.WindowBiases(observable);
 
     /// <summary>For an observable that is tested by its share of events under the cut.</summary>
     public static LimitEstimate UnderCut(ScanSettings scan, PointResult result, PointSummary plain)

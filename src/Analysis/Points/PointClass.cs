@@ -27,6 +27,9 @@ internal abstract class PointClass(Setup setup, string name, Observable[] observ
 
     public abstract IRecorder Recorder(string shower, Observable observable, double alphaS, EventSampler sampler);
 
+    protected ShowerSettings SettingsAt(double alphaS) =>
+        new(Setup.Process, Setup.Colour, alphaS, LnCutoff(alphaS)) { Matching = Setup.Matching };
+
     /// <summary>One bin per count, up to several times the mean.</summary>
     protected double[] CountEdges(double alphaS) =>
         [

@@ -44,7 +44,10 @@ internal sealed class BornRadiation(BornProcess process, ColourScheme colour, do
     }
 
     /// <summary>−ln of the probability that nothing is emitted over a scale.</summary>
-    public double Exponent(double lnKt)
+    public double Exponent(double lnKt) => IntegralOver(lnKt, Rate);
+
+    /// <summary>The integral of a rate over all ln k_t above a scale.</summary>
+    public double IntegralOver(double lnKt, Func<double, double> rate)
     {
         // The rate opens as a square root, and is smooth in u = √(ln k_t,max − ln k_t).
         const double Step = 0.25;
@@ -53,7 +56,7 @@ internal sealed class BornRadiation(BornProcess process, ColourScheme colour, do
         for (double from = 0; from < last; from += Step)
         {
             sum += Integrate.GaussLegendre(
-                u => 2 * u * Rate(LnKtMax - u * u),
+                u => 2 * u * rate(LnKtMax - u * u),
                 from,
                 Math.Min(from + Step, last),
                 Order

@@ -32,7 +32,7 @@ internal sealed class CandidateList
         widestEta = (RapidityMargin - cut.LnKtEnd) / (1 + beta);
         largestRate = coupling.SoftRate(cut.LnKtEnd);
         sureFraction = coupling.SoftRate(Math.Min(born.LnKt(top, widestEta), RapidityMargin)) / largestRate;
-        LnScale = -born.Exponent(0);
+        LnScale = -born.Exponent(0) - MatchedExponent.Shift(cut, model);
     }
 
     /// <summary>−R(L) of the Born event: the logarithm of the factor that all weights have in common.</summary>

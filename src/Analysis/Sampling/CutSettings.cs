@@ -20,6 +20,8 @@ internal sealed record CutSettings(
     /// <summary>Up to this |L|, k_t² at the bottom of any window is a normal double.</summary>
     public const double LargestInDoubles = 300;
 
+    public MatchingScheme Matching { get; init; }
+
     /// <summary>λ/α_s at exactly the limit may round to just beyond it.</summary>
     public bool NeedsWide => -LnCut > LargestInDoubles + 1e-9;
 

@@ -27,6 +27,7 @@ internal sealed class FirstEmissionSampler : EventSampler<Narrow>
         trials = new TrialGenerator<Narrow>(Shower, cut.Coupling, lnKtEnd, CollinearCut.None);
         table = new BornSudakovTable(born, cut.LnCut + cut.Window.Above, lnKtEnd);
         exponentAtCut = born.Exponent(cut.LnCut);
+        LnScale = -exponentAtCut - MatchedExponent.Shift(cut, model);
         reachOverCut = 1 - Elementary.Exp(-SlopeOverCut * (exponentAtCut - table.AtTop));
 
         // The denser the emissions, the further under the cut the first one lies when their sum passes.
@@ -36,7 +37,7 @@ internal sealed class FirstEmissionSampler : EventSampler<Narrow>
         roulette = playRoulette && lnKtRoulette > lnKtEnd ? new Roulette(Event, cut.LnCut, rate) : null;
     }
 
-    public override double LnScale => -exponentAtCut;
+    public override double LnScale { get; }
 
     public override double Generate(ref RandomSource random)
     {

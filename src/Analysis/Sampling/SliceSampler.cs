@@ -22,14 +22,16 @@ internal sealed class SliceSampler<T> : EventSampler<T>, ISliceSampler
     /// <summary>The slice is looked at each time that α_s ln k_t has fallen by this much.</summary>
     private const double StageTimesAlphaS = 0.02;
 
+    private readonly FirstBranching<T> first;
     private readonly IStagedTrials trials;
     private readonly AnalysedEvent analysed;
     private readonly double lnFull;
     private readonly double stage;
 
-    public SliceSampler(CutSettings cut, DipoleShower<T> shower, IStagedTrials trials)
+    public SliceSampler(CutSettings cut, DipoleShower<T> shower, FirstBranching<T> first, IStagedTrials trials)
         : base(shower)
     {
+        this.first = first;
         this.trials = trials;
         analysed = Analyse();
         lnFull = cut.LnCut + cut.Window.Above;
@@ -40,9 +42,8 @@ internal sealed class SliceSampler<T> : EventSampler<T>, ISliceSampler
 
     public override double Generate(ref RandomSource random)
     {
-        Shower.StartBorn();
-        trials.StartAtQ(ref random);
-        EvolveTo(AxisSettled, ref random);
+        trials.StartAt(first.Make(ref random), ref random);
+        EvolveTo(Math.Min(AxisSettled, trials.LnV), ref random);
         Vec3 axis = ThrustAxis();
         while (!trials.IsAtCutoff)
         {

@@ -50,27 +50,31 @@ internal sealed class StreamedTrials<T> : IStagedTrials, IDipoleStreams
 
     public DipoleStream BornStream(int dipole) => new(root.Fork(dipole), time: 0);
 
-    public void StartAtQ(ref RandomSource random)
+    public void StartAt(double lnV, ref RandomSource random)
     {
         root = random;
-        LnV = 0;
+        LnV = lnV;
         waiting = Parton.None;
         byTime.Clear();
         StopAt(lnCutoff);
         dipoles = shower.Chain.Count;
         for (int dipole = 0; dipole < dipoles; dipole++)
         {
+            // The trials over the starting scale are passed over, so that another reader of the stream stays in step.
             streams[dipole] = BornStream(dipole);
+            do
+            {
+                streams[dipole].Advance(collinearCut);
+            } while (streams[dipole].Time < TimeAt(lnV));
             shower.Measure(dipole, out extents[dipole], exactAngle: true);
-            Queue(dipole);
+            byTime.Enqueue(dipole, streams[dipole].Time);
         }
     }
 
     public void StopAt(double lnV)
     {
         lnVEnd = Math.Max(lnV, lnCutoff);
-        timeEnd =
-            Pace * QcdConstants.CA / (2 * Math.PI * QcdConstants.Beta0) * Elementary.Log(OneLoop(lnVEnd) / alphaS);
+        timeEnd = TimeAt(lnVEnd);
     }
 
     public bool Next(ref RandomSource random, out Trial trial)
@@ -127,6 +131,9 @@ internal sealed class StreamedTrials<T> : IStagedTrials, IDipoleStreams
     }
 
     private double OneLoop(double lnV) => alphaS / (1 + 2 * alphaS * QcdConstants.Beta0 * lnV);
+
+    private double TimeAt(double lnV) =>
+        Pace * QcdConstants.CA / (2 * Math.PI * QcdConstants.Beta0) * Elementary.Log(OneLoop(lnV) / alphaS);
 
     private void Queue(int dipole)
     {

@@ -23,7 +23,7 @@ internal sealed class MultiplicityClass(ScanSettings scan, Observable multiplici
     public override double ExpectedPartons(double alphaS) => PartonsOfFullShower(alphaS);
 
     public override EventSampler Sampler(ShowerModel model, double alphaS) =>
-        new UnweightedSampler<Narrow>(new ShowerSettings(Setup.Process, Setup.Colour, alphaS, LnCutoff(alphaS)), model);
+        new UnweightedSampler<Narrow>(SettingsAt(alphaS), model);
 
     public override IRecorder Recorder(string shower, Observable observable, double alphaS, EventSampler sampler) =>
         new ValueRecorder(

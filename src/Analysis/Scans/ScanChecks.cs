@@ -47,7 +47,7 @@ internal static class ScanChecks
         );
         IEnumerable<string> biased =
             from observable in scan.Observables
-            from bias in KnownBiases.OfWindow(observable, scan.Window, scan.Resummation)
+            from bias in scan.WindowBiases(observable)
             where bias.Size > expectedError
             group (observable.Name, Bias: bias) by bias.Cause into sameCause
             let worst = sameCause.MaxBy(found => found.Bias.Size)

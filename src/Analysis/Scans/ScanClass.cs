@@ -75,7 +75,7 @@ internal abstract class ScanClass(ScanSettings scan, string name, Observable[] o
             : null;
     }
 
-    protected CutSettings Cut(double alphaS) => new(Setup.Process, Setup.Colour, alphaS, LnCut(alphaS), Scan.Window);
+    protected CutSettings Cut(double alphaS) => Scan.Cut(alphaS, LnCut(alphaS));
 
     /// <summary>Quarter e-folds of ln V, with L as an edge.</summary>
     protected HistogramLayout LayoutAroundCut(

@@ -15,11 +15,7 @@ internal static class ScanFit
         var evidence = new Evidence(fit.Delta0, fit.StatError, fit.SystError, scan.ToleranceOf(observable.Name))
         {
             Distrust = Distrust(series, fit),
-            Biases = ratio
-                ? KnownBiases
-                    .OfWindow(observable, scan.Window, scan.Resummation)
-                    .Append(KnownBiases.OfExtrapolation(fit))
-                : [],
+            Biases = ratio ? scan.WindowBiases(observable).Append(KnownBiases.OfExtrapolation(fit)) : [],
             IsRatio = ratio,
         };
         return FitSummary.Of(series[0], evidence) with

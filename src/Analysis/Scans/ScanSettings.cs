@@ -51,6 +51,16 @@ internal sealed record ScanSettings(
     /// <summary>L = λ/α_s. It is a bin edge, so all who sum up to it must compute the same bits.</summary>
     public double LnCut(double alphaS) => Lambda / alphaS;
 
+    public CutSettings Cut(double alphaS, double lnCut) =>
+        new(Setup.Process, Setup.Colour, alphaS, lnCut, Window) { Matching = Setup.Matching };
+
+    /// <summary>What the window leaves out. Matching's part is largest at the largest coupling.</summary>
+    public IEnumerable<Bias> WindowBiases(Observable observable) =>
+        [
+            .. KnownBiases.OfWindow(observable, Window, Resummation),
+            .. KnownBiases.OfMatching(observable, Cut(AlphaS.Max(), LnCut(AlphaS.Max()))),
+        ];
+
     public double? PrecisionOf(string observable) =>
         Effort.Precision is not { } precision
             ? null

@@ -32,6 +32,7 @@ internal sealed class SliceClass(ScanSettings scan, Observable slice) : ScanClas
         return new SliceSampler<Narrow>(
             cut,
             shower,
+            First(shower, model, alphaS),
             new TrialGenerator<Narrow>(shower, cut.Coupling, LnCutoff(alphaS), collinear)
         );
     }
@@ -48,8 +49,13 @@ internal sealed class SliceClass(ScanSettings scan, Observable slice) : ScanClas
         where T : struct, IReal<T>
     {
         DipoleShower<T> shower = cut.ShowerOf<T>(model);
-        return new(cut, shower, new StreamedTrials<T>(shower, cut, LnCutoff(cut.AlphaS), Scan.Slice!.CollinearCut));
+        var trials = new StreamedTrials<T>(shower, cut, LnCutoff(cut.AlphaS), Scan.Slice!.CollinearCut);
+        return new(cut, shower, First(shower, model, cut.AlphaS), trials);
     }
+
+    private FirstBranching<T> First<T>(DipoleShower<T> shower, ShowerModel model, double alphaS)
+        where T : struct, IReal<T> =>
+        FirstBranching<T>.Of(shower, SettingsAt(alphaS), model, Scan.Slice!.CollinearCut);
 
     /// <summary>Whether the reference leaves the slice empty on the trials of the last event. Born dipoles radiate independently.</summary>
     private Func<bool> CascadeOn(IDipoleStreams streams)

@@ -5,6 +5,9 @@ namespace JetRecoil.Analysis;
 /// <summary>Bounds on what the windows and a finite coupling do to δ.</summary>
 internal static class KnownBiases
 {
+    /// <summary>∫|matched − plain| dη̄/k_t, in units of the soft rate, is at most 21 among the built-in showers.</summary>
+    public const double UnmatchedOverKt = 25;
+
     /// <summary>The default window of a run at the limit keeps its bias under this.</summary>
     private const double Unnoticeable = 2e-5;
 
@@ -35,6 +38,23 @@ internal static class KnownBiases
             Invariant($"The window, with above = {window.Above},"),
             "Raise window.above."
         );
+    }
+
+    /// <summary>
+    /// Weighted events are not matched inside the window, where the two densities differ by a power of k_t. This bounds
+    /// the integral of that difference, from the window's largest k_t down.
+    /// </summary>
+    public static IEnumerable<Bias> OfMatching(Observable observable, CutSettings cut)
+    {
+        if (cut.Matching != MatchingScheme.None && observable is (EventShape or DeltaPsi))
+        {
+            double lnKt = Math.Min((cut.LnCut + cut.Window.Above) / (1 + ((observable as EventShape)?.Beta ?? 0)), 0);
+            yield return new Bias(
+                UnmatchedOverKt * cut.Coupling.SoftRate(lnKt) * Elementary.Exp(lnKt),
+                "Matching, which weighted events lack inside the window,",
+                "Lower alphaS, or leave matching out."
+            );
+        }
     }
 
     /// <summary>The depth of a window whose bias no run at the limit will notice.</summary>

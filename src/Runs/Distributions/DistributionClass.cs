@@ -24,7 +24,7 @@ internal sealed class DistributionClass(RunSpec spec, Catalogue catalogue)
     public override double ExpectedWork(double alphaS) => base.ExpectedWork(alphaS) * (1 + ExpectedPartons(alphaS) / 8);
 
     public override EventSampler Sampler(ShowerModel model, double alphaS) =>
-        new UnweightedSampler<Narrow>(new ShowerSettings(Spec.Process, Spec.Colour, alphaS, Lowest), model);
+        new UnweightedSampler<Narrow>(SettingsAt(alphaS), model);
 
     public override IRecorder Recorder(string shower, Observable observable, double alphaS, EventSampler sampler)
     {

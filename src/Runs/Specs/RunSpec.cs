@@ -30,6 +30,9 @@ internal sealed record RunSpec
 
     public ColourScheme Colour { get; init; }
 
+    /// <summary>Null for none, so that the specs of runs from before this field stay as they were stored.</summary>
+    public MatchingScheme? Matching { get; init; }
+
     public string[]? Observables { get; init; }
 
     public double[]? AlphaS { get; init; }
@@ -77,7 +80,7 @@ internal sealed record RunSpec
     public static RunSpec FromJson(string json) =>
         JsonSerializer.Deserialize<RunSpec>(json, WithoutNulls) ?? throw new JsonException("The spec is null.");
 
-    public Setup ToSetup() => new(Process, Colour, Seed ?? 0);
+    public Setup ToSetup() => new(Process, Colour, Seed ?? 0) { Matching = Matching ?? MatchingScheme.None };
 
     public Effort ToEffort() => new(Events, Precision, MaxEvents);
 

@@ -59,7 +59,7 @@ internal sealed class DipoleShower<T>
                 trial.Acceptance < gluon
                     ? (trial.Acceptance < gluon * quarkColour || !Builder.IsFromQuarkJet(emission.Site))
                         && Builder.TryEmitGluon(emission)
-                    : Builder.TrySplitGluon(emission, flavour: 1 + (int)(QcdConstants.Flavours * random.Uniform()));
+                    : Builder.TrySplitGluon(emission, QcdConstants.AnyFlavour(random.Uniform()));
             if (branched)
             {
                 trials.Branched(Builder.ChangedDipoles(angleTolerance), ref random);

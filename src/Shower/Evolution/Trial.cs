@@ -39,8 +39,8 @@ internal interface IStagedTrials : ITrialSource
 
     bool IsAtCutoff { get; }
 
-    /// <summary>Begins on a Born event.</summary>
-    void StartAtQ(ref RandomSource random);
+    /// <summary>Begins on the event as it is.</summary>
+    void StartAt(double lnV, ref RandomSource random);
 
     /// <summary>The source runs dry at this scale, or at the cutoff. A lower value lets it go on.</summary>
     void StopAt(double lnV);

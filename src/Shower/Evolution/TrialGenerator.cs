@@ -51,7 +51,7 @@ internal sealed class TrialGenerator<T> : IStagedTrials
 
     public bool IsAtCutoff => LnV <= ladder[^1].Bottom;
 
-    /// <summary>Begins on a Born event, to go on down to the cutoff.</summary>
+    /// <summary>Begins on the event as it is, to go on down to the cutoff.</summary>
     /// <param name="lnV">The starting scale.</param>
     /// <param name="mustBranch">Trials stay at that scale until one branches. Phase space must be open there.</param>
     public void Start(double lnV, bool mustBranch = false)
@@ -75,7 +75,7 @@ internal sealed class TrialGenerator<T> : IStagedTrials
         SetAllLimits();
     }
 
-    public void StartAtQ(ref RandomSource random) => Start(0);
+    public void StartAt(double lnV, ref RandomSource random) => Start(lnV);
 
     public void StopAt(double lnV) => lnVEnd = Math.Max(lnV, ladder[^1].Bottom);
 

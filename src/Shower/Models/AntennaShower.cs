@@ -6,6 +6,9 @@ internal sealed class AntennaShower(string name, double beta, bool hasJets)
 {
     public override bool HasJets => hasJets;
 
+    internal override (BornRecoil Gluon, BornRecoil Pair)? BornRecoils =>
+        (BornRecoil.BothEnds, hasJets ? BornRecoil.SplittingEnd : BornRecoil.BothEnds);
+
     internal override IRecoilMap<T> CreateMap<T>(Momenta<T> momenta, ColourChain chain, RecoilingJet jet) =>
         hasJets ? new TwoJets<T>(momenta, chain, jet) : new TwoEnds<T>(momenta, chain, jet);
 

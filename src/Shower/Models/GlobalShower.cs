@@ -7,6 +7,9 @@ namespace JetRecoil.Shower;
 public class GlobalShower(string name, double beta = 0, Partition? partition = null)
     : ShowerModel(name, beta, partition ?? Partition.Logistic)
 {
+    internal sealed override (BornRecoil Gluon, BornRecoil Pair)? BornRecoils =>
+        (BornRecoil.WholeEvent, BornRecoil.WholeEvent);
+
     internal sealed override IRecoilMap<T> CreateMap<T>(Momenta<T> momenta, ColourChain chain, RecoilingJet jet) =>
         new GlobalMap<T>(momenta, chain);
 }

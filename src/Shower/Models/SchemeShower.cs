@@ -10,6 +10,14 @@ internal sealed class SchemeShower(string name, IRecoilScheme scheme, double bet
 
     public override bool HasJets => scheme is not PanLocalScheme;
 
+    internal override (BornRecoil Gluon, BornRecoil Pair)? BornRecoils =>
+        scheme switch
+        {
+            JetRecoilScheme => (BornRecoil.NearEnd, BornRecoil.SplittingEnd),
+            PanLocalScheme => (BornRecoil.SplittingEnd, BornRecoil.SplittingEnd),
+            _ => null,
+        };
+
     internal override IRecoilMap<T> CreateMap<T>(Momenta<T> momenta, ColourChain chain, RecoilingJet jet) =>
         new JetMap<T>(momenta, chain, jet, scheme);
 }

@@ -44,6 +44,9 @@ public abstract class ShowerModel
 
     internal Ordering Ordering => new(Beta);
 
+    /// <summary>For a gluon emission and for g → qq̄. Null if a user's code decides, and then the shower cannot be matched.</summary>
+    internal virtual (BornRecoil Gluon, BornRecoil Pair)? BornRecoils => null;
+
     internal InvalidOperationException Fault(string what) => new($"The shower '{Name}' {what}.");
 
     /// <summary>Makes the map of one shower, in that shower's number type. It leaves its main jet in <paramref name="jet"/>.</summary>

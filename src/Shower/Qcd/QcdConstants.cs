@@ -11,6 +11,9 @@ internal static class QcdConstants
     /// <summary>The two-loop cusp coefficient of the CMW scheme.</summary>
     public const double K = CA * (67.0 / 18 - Math.PI * Math.PI / 6) - 5.0 * Flavours / 9;
 
+    /// <summary>The PDG id of a quark, from a uniform number.</summary>
+    public static int AnyFlavour(double uniform) => 1 + (int)(Flavours * uniform);
+
     public static double CF(this ColourScheme colour) => colour == ColourScheme.Leading ? CA / 2 : 4.0 / 3;
 
     public static double Beta1(this ColourScheme colour) =>

@@ -20,9 +20,23 @@ public enum ColourScheme
     Segment,
 }
 
+/// <summary>How the first branching is made.</summary>
+public enum MatchingScheme
+{
+    /// <summary>Like any other.</summary>
+    None,
+
+    /// <summary>With the exact matrix element for three partons. Every weight stays 1.</summary>
+    Nlo,
+}
+
 /// <summary>What defines a shower, apart from its recoil scheme.</summary>
 /// <param name="Process">The Born event.</param>
 /// <param name="Colour">The colour scheme.</param>
 /// <param name="AlphaS">α_s(Q).</param>
 /// <param name="LnCutoff">ln(k_t/Q) at which the evolution ends; negative.</param>
-public sealed record ShowerSettings(BornProcess Process, ColourScheme Colour, double AlphaS, double LnCutoff);
+public sealed record ShowerSettings(BornProcess Process, ColourScheme Colour, double AlphaS, double LnCutoff)
+{
+    /// <summary>Any built-in shower can be matched.</summary>
+    public MatchingScheme Matching { get; init; }
+}

@@ -30,6 +30,9 @@ public class GoldenChunkTests
             $"{Showers}, kind: distributions, colour: segment, events: 1000, observables: [{Shapes}, "
             + "slice, multiplicity, partons, quarks, jet-rates, lund-density]",
         ["higgs"] = $"{Showers}, kind: distributions, process: gg, energy: 1e4, observables: [y23, BT], events: 100",
+        ["matched-qq"] = $"{Showers}, kind: distributions, matching: nlo, observables: thrust, events: 1000",
+        ["matched-gg"] = $"{Showers}, kind: distributions, matching: nlo, process: gg, observables: C, events: 1000",
+        ["matched-limit"] = $"kind: limit, matching: nlo, {Small}, alphaS: 0.004, events: 100",
         ["fixed-order"] = $"{Showers}, kind: fixed-order, baseEvents: {{gluons: {{lnKt: -20, eta: 9, phi: 1}}}}",
     };
 

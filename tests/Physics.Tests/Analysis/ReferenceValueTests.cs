@@ -43,12 +43,14 @@ public class ReferenceValueTests
     [InlineData("panlocal-antenna-0.5", "qq", "leading")]
     [InlineData("panglobal", "qq", "leading")]
     [InlineData("panglobal-0.5", "qq", "leading")]
-    public void Means_at_the_Z_pole_match(string scheme, string process, string colour)
+    [InlineData("jet-recoil", "qq", "segment", "nlo")]
+    public void Means_at_the_Z_pole_match(string scheme, string process, string colour, string matching = "none")
     {
-        string[][] rows = [.. Rows("means.csv", scheme, process, colour)];
+        string[][] rows = [.. Rows(matching == "nlo" ? "matched-means.csv" : "means.csv", scheme, process, colour)];
 
         IReadOnlyList<MeanSummary> means = Run.Summarise(
-            $"{{kind: distributions, showers: {scheme}, process: {process}, colour: {colour}, events: 1.5e5, observables: [{string.Join(", ", rows.Select(row => row[0]))}]}}"
+            $"{{kind: distributions, showers: {scheme}, process: {process}, colour: {colour}, matching: {matching}, "
+                + $"events: 1.5e5, observables: [{string.Join(", ", rows.Select(row => row[0]))}]}}"
         ).Means;
 
         Assert.Equal(5, means.Count);
