@@ -7,12 +7,15 @@ namespace JetRecoil.Runs;
 /// enforce. A run records its version, and after it those that it had before, as "1.2 after 1.1".
 /// </summary>
 /// <param name="Distributions">Rises when a shower or an observable changes, so that old events would bias a run.</param>
-/// <param name="Sampling">Rises when only random numbers, weights, rounding, chunks or rounds change.</param>
+/// <param name="Sampling">
+/// Rises when only random numbers, weights, rounding, chunks or rounds change; and with a new spec field that changes
+/// events, since an earlier worker would ignore it.
+/// </param>
 internal sealed partial record PhysicsVersion(int Distributions, int Sampling)
 {
     private const string After = " after ";
 
-    public static PhysicsVersion Current { get; } = new(1, 2);
+    public static PhysicsVersion Current { get; } = new(1, 3);
 
     /// <summary>Whether events of more than one version may be in a run.</summary>
     public static bool IsMixed(string runPhysics) => runPhysics.Contains(After, StringComparison.Ordinal);
