@@ -37,7 +37,9 @@ internal sealed class ResultCheck(RunPlan plan)
             .Value;
         Require(
             result.Histograms.Length == blank.Histograms.Length
-                && result.Histograms.Zip(blank.Histograms).All(pair => Fits(pair.First.Layout, pair.Second.Layout)),
+                && result.Histograms.Zip(blank.Histograms).All(pair =>
+                    Fits(pair.First.Layout, pair.Second.Layout) && pair.First.Varied.Length == pair.Second.Varied.Length
+                ),
             "its histograms are not those of its point"
         );
         Require(result.Histograms.All(HasPossibleBins), "a bin is out of range");
@@ -46,7 +48,12 @@ internal sealed class ResultCheck(RunPlan plan)
 
     public static bool HasPossibleBins(Histogram histogram) =>
         histogram.Bins.Sum(bin => (double)bin.Entries) <= MostEntriesPerEvent * histogram.Events
-        && histogram.Bins.All(bin => bin.Entries == 0 || IsPossible(bin));
+        && histogram.Bins.All(bin => bin.Entries == 0 || IsPossible(bin))
+        && histogram.Varied.All(bins =>
+            bins.Zip(histogram.Bins).All(pair =>
+                pair.First.Entries == pair.Second.Entries && (pair.First.Entries == 0 || IsPossible(pair.First))
+            )
+        );
 
     private bool Fits(HistogramLayout layout, HistogramLayout blank) =>
         plan.Spec.Plugins is null

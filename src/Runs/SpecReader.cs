@@ -25,6 +25,7 @@ internal static partial class SpecReader
         .. StatisticsFields.Names,
         "energy",
         "cutoff",
+        "variations",
         "yCut",
         "bins",
         "tests",

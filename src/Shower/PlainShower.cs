@@ -6,20 +6,41 @@ internal sealed class PlainShower<T>
 {
     private readonly FirstBranching<T> first;
     private readonly TrialGenerator<T> trials;
+    private readonly WeighedTrials<T>? weighed;
 
-    public PlainShower(ShowerSettings settings, ShowerModel model, CollinearCut cut)
+    public PlainShower(ShowerSettings settings, ShowerModel model, CollinearCut cut, bool variations = false)
     {
         var coupling = new RunningCoupling(settings.AlphaS, settings.Colour);
         Shower = new DipoleShower<T>(settings.Process, settings.Colour, model);
         trials = new TrialGenerator<T>(Shower, coupling, settings.LnCutoff, cut);
-        first = FirstBranching<T>.Of(Shower, settings, model, cut.Intercept);
+        if (variations)
+        {
+            Weights = new VariationWeights(coupling, settings.LnCutoff);
+            var ghosts = new TrialGenerator<T>(Shower, coupling, settings.LnCutoff, cut) { Pace = Weights.GhostPace };
+            weighed = new WeighedTrials<T>(Shower, trials, ghosts, Weights);
+        }
+
+        first = new FirstBranching<T>(Shower.Builder, settings, model, cut.Intercept, Weights);
     }
 
     public DipoleShower<T> Shower { get; }
 
+    /// <summary>Of the last event, if variations were asked for.</summary>
+    public VariationWeights? Weights { get; }
+
     public void Generate(ref RandomSource random)
     {
-        trials.Start(first.Make(ref random));
-        Shower.Evolve(trials, ref random);
+        Weights?.Start(random);
+        double lnV = first.Make(ref random);
+        if (weighed is null)
+        {
+            trials.Start(lnV);
+            Shower.Evolve(trials, ref random);
+        }
+        else
+        {
+            weighed.Start(lnV);
+            Shower.Evolve(weighed, ref random);
+        }
     }
 }

@@ -17,6 +17,7 @@ public partial class LayoutTests
         ["Shower/Recoil"],
         ["Shower/Models"],
         ["Shower/Evolution"],
+        ["Shower/Variations"],
         ["Shower/Matching"],
         ["Shower"],
         ["Analysis/Histograms", "Analysis/Jets", "Analysis/Fits"],

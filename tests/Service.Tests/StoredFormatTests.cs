@@ -14,6 +14,7 @@ public sealed class StoredFormatTests : IDisposable
     [InlineData("format-1/distributions")]
     [InlineData("format-1/fixed-order")]
     [InlineData("format-2/limit")]
+    [InlineData("format-3/variations")]
     public async Task Stored_state_gives_the_results_that_were_written_beside_it(string fixture)
     {
         string folder = CopyState(fixture, "state");
@@ -126,7 +127,9 @@ public sealed class StoredFormatTests : IDisposable
             row.Entries,
             row.Events,
             row.LnScale,
-            row.EtaLow
+            row.EtaLow,
+            row.SumWHalvedScale,
+            row.SumW2DoubledScale
         );
 
     /// <summary>

@@ -9,6 +9,13 @@ internal readonly record struct Estimate(double Value, double Error);
 /// <param name="Bins">Underflow first, overflow last.</param>
 internal sealed record Histogram(HistogramLayout Layout, long Events, Bin[] Bins)
 {
+    /// <summary>The bins again for each <see cref="ScaleVariation"/>, or for none.</summary>
+    public Bin[][] Varied { get; init; } = [];
+
+    /// <summary>Each of <see cref="Varied"/> as a histogram of its own.</summary>
+    public IEnumerable<(string Name, Histogram Histogram)> Variations =>
+        ScaleVariation.All.Zip(Varied, (variation, bins) => (variation.Name, new Histogram(Layout, Events, bins)));
+
     public Bin Total => Under(double.PositiveInfinity);
 
     /// <summary>The mean of the axis value over unweighted events.</summary>
@@ -24,29 +31,40 @@ internal sealed record Histogram(HistogramLayout Layout, long Events, Bin[] Bins
     public static Histogram Read(BinaryReader reader, int formatVersion)
     {
         var layout = HistogramLayout.Read(reader, formatVersion);
-        return new Histogram(layout, reader.ReadInt64(), reader.ReadItems(layout.BinCount, 1, () => Bin.Read(reader)));
+        Bin[] ReadBins() => reader.ReadItems(layout.BinCount, 1, () => Bin.Read(reader));
+        var histogram = new Histogram(layout, reader.ReadInt64(), ReadBins());
+        int variations = formatVersion >= 3 ? reader.ReadByte() : 0;
+        CheckedReading.Require(variations == 0 || variations == ScaleVariation.All.Count, "it has unknown variations");
+        return histogram with { Varied = reader.ReadItems(variations, layout.BinCount, ReadBins) };
     }
 
     public void Write(BinaryWriter writer)
     {
+        void WriteBins(Bin[] bins) => Array.ForEach(bins, bin => bin.Write(writer));
         Layout.Write(writer);
         writer.Write(Events);
-        foreach (Bin bin in Bins)
-        {
-            bin.Write(writer);
-        }
+        WriteBins(Bins);
+        writer.Write((byte)Varied.Length);
+        Array.ForEach(Varied, WriteBins);
     }
 
     public Histogram Merge(Histogram other)
     {
-        if (!Layout.Matches(other.Layout))
+        if (!Layout.Matches(other.Layout) || Varied.Length != other.Varied.Length)
         {
             throw new InvalidOperationException(
                 $"Two histograms of {Layout.Observable} differ in their bins or scale, and cannot be merged."
             );
         }
 
-        return new Histogram(Layout, Events + other.Events, [.. Bins.Zip(other.Bins, (a, b) => a + b)]);
+        return PlusBinsOf(other) with { Events = Events + other.Events };
+    }
+
+    /// <summary>With the entries of another histogram of the same events.</summary>
+    public Histogram PlusBinsOf(Histogram other)
+    {
+        static Bin[] Sum(Bin[] own, Bin[] others) => [.. own.Zip(others, (a, b) => a + b)];
+        return this with { Bins = Sum(Bins, other.Bins), Varied = [.. Varied.Zip(other.Varied, Sum)] };
     }
 
     /// <summary>
@@ -56,6 +74,7 @@ internal sealed record Histogram(HistogramLayout Layout, long Events, Bin[] Bins
     public Histogram InLayout(HistogramLayout other)
     {
         double factor = Elementary.Exp(Layout.LnScale - other.LnScale);
+        Bin[] Scaled(Bin[] bins) => factor == 1 ? bins : [.. bins.Select(bin => bin.Times(factor))];
         return new(
             Layout with
             {
@@ -63,8 +82,11 @@ internal sealed record Histogram(HistogramLayout Layout, long Events, Bin[] Bins
                 Edges = Binning.DifferByRounding(Layout.Edges, other.Edges) ? other.Edges : Layout.Edges,
             },
             Events,
-            factor == 1 ? Bins : [.. Bins.Select(bin => bin.Times(factor))]
-        );
+            Scaled(Bins)
+        )
+        {
+            Varied = Array.ConvertAll(Varied, Scaled),
+        };
     }
 
     /// <summary>All bins under an edge, as one.</summary>

@@ -1,8 +1,13 @@
 namespace JetRecoil.Analysis;
 
 /// <summary>Collects the entries of one chunk in plain doubles, in event order.</summary>
-internal sealed class HistogramFiller(HistogramLayout layout)
+/// <param name="layout">Of the histogram.</param>
+/// <param name="variations">If given, each entry also counts with the weights that these have at that moment.</param>
+internal sealed class HistogramFiller(HistogramLayout layout, VariationWeights? variations = null)
 {
+    private readonly Sums[][] varied =
+        variations is null ? [] : [.. ScaleVariation.All.Select(_ => new Sums[layout.BinCount])];
+
     private readonly Sums[] bins = new Sums[layout.BinCount];
     private readonly double[] edges = layout.Edges;
 
@@ -32,31 +37,29 @@ internal sealed class HistogramFiller(HistogramLayout layout)
     /// <summary>By the place on the axis, which for a logarithmic one may be −∞.</summary>
     public void FillAt(double x, double weight)
     {
-        ref Sums bin = ref bins[BinOf(edges, x)];
+        int bin = BinOf(edges, x);
 
         // The moments of x take ln 0 as the lowest edge.
         x = double.IsFinite(x) ? x : edges[0];
-        bin.Entries++;
-        bin.W += weight;
-        bin.W2 += weight * weight;
-        bin.WX += weight * x;
-        bin.WX2 += weight * x * x;
-        bin.LargestWeight = double.MaxNative(bin.LargestWeight, weight);
+        bins[bin].Add(x, weight);
+        for (int i = 0; i < varied.Length; i++)
+        {
+            varied[i][bin].Add(x, weight * variations!.Values[i]);
+        }
     }
 
     public Histogram ToHistogram(long events) =>
-        new(
-            layout,
-            events,
-            Array.ConvertAll(bins, bin => new Bin(
-                bin.Entries,
-                ExactSum.Of(bin.W),
-                ExactSum.Of(bin.W2),
-                ExactSum.Of(bin.WX),
-                ExactSum.Of(bin.WX2),
-                bin.LargestWeight
-            ))
-        );
+        new(layout, events, Exact(bins)) { Varied = Array.ConvertAll(varied, Exact) };
+
+    private static Bin[] Exact(Sums[] sums) =>
+        Array.ConvertAll(sums, bin => new Bin(
+            bin.Entries,
+            ExactSum.Of(bin.W),
+            ExactSum.Of(bin.W2),
+            ExactSum.Of(bin.WX),
+            ExactSum.Of(bin.WX2),
+            bin.LargestWeight
+        ));
 
     private struct Sums
     {
@@ -66,5 +69,15 @@ internal sealed class HistogramFiller(HistogramLayout layout)
             WX,
             WX2,
             LargestWeight;
+
+        public void Add(double x, double weight)
+        {
+            Entries++;
+            W += weight;
+            W2 += weight * weight;
+            WX += weight * x;
+            WX2 += weight * x * x;
+            LargestWeight = double.MaxNative(LargestWeight, weight);
+        }
     }
 }

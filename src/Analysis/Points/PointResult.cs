@@ -7,8 +7,8 @@ namespace JetRecoil.Analysis;
 /// <param name="Histograms">Each describes itself, so a stored result can be read without its plan.</param>
 internal sealed record PointResult(string Key, long Events, ExactSum Work, Histogram[] Histograms)
 {
-    /// <summary>Version 1 has no <see cref="HistogramLayout.Lambda"/>.</summary>
-    private const byte FormatVersion = 2;
+    /// <summary>Version 1 has no <see cref="HistogramLayout.Lambda"/>, and 2 no <see cref="Histogram.Varied"/>.</summary>
+    private const byte FormatVersion = 3;
 
     /// <summary>The JSON result of a point that fills no histograms.</summary>
     public string? Document { get; init; }

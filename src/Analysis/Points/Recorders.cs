@@ -9,9 +9,10 @@ internal interface IRecorder
 }
 
 /// <summary>One entry per event: the value of an observable.</summary>
-internal sealed class ValueRecorder(Observable observable, HistogramLayout layout) : IRecorder
+internal sealed class ValueRecorder(Observable observable, HistogramLayout layout, VariationWeights? variations = null)
+    : IRecorder
 {
-    private readonly HistogramFiller filler = new(layout);
+    private readonly HistogramFiller filler = new(layout, variations);
 
     public void Record(AnalysedEvent analysed, double weight)
     {
@@ -29,11 +30,13 @@ internal sealed class ValueRecorder(Observable observable, HistogramLayout layou
 }
 
 /// <summary>One entry per primary declustering: its ln k_t, in the histogram of its strip of η. The outer strips take what lies beyond them.</summary>
-internal sealed class LundRecorder(HistogramLayout layout, double[] etaEdges) : IRecorder
+internal sealed class LundRecorder(HistogramLayout layout, double[] etaEdges, VariationWeights? variations) : IRecorder
 {
     private readonly HistogramFiller[] strips =
     [
-        .. etaEdges.Zip(etaEdges.Skip(1), (low, high) => new HistogramFiller(layout with { EtaStrip = (low, high) })),
+        .. etaEdges.Zip(etaEdges.Skip(1), (low, high) =>
+            new HistogramFiller(layout with { EtaStrip = (low, high) }, variations)
+        ),
     ];
 
     public void Record(AnalysedEvent analysed, double weight)

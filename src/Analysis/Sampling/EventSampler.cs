@@ -9,6 +9,9 @@ internal abstract class EventSampler(PartonEvent partons)
     /// <summary>The logarithm of the factor that all weights have in common.</summary>
     public virtual double LnScale => 0;
 
+    /// <summary>The last event's further weights, if it has any.</summary>
+    public virtual VariationWeights? Variations => null;
+
     /// <summary>Leaves the next event in <see cref="Event"/>, and returns its weight. An event of weight 0 is unfinished.</summary>
     public abstract double Generate(ref RandomSource random);
 

@@ -7,6 +7,8 @@ internal sealed class UnweightedSampler<T>(PlainShower<T> plain) : EventSampler<
     public UnweightedSampler(ShowerSettings settings, ShowerModel model, CollinearCut? cut = null)
         : this(new PlainShower<T>(settings, model, cut ?? CollinearCut.None)) { }
 
+    public override VariationWeights? Variations => plain.Weights;
+
     public override double Generate(ref RandomSource random)
     {
         plain.Generate(ref random);

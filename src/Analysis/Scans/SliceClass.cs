@@ -55,7 +55,7 @@ internal sealed class SliceClass(ScanSettings scan, Observable slice) : ScanClas
 
     private FirstBranching<T> First<T>(DipoleShower<T> shower, ShowerModel model, double alphaS)
         where T : struct, IReal<T> =>
-        FirstBranching<T>.Of(shower, SettingsAt(alphaS), model, Scan.Slice!.CollinearCut);
+        new(shower.Builder, SettingsAt(alphaS), model, Scan.Slice!.CollinearCut);
 
     /// <summary>Whether the reference leaves the slice empty on the trials of the last event. Born dipoles radiate independently.</summary>
     private Func<bool> CascadeOn(IDipoleStreams streams)

@@ -26,8 +26,10 @@ internal static class ResultTables
         if (summary.Means.Count > 0)
         {
             PrintMeans(summary.Means);
+            string matching = summary.Spec.TryGetProperty("matching", out _) ? "NLO" : "no";
             Console.Error.WriteLine(
-                "Parton level, with massless quarks and no matching. Dimensionful values are in units of the energy."
+                $"Parton level, with massless quarks and {matching} matching. "
+                    + "Dimensionful values are in units of the energy."
             );
         }
 
@@ -137,12 +139,20 @@ internal static class ResultTables
         Terminal.Out.Write(table);
     }
 
-    private static void PrintMeans(IEnumerable<MeanSummary> means)
+    private static void PrintMeans(IReadOnlyList<MeanSummary> means)
     {
-        Table table = Terminal.NewTable("shower", "observable", "α_s", "mean", "error");
+        IEnumerable<string> variations = means[0].Variations?.Keys ?? [];
+        Table table = Terminal.NewTable(["shower", "observable", "α_s", "mean", "error", .. variations]);
         foreach (MeanSummary mean in means)
         {
-            table.AddPlainRow(mean.Shower, mean.Observable, $"{mean.AlphaS}", $"{mean.Mean:G6}", $"{mean.Error:G2}");
+            table.AddPlainRow([
+                mean.Shower,
+                mean.Observable,
+                $"{mean.AlphaS}",
+                $"{mean.Mean:G6}",
+                $"{mean.Error:G2}",
+                .. mean.Variations?.Values.Select(varied => $"{varied:G4}") ?? [],
+            ]);
         }
 
         Terminal.Out.Write(table);

@@ -43,8 +43,9 @@ export function findings({ spec, card, fits, means, fixedOrder, points }) {
   if (fits.length) return table(fitHeadings, fits.map(fitRow));
   if (fixedOrder.length) return table(testHeadings, fixedOrder.map(testRow));
   if (means.length) {
-    return table(["Shower", "Observable", "αₛ", "Mean", "Error"],
-      means.map(mean => [mean.shower, mean.observable, `${mean.alphaS}`, mean.mean.toPrecision(5), mean.error.toPrecision(2)]));
+    return table(["Shower", "Observable", "αₛ", "Mean", "Error", ...Object.keys(means[0].variations ?? {})],
+      means.map(mean => [mean.shower, mean.observable, `${mean.alphaS}`, mean.mean.toPrecision(5), mean.error.toPrecision(2),
+        ...Object.values(mean.variations ?? {}).map(varied => varied.toPrecision(4))]));
   }
   if (!points.length) return "No results yet.";
   return table(["Shower", "Observable", "αₛ", "δ", "Error"],

@@ -52,6 +52,19 @@ internal sealed class BinRow
     [JsonPropertyName("lambda")]
     public double? Lambda { get; set; }
 
+    /// <summary>This and the next three are null without variations.</summary>
+    [JsonPropertyName("sum_w_mur_half")]
+    public double? SumWHalvedScale { get; set; }
+
+    [JsonPropertyName("sum_w2_mur_half")]
+    public double? SumW2HalvedScale { get; set; }
+
+    [JsonPropertyName("sum_w_mur_double")]
+    public double? SumWDoubledScale { get; set; }
+
+    [JsonPropertyName("sum_w2_mur_double")]
+    public double? SumW2DoubledScale { get; set; }
+
     public static string ColumnName(MemberInfo property) =>
         property.GetCustomAttribute<JsonPropertyNameAttribute>()!.Name;
 
@@ -59,6 +72,7 @@ internal sealed class BinRow
         histograms.SelectMany(histogram =>
         {
             HistogramLayout layout = histogram.Layout;
+            (Bin[]? halved, Bin[]? doubled) = histogram.Varied is [var first, var second] ? (first, second) : default;
             return histogram.Bins.Select(
                 (bin, i) =>
                     new BinRow
@@ -77,6 +91,10 @@ internal sealed class BinRow
                         EtaLow = layout.EtaStrip?.Low,
                         EtaHigh = layout.EtaStrip?.High,
                         Lambda = spec.LambdaOf(layout),
+                        SumWHalvedScale = halved?[i].SumW.Value,
+                        SumW2HalvedScale = halved?[i].SumW2.Value,
+                        SumWDoubledScale = doubled?[i].SumW.Value,
+                        SumW2DoubledScale = doubled?[i].SumW2.Value,
                     }
             );
         });

@@ -44,7 +44,7 @@ internal static class HistogramFiles
                 HistogramFormat.Csv => PiecesAsync(output, Csv(rows)),
                 HistogramFormat.Yoda => PiecesAsync(
                     output,
-                    histograms.Select(one => Encoding.UTF8.GetBytes(YodaWriter.Block(one, !results.Complete)))
+                    histograms.Select(one => Encoding.UTF8.GetBytes(YodaWriter.Blocks(one, !results.Complete)))
                 ),
                 _ => JsonSerializer.SerializeAsync(
                     output,

@@ -3,12 +3,19 @@ namespace JetRecoil.Reports;
 /// <summary>YODA's Histo1D, version 2, with weights divided by the number of events. It holds only names, which are plain.</summary>
 internal static class YodaWriter
 {
-    public static string Block(Histogram histogram, bool partial)
+    /// <summary>Variations follow under the same path with their name in brackets, as Rivet writes them.</summary>
+    public static string Blocks(Histogram histogram, bool partial) =>
+        Block(histogram, "", partial)
+        + string.Concat(histogram.Variations.Select(each => Block(each.Histogram, $"[{each.Name}]", partial)));
+
+    private static string Block(Histogram histogram, string variation, bool partial)
     {
         HistogramLayout layout = histogram.Layout;
         string strip = layout.EtaStrip is var (low, high) ? Invariant($"_eta{low}to{high}") : "";
         string lambda = layout.Lambda is null ? "" : Invariant($"/lambda{layout.Lambda}");
-        string path = Invariant($"/JetRecoil/{layout.Shower}/alphaS{layout.AlphaS}{lambda}/{layout.Observable}{strip}");
+        string path = Invariant(
+            $"/JetRecoil/{layout.Shower}/alphaS{layout.AlphaS}{lambda}/{layout.Observable}{strip}{variation}"
+        );
         string axis =
             layout.Axis == AxisKind.Value ? layout.Observable
             : layout.EtaStrip is null ? $"ln {layout.Observable}"

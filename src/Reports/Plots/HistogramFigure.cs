@@ -33,7 +33,15 @@ internal static class HistogramFigure
                 PlotStyle.Series(place).Dash,
                 edges,
                 Density(histogram, edges, view.Norm(histogram))
-            );
+            )
+            {
+                Variations =
+                [
+                    .. histogram.Variations.Select(each =>
+                        Density(each.Histogram, edges, view.Norm(histogram)).Select(y => y.Value).ToArray()
+                    ),
+                ],
+            };
         }
 
         Trace? BaselineOf(HistogramLayout layout) =>
@@ -69,7 +77,10 @@ internal static class HistogramFigure
                 PlotStyle.Series(Array.IndexOf(spec.Showers, rate.Shower)).Dash,
                 [.. rate.YCut.Select(y => Math.Log10(y))],
                 [.. rate.Rate.Zip(rate.Error, (value, error) => new Estimate(value, error))]
-            );
+            )
+            {
+                Variations = [.. rate.Variations?.Values ?? []],
+            };
         Trace[] traces =
         [
             .. rates.Select(rate =>
@@ -151,8 +162,7 @@ internal static class HistogramFigure
             : new View(name, "dP/dV", own => own.Edges, histogram => histogram.Events);
     }
 
-    private static Histogram SumOfStrips(IEnumerable<Histogram> strips) =>
-        strips.Aggregate((a, b) => a with { Bins = [.. a.Bins.Zip(b.Bins, (x, y) => x + y)] });
+    private static Histogram SumOfStrips(IEnumerable<Histogram> strips) => strips.Aggregate((a, b) => a.PlusBinsOf(b));
 
     private static Estimate[] Density(Histogram histogram, double[] edges, double norm)
     {

@@ -8,9 +8,18 @@ internal sealed record Trace(string Label, Color Colour, Dash Dash, double[] X, 
 {
     /// <summary>The trace by which this one is divided in the ratio panel.</summary>
     public Trace? Baseline { get; init; }
+
+    /// <summary>Other ys. With the trace's own, their envelope is drawn as a band.</summary>
+    public double[][] Variations { get; init; } = [];
+
+    public (double Low, double High) Envelope(int i)
+    {
+        double[] all = [Y[i].Value, .. Variations.Select(ys => ys[i])];
+        return (all.Min(), all.Max());
+    }
 }
 
-/// <summary>Traces over one another, with a panel of ratios under them if any has a baseline.</summary>
+/// <summary>Traces over one another, with a panel of ratios under them if any has a baseline or a band.</summary>
 internal sealed record Overlay(
     string Title,
     string XLabel,
@@ -20,6 +29,8 @@ internal sealed record Overlay(
 )
 {
     private const int Width = 860;
+
+    private const string BandKey = "bands: the scale of αₛ halved and doubled";
 
     /// <summary>A logarithmic axis shows at most this many decades under the peak.</summary>
     private const double Decades = 5;
@@ -47,8 +58,10 @@ internal sealed record Overlay(
 
     private Figure DrawTraces()
     {
-        bool ratios = Traces.Any(trace => trace.Baseline is not null);
-        int keyHeight = 24 + 24 * ((Traces.Count + 2) / 3),
+        bool bands = Traces.Any(trace => trace.Variations is not []);
+        bool compared = Traces.Any(trace => trace.Baseline is not null);
+        bool ratios = bands || compared;
+        int keyHeight = 24 + 24 * ((Traces.Count + 2) / 3 + (bands ? 1 : 0)),
             height = (ratios ? 640 : 500) + keyHeight;
         double bottom = 1 - (double)keyHeight / height,
             split = ratios ? 0.66 * bottom : bottom;
@@ -57,12 +70,14 @@ internal sealed record Overlay(
 
         Plot main = figure.Panel(bottom: split);
         double[] positive = [.. Traces.SelectMany(trace => trace.Y).Select(y => y.Value).Where(y => y > 0)];
-        (double least, double peak) = (positive.Min(), positive.Max());
+        double least = positive.Min();
+        double peak = positive.Concat(Traces.SelectMany(trace => trace.Variations.SelectMany(ys => ys))).Max();
         (double low, double high) = LogY
             ? (Math.Max(Math.Log10(least) - 0.7, Math.Log10(peak) - Decades), Math.Log10(peak) + 0.4)
             : (0, 1.05 * peak);
         foreach (Trace trace in Traces)
         {
+            AddBand(main, trace, (_, y) => !LogY ? y : y > 0 ? Math.Log10(y) : low - 1);
             Add(
                 main,
                 trace,
@@ -87,10 +102,12 @@ internal sealed record Overlay(
         {
             Plot ratio = figure.Panel(top: split, bottom: bottom);
             double reach = AddRatios(ratio);
-            Frame(ratio, RatioLabel, labelled: true, top: 8, new AxisLimits(left, right, 1 - reach, 1 + reach));
+            string label = compared ? RatioLabel : "ratio to central";
+            Frame(ratio, label, labelled: true, top: 8, new AxisLimits(left, right, 1 - reach, 1 + reach));
         }
 
-        figure.Panel(top: bottom).AsKey(Traces.Select(trace => Curve.Key(trace.Label, trace.Colour, trace.Dash)));
+        IEnumerable<LegendItem> key = Traces.Select(trace => Curve.Key(trace.Label, trace.Colour, trace.Dash));
+        figure.Panel(top: bottom).AsKey(bands ? key.Append(new LegendItem { LabelText = BandKey }) : key);
         return figure;
     }
 
@@ -103,29 +120,46 @@ internal sealed record Overlay(
                 "10" + string.Concat(Invariant($"{power + 0.0:0}").Select(c => c == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[c - '0'])),
         };
 
-    /// <summary>Draws each unbroken stretch of a trace. A NaN is a gap.</summary>
+    /// <summary>The indices of each unbroken stretch of ys. A NaN is a gap.</summary>
+    private static IEnumerable<int[]> Stretches(double[] ys) =>
+        from first in Enumerable.Range(0, ys.Length)
+        where !double.IsNaN(ys[first]) && (first == 0 || double.IsNaN(ys[first - 1]))
+        select Enumerable.Range(first, ys.Length - first).TakeWhile(i => !double.IsNaN(ys[i])).ToArray();
+
+    /// <summary>Draws a trace's envelope, with each y moved to its place by index and value.</summary>
+    private static void AddBand(Plot plot, Trace trace, Func<int, double, double> place)
+    {
+        int steps = trace.X.Length - trace.Y.Length;
+        IEnumerable<Coordinates> Edge(int[] shown, Func<int, double> y) =>
+            shown.SelectMany(i => trace.X[i..(i + steps + 1)].Select(x => new Coordinates(x, place(i, y(i)))));
+        double[] centres = trace.Variations is [] ? [] : [.. trace.Y.Select((y, i) => place(i, y.Value))];
+        foreach (int[] shown in Stretches(centres))
+        {
+            var band = plot.Add.Polygon([
+                .. Edge(shown, i => trace.Envelope(i).High),
+                .. Edge(shown, i => trace.Envelope(i).Low).Reverse(),
+            ]);
+            (band.FillColor, band.LineWidth) = (trace.Colour.WithAlpha(0.22), 0);
+        }
+    }
+
     private static void Add(Plot plot, Trace trace, Estimate[] ys)
     {
         int steps = trace.X.Length - ys.Length;
-        for (int first = 0, end; first < ys.Length; first = end + 1)
+        foreach (int[] shown in Stretches([.. ys.Select(y => y.Value)]))
         {
-            int[] shown = [.. Enumerable.Range(first, ys.Length - first).TakeWhile(i => !double.IsNaN(ys[i].Value))];
-            end = first + shown.Length;
-            if (shown.Length > 0)
-            {
-                plot.AddCurve(
-                    [.. shown.SelectMany(i => trace.X[i..(i + steps + 1)])],
-                    [.. shown.SelectMany(i => Enumerable.Repeat(ys[i].Value, steps + 1))],
-                    trace.Colour,
-                    trace.Dash
-                );
-                var bars = plot.Add.ErrorBar(
-                    [.. shown.Select(i => (trace.X[i] + trace.X[i + steps]) / 2)],
-                    [.. shown.Select(i => ys[i].Value)],
-                    [.. shown.Select(i => ys[i].Error)]
-                );
-                (bars.Color, bars.CapSize) = (trace.Colour, 0);
-            }
+            plot.AddCurve(
+                [.. shown.SelectMany(i => trace.X[i..(i + steps + 1)])],
+                [.. shown.SelectMany(i => Enumerable.Repeat(ys[i].Value, steps + 1))],
+                trace.Colour,
+                trace.Dash
+            );
+            var bars = plot.Add.ErrorBar(
+                [.. shown.Select(i => (trace.X[i] + trace.X[i + steps]) / 2)],
+                [.. shown.Select(i => ys[i].Value)],
+                [.. shown.Select(i => ys[i].Error)]
+            );
+            (bars.Color, bars.CapSize) = (trace.Colour, 0);
         }
     }
 
@@ -134,6 +168,19 @@ internal sealed record Overlay(
     {
         double reach = 0.05;
         plot.AddLevel(1);
+        foreach (Trace trace in Traces.Where(trace => trace.Variations is not []))
+        {
+            Estimate[] by = (trace.Baseline ?? trace).Y;
+            double Ratio(int i, double y) =>
+                by[i].Error / by[i].Value < LargestRatioError ? y / by[i].Value : double.NaN;
+            AddBand(plot, trace, Ratio);
+            reach = trace
+                .Variations.SelectMany(ys => ys.Select((y, i) => 1.1 * Math.Abs(Ratio(i, y) - 1)))
+                .Where(double.IsFinite)
+                .Append(reach)
+                .Max();
+        }
+
         foreach (Trace trace in Traces.Where(trace => trace.Baseline is not null))
         {
             Estimate[] ratios =

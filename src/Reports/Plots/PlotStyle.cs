@@ -47,6 +47,7 @@ internal static class PlotStyle
     /// <summary>With the one coupling of a run at the limit, unless the figure is of a report's scan.</summary>
     public static string Label(this RunSpec spec, string? observable = null) =>
         $"{spec.Process.Label()}, {spec.Colour.ToName()} colour"
+        + (spec.Matching is null ? "" : ", matched")
         + (
             spec.Kind is RunKind.Limit or RunKind.Report && observable != Multiplicity.SpecName
                 ? Invariant($", αₛ = {spec.AlphaS![0]:0.###e0}").Replace('-', '−')

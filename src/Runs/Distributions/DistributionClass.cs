@@ -24,16 +24,18 @@ internal sealed class DistributionClass(RunSpec spec, Catalogue catalogue)
     public override double ExpectedWork(double alphaS) => base.ExpectedWork(alphaS) * (1 + ExpectedPartons(alphaS) / 8);
 
     public override EventSampler Sampler(ShowerModel model, double alphaS) =>
-        new UnweightedSampler<Narrow>(SettingsAt(alphaS), model);
+        new UnweightedSampler<Narrow>(
+            new PlainShower<Narrow>(SettingsAt(alphaS), model, CollinearCut.None, Spec.Variations is true)
+        );
 
     public override IRecorder Recorder(string shower, Observable observable, double alphaS, EventSampler sampler)
     {
         var layout = new HistogramLayout(shower, observable.Name, alphaS, AxisKind.Value, Edges(observable, alphaS));
         return observable switch
         {
-            LundDensity => new LundRecorder(layout with { Axis = AxisKind.LnValue }, EtaEdges()),
-            Multiplicity => new ValueRecorder(new Multiplicity(Spec.YCut!.Value), layout),
-            _ => new ValueRecorder(observable, layout),
+            LundDensity => new LundRecorder(layout with { Axis = AxisKind.LnValue }, EtaEdges(), sampler.Variations),
+            Multiplicity => new ValueRecorder(new Multiplicity(Spec.YCut!.Value), layout, sampler.Variations),
+            _ => new ValueRecorder(observable, layout, sampler.Variations),
         };
     }
 

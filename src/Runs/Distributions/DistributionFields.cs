@@ -34,6 +34,7 @@ internal static class DistributionFields
             Energy = energy,
             Cutoff = root.Real("cutoff", GeV) ?? 1,
             AlphaS = root.Reals("alphaS", Bounds.Couplings, Bounds.Coupling) ?? [DefaultCoupling(energy, spec.Colour)],
+            Variations = root.Flag("variations") is true ? true : null,
             YCut = observables.Contains(Multiplicity.SpecName) ? yCut : null,
             Bins = ReadBins(root, known, observables),
         };
@@ -123,6 +124,15 @@ internal static class DistributionFields
                 );
             }
 
+            if (spec.Variations is true && !VariationWeights.AreUsableAt(coupling, points.LnCutoff(alphaS)))
+            {
+                return (
+                    "variations",
+                    Invariant($"take the coupling at half the cutoff, {spec.Cutoff / 2} GeV, which for α_s = {alphaS} ")
+                        + "is too near the Landau pole. Raise the cutoff."
+                );
+            }
+
             if (points.ExpectedPartons(alphaS) is > Bounds.Partons and double partons)
             {
                 return (
@@ -136,6 +146,7 @@ internal static class DistributionFields
 
         int bins =
             spec.Showers.Length
+            * (spec.Variations is true ? 1 + ScaleVariation.All.Count : 1)
             * spec.AlphaS.Sum(alphaS =>
                 points.Observables.Sum(observable =>
                     points.Edges(observable, alphaS).Length

@@ -3,6 +3,9 @@ namespace JetRecoil.Runs;
 /// <summary>Means and jet rates, from the merged histograms of a physical run.</summary>
 internal static class DistributionSummary
 {
+    /// <summary>With a smaller share of effective events, a band is mostly noise.</summary>
+    private const double LeastEffectiveShare = 0.1;
+
     public static RunSummary AddTo(RunSummary summary, RunResults results) =>
         summary with
         {
@@ -15,13 +18,32 @@ internal static class DistributionSummary
                     )
                     .OfType<JetRateSummary>(),
             ],
+            Warnings = [.. summary.Warnings, .. results.Points.SelectMany(UnevenWeights)],
         };
+
+    private static IEnumerable<string> UnevenWeights(PointResult point) =>
+        from variation in point.Histograms.Take(1).SelectMany(histogram => histogram.Variations)
+        let total = variation.Histogram.Total
+        where total.EffectiveEntries < LeastEffectiveShare * total.Entries
+        select Invariant($"{point.Key}: the weights of {variation.Name} are so uneven that they have the precision of ")
+            + Invariant($"{total.EffectiveEntries / total.Entries:0.0%} of the events. A higher cutoff evens them.");
+
+    /// <summary>A variation is divided by the sum of its weights, which is less noisy than by the number of events.</summary>
+    private static Dictionary<string, T>? ByVariation<T>(Histogram histogram, Func<int, Histogram, T> find) =>
+        histogram.Varied is []
+            ? null
+            : histogram
+                .Variations.Index()
+                .ToDictionary(each => each.Item.Name, each => find(each.Index, each.Item.Histogram));
 
     private static MeanSummary Mean(Histogram histogram)
     {
         HistogramLayout layout = histogram.Layout;
         (double mean, double error) = histogram.Mean;
-        return new MeanSummary(layout.Shower, layout.Observable, layout.AlphaS, histogram.Events, mean, error);
+        return new MeanSummary(layout.Shower, layout.Observable, layout.AlphaS, histogram.Events, mean, error)
+        {
+            Variations = ByVariation(histogram, (_, varied) => varied.Total.SumWX.Value / varied.Total.SumW.Value),
+        };
     }
 
     /// <summary>R_n(y) = P(y_{n,n+1} &lt; y) − P(y_{n−1,n} &lt; y), at the edges that both histograms have.</summary>
@@ -47,6 +69,21 @@ internal static class DistributionSummary
             cuts,
             rates,
             [.. rates.Select(rate => Math.Sqrt(rate * (1 - rate) / atMost.Events))]
+        )
+        {
+            Variations = ByVariation(atMost, (i, varied) =>
+                SharesUnder(varied, cuts)
+                    .Zip(SharesUnder(fewer?.Variations.ElementAt(i).Histogram, cuts), (a, b) => a - b)
+                    .ToArray()
+            ),
+        };
+    }
+
+    private static IEnumerable<double> SharesUnder(Histogram? histogram, double[] edges)
+    {
+        double[] weights = [.. histogram?.Bins.Select(bin => bin.SumW.Value) ?? []];
+        return edges.Select(edge =>
+            histogram is null ? 0 : weights.Where((_, bin) => histogram.Layout.High(bin) <= edge).Sum() / weights.Sum()
         );
     }
 }

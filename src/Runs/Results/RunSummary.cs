@@ -58,7 +58,11 @@ internal sealed record MeanSummary(
     long Events,
     double Mean,
     double Error
-);
+)
+{
+    /// <summary>By the name of each variation, the mean with its weights; null without variations.</summary>
+    public IReadOnlyDictionary<string, double>? Variations { get; init; }
+}
 
 /// <summary>The share of events with exactly this many Durham jets, at each y_cut.</summary>
 internal sealed record JetRateSummary(
@@ -68,4 +72,8 @@ internal sealed record JetRateSummary(
     double[] YCut,
     double[] Rate,
     double[] Error
-);
+)
+{
+    /// <summary>By the name of each variation, the rates with its weights; null without variations.</summary>
+    public IReadOnlyDictionary<string, double[]>? Variations { get; init; }
+}

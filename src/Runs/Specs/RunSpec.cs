@@ -51,6 +51,9 @@ internal sealed record RunSpec
     /// <summary>The shower's lowest k_t, in GeV.</summary>
     public double? Cutoff { get; init; }
 
+    /// <summary>True or null.</summary>
+    public bool? Variations { get; init; }
+
     public double? YCut { get; init; }
 
     /// <summary>The edges that the user gave, by observable.</summary>

@@ -22,6 +22,7 @@ internal static class SpecNames
         ("colour", ["color"]),
         ("showers", ["shower"]),
         ("observables", ["observable"]),
+        ("variations", ["variation", "scale variations"]),
         ("events", ["nevents"]),
         ("qq", ["qqbar", "qq̄", "Z->qq", "Z->qqbar", "Z->qq̄", "ee->qq", "ee->qqbar", "e+e- -> qq", "e+e- -> qqbar"]),
         ("gg", ["H->gg", "Hgg", "H2gg"]),

@@ -117,6 +117,13 @@ internal sealed class SpecSection
             return values[CheckedName(text, values.Keys)];
         });
 
+    public bool? Flag(string field) =>
+        One<bool?>(field, text =>
+            SpecNames.Match(text, ["true", "yes", "on"]) is not null ? true
+            : SpecNames.Match(text, ["false", "no", "off"]) is not null ? false
+            : throw new FormatException($"must be true or false, but is {SpecProblem.Quote(text)}.")
+        );
+
     public string? Name(string field, IReadOnlyCollection<string> choices) =>
         One(field, text => CheckedName(text, choices));
 

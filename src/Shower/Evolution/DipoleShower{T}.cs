@@ -44,8 +44,7 @@ internal sealed class DipoleShower<T>
         while (trials.Next(ref random, out Trial trial))
         {
             // Accept with the probability g(η̄) w_m(z_m) + g(−η̄) w_l(z_l).
-            bool atColourEnd = trial.EndChoice < Builder.ColourEndShare(trial.Dipole, trial.EtaBar);
-            var point = new DipolePoint<T>(Momenta, Chain, trial.Dipole, trial.LnKt, trial.EtaBar, atColourEnd);
+            DipolePoint<T> point = PointOf(trial);
             (double gluon, double pair) = Kernels(point);
             if (!(point.InPhaseSpace & trial.Acceptance < gluon + pair))
             {
@@ -81,9 +80,17 @@ internal sealed class DipoleShower<T>
         extent.LnSine = (exactAngle || !Ordering.IsInKt ? 0.5 * T.Log(chord2) : lnChord) - Exponents.Ln2;
     }
 
+    /// <summary>Chooses a trial's splitting end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public DipolePoint<T> PointOf(in Trial trial)
+    {
+        bool atColourEnd = trial.EndChoice < Builder.ColourEndShare(trial.Dipole, trial.EtaBar);
+        return new DipolePoint<T>(Momenta, Chain, trial.Dipole, trial.LnKt, trial.EtaBar, atColourEnd);
+    }
+
     /// <summary>w(z) of the splitting end, for emitting a gluon and for splitting into a pair.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (double Gluon, double Pair) Kernels(in DipolePoint<T> point)
+    public (double Gluon, double Pair) Kernels(in DipolePoint<T> point)
     {
         bool fromGluon = Builder.Partons[Chain.End(point.Dipole, point.SplitsAtColourEnd).Parton].IsGluon;
         double z = point.SplittingZ;

@@ -47,6 +47,9 @@ internal sealed class TrialGenerator<T> : IStagedTrials
         shower.Momenta.EndAt(lnCutoff);
     }
 
+    /// <summary>Multiplies the rate.</summary>
+    public double Pace { get; init; } = 1;
+
     public double LnV { get; private set; }
 
     public bool IsAtCutoff => LnV <= ladder[^1].Bottom;
@@ -163,7 +166,7 @@ internal sealed class TrialGenerator<T> : IStagedTrials
     {
         while (true)
         {
-            double rate = rung.Rate * totalWidth;
+            double rate = Pace * rung.Rate * totalWidth;
             double bottom = double.MaxNative(rung.Bottom, lnVEnd);
             double available = rate * (LnV - bottom);
             if (budget < available)

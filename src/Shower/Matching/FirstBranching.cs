@@ -1,20 +1,32 @@
 namespace JetRecoil.Shower;
 
 /// <summary>Begins an event: with matching, it makes the first branching.</summary>
-internal sealed class FirstBranching<T>(EventBuilder<T> builder, BornProcess process, MatchedTrials? trials)
+internal sealed class FirstBranching<T>
     where T : struct, IReal<T>
 {
-    public static FirstBranching<T> Of(
-        DipoleShower<T> shower,
+    private readonly EventBuilder<T> builder;
+    private readonly BornProcess process;
+    private readonly MatchedTrials? trials;
+    private readonly MatchedTrials? ghosts;
+    private readonly VariationWeights? weights;
+
+    public FirstBranching(
+        EventBuilder<T> builder,
         ShowerSettings settings,
         ShowerModel model,
-        double collinearCut = double.PositiveInfinity
-    ) =>
-        new(
-            shower.Builder,
-            settings.Process,
-            settings.Matching == MatchingScheme.Nlo ? new MatchedTrials(settings, model, collinearCut) : null
-        );
+        double collinearCut = double.PositiveInfinity,
+        VariationWeights? weights = null
+    )
+    {
+        this.builder = builder;
+        this.weights = weights;
+        process = settings.Process;
+        if (settings.Matching == MatchingScheme.Nlo)
+        {
+            trials = new MatchedTrials(settings, model, collinearCut);
+            ghosts = weights is null ? null : new MatchedTrials(settings, model, collinearCut, weights.GhostPace);
+        }
+    }
 
     /// <returns>The ln v from which the plain shower goes on.</returns>
     public double Make(ref RandomSource random)
@@ -28,10 +40,17 @@ internal sealed class FirstBranching<T>(EventBuilder<T> builder, BornProcess pro
         trials.Start();
         while (trials.Next(ref random, trials.Bottom, out BornBranching branching))
         {
+            weights?.Weigh(branching.LnKt, branching.Softness, isGhost: false);
             if (TryApply(branching, ref random))
             {
                 break;
             }
+        }
+
+        ghosts?.Start();
+        while (ghosts is not null && ghosts.Next(ref weights!.GhostRandom, trials.LnV, out BornBranching ghost))
+        {
+            weights.Weigh(ghost.LnKt, ghost.Softness, isGhost: true);
         }
 
         return trials.LnV;

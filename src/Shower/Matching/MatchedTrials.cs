@@ -9,8 +9,8 @@ internal readonly record struct BornBranching(
     bool MakesPair
 )
 {
-    /// <summary>z of the splitting end.</summary>
-    public double Z => Elementary.Exp(LnKt + (SplitsAtColourEnd ? EtaBar : -EtaBar));
+    public double Softness =>
+        ScaleVariation.Softness(MakesPair, Elementary.Exp(LnKt + (SplitsAtColourEnd ? EtaBar : -EtaBar)));
 }
 
 /// <summary>

@@ -32,6 +32,7 @@ public class GoldenChunkTests
         ["higgs"] = $"{Showers}, kind: distributions, process: gg, energy: 1e4, observables: [y23, BT], events: 100",
         ["matched-qq"] = $"{Showers}, kind: distributions, matching: nlo, observables: thrust, events: 1000",
         ["matched-gg"] = $"{Showers}, kind: distributions, matching: nlo, process: gg, observables: C, events: 1000",
+        ["varied"] = $"{Showers}, kind: distributions, matching: nlo, variations: true, observables: C, events: 300",
         ["matched-limit"] = $"kind: limit, matching: nlo, {Small}, alphaS: 0.004, events: 100",
         ["fixed-order"] = $"{Showers}, kind: fixed-order, baseEvents: {{gluons: {{lnKt: -20, eta: 9, phi: 1}}}}",
     };
@@ -134,7 +135,8 @@ public class GoldenChunkTests
     {
         IEnumerable<double> numbers = result.Histograms.SelectMany(histogram =>
             histogram
-                .Bins.SelectMany(bin =>
+                .Bins.Concat(histogram.Varied.SelectMany(bins => bins))
+                .SelectMany(bin =>
                     (double[])
                         [
                             bin.Entries,

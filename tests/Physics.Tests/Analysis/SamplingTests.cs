@@ -106,7 +106,7 @@ public class SamplingTests
             "{kind: limit, showers: panlocal, observables: [y23, BT, FC1, S0.5, C, rho, slice], lambda: -0.2}",
             "kind: distributions",
             $"{{kind: distributions, observables: y23, showers: [{Run.AllShowers}]}}",
-            "{kind: distributions, observables: y23, process: gg, matching: nlo}",
+            "{kind: distributions, observables: y23, process: gg, matching: nlo, variations: true}",
             $"{{kind: limit, observables: M1, window: {{below: 4}}, showers: [{Run.AllShowers}]}}",
         ];
         foreach (Point point in specs.SelectMany(spec => new RunPlan(SpecReader.Read(spec)).Points))

@@ -17,7 +17,7 @@ public class MatchingTests
         var coupling = new RunningCoupling(settings.AlphaS, settings.Colour);
         var trials = new MatchedTrials(settings, ShowerModels.Named(shower), pace: Pace);
         EventBuilder<Narrow> builder = Run.Born(process, ShowerModels.Named(shower));
-        var first = new FirstBranching<Narrow>(builder, process, null);
+        var first = new FirstBranching<Narrow>(builder, settings, ShowerModels.Named(shower));
         (var found, var random) = (new FirstOrder(), new RandomSource(1, 0));
 
         for (trials.Start(); trials.Next(ref random, trials.Bottom, out BornBranching branching); )

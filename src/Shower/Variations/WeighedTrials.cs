@@ -1,0 +1,55 @@
+namespace JetRecoil.Shower;
+
+/// <summary>
+/// Passes trials on, and weighs those that the kernels accept, with the ghosts before each. A later veto, by the colour
+/// factor or the map, is a branching that changes nothing; so the weights are right for any map.
+/// </summary>
+internal sealed class WeighedTrials<T>(
+    DipoleShower<T> shower,
+    TrialGenerator<T> trials,
+    TrialGenerator<T> ghosts,
+    VariationWeights weights
+) : ITrialSource
+    where T : struct, IReal<T>
+{
+    public void Start(double lnV)
+    {
+        trials.Start(lnV);
+        ghosts.Start(lnV);
+    }
+
+    public bool Next(ref RandomSource random, out Trial trial)
+    {
+        bool found = trials.Next(ref random, out trial);
+        ghosts.StopAt(trials.LnV);
+        while (ghosts.Next(ref weights.GhostRandom, out Trial ghost))
+        {
+            Weigh(ghost, isGhost: true);
+        }
+
+        if (found)
+        {
+            Weigh(trial, isGhost: false);
+        }
+
+        return found;
+    }
+
+    public void Azimuth(ref RandomSource random, out Azimuth azimuth) => trials.Azimuth(ref random, out azimuth);
+
+    public void Branched(ReadOnlySpan<int> changedDipoles, ref RandomSource random)
+    {
+        trials.Branched(changedDipoles, ref random);
+        ghosts.Branched(changedDipoles, ref weights.GhostRandom);
+    }
+
+    private void Weigh(in Trial trial, bool isGhost)
+    {
+        DipolePoint<T> point = shower.PointOf(trial);
+        (double gluon, double pair) = shower.Kernels(point);
+        if (point.InPhaseSpace && trial.Acceptance < gluon + pair)
+        {
+            weights.Weigh(trial.LnKt, ScaleVariation.Softness(trial.Acceptance >= gluon, point.SplittingZ), isGhost);
+        }
+    }
+}
