@@ -1,39 +1,49 @@
 using System.Globalization;
 using System.Numerics;
+using System.Text.RegularExpressions;
 
 namespace JetRecoil.Cli;
 
 /// <summary>Arguments that several commands take.</summary>
-internal static class CommonOptions
+internal static partial class CommonOptions
 {
     private static readonly int[] SecondsPerUnit = [1, 60, 3600, 86400];
 
     public static Argument<string> Spec() =>
         new("SPEC") { Description = "A JSON or YAML file, or - for standard input." };
 
-    public static Option<string> Out(string description, bool required = true, string placeholder = "DIR")
+    public static Option<string> Out(string description, bool required = true, string placeholder = "DIR") =>
+        AsLocalPath(
+            new Option<string>("--out")
+            {
+                Description = description,
+                Required = required,
+                HelpName = placeholder,
+            }
+        );
+
+    /// <summary>For a path that is written. To the file system, a URL is a folder named "root:" or "s3:".</summary>
+    public static Option<string> AsLocalPath(Option<string> option)
     {
-        var option = new Option<string>("--out")
-        {
-            Description = description,
-            Required = required,
-            HelpName = placeholder,
-        };
         option.Validators.Add(result =>
         {
             if (result.Tokens is [{ Value: "" }])
             {
-                result.AddError("--out is empty.");
+                result.AddError($"{option.Name} is empty.");
+            }
+            else if (result.Tokens is [{ Value: var path }] && Url().IsMatch(path))
+            {
+                result.AddError($"{option.Name} is a URL, and must be a path on this machine.");
             }
         });
         return option;
     }
 
-    public static Option<int> Workers(int least)
+    public static Option<int> Workers(int least, string what = "Chunks computed at a time")
     {
         Option<int> option = Number(
             "--workers",
-            "Chunks computed at a time; by default one per core.",
+            $"{what}; by default one per core.",
             Math.Min(Environment.ProcessorCount, Math.Min(Attendance.MostCores, AddressSpace.MostWorkers)),
             least,
             Attendance.MostCores
@@ -148,6 +158,13 @@ internal static class CommonOptions
         }
     }
 
+    public static void AtUsersPath(string path, Action write) =>
+        AtUsersPath(path, () =>
+        {
+            write();
+            return true;
+        });
+
     /// <summary>Runs an action that first touches a path which the user named. If that fails, the path is at fault.</summary>
     public static T AtUsersPath<T>(string path, Func<T> open)
     {
@@ -160,4 +177,8 @@ internal static class CommonOptions
             throw new BadInputException($"Cannot write to {path}: {error.Message}");
         }
     }
+
+    /// <summary>One letter before the colon is a Windows drive.</summary>
+    [GeneratedRegex(@"\A[A-Za-z][A-Za-z0-9+.-]+://")]
+    private static partial Regex Url();
 }

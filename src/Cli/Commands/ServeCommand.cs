@@ -26,6 +26,7 @@ internal static class ServeCommand
             HelpName = "DIR",
             DefaultValueFactory = _ => "jetrecoil-data",
         };
+        CommonOptions.AsLocalPath(data);
         var certificate = new Option<string>("--certificate")
         {
             Description = $"For https URLs: a PEM or PKCS #12 file. Its password is {Certificates.PasswordVariable}.",
