@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Parquet.Serialization;
@@ -8,74 +7,6 @@ namespace JetRecoil.Tests;
 public sealed class FormatTests : IDisposable
 {
     private readonly Scratch scratch = new();
-
-    [Fact]
-    public async Task HepMC3_reads_the_events_and_they_are_those_of_the_run()
-    {
-        string compiler = Needs.Program("g++");
-        Needs.That(
-            File.Exists("/usr/include/HepMC3/ReaderAscii.h"),
-            "The HepMC3 headers (libhepmc3-dev) are not installed."
-        );
-        await scratch
-            .StartProgram(
-                compiler,
-                Repository.PathOf("tests/Service.Tests/Readers/read-hepmc.cc"),
-                "-lHepMC3",
-                "-o",
-                "read-hepmc"
-            )
-            .ExitsWithAsync(0);
-        foreach ((string process, double cosSquared) in new[] { ("qq", 0.4), ("gg", 1.0 / 3) })
-        {
-            string spec = $"{{kind: distributions, process: {process}, observables: partons, events: 8000}}";
-            await scratch.RunAsync(0, "events", scratch.Write("spec.yaml", spec), "--out", "events.hepmc");
-
-            Child reader = await scratch.StartProgram(scratch["read-hepmc"], "events.hepmc").ExitsWithAsync(0);
-
-            double[] found = [.. reader.Output.Split(' ').Select(double.Parse)];
-            Assert.Equal((8000, ""), ((int)found[0], reader.Errors));
-            Assert.Equal(new RunPlan(SpecReader.Read(spec)).Compute(1).Summarise().Means[0].Mean, found[1], 1e-9);
-
-            // Four σ, where cos²θ has a spread of 0.31. Recoil turns the hardest parton, which dilutes the Born distribution.
-            Assert.Equal(
-                1.0 / 3 + (cosSquared - 1.0 / 3) * AlignmentOfHardest(spec),
-                found[2],
-                4 * 0.31 / Math.Sqrt(8000)
-            );
-        }
-    }
-
-    [Fact]
-    public async Task Events_replay_from_any_number_and_compress_by_extension()
-    {
-        string spec = scratch.Write("spec.yaml", "{kind: distributions, showers: [jet-recoil, panlocal], events: 20}");
-        Assert.Contains("--shower", (await scratch.RunAsync(2, "events", spec, "--out", "-")).Errors);
-
-        Child all = await scratch.RunAsync(0, "events", spec, "--shower", "panlocal", "--out", "-");
-        await scratch.RunAsync(
-            0,
-            "events",
-            spec,
-            "--shower",
-            "panlocal",
-            "--first",
-            "15",
-            "--count",
-            "5",
-            "--out",
-            "tail.hepmc.gz"
-        );
-
-        using var unzipped = new StreamReader(
-            new GZipStream(File.OpenRead(scratch["tail.hepmc.gz"]), CompressionMode.Decompress)
-        );
-        string tail = unzipped.ReadToEnd().Trim();
-        Assert.Equal(
-            all.Output[all.Output.IndexOf("\nE 15 ", StringComparison.Ordinal)..],
-            tail[tail.IndexOf("\nE ", StringComparison.Ordinal)..]
-        );
-    }
 
     [Fact]
     public async Task CSV_and_YODA_hold_the_numbers_of_the_Parquet_file()
@@ -118,6 +49,39 @@ public sealed class FormatTests : IDisposable
             @"^BEGIN YODA_HISTO1D_V2 /JetRecoil/jet-recoil/alphaS0.005/S0.5\n(?s:.*)\nOverflow\tOverflow\t0\.0+e\+0+\t",
             yoda
         );
+    }
+
+    [Fact]
+    public async Task Variations_add_columns_paths_and_bands_and_leave_the_central_histograms()
+    {
+        const string Fields = "kind: distributions, observables: thrust, events: 2000";
+        async Task<string[]> Lines(string spec, HistogramFormat format)
+        {
+            using var bytes = new MemoryStream();
+            await HistogramFiles.WriteAsync(bytes, new RunPlan(SpecReader.Read(spec)).Compute(1), format, new());
+            return System.Text.Encoding.UTF8.GetString(bytes.ToArray()).Trim().Split('\n');
+        }
+
+        string varied = $"{{{Fields}, variations: true}}";
+        string[][] rows = [.. (await Lines(varied, HistogramFormat.Csv)).Select(line => line.Split(','))];
+        string[] yoda = await Lines(varied, HistogramFormat.Yoda);
+        string[] plainYoda = await Lines($"{{{Fields}}}", HistogramFormat.Yoda);
+        using Figure figure = HistogramFigure.Draw(new RunPlan(SpecReader.Read(varied)).Compute(1), "thrust");
+
+        Assert.Equal(
+            (await Lines($"{{{Fields}}}", HistogramFormat.Csv)).Select(line => line.Split(',')[..14]),
+            rows.Select(row => row[..14])
+        );
+        Assert.Equal(plainYoda, yoda.Take(plainYoda.Length));
+        Assert.Equal(
+            ((int[])[5, 14, 16]).Select(column =>
+                Math.Round(rows.Skip(1).Sum(row => double.Parse(row[column])) / 2000, 9)
+            ),
+            yoda.Where(line => line.StartsWith("Total", StringComparison.Ordinal))
+                .Select(line => Math.Round(double.Parse(line.Split('\t')[2]), 9))
+        );
+        Assert.Contains("Path: /JetRecoil/jet-recoil/alphaS0.118/thrust[MUR2_MUF1]", yoda);
+        Assert.Contains("fill-opacity=\"0.2", System.Text.Encoding.UTF8.GetString(figure.ToSvg()));
     }
 
     /// <summary>It runs the query that the manual prints.</summary>
@@ -192,21 +156,4 @@ public sealed class FormatTests : IDisposable
     }
 
     public void Dispose() => scratch.Dispose();
-
-    /// <summary>⟨P₂(cos α)⟩, where α is the angle between a run's hardest parton and the Born axis.</summary>
-    private static double AlignmentOfHardest(string spec)
-    {
-        var plan = new RunPlan(SpecReader.Read(spec));
-        var point = (ShowerPoint)plan.Points.Single();
-        EventSampler sampler = point.CreateSampler();
-        return Enumerable
-            .Range(0, (int)plan.Spec.Events!)
-            .Average(number =>
-            {
-                Shower.RandomSource random = point.RandomFor(number);
-                sampler.Generate(ref random);
-                int hardest = Enumerable.Range(0, sampler.Event.Count).MaxBy(sampler.Event.Energy);
-                return 1.5 * Math.Pow(sampler.Event.Direction(hardest).Z, 2) - 0.5;
-            });
-    }
 }

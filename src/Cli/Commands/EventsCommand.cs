@@ -1,108 +1,152 @@
-using System.IO.Compression;
+using System.Diagnostics;
 using System.Runtime.InteropServices;
-using Microsoft.Win32.SafeHandles;
 
 namespace JetRecoil.Cli;
 
-/// <summary>Streams the events of a physical run as HepMC3.</summary>
-internal static class EventsCommand
+/// <summary>Writes the events of a physical run, as HepMC3 or as a Les Houches file.</summary>
+internal sealed class EventsCommand
 {
-    public static Command Create()
+    private readonly Argument<string> spec = CommonOptions.Spec();
+    private readonly Option<string> output = CommonOptions.Out(
+        "The file, or - for standard output. It is compressed if it ends in .gz or .zst.",
+        placeholder: "FILE"
+    );
+    private readonly Option<string> format = new("--format")
     {
-        Argument<string> spec = CommonOptions.Spec();
-        Option<string> output = CommonOptions.Out(
-            "The file; compressed if it ends in .gz, and - for standard output.",
-            placeholder: "FILE"
-        );
-        Option<long> first = CommonOptions.Number(
-            "--first",
-            "The number of the first event. The spec's events follow from there.",
-            0,
-            0,
-            Bounds.Events
-        );
-        Option<long> count = CommonOptions.Number(
-            "--count",
-            "How many events; 0 takes the spec's.",
-            0,
-            0,
-            Bounds.Events
-        );
-        var shower = new Option<string>("--shower")
-        {
-            Description = "Which shower, if the spec has several.",
-            HelpName = "NAME",
-        };
-        var command = new Command("events", "Write the events of a kind: distributions spec as HepMC3.")
+        Description = "By default lhe for a .lhe file, which gets Pythia's settings beside it, and else hepmc.",
+    };
+    private readonly Option<long> first = CommonOptions.Number(
+        "--first",
+        "The number of the first event. The spec's events follow from there.",
+        0,
+        0,
+        Bounds.Events
+    );
+    private readonly Option<long> count = CommonOptions.Number(
+        "--count",
+        "How many events; 0 takes the spec's.",
+        0,
+        0,
+        Bounds.Events
+    );
+    private readonly Option<string> shower = new("--shower")
+    {
+        Description = "Which shower, if the spec has several.",
+        HelpName = "NAME",
+    };
+    private readonly Option<int> workers = CommonOptions.Workers(least: 1, "Threads that make events");
+    private readonly Command command;
+    private readonly PluginFlags pluginFlags;
+
+    private EventsCommand()
+    {
+        format.AcceptOnlyFromAmong(EventFileName.HepMc, EventFileName.LesHouches);
+        command = new("events", "Write the events of a kind: distributions spec, as HepMC3 or Les Houches.")
         {
             spec,
             output,
+            format,
             first,
             count,
             shower,
+            workers,
         };
-        var pluginFlags = new PluginFlags(command);
-        command.SetAction(parsed =>
+        pluginFlags = new PluginFlags(command);
+        command.SetAction(parsed => RunAsync(parsed));
+    }
+
+    public static Command Create() => new EventsCommand().command;
+
+    private async Task<int> RunAsync(ParseResult parsed)
+    {
+        string path = parsed.GetRequiredValue(output);
+        var name = EventFileName.Of(path);
+        PluginSet plugins = pluginFlags.Load(parsed);
+        byte[] specBytes = CommonOptions.ReadSpecBytes(parsed.GetRequiredValue(spec));
+        RunSpec run = SpecReader.Read(specBytes, plugins.Catalogue);
+        EventSample sample = SampleOf(run, plugins, parsed.GetValue(shower));
+        bool lesHouches = (parsed.GetValue(format) ?? name.Format) == EventFileName.LesHouches;
+        var events = new EventRange(
+            parsed.GetValue(first),
+            parsed.GetValue(first) + (parsed.GetValue(count) is > 0 and long given ? given : run.Events!.Value)
+        );
+
+        // Opening a named pipe waits for its reader, which needs the settings first.
+        if (lesHouches && name.Format == EventFileName.LesHouches)
         {
-            PluginSet plugins = pluginFlags.Load(parsed);
-            RunSpec run = CommonOptions.ReadSpec(parsed.GetRequiredValue(spec), plugins);
+            Console.Error.WriteLine(PythiaFile.WriteBeside(path, name));
+        }
 
-            // This process serves one run, so it can hold the plug-ins' code itself.
-            Catalogue catalogue = (run.Plugins ?? []).Aggregate(Catalogue.BuiltIn, (known, plugin) =>
-                PluginCode.Load(plugins.FileOf(plugin)).AddTo(known)
-            );
-            ShowerPoint point = OnePoint(run, catalogue, parsed.GetValue(shower));
-            if (run.Plugins is not null)
+        using var stop = new CancellationTokenSource();
+        using PosixSignalRegistration interrupt = StopOn(PosixSignal.SIGINT, stop),
+            terminate = StopOn(PosixSignal.SIGTERM, stop);
+        using var file = EventFile.Open(path, [specBytes, .. plugins.Records.Select(plugins.FileOf)]);
+        EventFormat text = lesHouches ? new LesHouchesFormat(sample) : new HepMcFormat(sample);
+        var writer = new EventWriter(sample, text, name.Compression, events, file.Stream)
+        {
+            Watch = run.Plugins is null ? null : () => Watcher(sample.Point, pluginFlags.Timeout(parsed), file),
+        };
+        await ShowAsync(writer, events, Task.Run(() => writer.Write(parsed.GetValue(workers), stop.Token)));
+        if (file.Close(whole: writer.Next == events.End) is { } notice)
+        {
+            Console.Error.WriteLine(notice);
+        }
+
+        return Outcome(writer, events);
+    }
+
+    /// <summary>This process serves one run, so it can hold the plug-ins' code itself. What that prints stays out of the events.</summary>
+    private static EventSample SampleOf(RunSpec run, PluginSet plugins, string? shower)
+    {
+        if (run.Plugins is not null)
+        {
+            Console.SetOut(Console.Error);
+        }
+
+        Catalogue catalogue = (run.Plugins ?? []).Aggregate(Catalogue.BuiltIn, (known, plugin) =>
+            PluginCode.Load(plugins.FileOf(plugin)).AddTo(known)
+        );
+        return new EventSample(run, OnePoint(run, catalogue, shower));
+    }
+
+    private static Action<long?> Watcher(Point point, TimeSpan limit, EventFile file) =>
+        new Watchdog(limit, cause =>
+        {
+            int status = ExitStatus.Report(ExitStatus.Failed, cause);
+            file.Dispose();
+            Environment.Exit(status);
+        }).FollowerOf(point);
+
+    private static async Task ShowAsync(EventWriter writer, EventRange events, Task writing)
+    {
+        var clock = Stopwatch.StartNew();
+        await ProgressDisplay.ShowAsync("events", async show =>
+        {
+            while (await Task.WhenAny(writing, Task.Delay(TimeSpan.FromSeconds(0.2))) != writing)
             {
-                Console.SetOut(Console.Error);
-                new Watchdog(pluginFlags.Timeout(parsed), Abandon).Follow(point);
+                long done = writer.Next - events.First;
+                string left = Terminal.Duration(clock.Elapsed.TotalSeconds * (events.Count() - done) / done);
+                show((double)done / events.Count(), done == 0 ? "starting" : $"{left} left");
             }
 
-            var events = new EventRange(
-                parsed.GetValue(first),
-                parsed.GetValue(first) + (parsed.GetValue(count) is > 0 and long given ? given : run.Events!.Value)
-            );
-            string path = parsed.GetRequiredValue(output);
+            await writing;
+            show((double)(writer.Next - events.First) / events.Count(), $"{writer.Next - events.First} written");
+        });
+    }
 
-            // An interrupted file is closed properly, and holds whole events.
-            using var stop = new CancellationTokenSource();
-            using PosixSignalRegistration interrupt = StopOn(PosixSignal.SIGINT, stop),
-                terminate = StopOn(PosixSignal.SIGTERM, stop);
-            using Stream file = CommonOptions.AtUsersPath(path, () => Open(path));
-            using (Stream? zipped = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? Zipped(file) : null)
-            using (var writer = new StreamWriter(zipped ?? file, bufferSize: 1 << 16, leaveOpen: true))
-            {
-                Write(new HepMcWriter(run, point, writer), events, stop.Token);
-            }
-
-            if (file is FileStream onDisk)
-            {
-                Disk.FlushAndClose(onDisk);
-            }
-
-            return stop.IsCancellationRequested
+    private static int Outcome(EventWriter writer, EventRange events)
+    {
+        string written = $"{writer.Next - events.First} events are written.";
+        return writer.Failure is { } failure
+                ? ExitStatus.Report(ExitStatus.Failed, $"{SpecProblem.Printable(failure, 1000)}\n{written}")
+            : writer.Next < events.End
                 ? ExitStatus.Report(
                     ExitStatus.Failed,
-                    "Interrupted. The file holds the events so far; --first goes on from any."
+                    $"Interrupted. {written} Go on into another file with "
+                        + $"--first {writer.Next} --count {events.End - writer.Next}."
                 )
-                : ExitStatus.Done;
-        });
-        return command;
+            : ExitStatus.Done;
     }
-
-    private static void Write(HepMcWriter writer, EventRange events, CancellationToken cancellation)
-    {
-        try
-        {
-            writer.Write(events, cancellation);
-        }
-        catch (InvalidOperationException error)
-        {
-            throw new PluginException(SpecProblem.Printable(error.Message, 1000));
-        }
-    }
-
-    private static void Abandon(string cause) => Environment.Exit(ExitStatus.Report(ExitStatus.Failed, cause));
 
     private static ShowerPoint OnePoint(RunSpec spec, Catalogue catalogue, string? shower)
     {
@@ -133,14 +177,6 @@ internal static class EventsCommand
             _ => throw new SpecException("showers", "an event file holds one shower. Choose it with --shower."),
         };
     }
-
-    /// <summary>The console's own stream ignores a closed pipe, so the command would run on after its reader has gone.</summary>
-    private static Stream Open(string path) =>
-        path != "-" ? new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read)
-        : OperatingSystem.IsWindows() ? Console.OpenStandardOutput()
-        : new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write);
-
-    private static GZipStream Zipped(Stream file) => new(file, CompressionLevel.Fastest, leaveOpen: true);
 
     /// <summary>A second signal ends the process, which may be waiting on a pipe that no one reads.</summary>
     private static PosixSignalRegistration StopOn(PosixSignal signal, CancellationTokenSource stop) =>

@@ -3,7 +3,7 @@ using Spectre.Console;
 
 namespace JetRecoil.Cli;
 
-/// <summary>Follows a run: a bar on a terminal, a line now and then in a log.</summary>
+/// <summary>Shows progress: a bar on a terminal, a line now and then in a log.</summary>
 internal static class ProgressDisplay
 {
     private static readonly TimeSpan FirstLine = TimeSpan.FromSeconds(2),
@@ -17,39 +17,43 @@ internal static class ProgressDisplay
         CancellationToken stopping
     )
     {
-        if (Console.IsErrorRedirected || status.Finished)
+        async Task Follow(Action<double, string> show)
+        {
+            show(status.Progress, Describe(status));
+            status = await PollAsync(status, poll, interval, now => show(now.Progress, Describe(now)), stopping);
+        }
+
+        await (status.Finished ? Task.CompletedTask : ShowAsync(status.Name ?? status.Id, Follow));
+        return status;
+    }
+
+    /// <param name="name">Begins each line of a log.</param>
+    /// <param name="work">It is given what shows the share that is done, with a few words.</param>
+    public static Task ShowAsync(string name, Func<Action<double, string>, Task> work)
+    {
+        if (Console.IsErrorRedirected)
         {
             var clock = Stopwatch.StartNew();
             TimeSpan due = FirstLine;
-            return await PollAsync(
-                status,
-                poll,
-                interval,
-                current =>
+            return work(
+                (share, words) =>
                 {
                     if (clock.Elapsed > due)
                     {
                         due = clock.Elapsed + (clock.Elapsed < LongestLineGap ? clock.Elapsed : LongestLineGap);
-                        Console.Error.WriteLine($"{current.Name}: {100 * current.Progress:0}%, {Describe(current)}");
+                        Console.Error.WriteLine($"{name}: {100 * share:0}%, {words}");
                     }
-                },
-                stopping
+                }
             );
         }
 
-        return await Terminal
+        return Terminal
             .Error.Progress()
             .Columns(new ProgressBarColumn(), new PercentageColumn(), new TaskDescriptionColumn())
             .StartAsync(context =>
             {
-                ProgressTask bar = context.AddTask(Describe(status), maxValue: 1);
-                return PollAsync(
-                    status,
-                    poll,
-                    interval,
-                    current => (bar.Value, bar.Description) = (current.Progress, Describe(current)),
-                    stopping
-                );
+                ProgressTask bar = context.AddTask("starting", maxValue: 1);
+                return work((share, words) => (bar.Value, bar.Description) = (share, words));
             });
     }
 

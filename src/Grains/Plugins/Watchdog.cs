@@ -22,8 +22,10 @@ internal sealed class Watchdog
         Volatile.Write(ref steps, steps + 1);
     }
 
-    public void Follow(Point point) =>
-        point.OnEvent = number => Begin(number is null ? null : point.Key, number ?? -1);
+    public void Follow(Point point) => point.OnEvent = FollowerOf(point);
+
+    /// <summary>As <see cref="Point.OnEvent"/>, for one thread.</summary>
+    public Action<long?> FollowerOf(Point point) => number => Begin(number is null ? null : point.Key, number ?? -1);
 
     /// <summary>It counts its own ticks and reads no clock, so that a suspended machine or job is not taken for a loop.</summary>
     private string Watch(TimeSpan limit)

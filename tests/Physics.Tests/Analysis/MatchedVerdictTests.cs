@@ -10,8 +10,8 @@ public class MatchedVerdictTests
     {
         IReadOnlyList<FitSummary> Fits(string matching) =>
             Run.Summarise(
-                $"{{kind: limit, showers: [{Run.AllShowers}], process: {process}, observables: [y23, thrust], lambda: -0.3, "
-                    + $"window: {{below: 8}}, events: 2000, matching: {matching}}}"
+                $"{{kind: limit, showers: [{Run.AllShowers}], process: {process}, observables: [y23, thrust], "
+                    + $"lambda: -0.3, window: {{below: 8}}, events: 2000, matching: {matching}}}"
             ).Fits;
 
         Assert.All(
@@ -49,7 +49,8 @@ public class MatchedVerdictTests
             $"{{kind: {kind}, {common}, lambda: {AlphaS * LnCut}, window: {{below: 5}}}}"
         ).Points[0];
         Histogram plain = Run.Compute(
-                $"{{kind: distributions, {common}, energy: 1, cutoff: {Math.Exp(LnCut - 5)}, bins: {{{observable}: [{Math.Exp(LnCut)}, 1]}}}}"
+                $"{{kind: distributions, {common}, energy: 1, cutoff: {Math.Exp(LnCut - 5)}, "
+                    + $"bins: {{{observable}: [{Math.Exp(LnCut)}, 1]}}}}"
             )
             .Histograms.Single();
 

@@ -10,6 +10,11 @@ internal sealed class BornOrientation
         ZWidth = 2.4952,
         Sin2ThetaW = 0.2315;
 
+    /// <summary>At the Z pole. It is kept there at any energy.</summary>
+    public const double AlphaQed = 1 / 128.9;
+
+    private const double PicobarnsPerInverseGeV2 = 3.893794e8;
+
     /// <summary>Per flavour, dσ/d cos θ ∝ Even (1 + cos²θ) + 2 Odd cos θ, for the quark.</summary>
     private readonly (double Even, double Odd)[] flavours;
     private readonly double total;
@@ -26,7 +31,12 @@ internal sealed class BornOrientation
                         .Select(id => Couplings(upType: id % 2 == 0, energy * energy)),
                 ];
         total = flavours.Sum(flavour => flavour.Even);
+        double pointLike = 4 * Math.PI * AlphaQed * AlphaQed / (3 * energy * energy) * PicobarnsPerInverseGeV2;
+        CrossSection = process == BornProcess.GG ? 1 : QcdConstants.CA * pointLike * total;
     }
+
+    /// <summary>In pb: the Born value for a quark pair. A gluon pair stands for any scalar's decay, and has 1.</summary>
+    public double CrossSection { get; }
 
     /// <returns>The PDG id and the direction of the first Born parton.</returns>
     public (int PdgId, Vec3 Direction) Draw(ref RandomSource random)

@@ -1,0 +1,58 @@
+using System.Text;
+
+namespace JetRecoil.Reports;
+
+/// <summary>A Les Houches event file, version 3. An event's scale is the shower's cutoff, so that nothing radiates twice.</summary>
+internal sealed class LesHouchesFormat(EventSample sample) : EventFormat
+{
+    /// <summary>IDWTUP: every weight is 1, and the cross section is the one given once.</summary>
+    private const int Unweighted = 3;
+
+    /// <summary>What follows the number of particles. A spin of 9 is unknown.</summary>
+    private readonly string common =
+        Invariant($" 1 1 {sample.Cutoff} {BornOrientation.AlphaQed} {sample.Point.AlphaS}\n")
+        + Invariant($"11 -1 0 0 0 0 0 0 {sample.Energy / 2} {sample.Energy / 2} 0 0 9\n")
+        + Invariant($"-11 -1 0 0 0 0 0 0 {-sample.Energy / 2} {sample.Energy / 2} 0 0 9\n")
+        + Invariant($"{sample.Boson} 2 1 2 0 0 0 0 0 {sample.Energy} {sample.Energy} 0 9\n");
+
+    public override string Header =>
+        $"<LesHouchesEvents version=\"3.0\">\n<header>\n{WeightNames}</header>\n<init>\n"
+        + Invariant($"11 -11 {sample.Energy / 2} {sample.Energy / 2} 0 0 0 0 {Unweighted} 1\n")
+        + Invariant($"{sample.Born.CrossSection} 0 1 1\n")
+        + $"<generator name=\"JetRecoil\" version=\"{JsonFormat.ProductVersion}\">{sample.Description}</generator>\n"
+        + "</init>\n";
+
+    public override string Footer => "</LesHouchesEvents>\n";
+
+    public override bool HasMasses => true;
+
+    private string WeightNames =>
+        sample.Variations.Count == 0
+            ? ""
+            : "<initrwgt>\n<weightgroup name=\"scale_variation\" combine=\"envelope\">\n"
+                + string.Concat(sample.Variations.Select(each => $"<weight id=\"{each.Name}\">{each.Name}</weight>\n"))
+                + "</weightgroup>\n</initrwgt>\n";
+
+    public override void Append(StringBuilder text, LabEvent made)
+    {
+        text.Append(Plain, $"<event>\n{3 + made.Partons.Count}{common}");
+        foreach (LabParton parton in made.Partons)
+        {
+            (int pdgId, int colour, int anticolour, Vec3 p, double energy) = parton;
+            text.Append(Plain, $"{pdgId} 1 3 3 {colour} {anticolour} {p.X} {p.Y} {p.Z} {energy} {parton.Mass} 0 9\n");
+        }
+
+        if (!made.Weights.IsEmpty)
+        {
+            text.Append("<rwgt>\n");
+            for (int i = 0; i < made.Weights.Length; i++)
+            {
+                text.Append(Plain, $"<wgt id=\"{sample.Variations[i].Name}\">{made.Weights[i]}</wgt>\n");
+            }
+
+            text.Append("</rwgt>\n");
+        }
+
+        text.Append("</event>\n");
+    }
+}

@@ -1,0 +1,34 @@
+using System.Text.RegularExpressions;
+
+namespace JetRecoil.Reports;
+
+/// <summary>The settings with which Pythia 8.3 hadronises a Les Houches file of ours, and adds no radiation.</summary>
+internal static partial class PythiaSettings
+{
+    /// <summary>Stands for an event file whose own name Pythia cannot read.</summary>
+    public const string StandInName = "events.lhe";
+
+    public static bool CanName(string eventFile) => !Unreadable().IsMatch(eventFile);
+
+    public static string For(string eventFile) =>
+        $"""
+            ! Pythia 8.3 settings that hadronise JetRecoil's events, and add no radiation.
+            Beams:frameType = 4
+            Beams:LHEF = {(CanName(eventFile) ? eventFile : StandInName)}
+
+            ! Read to the end of the file, and pass over the rare event that cannot be hadronised.
+            Main:numberOfEvents = 2000000000
+            Main:timesAllowErrors = 2000000000
+
+            ! The events are showered, and the beams have their full energy.
+            PDF:lepton = off
+            PartonLevel:ISR = off
+            PartonLevel:FSR = off
+            PartonLevel:MPI = off
+
+            """;
+
+    /// <summary>Pythia ends a value at a space or an equals sign, and gives braces and the word "force" a meaning.</summary>
+    [GeneratedRegex(@"[\s\p{C}={}]|force")]
+    private static partial Regex Unreadable();
+}
