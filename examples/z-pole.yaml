@@ -1,10 +1,12 @@
-# Distributions at the Z pole: parton level, massless quarks, no matching.
+# Distributions at the Z pole: parton level, massless quarks, with a matched first branching.
 # For HepMC3: jetrecoil events z-pole.yaml --shower jet-recoil --out events.hepmc.gz
 name: z-pole
 kind: distributions
 process: qq
 showers: [jet-recoil, panlocal]
 colour: segment
+matching: nlo
+variations: true # bands, and further event weights
 energy: 91.2 # GeV
 cutoff: 1 # GeV
 alphaS: 0.118 # at the energy
