@@ -150,6 +150,23 @@ public class MatchingTests
                 );
             });
 
+    /// <summary>At fixed a + b, y_kA must sweep its half of the range once. Where the map folds, few events would show a fault.</summary>
+    [Theory]
+    [InlineData(0.5)]
+    [InlineData(0.9)]
+    [InlineData(0.99)]
+    public void The_antenna_map_counts_each_event_once(double sum)
+    {
+        const int Steps = 100_000;
+        double Density(double b)
+        {
+            var y = ThreePartons.OfBothEnds(sum - b, b);
+            return y.Jacobian * y.WithA * y.WithB / ((sum - b) * b);
+        }
+
+        Assert.Equal(1, Enumerable.Range(0, Steps).Average(i => Density(sum / 2 * (i + 0.5) / Steps)), 1e-3);
+    }
+
     [Theory]
     [MemberData(nameof(Cases))]
     public void Matched_events_conserve_momentum_and_are_empty_as_often_as_the_exponent_says(
