@@ -64,7 +64,7 @@ export function runView(id) {
     show(title, run.name ?? id);
     show(state, mark(run.state), progressText(run));
     show(facts, `${run.kind ?? "run"} ${id} · ${count(run.eventsDone)} of ${count(run.eventsExpected)} events · ${duration(run.cpuSeconds)} of CPU time`,
-      run.kind === "distributions" ? " · parton level, massless quarks, no matching" : "");
+      run.kind === "distributions" ? " · parton level, massless quarks" : "");
     Object.assign(bar, { value: run.progress, hidden: run.finished });
     [cancel.hidden, remove.hidden] = [run.finished, !run.finished];
 
