@@ -84,7 +84,9 @@ public sealed class PluginTests
         string builtIn = await api.SubmitAsync(RestTests.Tiny);
         string sound = scratch.Write("s.yaml", "{kind: distributions, showers: sound, observables: C, events: 9}");
         JsonNode refused = await api.ExpectAsync(BadRequest, Post, "runs", "observables: endless-factor");
+        JsonNode unmatched = await api.ExpectAsync(BadRequest, Post, "runs", "{showers: sound, matching: nlo}");
 
+        Assert.Contains("'sound' is a plug-in's", (string?)unmatched["detail"]);
         Assert.Contains("ln F of 'endless-factor' cannot be had. The call has not ended", (string?)refused["detail"]);
         foreach ((string id, string cause) in ids.Zip(causes.Values))
         {

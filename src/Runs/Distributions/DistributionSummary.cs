@@ -22,7 +22,11 @@ internal static class DistributionSummary
         };
 
     private static IEnumerable<string> UnevenWeights(PointResult point) =>
-        from variation in point.Histograms.Take(1).SelectMany(histogram => histogram.Variations)
+        from fullest in point
+            .Histograms.Where(histogram => histogram.Varied is not [])
+            .OrderByDescending(histogram => histogram.EntriesUnder(double.PositiveInfinity))
+            .Take(1)
+        from variation in fullest.Variations
         let total = variation.Histogram.Total
         where total.EffectiveEntries < LeastEffectiveShare * total.Entries
         select Invariant($"{point.Key}: the weights of {variation.Name} are so uneven that they have the precision of ")

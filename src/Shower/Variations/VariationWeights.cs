@@ -11,6 +11,9 @@ internal sealed class VariationWeights
     /// <summary>Nearer to the Landau pole than this r, a few events would carry all the weight.</summary>
     private const double LargestRatio = 5;
 
+    /// <summary>With thousands of branchings a weight, or its square, would underflow. No mean feels this floor.</summary>
+    private const double LeastWeight = 1e-100;
+
     private readonly RunningCoupling coupling;
     private readonly double[] values = new double[ScaleVariation.All.Count];
     private RandomSource ghostRandom;
@@ -45,7 +48,7 @@ internal sealed class VariationWeights
         for (int i = 0; i < values.Length; i++)
         {
             double ratio = ScaleVariation.All[i].At(coupling, lnKt, softness) * perCentral;
-            values[i] *= isGhost ? 1 - (ratio - 1) / GhostPace : ratio;
+            values[i] = double.MaxNative(values[i] * (isGhost ? 1 - (ratio - 1) / GhostPace : ratio), LeastWeight);
         }
     }
 

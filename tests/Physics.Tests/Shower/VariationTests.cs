@@ -103,13 +103,29 @@ public class VariationTests
     }
 
     [Fact]
-    public void Uneven_weights_are_warned_of() =>
-        Assert.Contains(
-            "MUR0.5_MUF1 are so uneven",
-            Run.Summarise(
-                "{kind: distributions, process: gg, cutoff: 0.4, variations: true, observables: partons, events: 5000}"
-            ).Warnings[0]
+    public void Uneven_weights_are_warned_of()
+    {
+        RunSummary summary = Run.Summarise(
+            "{kind: distributions, process: gg, cutoff: 0.4, variations: true, observables: partons, events: 5000}"
         );
+
+        Assert.Contains("MUR0.5_MUF1 are so uneven", summary.Warnings[0]);
+    }
+
+    [Fact]
+    public void The_square_of_a_weight_never_underflows()
+    {
+        double lnCutoff = Math.Log(0.4 / 91.2);
+        var weights = new VariationWeights(new RunningCoupling(0.118, ColourScheme.Segment), lnCutoff);
+        weights.Start(new RandomSource(1, 0));
+
+        for (int ghost = 0; ghost < 3000; ghost++)
+        {
+            weights.Weigh(lnCutoff, softness: 0, isGhost: true);
+        }
+
+        Assert.InRange(weights.Values[0] * weights.Values[0], double.Epsilon, 1e-100);
+    }
 
     /// <summary>Takes trials at three times the rate, and keeps the share r/3 of them.</summary>
     private sealed class SeparateRun : ITrialSource
