@@ -131,6 +131,20 @@ public sealed class EventFileTests : IDisposable
         Assert.Equal(["d.yaml", "e.cmnd", "e.lhe", Path.GetFileName(kept)], Files());
     }
 
+    /// <summary>The runtime's own double mapping of code would not fit under the limit.</summary>
+    [Fact]
+    public async Task A_write_that_fails_leaves_the_earlier_file_and_no_other()
+    {
+        string file = scratch.Write("e.hepmc", "earlier");
+        scratch.Variables["DOTNET_EnableWriteXorExecute"] = "0";
+
+        Child shell = await ShellAsync(1, "trap '' XFSZ; ulimit -f 10; jetrecoil events d.yaml --out e.hepmc");
+
+        Assert.StartsWith("jetrecoil: The event file is larger", shell.Errors);
+        Assert.Equal("earlier", File.ReadAllText(file));
+        Assert.Equal(["d.yaml", "e.hepmc"], Files());
+    }
+
     [Fact]
     public async Task A_stopped_command_names_the_first_event_that_its_file_lacks()
     {

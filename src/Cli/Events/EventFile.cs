@@ -49,7 +49,7 @@ internal sealed class EventFile : IDisposable
                     throw new IOException("it is a folder.");
                 }
 
-                if (File.Exists(path) && OpenUnlessRegular(path, inputs) is { } direct)
+                if (OpenUnlessRegular(path, inputs) is { } direct)
                 {
                     return new EventFile(direct);
                 }
@@ -124,7 +124,16 @@ internal sealed class EventFile : IDisposable
 
     private static FileStream? OpenUnlessRegular(string path, IReadOnlyList<byte[]> inputs)
     {
-        var file = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+        FileStream file;
+        try
+        {
+            file = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+        }
+        catch (FileNotFoundException)
+        {
+            return null;
+        }
+
         if (!IsRegular(file))
         {
             return file;
@@ -166,10 +175,6 @@ internal sealed class EventFile : IDisposable
         catch (IOException) when (File.Exists(path))
         {
             throw new IOException("another process is writing it.");
-        }
-        catch (DirectoryNotFoundException)
-        {
-            throw new IOException("its folder does not exist.");
         }
     }
 }

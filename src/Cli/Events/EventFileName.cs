@@ -43,7 +43,7 @@ internal sealed record EventFileName(Compression Compression, string? Format, st
         if (Lacking.Contains(ending))
         {
             throw new BadInputException(
-                $"--out: JetRecoil does not write {ending} files. Use .gz or .zst, or pipe '--out -' into your compressor."
+                $"--out: JetRecoil does not write {ending} files. Use .gz or .zst, or a pipe from '--out -'."
             );
         }
 

@@ -8,6 +8,8 @@ internal static class PythiaFile
     /// <returns>What the user must know of them.</returns>
     public static string WriteBeside(string eventFile, EventFileName name)
     {
+        bool isZstd = name.Compression == Compression.Zstd;
+        eventFile = isZstd ? Path.ChangeExtension(eventFile, null) : eventFile;
         string path = name.Stem + ".cmnd";
         byte[] settings = Encoding.UTF8.GetBytes(PythiaSettings.For(eventFile));
         if (!File.Exists(path))
@@ -19,10 +21,12 @@ internal static class PythiaFile
             return $"{path} is left as it was, and may name another event file. Delete it to get new Pythia settings.";
         }
 
-        string obstacle =
-            name.Compression == Compression.Zstd ? " Pythia reads no zstd: unpack the events, and mend Beams:LHEF."
-            : PythiaSettings.CanName(eventFile) ? ""
-            : $" Pythia cannot take the event file's name: link the file to {PythiaSettings.StandInName}.";
-        return $"Pythia's settings are in {path}.{obstacle}";
+        return $"Pythia's settings are in {path}."
+            + (isZstd ? " Pythia reads no zstd, so unpack the events for it." : "")
+            + (
+                PythiaSettings.CanName(eventFile)
+                    ? ""
+                    : $" Pythia cannot take the event file's name: link the file to {PythiaSettings.StandInName}."
+            );
     }
 }

@@ -40,7 +40,7 @@ internal sealed class EventWriter(
     public void Write(int threads, CancellationToken stop)
     {
         using var packer = new EventPacker(compression);
-        output.Write(packer.Pack(new StringBuilder(format.Header)));
+        Put(packer.Pack(new StringBuilder(format.Header)));
         long blocks = (events.Count() + blockEvents - 1) / blockEvents;
         Thread[] workers =
         [
@@ -49,7 +49,7 @@ internal sealed class EventWriter(
         Array.ForEach(workers, worker => worker.Start());
         Array.ForEach(workers, worker => worker.Join());
         fault?.Throw();
-        output.Write(packer.Pack(new StringBuilder(format.Footer)));
+        Put(packer.Pack(new StringBuilder(format.Footer)));
     }
 
     private void Work(CancellationToken stop)
@@ -77,6 +77,19 @@ internal sealed class EventWriter(
                 ended = true;
                 Monitor.PulseAll(turn);
             }
+        }
+    }
+
+    private void Put(ReadOnlySpan<byte> bytes)
+    {
+        try
+        {
+            output.Write(bytes);
+        }
+        catch (ArgumentOutOfRangeException error)
+        {
+            // This is how .NET reports EFBIG.
+            throw new IOException("The event file is larger than its file system or a ulimit allows.", error);
         }
     }
 
@@ -129,7 +142,7 @@ internal sealed class EventWriter(
 
             if (!ended)
             {
-                output.Write(bytes);
+                Put(bytes);
                 Volatile.Write(ref next, end);
                 (ended, Failure) = (end < block.End, failure);
                 Monitor.PulseAll(turn);
