@@ -60,8 +60,8 @@ internal static class QuarkMasses
         static double EnergyOf(in LabParton parton, double factor) =>
             Elementary.Hypot(factor * parton.Energy, parton.Mass);
 
-        double factor = 2;
-        for (double next = 1; next < factor; )
+        (double factor, double next) = (2, 1);
+        while (next < factor)
         {
             factor = next;
             (double total, double slope) = (0, 0);

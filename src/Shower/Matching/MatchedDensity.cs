@@ -27,6 +27,8 @@ internal sealed class MatchedDensity
         partition = model.Partition;
         gluons = process == BornProcess.GG;
         colourFactor = 2 * process.Casimir(colour) / QcdConstants.CA / (gluons ? 2 : 1);
+
+        // The soft limit has the colour factor. With g → qq̄ the total can pass that a little; a test scans the bound.
         Ceiling = colourFactor * (gluons ? 1.1 : 1);
     }
 

@@ -20,7 +20,8 @@ public class MatchingTests
         var first = new FirstBranching<Narrow>(builder, settings, ShowerModels.Named(shower));
         (var found, var random) = (new FirstOrder(), new RandomSource(1, 0));
 
-        for (trials.Start(); trials.Next(ref random, trials.Bottom, out BornBranching branching); )
+        trials.Start();
+        while (trials.Next(ref random, trials.Bottom, out BornBranching branching))
         {
             builder.StartBorn(process);
             Assert.True(first.TryApply(branching, ref random));
