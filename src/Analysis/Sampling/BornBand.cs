@@ -73,7 +73,8 @@ internal sealed class BornBand(CutSettings cut, double beta, BornPhaseSpace spac
         }
     }
 
-    private static double InPieces(Func<double, double> f, double from, double to, double[] knots)
+    /// <summary>Gauss–Legendre, between those knots that lie in the range.</summary>
+    public static double InPieces(Func<double, double> f, double from, double to, double[] knots)
     {
         double[] ends = [from, .. knots.Where(knot => knot > from && knot < to).Order(), to];
         return ends.Zip(ends.Skip(1), (a, b) => Integrate.GaussLegendre(f, a, b, Order)).Sum();

@@ -1,5 +1,3 @@
-using MathNet.Numerics;
-
 namespace JetRecoil.Analysis;
 
 /// <summary>
@@ -8,9 +6,6 @@ namespace JetRecoil.Analysis;
 /// </summary>
 internal static class MatchedExponent
 {
-    /// <summary>The density has steps, which leave an error of about 10⁻⁴ α_s.</summary>
-    private const int Order = 20;
-
     /// <summary>The difference over all k_t above the cut; 0 without matching.</summary>
     public static double Shift(CutSettings cut, ShowerModel model)
     {
@@ -37,11 +32,6 @@ internal static class MatchedExponent
         IEnumerable<double> knots = space.Knots.Concat(
             ((double[])[12, 4, 1, 0.25, 0.05, 0.01, 0.002]).Select(depth => edge - depth)
         );
-        double[] ends = [0, .. knots.Where(knot => knot > 0 && knot < edge).Order(), edge];
-        return ends.Zip(
-                ends.Skip(1),
-                (a, b) => Integrate.GaussLegendre(eta => density.At(lnKt, eta).Total, a, b, Order)
-            )
-            .Sum();
+        return BornBand.InPieces(eta => density.At(lnKt, eta).Total, 0, edge, [.. knots]);
     }
 }

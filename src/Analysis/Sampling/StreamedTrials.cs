@@ -58,6 +58,7 @@ internal sealed class StreamedTrials<T> : IStagedTrials, IDipoleStreams
         byTime.Clear();
         StopAt(lnCutoff);
         dipoles = shower.Chain.Count;
+        double start = TimeAt(lnV);
         for (int dipole = 0; dipole < dipoles; dipole++)
         {
             // The trials over the starting scale are passed over, so that another reader of the stream stays in step.
@@ -65,7 +66,7 @@ internal sealed class StreamedTrials<T> : IStagedTrials, IDipoleStreams
             do
             {
                 streams[dipole].Advance(collinearCut);
-            } while (streams[dipole].Time < TimeAt(lnV));
+            } while (streams[dipole].Time < start);
             shower.Measure(dipole, out extents[dipole], exactAngle: true);
             byTime.Enqueue(dipole, streams[dipole].Time);
         }

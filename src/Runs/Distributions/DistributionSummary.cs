@@ -86,8 +86,9 @@ internal static class DistributionSummary
     private static IEnumerable<double> SharesUnder(Histogram? histogram, double[] edges)
     {
         double[] weights = [.. histogram?.Bins.Select(bin => bin.SumW.Value) ?? []];
+        double total = weights.Sum();
         return edges.Select(edge =>
-            histogram is null ? 0 : weights.Where((_, bin) => histogram.Layout.High(bin) <= edge).Sum() / weights.Sum()
+            histogram is null ? 0 : weights.Where((_, bin) => histogram.Layout.High(bin) <= edge).Sum() / total
         );
     }
 }
