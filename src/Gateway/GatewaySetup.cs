@@ -57,6 +57,7 @@ internal static class GatewaySetup
         RouteGroupBuilder api = app.MapGroup(ApiRoot);
         api.MapRuns();
         api.MapResults();
+        api.MapFigures();
         api.MapWork();
         app.MapOperations();
         app.MapPage();

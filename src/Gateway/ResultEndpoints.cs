@@ -24,9 +24,6 @@ internal static class ResultEndpoints
                 FixedOrderData.Of(await silo.Runs.ResultsAsync(id))
             )
             .WithSummary("The probes of a fixed-order run, as in fixed-order.json");
-        run.MapGet("/plots", async (string id, ISiloAccess silo) => (await FiguresAsync(id, silo)).Keys.ToArray())
-            .WithSummary("The names of the figures");
-        run.MapGet("/plots/{file}", PlotAsync).WithSummary("A figure, as NAME.svg or NAME.png");
         run.MapGet("/archive", ArchiveAsync).WithSummary("The whole result folder, as a zip file");
     }
 
@@ -64,27 +61,6 @@ internal static class ResultEndpoints
     private static Allowed OneOf(double[] values) =>
         new(values.Contains, values is [] ? "left out for this run" : $"one of {string.Join(", ", values)}");
 
-    private static async Task<IResult> PlotAsync(string id, string file, ISiloAccess silo)
-    {
-        Dictionary<string, Func<Figure>> figures = await FiguresAsync(id, silo);
-        string extension = Path.GetExtension(file);
-        if (
-            extension is not (".svg" or ".png")
-            || !figures.TryGetValue(file[..^extension.Length], out Func<Figure>? draw)
-        )
-        {
-            throw new ServiceException(
-                Fault.NotFound,
-                $"There is no figure {SpecProblem.Quote(file)}. As .svg or .png, this run has: {string.Join(", ", figures.Keys)}."
-            );
-        }
-
-        using Figure figure = draw();
-        return extension == ".svg"
-            ? Results.Bytes(figure.ToSvg(), "image/svg+xml")
-            : Results.Bytes(figure.ToPng(), "image/png");
-    }
-
     private static async Task<IResult> ArchiveAsync(string id, HttpRequest request, ISiloAccess silo)
     {
         RunResults results = await silo.Runs.StoredResultsAsync(id);
@@ -102,11 +78,5 @@ internal static class ResultEndpoints
         }
 
         await zip.DisposeAsync();
-    }
-
-    private static async Task<Dictionary<string, Func<Figure>>> FiguresAsync(string id, ISiloAccess silo)
-    {
-        RunResults results = await silo.Runs.ResultsAsync(id);
-        return Figures.Of(results, results.Summarise()).ToDictionary();
     }
 }

@@ -33,11 +33,9 @@ internal static class ResultFolder
 
         var summary = whole.Summarise();
         yield return (SummaryFile, Bytes(summary.ToUtf8()));
-        foreach ((string name, Func<Figure> draw) in Figures.Of(whole, summary))
+        foreach ((string Path, Func<Stream, Task> Write) file in FigureFiles.Of(whole, summary))
         {
-            using Figure figure = draw();
-            yield return ($"plots/{name}.svg", Bytes(figure.ToSvg()));
-            yield return ($"plots/{name}.png", Bytes(figure.ToPng()));
+            yield return file;
         }
     }
 

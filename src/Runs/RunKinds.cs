@@ -24,6 +24,7 @@ internal static class RunKinds
             Physics = results.Physics,
             Partial = !results.Complete,
             Spec = results.Spec.ToElement(),
+            Seeds = results.Seeds,
             CpuSeconds = results.CpuSeconds,
         };
         RunSummary summary = Of(results.Spec.Kind).Summarise(common, results);

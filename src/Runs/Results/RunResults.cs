@@ -12,6 +12,9 @@ internal sealed record RunResults(RunSpec Spec, IReadOnlyList<PointResult> Point
     /// <summary>The physics version, with any that the run had before it.</summary>
     public string Physics { get; init; } = PhysicsVersion.Current.ToString();
 
+    /// <summary>Of the runs that were merged into this one, the first of which is the spec's; null for a single run.</summary>
+    public long[]? Seeds { get; init; }
+
     public IEnumerable<Histogram> Histograms => Points.SelectMany(Of);
 
     /// <summary>A point's histograms, unless they are a reference's.</summary>

@@ -19,6 +19,9 @@ internal sealed record RunSummary
 
     public JsonElement Spec { get; init; }
 
+    /// <summary>Only in a merged folder: the spec was run once with each of these.</summary>
+    public long[]? Seeds { get; init; }
+
     public double CpuSeconds { get; init; }
 
     /// <summary>Only in a report.</summary>
