@@ -97,11 +97,7 @@ internal static class RunCommand
         }
 
         RunResults results = await runs.ResultsAsync(status.Id);
-        foreach ((string path, Func<Stream, Task> write) in ResultFolder.Files(results))
-        {
-            await folder.WriteAsync(path, write);
-        }
-
+        await ResultWriter.WriteAsync(folder, results);
         ResultTables.Print(results.Summarise(), folder.Location);
         return ExitStatus.Done;
     }
