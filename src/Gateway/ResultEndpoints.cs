@@ -2,6 +2,9 @@ using System.IO.Compression;
 
 namespace JetRecoil.Gateway;
 
+/// <summary>A download: its name in a result folder, and its path on this gateway.</summary>
+internal sealed record RunFile(string Name, string Url, string Description);
+
 /// <summary>What a run has found so far.</summary>
 internal static class ResultEndpoints
 {
@@ -25,6 +28,25 @@ internal static class ResultEndpoints
             )
             .WithSummary("The probes of a fixed-order run, as in fixed-order.json");
         run.MapGet("/archive", ArchiveAsync).WithSummary("The whole result folder, as a zip file");
+        run.MapGet("/files", async (string id, ISiloAccess silo) => Files(id, await silo.Runs.SpecAsync(id)))
+            .WithSummary("The downloads that this run has, but for its figures");
+    }
+
+    private static IEnumerable<RunFile> Files(string id, RunSpec spec)
+    {
+        RunFile At(string route, string name, string description) =>
+            new(name, $"{GatewaySetup.ApiRoot}/runs/{id}/{route}", description);
+        yield return At("archive", $"jetrecoil-{id}.zip", "The whole result folder, with figures");
+        yield return At("summary", ResultFolder.SummaryFile, "All findings, with the spec");
+        foreach (HistogramFormat format in ResultFolder.HistogramFormats(spec))
+        {
+            yield return At($"histograms?format={format.ToName()}", format.FileName(), format.Description());
+        }
+
+        if (ResultFolder.HasProbes(spec))
+        {
+            yield return At("fixed-order", ResultFolder.FixedOrderFile, "The probes of the fixed-order tests");
+        }
     }
 
     private static async Task<IResult> HistogramsAsync(string id, HttpRequest request, ISiloAccess silo)
@@ -44,14 +66,12 @@ internal static class ResultEndpoints
                 )
         );
         RunResults results = await silo.Runs.StoredResultsAsync(id);
-        (string type, string? name) = format switch
-        {
-            HistogramFormat.Json => ("application/json", null),
-            HistogramFormat.Csv => ("text/csv", "histograms.csv"),
-            HistogramFormat.Yoda => ("text/plain", "histograms.yoda"),
-            _ => ("application/vnd.apache.parquet", "histograms.parquet"),
-        };
-        return Streamed(request, output => HistogramFiles.WriteAsync(output, results, format, filter), type, name);
+        return Streamed(
+            request,
+            output => HistogramFiles.WriteAsync(output, results, format, filter),
+            format.MediaType(),
+            format == HistogramFormat.Json ? null : format.FileName()
+        );
     }
 
     /// <summary>Through the response's pipe, which also takes the few synchronous writes that the libraries make.</summary>

@@ -6,14 +6,21 @@ namespace JetRecoil.Reports;
 internal static class ResultFolder
 {
     public const string SummaryFile = "summary.json";
+    public const string FixedOrderFile = "fixed-order.json";
+
+    /// <summary>A fixed-order run has no histograms.</summary>
+    public static IEnumerable<HistogramFormat> HistogramFormats(RunSpec spec) =>
+        spec.Kind == RunKind.FixedOrder ? [] : Enum.GetValues<HistogramFormat>().Except([HistogramFormat.Json]);
+
+    public static bool HasProbes(RunSpec spec) => spec.Kind is RunKind.FixedOrder or RunKind.Report;
 
     /// <summary>Each file's path, and what writes it. The data come first, so that a fault in drawing cannot cost them.</summary>
     public static IEnumerable<(string Path, Func<Stream, Task> Write)> Files(RunResults results)
     {
-        foreach (HistogramFormat format in Enum.GetValues<HistogramFormat>().Except([HistogramFormat.Json]))
+        foreach (HistogramFormat format in HistogramFormats(results.Spec))
         {
             yield return (
-                $"histograms.{format.ToName()}",
+                format.FileName(),
                 output => HistogramFiles.WriteAsync(output, results, format, new HistogramFilter())
             );
         }
@@ -23,10 +30,10 @@ internal static class ResultFolder
         {
             Points = [.. results.Points],
         };
-        if (whole.Spec.Kind is RunKind.FixedOrder or RunKind.Report)
+        if (HasProbes(whole.Spec))
         {
             yield return (
-                "fixed-order.json",
+                FixedOrderFile,
                 Bytes(JsonSerializer.SerializeToUtf8Bytes(FixedOrderData.Of(whole), JsonFormat.Compact))
             );
         }

@@ -7,14 +7,6 @@ using Parquet.Serialization;
 
 namespace JetRecoil.Reports;
 
-internal enum HistogramFormat
-{
-    Json,
-    Parquet,
-    Csv,
-    Yoda,
-}
-
 /// <summary>The histograms as JSON.</summary>
 internal sealed record HistogramTable(int FormatVersion, bool Partial, IEnumerable<BinRow> Bins);
 

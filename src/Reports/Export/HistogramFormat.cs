@@ -1,0 +1,31 @@
+namespace JetRecoil.Reports;
+
+internal enum HistogramFormat
+{
+    Json,
+    Parquet,
+    Csv,
+    Yoda,
+}
+
+/// <summary>What each format is called, in a folder and over HTTP.</summary>
+internal static class HistogramFormats
+{
+    public static string FileName(this HistogramFormat format) => $"histograms.{format.ToName()}";
+
+    public static string MediaType(this HistogramFormat format) =>
+        format switch
+        {
+            HistogramFormat.Parquet => "application/vnd.apache.parquet",
+            HistogramFormat.Csv => "text/csv",
+            HistogramFormat.Yoda => "text/plain",
+            _ => "application/json",
+        };
+
+    public static string Description(this HistogramFormat format) =>
+        format switch
+        {
+            HistogramFormat.Yoda => "Histograms for YODA and Rivet",
+            _ => "Histograms, one row per bin",
+        };
+}
