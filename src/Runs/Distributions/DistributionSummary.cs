@@ -18,7 +18,12 @@ internal static class DistributionSummary
                     )
                     .OfType<JetRateSummary>(),
             ],
-            Warnings = [.. summary.Warnings, .. results.Points.SelectMany(UnevenWeights)],
+            Warnings =
+            [
+                .. summary.Warnings,
+                .. MissedBins.Warnings(results),
+                .. results.Points.SelectMany(UnevenWeights),
+            ],
         };
 
     private static IEnumerable<string> UnevenWeights(PointResult point) =>

@@ -1,0 +1,34 @@
+namespace JetRecoil.Runs;
+
+/// <summary>What the observables' values are, in the paper's notation. A name can mislead: thrust holds 1 − T.</summary>
+internal static class ObservableSymbols
+{
+    private static readonly Dictionary<string, (string Text, string Math)> Symbols = new()
+    {
+        ["y23"] = ("√y₂₃", @"\sqrt{y_{23}}"),
+        ["BT"] = ("B_T", "B_T"),
+        ["BW"] = ("B_W", "B_W"),
+        ["thrust"] = ("1 − T", "1-T"),
+        ["C"] = ("C", "C"),
+        ["rho"] = ("ρ_H", @"\rho_H"),
+        ["FC0"] = ("FC₀", @"\mathrm{FC}_0"),
+        ["FC0.5"] = ("FC_½", @"\mathrm{FC}_{1/2}"),
+        ["FC1"] = ("FC₁", @"\mathrm{FC}_1"),
+        ["S0"] = ("S₀", "S_0"),
+        ["S0.5"] = ("S_½", "S_{1/2}"),
+        ["S1"] = ("S₁", "S_1"),
+        ["M0"] = ("M₀", "M_0"),
+        ["M0.5"] = ("M_½", "M_{1/2}"),
+        ["M1"] = ("M₁", "M_1"),
+        [Multiplicity.SpecName] = ("N_subjet", @"N_{\mathrm{subjet}}"),
+        [DeltaPsi.SpecName] = ("Δψ₁₂", @"\Delta\psi_{12}"),
+        ["durham23"] = ("y₂₃ (Durham)", @"y_{23}^{\mathrm{Durham}}"),
+        ["durham34"] = ("y₃₄ (Durham)", @"y_{34}^{\mathrm{Durham}}"),
+        ["durham45"] = ("y₄₅ (Durham)", @"y_{45}^{\mathrm{Durham}}"),
+        ["durham56"] = ("y₅₆ (Durham)", @"y_{56}^{\mathrm{Durham}}"),
+    };
+
+    /// <returns>As plain text and as LaTeX mathematics; null for an observable that goes by its name.</returns>
+    public static (string Text, string Math)? Of(string observable) =>
+        Symbols.TryGetValue(observable, out (string, string) symbol) ? symbol : null;
+}
