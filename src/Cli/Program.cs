@@ -6,6 +6,7 @@ Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false
 var root = new RootCommand("A parton shower with jet recoils, and the tests of its logarithmic accuracy.")
 {
     RunCommand.Create(),
+    ShowCommand.Create(),
     SpecCommands.Init(),
     SpecCommands.Validate(),
     SpecCommands.Schema(),

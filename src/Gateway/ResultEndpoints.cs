@@ -17,22 +17,47 @@ internal static class ResultEndpoints
             .WithSummary("Histograms, one row per bin")
             .Produces<HistogramTable>()
             .WithQuery(
-                ("format", "json, parquet, csv or yoda."),
+                ("format", "json, parquet, csv, yoda or uhi."),
                 ("shower", "Only this shower."),
                 ("observable", "Only this observable."),
                 ("alphaS", "Only this coupling."),
                 ("lambda", "Only this λ.")
             );
         run.MapGet("/fixed-order", async (string id, ISiloAccess silo) =>
-                FixedOrderData.Of(await silo.Runs.ResultsAsync(id))
+                FixedOrderFile.Of(await silo.Runs.ResultsAsync(id))
             )
             .WithSummary("The probes of a fixed-order run, as in fixed-order.json");
+        run.MapGet("/tables", async (string id, ISiloAccess silo) =>
+                (await TablesAsync(id, silo)).Select(table => table.Name)
+            )
+            .WithSummary("The names of the tables");
+        run.MapGet("/tables/{file}", TableAsync).WithSummary("A table, as NAME.csv, NAME.md or NAME.tex");
         run.MapGet("/archive", ArchiveAsync).WithSummary("The whole result folder, as a zip file");
-        run.MapGet("/files", async (string id, ISiloAccess silo) => Files(id, await silo.Runs.SpecAsync(id)))
+        run.MapGet("/files", async (string id, ISiloAccess silo) =>
+                Files(id, await silo.Runs.SpecAsync(id), await TablesAsync(id, silo))
+            )
             .WithSummary("The downloads that this run has, but for its figures");
     }
 
-    private static IEnumerable<RunFile> Files(string id, RunSpec spec)
+    private static async Task<ResultTable[]> TablesAsync(string id, ISiloAccess silo) =>
+        SummaryTables.Of((await silo.Runs.ResultsAsync(id)).Summarise());
+
+    private static async Task<IResult> TableAsync(string id, string file, ISiloAccess silo)
+    {
+        ResultTable[] tables = await TablesAsync(id, silo);
+        IEnumerable<IResult> found =
+            from table in tables
+            from format in Enum.GetValues<TableFormat>()
+            where table.FileName(format) == file
+            select Results.Bytes(table.ToUtf8(format), format.MediaType(), file);
+        return found.FirstOrDefault()
+            ?? throw new ServiceException(
+                Fault.NotFound,
+                $"{SummaryTables.NoSuch(file, tables)} Each comes as NAME.csv, NAME.md or NAME.tex."
+            );
+    }
+
+    private static IEnumerable<RunFile> Files(string id, RunSpec spec, ResultTable[] tables)
     {
         RunFile At(string route, string name, string description) =>
             new(name, $"{GatewaySetup.ApiRoot}/runs/{id}/{route}", description);
@@ -45,7 +70,16 @@ internal static class ResultEndpoints
 
         if (ResultFolder.HasProbes(spec))
         {
-            yield return At("fixed-order", ResultFolder.FixedOrderFile, "The probes of the fixed-order tests");
+            yield return At("fixed-order", FixedOrderFile.Name, "The probes of the fixed-order tests");
+        }
+
+        foreach (ResultTable table in tables)
+        {
+            foreach (TableFormat format in Enum.GetValues<TableFormat>())
+            {
+                string path = TableFiles.PathOf(table, format);
+                yield return At(path, path, table.Title.Text);
+            }
         }
     }
 

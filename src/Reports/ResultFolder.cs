@@ -6,7 +6,6 @@ namespace JetRecoil.Reports;
 internal static class ResultFolder
 {
     public const string SummaryFile = "summary.json";
-    public const string FixedOrderFile = "fixed-order.json";
 
     /// <summary>A fixed-order run has no histograms.</summary>
     public static IEnumerable<HistogramFormat> HistogramFormats(RunSpec spec) =>
@@ -15,7 +14,12 @@ internal static class ResultFolder
     public static bool HasProbes(RunSpec spec) => spec.Kind is RunKind.FixedOrder or RunKind.Report;
 
     /// <summary>Each file's path, and what writes it. The data come first, so that a fault in drawing cannot cost them.</summary>
-    public static IEnumerable<(string Path, Func<Stream, Task> Write)> Files(RunResults results)
+    /// <param name="results">Of the run.</param>
+    /// <param name="summary">Theirs, if the caller has it already.</param>
+    public static IEnumerable<(string Path, Func<Stream, Task> Write)> Files(
+        RunResults results,
+        RunSummary? summary = null
+    )
     {
         foreach (HistogramFormat format in HistogramFormats(results.Spec))
         {
@@ -33,13 +37,18 @@ internal static class ResultFolder
         if (HasProbes(whole.Spec))
         {
             yield return (
-                FixedOrderFile,
-                Bytes(JsonSerializer.SerializeToUtf8Bytes(FixedOrderData.Of(whole), JsonFormat.Compact))
+                FixedOrderFile.Name,
+                Bytes(JsonSerializer.SerializeToUtf8Bytes(FixedOrderFile.Of(whole), JsonFormat.Compact))
             );
         }
 
-        var summary = whole.Summarise();
+        summary ??= whole.Summarise();
         yield return (SummaryFile, Bytes(summary.ToUtf8()));
+        foreach ((string Path, Func<Stream, Task> Write) file in TableFiles.Of(SummaryTables.Of(summary)))
+        {
+            yield return file;
+        }
+
         foreach ((string Path, Func<Stream, Task> Write) file in FigureFiles.Of(whole, summary))
         {
             yield return file;

@@ -35,7 +35,9 @@ public partial class LayoutTests
         ["Runs/Scan", "Runs/Limit", "Runs/Distributions", "Runs/FixedOrder"],
         ["Runs/Report"],
         ["Runs"],
-        ["Reports/Events", "Reports/Export", "Reports/Plots"],
+        ["Reports/Events", "Reports/Export"],
+        ["Reports/Tables"],
+        ["Reports/Plots"],
         ["Reports"],
     ];
 

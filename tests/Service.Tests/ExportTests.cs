@@ -18,6 +18,7 @@ public sealed class ExportTests
     [InlineData("Csv")]
     [InlineData("Yoda")]
     [InlineData("Json")]
+    [InlineData("Uhi")]
     public async Task Most_of_a_file_is_written_before_its_last_point_is_read(string format)
     {
         var output = new MemoryStream();

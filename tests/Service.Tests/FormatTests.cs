@@ -34,7 +34,8 @@ public sealed class FormatTests : IDisposable
 
         Assert.Equal(
             "shower,observable,alpha_s,bin_low,bin_high,sum_w,sum_w2,entries,events,ln_scale,is_probability,eta_low,eta_high,lambda"
-                + ",sum_w_mur_half,sum_w2_mur_half,sum_w_mur_double,sum_w2_mur_double",
+                + ",sum_w_mur_half,sum_w2_mur_half,sum_w_mur_double,sum_w2_mur_double"
+                + ",axis,kind,process,colour,matching,energy,cutoff,seed,version,physics,partial,spec",
             csv[0]
         );
         Assert.Equal(
@@ -72,7 +73,8 @@ public sealed class FormatTests : IDisposable
             (await Lines($"{{{Fields}}}", HistogramFormat.Csv)).Select(line => line.Split(',')[..14]),
             rows.Select(row => row[..14])
         );
-        Assert.Equal(plainYoda, yoda.Take(plainYoda.Length));
+        static bool IsNoSpec(string line) => !line.StartsWith("Spec: ", StringComparison.Ordinal);
+        Assert.Equal(plainYoda.Where(IsNoSpec), yoda.Take(plainYoda.Length).Where(IsNoSpec));
         Assert.Equal(
             ((int[])[5, 14, 16]).Select(column =>
                 Math.Round(rows.Skip(1).Sum(row => double.Parse(row[column])) / 2000, 9)

@@ -2,9 +2,12 @@ using Spectre.Console;
 
 namespace JetRecoil.Cli;
 
-/// <summary>The headline of a summary, for the terminal.</summary>
+/// <summary>The headline of a summary, or one whole table, for the terminal.</summary>
 internal static class ResultTables
 {
+    /// <summary>A summary has an error of 0 where the events showed no spread, which is not to say that there is none.</summary>
+    private const string NoError = "–";
+
     public static void Print(RunSummary summary, string? folder)
     {
         if (summary.Card is { } card)
@@ -13,7 +16,7 @@ internal static class ResultTables
         }
         else if (summary.Fits.Count > 0)
         {
-            PrintFits(summary.Fits);
+            PrintFits(summary);
         }
         else if (summary.Points.Count > 0)
         {
@@ -45,9 +48,31 @@ internal static class ResultTables
         );
     }
 
-    /// <summary>A run at the limit fits nothing, and shows the plain estimate in place of χ². With one λ, either table fits 80 columns.</summary>
-    private static void PrintFits(IReadOnlyList<FitSummary> fits)
+    public static void Print(ResultTable found)
     {
+        Table table = Terminal.NewTable([.. found.Shown.Select(column => column.Heading.Text)]);
+        foreach ((ShownColumn column, TableColumn shown) in found.Shown.Zip(table.Columns))
+        {
+            shown.Alignment = column.IsNumeric ? Justify.Right : Justify.Left;
+        }
+
+        foreach (Phrase[] row in found.Rows)
+        {
+            table.AddPlainRow([.. row.Select(cell => cell.Text)]);
+        }
+
+        Console.WriteLine($"{found.Name}: {found.Caption.Text}");
+        Terminal.Out.Write(table);
+        foreach (string note in found.Notes)
+        {
+            Console.WriteLine($"△ {Phrase.Plain(note).Text}");
+        }
+    }
+
+    /// <summary>A run at the limit fits nothing, and shows the plain estimate in place of χ². With one λ, either table fits 80 columns.</summary>
+    private static void PrintFits(RunSummary summary)
+    {
+        IReadOnlyList<FitSummary> fits = summary.Fits;
         bool atLimit = fits[0].PlainDelta0 is not null;
         bool byLambda = atLimit && fits.Any(fit => fit.Lambda != fits[0].Lambda);
         Table table = atLimit
@@ -64,19 +89,20 @@ internal static class ResultTables
         foreach (FitSummary fit in fits)
         {
             (double unit, string sign) = fit.AlphaSPower == 1 ? (100, "%") : (1, "");
+            string Error(string text) => AccuracyTables.HasError(summary, fit) ? text : NoError;
             string[] numbers = atLimit
                 ?
                 [
                     .. byLambda ? [$"{fit.Lambda}"] : (string[])[],
                     $"{100 * fit.Delta0:+0.000;-0.000;+0.000}%",
-                    $"{100 * fit.TotalError:0.000}%",
-                    $"{100 * fit.PlainDelta0:+0.00;-0.00;+0.00}±{100 * fit.PlainError:0.00}%",
+                    Error($"{100 * fit.TotalError:0.000}%"),
+                    $"{100 * fit.PlainDelta0:+0.00;-0.00;+0.00}{(fit.PlainError > 0 ? $"±{100 * fit.PlainError:0.00}" : "")}%",
                 ]
                 :
                 [
                     $"{unit * fit.Delta0:+0.00;-0.00;+0.00}{sign}",
-                    $"{unit * fit.StatError:0.00}{sign}",
-                    $"{unit * fit.SystError:0.00}{sign}",
+                    Error($"{unit * fit.StatError:0.00}{sign}"),
+                    Error($"{unit * fit.SystError:0.00}{sign}"),
                     $"{fit.Chi2:0.0}/{fit.Ndf}",
                 ];
             table.AddRow([Markup.Escape(fit.Shower), Markup.Escape(fit.Observable), .. numbers, Marked(fit.Verdict)]);
@@ -132,7 +158,7 @@ internal static class ResultTables
                 point.Observable,
                 $"{point.AlphaS}",
                 $"{point.Delta:0.00000}",
-                $"{point.DeltaError:0.00000}"
+                point.DeltaError > 0 ? $"{point.DeltaError:0.00000}" : NoError
             );
         }
 
@@ -150,7 +176,7 @@ internal static class ResultTables
                 mean.Observable,
                 $"{mean.AlphaS}",
                 $"{mean.Mean:G6}",
-                $"{mean.Error:G2}",
+                mean.Error > 0 ? $"{mean.Error:G2}" : NoError,
                 .. mean.Variations?.Values.Select(varied => $"{varied:G4}") ?? [],
             ]);
         }

@@ -65,6 +65,10 @@ internal sealed class BinRow
     [JsonPropertyName("sum_w2_mur_double")]
     public double? SumW2DoubledScale { get; set; }
 
+    /// <summary>What the edges measure.</summary>
+    [JsonPropertyName("axis")]
+    public string? Axis { get; set; }
+
     public static string ColumnName(MemberInfo property) =>
         property.GetCustomAttribute<JsonPropertyNameAttribute>()!.Name;
 
@@ -73,6 +77,7 @@ internal sealed class BinRow
         {
             HistogramLayout layout = histogram.Layout;
             (Bin[]? halved, Bin[]? doubled) = histogram.Varied is [var first, var second] ? (first, second) : default;
+            string axis = HistogramNames.Axis(layout);
             return histogram.Bins.Select(
                 (bin, i) =>
                     new BinRow
@@ -95,6 +100,7 @@ internal sealed class BinRow
                         SumW2HalvedScale = halved?[i].SumW2.Value,
                         SumWDoubledScale = doubled?[i].SumW.Value,
                         SumW2DoubledScale = doubled?[i].SumW2.Value,
+                        Axis = axis,
                     }
             );
         });

@@ -1,14 +1,21 @@
 using System.Reflection;
 using System.Text;
 using System.Text.Json;
-using CsvHelper;
 using Parquet;
 using Parquet.Serialization;
 
 namespace JetRecoil.Reports;
 
 /// <summary>The histograms as JSON.</summary>
-internal sealed record HistogramTable(int FormatVersion, bool Partial, IEnumerable<BinRow> Bins);
+internal sealed record HistogramTable(
+    int FormatVersion,
+    bool Partial,
+    string Version,
+    string? Physics,
+    JsonElement Spec,
+    long[]? Seeds,
+    IEnumerable<BinRow> Bins
+);
 
 /// <summary>
 /// Writes a run's histograms one after another, and never holds the whole table. The bytes depend on the spec, the events
@@ -29,23 +36,24 @@ internal static class HistogramFiles
     {
         IEnumerable<Histogram> histograms = results.Histograms.Where(one => filter.Selects(one, results.Spec));
         IEnumerable<BinRow> rows = BinRow.Of(histograms, results.Spec);
+        var run = Provenance.Of(results);
         await (
             format switch
             {
-                HistogramFormat.Parquet => ParquetAsync(output, results, rows),
-                HistogramFormat.Csv => PiecesAsync(output, Csv(rows)),
+                HistogramFormat.Parquet => ParquetAsync(output, rows, run),
+                HistogramFormat.Csv => PiecesAsync(output, Csv(rows, run)),
                 HistogramFormat.Yoda => PiecesAsync(
                     output,
-                    histograms.Select(one => Encoding.UTF8.GetBytes(YodaWriter.Blocks(one, !results.Complete)))
+                    YodaWriter.Blocks(histograms, run).Select(Encoding.UTF8.GetBytes)
                 ),
-                _ => JsonSerializer.SerializeAsync(
-                    output,
-                    new HistogramTable(RunSummary.CurrentFormat, !results.Complete, rows),
-                    JsonFormat.Compact
-                ),
+                HistogramFormat.Uhi => UhiWriter.WriteAsync(output, histograms, run),
+                _ => JsonSerializer.SerializeAsync(output, Table(rows, run), JsonFormat.Compact),
             }
         ).ConfigureAwait(false);
     }
+
+    private static HistogramTable Table(IEnumerable<BinRow> rows, Provenance run) =>
+        new(RunSummary.CurrentFormat, run.Partial, run.Version, run.Physics, run.Spec.ToElement(), run.Seeds, rows);
 
     private static async Task PiecesAsync(Stream output, IEnumerable<byte[]> pieces)
     {
@@ -55,37 +63,27 @@ internal static class HistogramFiles
         }
     }
 
-    private static IEnumerable<byte[]> Csv(IEnumerable<BinRow> rows)
+    private static IEnumerable<byte[]> Csv(IEnumerable<BinRow> rows, Provenance run)
     {
-        const int RowsPerPiece = 200;
         PropertyInfo[] columns = [.. typeof(BinRow).GetProperties().OrderBy(column => column.MetadataToken)];
-        IEnumerable<IEnumerable<string>> records = rows.Select(row =>
-            columns.Select(column => Invariant($"{column.GetValue(row)}"))
+        return CsvFile.Pieces(
+            columns.Select(BinRow.ColumnName),
+            rows.Select(row => columns.Select(column => column.GetValue(row))),
+            [run]
         );
-        using var bytes = new MemoryStream();
-        using var csv = CsvWriter.Create(bytes, new CsvWriterOptions { NewLine = "\n" });
-        foreach (IEnumerable<string>[] piece in records.Prepend(columns.Select(BinRow.ColumnName)).Chunk(RowsPerPiece))
-        {
-            foreach (IEnumerable<string> cells in piece)
-            {
-                cells.ToList().ForEach(csv.WriteField);
-                csv.EndRecord();
-            }
-
-            csv.Flush();
-            yield return bytes.ToArray();
-            bytes.SetLength(0);
-        }
     }
 
-    private static async Task ParquetAsync(Stream output, RunResults results, IEnumerable<BinRow> rows)
+    private static async Task ParquetAsync(Stream output, IEnumerable<BinRow> rows, Provenance run)
     {
-        Dictionary<string, string> metadata = new()
+        Dictionary<string, string> metadata = new(
+            from field in run.Fields()
+            where field.Value is not null
+            select KeyValuePair.Create(field.Key, Invariant($"{field.Value}"))
+        )
         {
+            ["partial"] = run.Partial ? "true" : "false",
             ["formatVersion"] = Invariant($"{RunSummary.CurrentFormat}"),
-            ["version"] = JsonFormat.ProductVersion,
-            ["spec"] = results.Spec.ToJson(),
-            ["partial"] = results.Complete ? "false" : "true",
+            ["spec"] = run.Spec.ToJson(),
             ["note"] =
                 "Sigma = exp(ln_scale) * sum(sum_w) / events. Bins with is_probability = false are no part of a distribution.",
         };

@@ -6,12 +6,14 @@ internal enum HistogramFormat
     Parquet,
     Csv,
     Yoda,
+    Uhi,
 }
 
 /// <summary>What each format is called, in a folder and over HTTP.</summary>
 internal static class HistogramFormats
 {
-    public static string FileName(this HistogramFormat format) => $"histograms.{format.ToName()}";
+    public static string FileName(this HistogramFormat format) =>
+        format == HistogramFormat.Uhi ? "histograms.uhi.json" : $"histograms.{format.ToName()}";
 
     public static string MediaType(this HistogramFormat format) =>
         format switch
@@ -26,6 +28,7 @@ internal static class HistogramFormats
         format switch
         {
             HistogramFormat.Yoda => "Histograms for YODA and Rivet",
+            HistogramFormat.Uhi => "Histograms for hist and boost-histogram",
             _ => "Histograms, one row per bin",
         };
 }

@@ -1,25 +1,25 @@
 namespace JetRecoil.Reports;
 
-/// <summary>YODA's Histo1D, version 2, with weights divided by the number of events. It holds only names, which are plain.</summary>
+/// <summary>YODA's Histo1D, version 2, with weights divided by the number of events.</summary>
 internal static class YodaWriter
 {
-    /// <summary>Variations follow under the same path with their name in brackets, as Rivet writes them.</summary>
-    public static string Blocks(Histogram histogram, bool partial) =>
-        Block(histogram, "", partial)
-        + string.Concat(histogram.Variations.Select(each => Block(each.Histogram, $"[{each.Name}]", partial)));
+    /// <summary>A file has no header of its own, so every block names the run, and the first has its spec.</summary>
+    public static IEnumerable<string> Blocks(IEnumerable<Histogram> histograms, Provenance run) =>
+        histograms
+            .SelectMany(HistogramNames.WithVariations)
+            .Select((each, i) => Block(each.Histogram, each.Variation, run, withSpec: i == 0));
 
-    private static string Block(Histogram histogram, string variation, bool partial)
+    private static string Block(Histogram histogram, string? variation, Provenance run, bool withSpec)
     {
         HistogramLayout layout = histogram.Layout;
-        string strip = layout.EtaStrip is var (low, high) ? Invariant($"_eta{low}to{high}") : "";
-        string lambda = layout.Lambda is null ? "" : Invariant($"/lambda{layout.Lambda}");
-        string path = Invariant(
-            $"/JetRecoil/{layout.Shower}/alphaS{layout.AlphaS}{lambda}/{layout.Observable}{strip}{variation}"
-        );
-        string axis =
-            layout.Axis == AxisKind.Value ? layout.Observable
-            : layout.EtaStrip is null ? $"ln {layout.Observable}"
-            : "ln kt";
+        string path = HistogramNames.Path(layout, variation);
+        (string Key, object? Value)[] ofRun =
+        [
+            ("alphaS", layout.AlphaS),
+            ("lambda", run.Spec.LambdaOf(layout)),
+            .. run.Fields(),
+            ("spec", withSpec ? WithoutKeywords(run.ShortSpec()) : null),
+        ];
         double scale = 1.0 / histogram.Events;
         string Sums(Bin bin) =>
             Invariant(
@@ -37,12 +37,14 @@ internal static class YodaWriter
             $"Path: {path}",
             $"Title: {layout.Observable}",
             "Type: Histo1D",
-            $"XLabel: {axis}",
+            $"XLabel: {Yaml(HistogramNames.AxisLabel(layout))}",
             Invariant($"ScaledBy: {scale:e16}"),
             Invariant($"Events: {histogram.Events}"),
             Invariant($"LnScale: {layout.LnScale}"),
-            Invariant($"Partial: {(partial ? 1 : 0)}"),
             Invariant($"FormatVersion: {RunSummary.CurrentFormat}"),
+            .. from field in ofRun
+            where field.Value is not null
+            select $"{char.ToUpperInvariant(field.Key[0])}{field.Key[1..]}: {Yaml(field.Value)}",
             "---",
             "# ID\tID\tsumw\tsumw2\tsumwx\tsumwx2\tnumEntries",
             $"Total\tTotal\t{Sums(histogram.Under(layout.ProbabilityUpTo))}",
@@ -54,4 +56,17 @@ internal static class YodaWriter
         ];
         return string.Join('\n', lines);
     }
+
+    private static string Yaml(object value) =>
+        value switch
+        {
+            string text => $"'{text.Replace("'", "''", StringComparison.Ordinal)}'",
+            bool flag => flag ? "1" : "0",
+            _ => Invariant($"{value}"),
+        };
+
+    /// <summary>YODA's reader acts on these words anywhere in a line, even in a run's name. JSON can escape the space.</summary>
+    private static string WithoutKeywords(string json) =>
+        json.Replace("BEGIN ", @"BEGIN\u0020", StringComparison.Ordinal)
+            .Replace("END ", @"END\u0020", StringComparison.Ordinal);
 }

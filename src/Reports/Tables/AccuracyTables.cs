@@ -1,0 +1,144 @@
+namespace JetRecoil.Reports;
+
+/// <summary>The tables of a scan, a limit and a report.</summary>
+internal sealed class AccuracyTables(RunSummary summary, Provenance run)
+{
+    private static readonly Phrase Delta = Phrase.Math("δ", @"\delta"),
+        Delta0 = Phrase.Math("δ(0)", @"\delta(0)");
+
+    private bool IsScan => run.Spec.Kind == RunKind.Scan;
+
+    /// <summary>One event has no spread. At the limit its fit still has an error, which is only a bound on what was not seen.</summary>
+    public static bool HasError(RunSummary summary, FitSummary fit) =>
+        fit.StatError > 0 && !HasOneEvent(summary, fit.Shower, fit.Observable, fit.Lambda);
+
+    public ResultTable Fits()
+    {
+        double? Known(FitSummary fit, double error) => HasError(summary, fit) ? error : null;
+        Phrase WithErrors(FitSummary fit) =>
+            Rounded.WithErrors(
+                fit.Delta0,
+                HasError(summary, fit) ? [fit.StatError, fit.SystError] : [],
+                IsRatio(fit.Observable)
+            );
+        Phrase Chi2(FitSummary fit) => fit.Ndf > 0 ? Invariant($"{fit.Chi2:0.0}/{fit.Ndf}") : Phrase.None;
+        ResultTable table = new TableBuilder<FitSummary>(summary.Fits)
+            .Text("shower", fit => fit.Shower)
+            .Observable(fit => fit.Observable)
+            .Setting("lambda", Phrase.Lambda, fit => fit.Lambda)
+            .Shown(summary.Fits.Any(fit => HasError(summary, fit)) ? Delta0 + " ± stat ± syst" : Delta0, WithErrors)
+            .Shown(Phrase.Math("χ²", @"\chi^2") + "/ndf", Chi2)
+            .Data("delta0", fit => fit.Delta0)
+            .Data("stat_error", fit => Known(fit, fit.StatError))
+            .Data("syst_error", fit => Known(fit, fit.SystError))
+            .Data("total_error", fit => Known(fit, fit.TotalError))
+            .Data("chi2", fit => fit.Ndf > 0 ? fit.Chi2 : null)
+            .Data("ndf", fit => fit.Ndf)
+            .Text("verdict", fit => fit.Verdict.ToName())
+            .Data("reason", fit => fit.Reason)
+            .Build(
+                "delta0",
+                "The limit " + Delta0 + " for " + Phrase.Math("α_s → 0", @"\alpha_s \to 0") + " of " + Definition(),
+                run
+            );
+        return table with
+        {
+            Notes =
+            [
+                .. from fit in summary.Fits
+                where fit.Reason is not null
+                let lambda = run.Spec.Lambda is [_, _, ..] ? Invariant($", λ = {fit.Lambda}") : ""
+                select $"{fit.Shower}, {fit.Observable}{lambda}: {fit.Reason}",
+            ],
+        };
+    }
+
+    public ResultTable Points() =>
+        new TableBuilder<PointSummary>(summary.Points)
+            .Text("shower", point => point.Shower)
+            .Observable(point => point.Observable)
+            .Setting("lambda", Phrase.Lambda, point => point.Lambda)
+            .Setting("alpha_s", Phrase.AlphaS, point => point.AlphaS, always: true)
+            .Measured("delta", Delta, point => new(point.Delta, point.DeltaError), point => IsRatio(point.Observable))
+            .Data("ln_cut", point => point.LnCut)
+            .Data("events", point => point.Events)
+            .Data("effective_events", point => point.EffectiveEvents)
+            .Data("warning", point => point.Warning)
+            .Build("delta", (IsScan ? "By coupling, " : "By coupling and without pairing, ") + Definition(), run);
+
+    public ResultTable DeltaPsiBins()
+    {
+        double Error(DeltaPsiSummary all, int bin) =>
+            HasOneEvent(summary, all.Shower, DeltaPsi.SpecName, all.Lambda) ? 0 : all.Error[bin];
+        Phrase symbol = Phrase.Observable(DeltaPsi.SpecName);
+        return new TableBuilder<(DeltaPsiSummary All, int Bin)>(
+            summary.DeltaPsi.SelectMany(all => all.Ratio.Select((_, bin) => (all, bin)))
+        )
+            .Text("shower", row => row.All.Shower)
+            .Setting("lambda", Phrase.Lambda, row => row.All.Lambda)
+            .Number("bin_low", symbol + " from", row => row.All.Edges[row.Bin], digits: 3)
+            .Number("bin_high", "to", row => row.All.Edges[row.Bin + 1], digits: 3)
+            .Measured("ratio", "ratio", row => new(row.All.Ratio[row.Bin], Error(row.All, row.Bin)))
+            .Build(DeltaPsi.SpecName, "The distribution of " + symbol + " over a flat one.", run);
+    }
+
+    public ResultTable Card()
+    {
+        const string All = "all";
+        Estimate? Value(string shower, CardCell cell) =>
+            cell.Value is { } value
+                ? new(value, HasOneEvent(summary, shower, cell.Test, null) ? 0 : cell.Error ?? 0)
+                : null;
+        bool InPerCent(string test) => IsRatio(test) && test != FixedOrderTest.Recoil.ToName();
+        return new TableBuilder<(CardRow Row, CardCell Cell)>(
+            from row in summary.Card?.Showers ?? []
+            from cell in row.Cells.OfType<CardCell>().Append(new CardCell(All, row.Verdict))
+            select (row, cell)
+        )
+            .Text("shower", line => line.Row.Shower)
+            .Observable(line => line.Cell.Test, key: "test")
+            .Measured("value", "value", line => Value(line.Row.Shower, line.Cell), line => InPerCent(line.Cell.Test))
+            .Text("verdict", line => line.Cell.Verdict.ToName())
+            .Data("reason", line => line.Cell.Test == All ? line.Row.Reason : null)
+            .Build(
+                "card",
+                "The tests of NLL accuracy. The value is "
+                    + Delta0
+                    + "; for recoil, the largest change over its bound; for composition, the least agreement.",
+                run
+            );
+    }
+
+    /// <summary>The multiplicity's δ is a difference, and so is not shown in per cent.</summary>
+    private static bool IsRatio(string observable) => observable != Multiplicity.SpecName;
+
+    private static bool HasOneEvent(RunSummary summary, string shower, string observable, double? lambda) =>
+        summary
+            .Points.Where(point => point.Shower == shower && point.Observable == observable)
+            .Where(point => lambda is null || point.Lambda == lambda)
+            .Max(point => (long?)point.Events) == 1;
+
+    private Phrase Definition()
+    {
+        Phrase ratio = Phrase.Math(
+                "δ = Σ_shower/Σ_NLL − 1",
+                @"\delta = \Sigma^{\mathrm{shower}}/\Sigma^{\mathrm{NLL}} - 1"
+            ),
+            difference = Phrase.Math(
+                "δ = (N_NDL − N_shower)/√α_s",
+                @"\delta = (N^{\mathrm{NDL}} - N^{\mathrm{shower}})/\sqrt{\alpha_s}"
+            );
+        return run.Spec.Multiplicity is { } multiplicity && !summary.Points.All(point => IsRatio(point.Observable))
+            ? ratio
+                + "; for "
+                + Phrase.Observable(Multiplicity.SpecName)
+                + ", "
+                + difference
+                + " at "
+                + Phrase.Math("α_s L²", @"\alpha_s L^2")
+                + " = "
+                + Rounded.Number(multiplicity.Xi, digits: 6)
+                + "."
+            : ratio + ".";
+    }
+}

@@ -1,0 +1,68 @@
+namespace JetRecoil.Reports;
+
+/// <summary>A column as people read it, rounded.</summary>
+internal sealed record ShownColumn(Phrase Heading, bool IsNumeric, Phrase[] Cells);
+
+/// <summary>A column as programs read it, with every digit. A null is an empty cell.</summary>
+internal sealed record DataColumn(string Key, object?[] Values);
+
+/// <summary>A table of findings. <see cref="TableBuilder{T}"/> makes one, and <see cref="TableFiles"/> writes it.</summary>
+/// <param name="Name">Of its files, without the extension.</param>
+/// <param name="Title">What it holds, as sentences.</param>
+/// <param name="Runs">Where its numbers come from. Several are called A, B and so on.</param>
+/// <param name="Shown">For the terminal, Markdown and LaTeX.</param>
+/// <param name="Data">For CSV.</param>
+internal sealed record ResultTable(
+    string Name,
+    Phrase Title,
+    IReadOnlyList<Provenance> Runs,
+    IReadOnlyList<ShownColumn> Shown,
+    IReadOnlyList<DataColumn> Data
+)
+{
+    /// <summary>Remarks to go under the table. LaTeX has them as comments.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    public int RowCount => Data[0].Values.Length;
+
+    public IEnumerable<Phrase[]> Rows =>
+        Enumerable.Range(0, RowCount).Select(row => Shown.Select(column => column.Cells[row]).ToArray());
+
+    /// <summary>The title, and a sentence on each run.</summary>
+    public Phrase Caption => Phrase.Join(" ", Runs.Select((run, i) => NameOf(i) + Describe(run)).Prepend(Title));
+
+    public string NameOf(int run) => Runs.Count == 1 ? "Run" : $"Run {(char)('A' + run)}";
+
+    private static Phrase Describe(Provenance run)
+    {
+        RunSpec spec = run.Spec;
+        static Phrase? Setting(Phrase symbol, double? value, string unit = "") =>
+            value is { } number ? symbol + " = " + Rounded.Number(number, digits: 15) + unit : (Phrase?)null;
+        Phrase?[] parts =
+        [
+            spec.Process == BornProcess.QQ ? Phrase.Math("qq̄", @"q\bar{q}") : Phrase.Math("H → gg", @"H \to gg"),
+            Words(spec.Kind == RunKind.FixedOrder ? null : $"{spec.Colour.ToName()} colour"),
+            Words(spec.Matching is null ? null : "NLO matching"),
+            Setting(Phrase.Lambda, spec.Lambda is [var lambda] ? lambda : null),
+            Setting(Phrase.AlphaS, spec.AlphaS is [var alphaS] ? alphaS : null),
+            Setting(Phrase.Math("Q", "Q"), spec.Energy, " GeV"),
+            Setting("cutoff", spec.Cutoff, " GeV"),
+            Setting(
+                Phrase.Math("y_cut", @"y_{\mathrm{cut}}") + " of " + Phrase.Observable(Multiplicity.SpecName),
+                spec.YCut
+            ),
+            Words(
+                run.Seeds is { } seeds ? $"seeds {string.Join(", ", seeds)}"
+                : spec.Seed is { } seed ? Invariant($"seed {seed}")
+                : null
+            ),
+            $"JetRecoil {run.Version}",
+            Words(run.Physics is null ? null : $"physics version {run.Physics}"),
+        ];
+        return $" “{spec.Name}”: "
+            + Phrase.Join(", ", parts.OfType<Phrase>())
+            + (run.Partial ? ". Partial: the run has not completed." : ".");
+    }
+
+    private static Phrase? Words(string? text) => text is null ? (Phrase?)null : Phrase.Plain(text);
+}

@@ -1,0 +1,59 @@
+using System.Text.RegularExpressions;
+
+namespace JetRecoil.Reports;
+
+/// <summary>A table as floats that a paper can \input. They need no package.</summary>
+internal static partial class TexTable
+{
+    /// <summary>A float cannot break across pages. This many rows fit on one with their caption, at 12 pt.</summary>
+    private const int RowsPerFloat = 32;
+
+    /// <summary>LaTeX stops with an error when too many floats wait for a place: 18 in its older releases.</summary>
+    private const int FloatsAtATime = 10;
+
+    /// <summary>A column with longer text is wrapped.</summary>
+    private const int LongestLine = 24;
+
+    public static IEnumerable<string> Lines(ResultTable table) =>
+        [
+            .. table.Runs.Select((run, i) => $"% {table.NameOf(i)} spec: {run.ShortSpec()}"),
+            .. table.Notes.Select(note => $"% {Phrase.Plain(note).Text}"),
+            .. table.Rows.Chunk(RowsPerFloat).DefaultIfEmpty([]).SelectMany((rows, i) => Float(table, rows, i)),
+        ];
+
+    private static IEnumerable<string> Float(ResultTable table, Phrase[][] rows, int index) =>
+        [
+            .. index > 0 && index % FloatsAtATime == 0 ? [@"\clearpage"] : (string[])[],
+            @"\begin{table*}[tp]",
+            @"\centering\small",
+            index == 0
+                ? $@"\caption{{{table.Caption.Tex}}}\label{{{Label(table)}}}"
+                : $@"Table~\ref{{{Label(table)}}}, continued.\par",
+            @"\smallskip",
+            $@"\begin{{tabular}}{{{string.Concat(table.Shown.Select(Alignment))}}}",
+            @"\hline",
+            Row(table.Shown.Select(column => column.Heading)),
+            @"\hline",
+            .. rows.Select(Row),
+            @"\hline",
+            @"\end{tabular}",
+            @"\end{table*}",
+        ];
+
+    private static string Alignment(ShownColumn column) =>
+        column.IsNumeric ? "r"
+        : column.Cells.Any(cell => cell.Text.Length > LongestLine) ? @"p{0.25\linewidth}"
+        : "l";
+
+    private static string Row(IEnumerable<Phrase> cells) => string.Join(" & ", cells.Select(cell => cell.Tex)) + @" \\";
+
+    /// <summary>With the run's name, so that a paper can hold the same table of several runs.</summary>
+    private static string Label(ResultTable table) =>
+        "tab:"
+        + NoLabel()
+            .Replace(string.Join('-', table.Runs.Select(run => run.Spec.Name).Append(table.Name)), "-")
+            .Trim('-');
+
+    [GeneratedRegex("[^A-Za-z0-9]+")]
+    private static partial Regex NoLabel();
+}
