@@ -4,16 +4,10 @@ namespace JetRecoil.Runs;
 internal static class DistributionFields
 {
     private const double ZMass = 91.2,
-        AlphaSAtZ = 0.118;
+        AlphaSAtZ = 0.118,
+        LargestEdge = 1e6;
 
-    private static readonly Allowed GeV = Allowed.Between(1e-6, 1e30),
-        Edge = Allowed.Between(-1e6, 1e6);
-
-    private enum Scale
-    {
-        Linear,
-        Log,
-    }
+    private static readonly Allowed GeV = Allowed.Between(1e-6, 1e30);
 
     public static RunSpec Bind(SpecSection root, RunSpec spec, Catalogue catalogue)
     {
@@ -33,7 +27,7 @@ internal static class DistributionFields
             Observables = observables,
             Energy = energy,
             Cutoff = root.Real("cutoff", GeV) ?? 1,
-            AlphaS = root.Reals("alphaS", Bounds.Couplings, Bounds.Coupling) ?? [DefaultCoupling(energy, spec.Colour)],
+            AlphaS = root.Values("alphaS", Bounds.Couplings, Bounds.Coupling) ?? [DefaultCoupling(energy, spec.Colour)],
             Variations = root.Flag("variations") is true ? true : null,
             YCut = observables.Contains(Multiplicity.SpecName) ? yCut : null,
             Bins = ReadBins(root, known, observables),
@@ -62,9 +56,7 @@ internal static class DistributionFields
         Dictionary<string, double[]> bins = [];
         foreach (string name in known.Prepend(DurhamResolution.Group).Where(section.Has))
         {
-            double[]? edges = section.Node(name) is MapNode range
-                ? ReadRange(section, name, range)
-                : section.Reals(name, Bounds.BinsPerHistogram + 1, Edge);
+            double[]? edges = section.Edges(name, LargestEdge);
             if (
                 edges is not null
                 && (edges.Length < 2 || edges.Zip(edges.Skip(1)).Any(pair => pair.Second <= pair.First))
@@ -84,21 +76,6 @@ internal static class DistributionFields
         }
 
         return bins.Count == 0 ? null : bins.OrderBy(entry => entry.Key, StringComparer.Ordinal).ToDictionary();
-    }
-
-    private static double[]? ReadRange(SpecSection bins, string name, MapNode node)
-    {
-        SpecSection range = bins.Section(name, node, "min", "max", "count", "scale");
-        range.Require(node, "min", "max", "count");
-        bool logarithmic = range.Choice<Scale>("scale") == Scale.Log;
-        Allowed allowed = logarithmic ? Allowed.Positive(1e6) : Edge;
-        return
-            (range.Real("min", allowed), range.Real("max", allowed), range.Whole("count", 1, Bounds.BinsPerHistogram))
-                is (double low, double high, long count)
-            ? logarithmic
-                ? Binning.Logarithmic(low, high, (int)count)
-                : Binning.Linear(low, high, (int)count)
-            : null;
     }
 
     private static (string Field, string Message)? Obstacle(RunSpec spec, DistributionClass points)

@@ -16,7 +16,7 @@ internal sealed class LimitRun : IRunKind
         }
 
         double[] couplings = ReadCoupling(root);
-        double[] lambdas = root.Reals("lambda", Bounds.Lambdas, Bounds.Lambda) ?? [AccuracyFields.DefaultLambda];
+        double[] lambdas = root.Values("lambda", Bounds.Lambdas, Bounds.Lambda) ?? [AccuracyFields.DefaultLambda];
         spec = spec with
         {
             Observables = [.. spec.Observables!.Where(name => name != Multiplicity.SpecName)],
@@ -31,7 +31,7 @@ internal sealed class LimitRun : IRunKind
     /// <summary>One value, which a stored spec has as a list.</summary>
     public static double[] ReadCoupling(SpecSection root)
     {
-        double[] couplings = root.Reals("alphaS", Bounds.Couplings, Bounds.Coupling) ?? [LimitSettings.DefaultAlphaS];
+        double[] couplings = root.Values("alphaS", Bounds.Couplings, Bounds.Coupling) ?? [LimitSettings.DefaultAlphaS];
         if (couplings.Length > 1)
         {
             root.Report("alphaS", "takes one value at the limit. For several, use kind: scan.");

@@ -16,7 +16,7 @@ internal sealed class ReportRun : IRunKind
     {
         spec = StatisticsFields.Bind(root, spec, LimitSettings.DefaultPrecision);
         spec = AccuracyFields.Bind(root, spec, catalogue, catalogue.AllObservables.Concat(Observables.OnlyAtTheLimit));
-        double lambda = root.Real("lambda", Bounds.Lambda) ?? AccuracyFields.DefaultLambda;
+        double lambda = AccuracyFields.ReadOneLambda(root);
         spec = spec with
         {
             AlphaS = LimitRun.ReadCoupling(root),

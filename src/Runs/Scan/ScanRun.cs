@@ -12,8 +12,8 @@ internal sealed class ScanRun : IRunKind
         spec = spec with
         {
             Multiplicity = ReadMultiplicity(root, spec.Observables!, PaperMultiplicity.AlphaS),
-            AlphaS = root.Reals("alphaS", Bounds.Couplings, Bounds.Coupling) ?? PaperCouplings,
-            Lambda = [root.Real("lambda", Bounds.Lambda) ?? AccuracyFields.DefaultLambda],
+            AlphaS = root.Values("alphaS", Bounds.Couplings, Bounds.Coupling) ?? PaperCouplings,
+            Lambda = [AccuracyFields.ReadOneLambda(root)],
             Window = AccuracyFields.ReadWindow(root, new WindowSpec()),
         };
         return Checked(root, spec, catalogue);
@@ -43,7 +43,7 @@ internal sealed class ScanRun : IRunKind
 
         var multiplicity = new MultiplicitySpec(
             section.Real("xi", Allowed.Positive(50)) ?? PaperMultiplicity.Xi,
-            section.Reals("alphaS", Bounds.Couplings, Bounds.Coupling) ?? couplings,
+            section.Values("alphaS", Bounds.Couplings, Bounds.Coupling) ?? couplings,
             section.Real("precision", Allowed.Between(1e-5, 100))
         );
         return observables.Contains(Multiplicity.SpecName) ? multiplicity : null;

@@ -46,6 +46,17 @@ internal static class AccuracyFields
         };
     }
 
+    public static double ReadOneLambda(SpecSection root)
+    {
+        double[] lambdas = root.Values("lambda", Bounds.Lambdas, Bounds.Lambda) ?? [DefaultLambda];
+        if (lambdas.Length > 1)
+        {
+            root.Report("lambda", "takes a single value in this kind of run. For several, use kind: limit.");
+        }
+
+        return lambdas[0];
+    }
+
     public static WindowSpec ReadWindow(SpecSection root, WindowSpec defaults)
     {
         SpecSection window = root.Section("window", "above", "below");

@@ -52,6 +52,9 @@ internal sealed class SpecSection
         }
     }
 
+    /// <summary>Unlike <see cref="Node"/>, this neither counts as reading the field nor reports anything.</summary>
+    public SpecNode? Peek(string field) => entries.GetValueOrDefault(field)?.Value;
+
     public SpecNode? Node(string field)
     {
         read.Add(field);
