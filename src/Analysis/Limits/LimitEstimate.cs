@@ -14,7 +14,7 @@ internal sealed record PairedDelta(Estimate Delta, long DifferingEvents, double 
 internal sealed class LimitEstimate
 {
     /// <summary>No differing event in N allows a mean of three, at 95% confidence.</summary>
-    private const double UnseenEvents = 3;
+    public const double UnseenEvents = 3;
 
     /// <summary>The plain and the paired estimate may differ by this many σ.</summary>
     private const double Disagreement = 4;

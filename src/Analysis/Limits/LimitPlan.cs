@@ -50,15 +50,50 @@ internal sealed class LimitPlan : IPlan
         // The reference follows the largest slice of its λ, and needs to show an empty slice at all.
         foreach (int i in Enumerable.Range(0, points.Length).Where(i => Points[i] is SliceReferencePoint))
         {
-            int[] slices =
-            [
-                .. Enumerable.Range(0, i).Where(j => points[j].Scan == points[i].Scan && IsSlice(Points[j])),
-            ];
+            int[] slices = SlicesOf(i);
             targets[i] = Math.Max(results[i].Events, Points[i].EventFactor * slices.Max(j => targets[j]));
             forecast[i] = Math.Max(targets[i], Points[i].EventFactor * slices.Max(j => forecast[j]));
         }
 
         return new Round(targets, forecast);
+    }
+
+    /// <summary>For showers that pass. One that fails needs more events, the more narrowly it does.</summary>
+    public Outlook Expect()
+    {
+        if (effort.Events is { } given)
+        {
+            return new FixedPlan(Points, given).Expect();
+        }
+
+        long[] events = new long[points.Length];
+        List<Shortfall> shortfalls = [];
+        foreach ((int i, (ScanSettings scan, Point any)) in points.Index())
+        {
+            if (any is not ShowerPoint point)
+            {
+                events[i] = any.EventFactor * SlicesOf(i).Max(j => events[j]);
+                continue;
+            }
+
+            // A user's shape has no partner, so its error falls as 1/√N, and not as 1/N.
+            Observable? unpaired = point.Class.Observables.FirstOrDefault(one =>
+                one is EventShape and not BuiltInShape
+            );
+            string observable = (unpaired ?? point.Class.Observables[0]).Name;
+            double goal = scan.PrecisionOf(observable)!.Value;
+            double variance = ExpectedVariance.Of(scan, point);
+            (double atOneEvent, double power) =
+                unpaired is null ? (LimitEstimate.UnseenEvents * (1 + variance), 1) : (Math.Sqrt(variance), 2);
+            double needed = Elementary.Pow(atOneEvent / goal, power);
+            events[i] = (long)Math.Min(Math.Max(Surplus * needed, PilotEvents), effort.MaxEvents!.Value);
+            if (needed > events[i])
+            {
+                shortfalls.Add(new(observable, atOneEvent / Elementary.Pow(events[i], 1 / power), goal));
+            }
+        }
+
+        return new Outlook(events, [.. shortfalls]);
     }
 
     public Findings Find(IReadOnlyList<PointResult> results, bool complete)
@@ -77,7 +112,7 @@ internal sealed class LimitPlan : IPlan
         IEnumerable<string> warnings =
             from entry in all
             let point = entry.Estimate.Point
-            from warning in entry.Estimate.Warnings.Concat(complete ? Shortfall(entry.Estimate, entry.Scan) : [])
+            from warning in entry.Estimate.Warnings.Concat(complete ? StoppedShort(entry.Estimate, entry.Scan) : [])
             select Invariant($"{point.Shower}, {point.Observable}, λ = {point.Lambda}: {warning}");
         IEnumerable<string> unreferenced =
             from entry in points
@@ -108,7 +143,7 @@ internal sealed class LimitPlan : IPlan
         return Math.Max(statistical, ClearFailure * Math.Abs(estimate.Delta0));
     }
 
-    private static IEnumerable<string> Shortfall(LimitEstimate estimate, ScanSettings scan) =>
+    private static IEnumerable<string> StoppedShort(LimitEstimate estimate, ScanSettings scan) =>
         scan.Effort.Precision is not null && estimate.FactorToReach(Goal(estimate, scan)) > 1
             ?
             [
@@ -117,6 +152,9 @@ internal sealed class LimitPlan : IPlan
                 ),
             ]
             : [];
+
+    private int[] SlicesOf(int reference) =>
+        [.. Enumerable.Range(0, reference).Where(j => points[j].Scan == points[reference].Scan && IsSlice(Points[j]))];
 
     private DeltaPsiEstimate? DeltaPsiOf(int point, IReadOnlyList<PointResult> results) =>
         Points[point] is ShowerPoint { Class: DeltaPsiClass } && results[point].Events > 0

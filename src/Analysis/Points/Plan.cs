@@ -7,7 +7,16 @@ internal interface IPlan
 
     /// <summary>What to do once every event asked for so far is in. The run is over when no target rises.</summary>
     Round NextRound(IReadOnlyList<PointResult> results);
+
+    /// <summary>What the whole run is likely to need, from its settings alone. It enters no result.</summary>
+    Outlook Expect();
 }
+
+/// <summary>The events by point, and the precisions that they are likely to miss because of <c>maxEvents</c>.</summary>
+internal sealed record Outlook(long[] Events, Shortfall[] Shortfalls);
+
+/// <summary>The statistical error that is likely for an observable's δ(0), and the one that is wanted.</summary>
+internal sealed record Shortfall(string Observable, double Error, double Goal);
 
 /// <summary>Event counts per point.</summary>
 /// <param name="Targets">To be reached in this round.</param>
@@ -27,6 +36,8 @@ internal sealed class FixedPlan(IEnumerable<Point> points, long events) : IPlan
         ];
         return new Round(targets, targets);
     }
+
+    public Outlook Expect() => new([.. Points.Select(point => point.EventFactor * events)], []);
 }
 
 /// <summary>Several plans side by side. A round of the whole is one round of each.</summary>
@@ -44,6 +55,12 @@ internal sealed class JoinedPlan(IPlan[] parts) : IPlan
     {
         Round[] rounds = [.. parts.Zip(Split(results), (part, own) => part.NextRound(own))];
         return new([.. rounds.SelectMany(round => round.Targets)], [.. rounds.SelectMany(round => round.Forecast)]);
+    }
+
+    public Outlook Expect()
+    {
+        Outlook[] all = [.. parts.Select(part => part.Expect())];
+        return new([.. all.SelectMany(part => part.Events)], [.. all.SelectMany(part => part.Shortfalls)]);
     }
 }
 

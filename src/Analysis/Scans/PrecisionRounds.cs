@@ -26,8 +26,38 @@ internal sealed class PrecisionRounds
         this.plan = plan;
         this.results = results;
         done = [.. results.Select(result => result.Events)];
-        caps = [.. plan.Select(point => point.EventFactor * scan.Effort.MaxEvents!.Value)];
+        caps = Caps(scan, plan);
         measured = [.. results.Select(new ScanComparison(scan, results).Compare)];
+    }
+
+    /// <summary>The same division of events, from expected variances and costs.</summary>
+    public static Outlook Expect(ScanSettings scan, IReadOnlyList<Point> plan)
+    {
+        long[] caps = Caps(scan, plan);
+        long[] events = [.. caps.Select(cap => Math.Min(cap, PilotEvents))];
+        List<Shortfall> shortfalls = [];
+        var bySeries =
+            from entry in plan.Index()
+            let point = entry.Item as ShowerPoint
+            where point is not null
+            let observable = point.Class.Observables[0].Name
+            let x = Elementary.Pow(point.AlphaS, ScanFit.AlphaSPower(observable))
+            group new PrecisionSeries.Source(entry.Index, x, ExpectedVariance.Of(scan, point), point.ExpectedWork)
+                by (point.Shower, Observable: observable);
+        foreach (var sources in bySeries)
+        {
+            string observable = sources.Key.Observable;
+            double goal = scan.PrecisionOf(observable)!.Value;
+            PrecisionSeries.Source? reference =
+                observable == Slice.SpecName
+                    ? new(plan.Count - 1, 0, ExpectedVariance.OfSliceReference(scan), plan[^1].ExpectedWork)
+                    : null;
+            var series = new PrecisionSeries([.. sources], reference, goal);
+            series.Raise(events, caps);
+            shortfalls.AddRange(series.IsMet(events) ? [] : [new Shortfall(observable, series.ErrorAt(events), goal)]);
+        }
+
+        return new Outlook(events, [.. shortfalls]);
     }
 
     public Round Next()
@@ -50,6 +80,9 @@ internal sealed class PrecisionRounds
         long[] third = [.. forecast.Zip(done, (expected, events) => Math.Max(expected / 3, events))];
         return new Round(Work(forecast) > LongestLeap * Work(done) ? third : forecast, forecast);
     }
+
+    private static long[] Caps(ScanSettings scan, IReadOnlyList<Point> plan) =>
+        [.. plan.Select(point => point.EventFactor * scan.Effort.MaxEvents!.Value)];
 
     /// <summary>A variance can be used only once enough events count. Until then a point grows fourfold.</summary>
     private long PilotTarget(int point)

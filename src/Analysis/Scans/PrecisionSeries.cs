@@ -21,7 +21,9 @@ internal sealed class PrecisionSeries(PrecisionSeries.Source[] points, Precision
     public double Difficulty =>
         Elementary.Square(sources.Sum(source => Math.Sqrt(source.Variance * source.Cost)) / goal);
 
-    public bool IsMet(long[] events) => Error([.. sources.Select(source => (double)events[source.Point])]) <= goal;
+    public double ErrorAt(long[] events) => Error([.. sources.Select(source => (double)events[source.Point])]);
+
+    public bool IsMet(long[] events) => ErrorAt(events) <= goal;
 
     /// <summary>Raises <paramref name="events"/> until the goal is expected to be met, or every point is at its cap.</summary>
     public void Raise(long[] events, long[] caps)

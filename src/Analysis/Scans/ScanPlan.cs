@@ -16,4 +16,9 @@ internal sealed class ScanPlan(ScanSettings scan) : IPlan
         scan.Effort.Events is { } events
             ? new FixedPlan(Points, events).NextRound(results)
             : new PrecisionRounds(scan, Points, results).Next();
+
+    public Outlook Expect() =>
+        scan.Effort.Events is { } events
+            ? new FixedPlan(Points, events).Expect()
+            : PrecisionRounds.Expect(scan, Points);
 }

@@ -1,0 +1,40 @@
+namespace JetRecoil.Analysis;
+
+/// <summary>
+/// The variance per event of a point's plain δ, before any event is made. The forms are fitted to jet recoil for both processes
+/// and λ from −0.2 to −0.55, where they hold to about a factor of two. They give first estimates of time, and enter no result.
+/// </summary>
+internal static class ExpectedVariance
+{
+    /// <summary>Against a shape: few events have the two emissions, and those share the bins.</summary>
+    private const double DeltaPsiRarity = 70;
+
+    public static double Of(ScanSettings scan, ShowerPoint point) =>
+        point.Class.Observables[0] switch
+        {
+            EventShape shape => OfShape(scan, shape.Beta),
+            DeltaPsi => DeltaPsiRarity * (1 + OfShape(scan, 0)),
+            Slice => 1 / Elementary.Pow(EmptySlices(scan), scan.Setup.BornDipoles) - 1,
+            _ => OfMultiplicity(scan) / point.AlphaS,
+        };
+
+    public static double OfSliceReference(ScanSettings scan) =>
+        Elementary.Square(scan.Setup.BornDipoles) * (1 / EmptySlices(scan) - 1);
+
+    private static double OfShape(ScanSettings scan, double beta)
+    {
+        double slope = scan.Resummation.RadiatorSlope(beta);
+        return slope * (0.6 + 0.4 * slope);
+    }
+
+    /// <summary>Their share, for one dipole.</summary>
+    private static double EmptySlices(ScanSettings scan) =>
+        Elementary.Exp(-2.5 * SliceCascade.EvolutionTime(scan.Lambda));
+
+    /// <summary>Each dipole's multiplicity has a variance of about a third of its square.</summary>
+    private static double OfMultiplicity(ScanSettings scan)
+    {
+        (double mean, _) = NdlMultiplicity.Coefficients(scan.Setup.Process, scan.Setup.Colour, scan.Multiplicity!.Xi);
+        return mean * mean / (3 * scan.Setup.BornDipoles);
+    }
+}
