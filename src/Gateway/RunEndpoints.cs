@@ -11,6 +11,10 @@ internal static class RunEndpoints
 
     public static void MapRuns(this RouteGroupBuilder api)
     {
+        api.MapPost("/validate", ValidateAsync)
+            .WithTags("Runs")
+            .WithSummary("Check a spec, and forecast its CPU time, without starting it")
+            .WithSpecBody("As for a new run.", """{"kind": "limit", "precision": 0.0001}""");
         RouteGroupBuilder runs = api.MapGroup("/runs").WithTags("Runs");
         runs.MapPost("", SubmitAsync)
             .WithSummary("Submit a spec, as JSON or YAML")
@@ -26,9 +30,15 @@ internal static class RunEndpoints
         runs.MapPost("/{id}/cancel", (string id, ISiloAccess silo) => silo.Runs.CancelAsync(id))
             .WithSummary("Stop a run, keeping what it has");
         runs.MapPost("/{id}/extend", ExtendAsync)
-            .WithSummary("Give a finished run more events, or a tighter precision")
-            .WithSpecBody("events, or precision and maxEvents.", """{"events": 400000}""");
+            .WithSummary("Resume a run that has ended, or give it another goal, name or more points")
+            .WithSpecBody("The fields that change, with lists in full. {} resumes.", """{"events": 400000}""");
         runs.MapDelete("/{id}", DeleteAsync).WithSummary("Delete a finished run");
+    }
+
+    private static async Task<RunPreview> ValidateAsync(HttpRequest request, ISiloAccess silo)
+    {
+        Catalogue catalogue = silo.Runs.Catalogue;
+        return RunPreview.Of(new RunPlan(SpecReader.Read(await request.BodyAsync(), catalogue), catalogue));
     }
 
     private static async Task<Created<RunStatus>> SubmitAsync(

@@ -28,11 +28,22 @@ internal static class RunKinds
             CpuSeconds = results.CpuSeconds,
         };
         RunSummary summary = Of(results.Spec.Kind).Summarise(common, results);
-        return PhysicsVersion.IsMixed(results.Physics)
-            ? summary with
-            {
-                Warnings = [.. summary.Warnings, TakenOver],
-            }
-            : summary;
+        string[] mixed = PhysicsVersion.IsMixed(results.Physics) ? [TakenOver] : [];
+        return summary with { Warnings = [.. summary.Warnings, .. mixed, .. Surplus(results)] };
+    }
+
+    /// <summary>A goal that was lowered can lie under the last chunk that was merged, and the gaps before that are closed.</summary>
+    private static string[] Surplus(RunResults results)
+    {
+        long? asked = results.Spec.Events * (results.Seeds?.Length ?? 1);
+        long? most = results.Histograms.Max(histogram => (long?)histogram.Events);
+        return most > asked
+            ?
+            [
+                Invariant(
+                    $"A point has up to {most} events, not {asked}: later ones were in when the goal was lowered."
+                ),
+            ]
+            : [];
     }
 }

@@ -39,39 +39,55 @@ internal static partial class SpecReader
 
     /// <exception cref="SpecException">With every problem found.</exception>
     public static RunSpec Read(ReadOnlySpan<byte> bytes, Catalogue? catalogue = null) =>
-        Read(bytes, Fields, root => Bind(root, catalogue ?? Catalogue.BuiltIn));
+        Read(Document(bytes), catalogue ?? Catalogue.BuiltIn);
 
-    /// <summary>Reads new values of <see cref="StatisticsFields"/> for an existing spec.</summary>
-    public static RunSpec ReadExtension(ReadOnlySpan<byte> bytes, RunSpec spec, Catalogue catalogue) =>
-        Read(bytes, StatisticsFields.Names, root =>
-        {
-            RunSpec extended = RunKinds.Of(spec.Kind).Extend(root, spec, catalogue.For(spec));
-            if (!root.Has("events") && !root.Has("precision"))
+    /// <exception cref="SpecException">With every problem found.</exception>
+    public static RunSpec Read(MapNode document, Catalogue catalogue) =>
+        Checked(document, root =>
+            Bind(root, catalogue) is var spec && root.IsSound ? PluginFields.Record(root, spec, catalogue) : spec
+        );
+
+    /// <summary>Reads the fields that are to change in a run's spec. Whether the run can follow is not decided here.</summary>
+    public static RunSpec ReadExtension(ReadOnlySpan<byte> bytes, RunSpec spec, Catalogue catalogue)
+    {
+        MapNode fields = bytes.IsEmpty ? MapNode.Empty : Document(bytes);
+
+        // As changes, repeated fields would pass in silence.
+        SpecChange[] changes = Checked(fields, _ => SpecChange.In(fields).ToArray());
+        MapNode Changed(RunSpec stored) => SpecChange.Apply(changes, (MapNode)Parse(stored.ToJson()).WithoutLines());
+
+        // Unless the record of its plug-ins may change, the run does not need them to be loaded.
+        return changes is [] ? spec
+            : changes.Any(change => PluginFields.Sources.Any(change.IsOf)) ? Read(Changed(spec), catalogue)
+            : Checked(Changed(spec with { Plugins = null }), root => Bind(root, catalogue.For(spec))) with
             {
-                throw new SpecException("events", "give events or precision.");
-            }
+                Plugins = spec.Plugins,
+            };
+    }
 
-            root.ReportUnread($"does not apply to kind: {spec.Kind.ToName()}.");
-            return extended;
-        });
-
-    private static RunSpec Read(ReadOnlySpan<byte> bytes, string[] fields, Func<SpecSection, RunSpec> bind)
+    /// <summary>The fields as they are written, with no check but that of the syntax.</summary>
+    public static MapNode Document(ReadOnlySpan<byte> bytes)
     {
         SpecNode document = Parse(SpecText.Decode(bytes));
-        if (document is not MapNode map)
-        {
-            throw new SpecException(
+
+        // Editors use "$schema" to find the JSON Schema.
+        return document is MapNode map
+            ? map with
+            {
+                Entries = [.. map.Entries.Where(entry => entry.Key != "$schema")],
+            }
+            : throw new SpecException(
                 SpecProblem.WholeSpec,
                 "must be a mapping of fields, such as 'events: 1e6'.",
                 document.Line
             );
-        }
+    }
 
-        // Editors use "$schema" to find the JSON Schema.
-        map = map with { Entries = [.. map.Entries.Where(entry => entry.Key != "$schema")] };
+    private static T Checked<T>(MapNode document, Func<SpecSection, T> bind)
+    {
         List<SpecProblem> problems = [];
-        RunSpec spec = bind(new SpecSection(map, fields, "", problems));
-        return problems.Count == 0 ? spec : throw new SpecException([.. problems.Take(SpecLimits.ProblemsShown)]);
+        T bound = bind(new SpecSection(document, Fields, "", problems));
+        return problems.Count == 0 ? bound : throw new SpecException([.. problems.Take(SpecLimits.ProblemsShown)]);
     }
 
     private static SpecNode Parse(string text)
@@ -139,7 +155,7 @@ internal static partial class SpecReader
             );
         }
 
-        return root.IsSound ? PluginFields.Record(root, spec, catalogue) : spec;
+        return spec;
     }
 
     private static MatchingScheme? ReadMatching(SpecSection root, string[] showers)

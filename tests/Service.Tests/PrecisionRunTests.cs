@@ -25,10 +25,13 @@ public sealed class PrecisionRunTests(ServedGateway gateway) : IClassFixture<Ser
         JsonNode summary = JsonNode.Parse(File.ReadAllText(scratch["tighter/summary.json"]))!;
         Assert.InRange((double)summary["fits"]![1]!["statError"]!, 0.007, 0.008);
         Assert.InRange((double)(await api.EndsAsync(id))["eventsDone"]! / (double)first["eventsDone"]!, 1.8, 2.7);
-        await api.ExpectAsync(Conflict, Post, $"runs/{id}/extend", "precision: 0.02");
+        JsonNode looser = await api.ExpectAsync(OK, Post, $"runs/{id}/extend", "{precision: 0.02, name: loose}");
+        Assert.Equal(("completed", "loose"), ((string?)looser["state"], (string?)looser["name"]));
+        JsonNode refusal = await api.ExpectAsync(Conflict, Post, $"runs/{id}/extend", "{events: 1e7, seed: 2}");
+        Assert.Contains("seed (1 against 2) cannot change", (string?)refusal["detail"]);
         Assert.Equal(
-            "seed",
-            (string?)(await api.ExpectAsync(BadRequest, Post, $"runs/{id}/extend", "{events: 5, seed: 2}"))["field"]
+            "evnts",
+            (string?)(await api.ExpectAsync(BadRequest, Post, $"runs/{id}/extend", "evnts: 5"))["field"]
         );
     }
 
@@ -81,12 +84,7 @@ public sealed class PrecisionRunTests(ServedGateway gateway) : IClassFixture<Ser
         await api.ExpectAsync(Conflict, Post, $"runs/{id}/extend", "events: 1e7");
         Assert.Equal("cancelled", (string?)(await api.ExpectAsync(OK, Post, $"runs/{id}/cancel"))["state"]);
 
-        await api.ExpectAsync(
-            OK,
-            Post,
-            $"runs/{id}/extend",
-            $"events: {SpecReader.Read(ClusterFaultTests.Spec).Events}"
-        );
+        await api.ExpectAsync(OK, Post, $"runs/{id}/extend", "{}");
 
         await api.EndsAsync(id);
         Assert.Equal(await Undisturbed.ParquetAsync(ClusterFaultTests.Spec), await api.ParquetAsync(id));

@@ -107,8 +107,8 @@ public sealed class UpgradeTests : IDisposable
         const string Stored = "0.017320508075689";
         const string Rounded = "0.017320508075688";
 
-        Assert.Equal(Read(Stored).ToJson(), Read(Rounded).WithEdgesOf(Read(Stored)).ToJson());
-        Assert.NotEqual(Read(Stored).ToJson(), Read("0.0173205").WithEdgesOf(Read(Stored)).ToJson());
+        Assert.Equal(Read(Stored).ToJson(), Read(Rounded).Following(Read(Stored)).ToJson());
+        Assert.NotEqual(Read(Stored).ToJson(), Read("0.0173205").Following(Read(Stored)).ToJson());
         Assert.Equal(100, Compute(Stored).InLayoutOf(Compute(Rounded)).Merge(Compute(Rounded)).Events);
         Assert.Throws<InvalidOperationException>(
             () => Compute(Stored).InLayoutOf(Compute("0.02")).Merge(Compute("0.02"))

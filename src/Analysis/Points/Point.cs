@@ -30,6 +30,9 @@ internal abstract class Point(string key, double expectedWork)
     /// <summary>How many times the spec's events this point gets.</summary>
     public virtual int EventFactor => 1;
 
+    /// <summary>What is measured on its events, where a spec can add to that without changing the key.</summary>
+    public virtual string[] Observables => [];
+
     /// <summary>Is told the number of each event as it begins, and null when none is under way.</summary>
     public Action<long?>? OnEvent { get; set; }
 

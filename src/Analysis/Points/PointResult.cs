@@ -62,6 +62,18 @@ internal sealed record PointResult(string Key, long Events, ExactSum Work, Histo
             ],
         };
 
+    /// <returns>The result with its histograms in the order of these observables, or null if its events lack one.</returns>
+    public PointResult? InOrderOf(string[] observables) =>
+        Events > 0 && observables.Except(Histograms.Select(histogram => histogram.Layout.Observable)).Any()
+            ? null
+            : this with
+            {
+                Histograms =
+                [
+                    .. Histograms.OrderBy(histogram => Array.IndexOf(observables, histogram.Layout.Observable)),
+                ],
+            };
+
     public PointResult Merge(PointResult other)
     {
         if (Key != other.Key || (Events > 0 && Histograms.Length != other.Histograms.Length))

@@ -12,6 +12,8 @@ internal sealed class ShowerPoint(ShowerModel model, PointClass pointClass, doub
 
     public double AlphaS => alphaS;
 
+    public override string[] Observables => [.. pointClass.Observables.Select(observable => observable.Name)];
+
     public EventSampler CreateSampler() => pointClass.Sampler(model, alphaS);
 
     public RandomSource RandomFor(long eventNumber) => new(stream.Value, eventNumber);

@@ -1,4 +1,4 @@
-using System.Text.Json;
+using System.Text;
 using JetRecoil.Gateway;
 using Spectre.Console;
 
@@ -16,12 +16,14 @@ internal sealed class GatewayClient(GatewayConnection gateway)
     public Task<RunStatus> SubmitAsync(byte[] spec) =>
         JsonAsync<RunStatus>(HttpMethod.Post, "runs", spec, Guid.NewGuid().ToString());
 
+    public Task<RunPreview> ValidateAsync(byte[] spec) => JsonAsync<RunPreview>(HttpMethod.Post, "validate", spec);
+
     public Task<RunStatus> StatusAsync(string id) => JsonAsync<RunStatus>(HttpMethod.Get, RunPath(id));
 
     public Task<RunStatus> CancelAsync(string id) => JsonAsync<RunStatus>(HttpMethod.Post, $"{RunPath(id)}/cancel");
 
-    public Task<RunStatus> ExtendAsync(string id, Dictionary<string, string> fields) =>
-        JsonAsync<RunStatus>(HttpMethod.Post, $"{RunPath(id)}/extend", JsonSerializer.SerializeToUtf8Bytes(fields));
+    public Task<RunStatus> ExtendAsync(string id, MapNode fields) =>
+        JsonAsync<RunStatus>(HttpMethod.Post, $"{RunPath(id)}/extend", Encoding.UTF8.GetBytes(fields.ToJson()));
 
     public Task<RunPage> ListAsync(int offset, int limit) =>
         JsonAsync<RunPage>(HttpMethod.Get, $"runs?offset={offset}&limit={limit}");

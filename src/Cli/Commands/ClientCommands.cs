@@ -23,18 +23,21 @@ internal static class ClientCommands
 
     public static Command Submit()
     {
-        Argument<string> spec = CommonOptions.Spec();
-        return WithClient(
-            new Command("submit", "Send a spec to a gateway, and print the run's id.") { spec, Wait, OptionalOut },
-            async (parsed, client) =>
+        var command = new Command("submit", "Send a spec to a gateway, and print the run's id.") { Wait, OptionalOut };
+        var spec = new SpecArguments(command);
+        return WithClient(command, async (parsed, client) =>
+        {
+            WrittenSpec written = spec.Load(parsed);
+            RunPreview preview = await PreviewAsync(client, written);
+            if (parsed.GetValue(OptionalOut) is { } path)
             {
-                byte[] bytes = CommonOptions.ReadSpecBytes(parsed.GetRequiredValue(spec));
-                RunStatus status = parsed.GetValue(OptionalOut) is { } path
-                    ? await SubmitForAsync(new OutputFolder(path), client, bytes)
-                    : await client.SubmitAsync(bytes);
-                return await AnnounceAsync(parsed, client, status);
+                // No run is started whose results the folder would refuse.
+                new OutputFolder(path).Prepare(RunSpec.FromJson(preview.Spec.GetRawText()), mayExtend: false);
             }
-        );
+
+            Terminal.Warn(preview.Warnings);
+            return await AnnounceAsync(parsed, client, await client.SubmitAsync(written.ToRequest()));
+        });
     }
 
     public static Command Extend()
@@ -53,20 +56,30 @@ internal static class ClientCommands
                 HelpName = "N",
             },
         };
-        var command = new Command("extend", "Go on from a finished run's events.") { Id, Wait, OptionalOut };
+        Option<string[]> set = SpecArguments.SetOption();
+        var command = new Command("extend", "Go on from a run that has ended. With no changes, resume it.")
+        {
+            Id,
+            set,
+            Wait,
+            OptionalOut,
+        };
         fields.Values.ToList().ForEach(command.Add);
         return WithClient(command, async (parsed, client) =>
-            await AnnounceAsync(
-                parsed,
-                client,
-                await client.ExtendAsync(
-                    parsed.GetRequiredValue(Id),
-                    fields
-                        .Where(field => parsed.GetValue(field.Value) is not null)
-                        .ToDictionary(field => field.Key, field => parsed.GetValue(field.Value)!)
-                )
-            )
-        );
+        {
+            // A field that is taken out goes as null, so that the gateway refuses it and does not pass over it.
+            IEnumerable<SpecChange> changes = SpecArguments
+                .Changes(parsed.GetValue(set))
+                .Select(change => change with { Value = change.Value ?? new ScalarNode(SpecNode.NoLine, null) })
+                .Concat(
+                    from field in fields
+                    let text = parsed.GetValue(field.Value)
+                    where text is not null
+                    select new SpecChange([field.Key], new ScalarNode(SpecNode.NoLine, text))
+                );
+            MapNode body = SpecChange.Apply([.. changes], MapNode.Empty);
+            return await AnnounceAsync(parsed, client, await client.ExtendAsync(parsed.GetRequiredValue(Id), body));
+        });
     }
 
     public static Command List()
@@ -149,30 +162,33 @@ internal static class ClientCommands
         return command;
     }
 
-    /// <summary>No run is left going whose results the folder would refuse.</summary>
-    private static async Task<RunStatus> SubmitForAsync(OutputFolder folder, GatewayClient client, byte[] spec)
+    /// <summary>A spec that is refused here may name a plug-in's showers, which only the gateway knows.</summary>
+    private static async Task<RunPreview> PreviewAsync(GatewayClient client, WrittenSpec written)
     {
+        SpecException here;
         try
         {
-            folder.Prepare(SpecReader.Read(spec), mayExtend: false);
-            return await client.SubmitAsync(spec);
+            return RunPreview.Of(new RunPlan(written.Read(Catalogue.BuiltIn)));
         }
-        catch (SpecException)
+        catch (SpecException error)
         {
-            // It may name a plug-in's showers, which only the gateway knows.
+            here = error;
         }
 
-        RunStatus status = await client.SubmitAsync(spec);
         try
         {
-            RunSummary summary = await client.SummaryAsync(status.Id);
-            folder.Prepare(RunSpec.FromJson(summary.Spec.GetRawText()), mayExtend: false);
-            return status;
+            return await client.ValidateAsync(written.ToRequest());
         }
-        catch (BadInputException)
+        catch (SpecException there) when (written.Changes is not [])
         {
-            await client.CancelAsync(status.Id);
-            throw;
+            // The lines that it names are those of the request.
+            int? LineOf(SpecProblem problem) => here.Problems.FirstOrDefault(own => own.Field == problem.Field)?.Line;
+            throw new SpecException([.. there.Problems.Select(problem => problem with { Line = LineOf(problem) })]);
+        }
+        catch (Exception error) when (error is ServiceException or BadInputException)
+        {
+            Terminal.Warn([$"{error.Message} Its plug-ins, if it has any, are unknown here."]);
+            throw here;
         }
     }
 

@@ -9,9 +9,6 @@ internal static partial class CommonOptions
 {
     private static readonly int[] SecondsPerUnit = [1, 60, 3600, 86400];
 
-    public static Argument<string> Spec() =>
-        new("SPEC") { Description = "A JSON or YAML file, or - for standard input." };
-
     public static Option<string> Out(string description, bool required = true, string placeholder = "DIR") =>
         AsLocalPath(
             new Option<string>("--out")
@@ -113,26 +110,6 @@ internal static partial class CommonOptions
                 return null;
             },
         };
-
-    /// <summary>Reads just past the size limit, so that an endless input is refused at once.</summary>
-    public static byte[] ReadSpecBytes(string path)
-    {
-        try
-        {
-            using Stream input = path == "-" ? Console.OpenStandardInput() : File.OpenRead(path);
-            byte[] buffer = new byte[SpecLimits.Bytes + 1];
-            return buffer[..input.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false)];
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            throw new BadInputException(
-                $"Cannot read the spec {path}: {(Directory.Exists(path) ? "it is a folder." : error.Message)}"
-            );
-        }
-    }
-
-    public static RunSpec ReadSpec(string path, PluginSet plugins) =>
-        SpecReader.Read(ReadSpecBytes(path), plugins.Catalogue);
 
     public static T Checked<T>(string flag, Func<T> parse)
     {

@@ -6,7 +6,6 @@ namespace JetRecoil.Cli;
 /// <summary>Writes the events of a physical run, as HepMC3 or as a Les Houches file.</summary>
 internal sealed class EventsCommand
 {
-    private readonly Argument<string> spec = CommonOptions.Spec();
     private readonly Option<string> output = CommonOptions.Out(
         "The file, or - for standard output. It is compressed if it ends in .gz or .zst.",
         placeholder: "FILE"
@@ -36,6 +35,7 @@ internal sealed class EventsCommand
     };
     private readonly Option<int> workers = CommonOptions.Workers(least: 1, "Threads that make events");
     private readonly Command command;
+    private readonly SpecArguments spec;
     private readonly PluginFlags pluginFlags;
 
     private EventsCommand()
@@ -43,7 +43,6 @@ internal sealed class EventsCommand
         format.AcceptOnlyFromAmong(EventFileName.HepMc, EventFileName.LesHouches);
         command = new("events", "Write the events of a kind: distributions spec, as HepMC3 or Les Houches.")
         {
-            spec,
             output,
             format,
             first,
@@ -51,6 +50,7 @@ internal sealed class EventsCommand
             shower,
             workers,
         };
+        spec = new SpecArguments(command);
         pluginFlags = new PluginFlags(command);
         command.SetAction(parsed => RunAsync(parsed));
     }
@@ -62,8 +62,8 @@ internal sealed class EventsCommand
         string path = parsed.GetRequiredValue(output);
         var name = EventFileName.Of(path);
         PluginSet plugins = pluginFlags.Load(parsed);
-        byte[] specBytes = CommonOptions.ReadSpecBytes(parsed.GetRequiredValue(spec));
-        RunSpec run = SpecReader.Read(specBytes, plugins.Catalogue);
+        WrittenSpec written = spec.Load(parsed);
+        RunSpec run = written.Read(plugins.Catalogue);
         EventSample sample = SampleOf(run, plugins, parsed.GetValue(shower));
         bool lesHouches = (parsed.GetValue(format) ?? name.Format) == EventFileName.LesHouches;
         var events = new EventRange(
@@ -80,7 +80,7 @@ internal sealed class EventsCommand
         using var stop = new CancellationTokenSource();
         using PosixSignalRegistration interrupt = StopOn(PosixSignal.SIGINT, stop),
             terminate = StopOn(PosixSignal.SIGTERM, stop);
-        using var file = EventFile.Open(path, [specBytes, .. plugins.Records.Select(plugins.FileOf)]);
+        using var file = EventFile.Open(path, [written.Text, .. plugins.Records.Select(plugins.FileOf)]);
         EventFormat text = lesHouches ? new LesHouchesFormat(sample) : new HepMcFormat(sample);
         var writer = new EventWriter(sample, text, name.Compression, events, file.Stream)
         {

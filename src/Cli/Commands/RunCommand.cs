@@ -16,29 +16,28 @@ internal static class RunCommand
 
     public static Command Create()
     {
-        Argument<string> spec = CommonOptions.Spec();
         Option<string> output = CommonOptions.Out("The result folder.");
         Option<int> workers = CommonOptions.Workers(least: 1);
         var extend = new Option<bool>("--extend")
         {
-            Description = "Let a spec with more events or a tighter precision go on from the folder's finished run.",
+            Description = "Let a spec with another goal or name, or with more points, go on from the folder's run.",
         };
         var command = new Command("run", "Compute a spec on this machine. The same command resumes an interrupted run.")
         {
-            spec,
             output,
             workers,
             extend,
         };
+        var spec = new SpecArguments(command);
         var pluginFlags = new PluginFlags(command);
         var logging = new LogFlags(command, LogEventLevel.Warning);
         command.SetAction(
             async (parsed, _) =>
             {
                 PluginSet plugins = pluginFlags.Load(parsed);
-                RunSpec run = CommonOptions.ReadSpec(parsed.GetRequiredValue(spec), plugins);
+                RunSpec run = spec.Read(parsed, plugins);
                 var folder = new OutputFolder(parsed.GetRequiredValue(output));
-                folder.Prepare(run, parsed.GetValue(extend));
+                folder.Prepare(run, parsed.GetValue(extend), fromState: true);
                 Terminal.Warn(new RunPlan(run).Cautions);
                 using FileGrainStorage store = CommonOptions.AtUsersPath(folder.Location, () =>
                     new FileGrainStorage(folder.StatePath)
@@ -49,20 +48,26 @@ internal static class RunCommand
                 builder.Services.AddSingleton(plugins).AddEmbeddedSilo(store, parsed.GetValue(workers));
                 using IHost host = builder.Build();
                 await host.StartAsync(CancellationToken.None);
+                RunStatus status;
+                RunResults results;
                 try
                 {
-                    return await ComputeAsync(host.Services, run, folder, parsed.GetValue(extend));
+                    (status, results) = await ComputeAsync(host.Services, run, folder, parsed.GetValue(extend));
                 }
                 finally
                 {
                     await host.StopAsync(CancellationToken.None);
                 }
+
+                return status.Error is { } error
+                    ? ExitStatus.Report(ExitStatus.Failed, error)
+                    : await KeepAsync(results, folder);
             }
         );
         return command;
     }
 
-    private static async Task<int> ComputeAsync(
+    private static async Task<(RunStatus Status, RunResults Results)> ComputeAsync(
         IServiceProvider services,
         RunSpec spec,
         OutputFolder folder,
@@ -88,18 +93,21 @@ internal static class RunCommand
 
         CancellationToken stopping = services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
         status = await ProgressDisplay.FollowAsync(status, PollAsync, TimeSpan.FromMilliseconds(100), stopping);
-        if (status.State != RunState.Completed)
+        return (status, await runs.ResultsAsync(status.Id));
+    }
+
+    /// <summary>Writes what a run has, whether it has completed or was interrupted.</summary>
+    private static async Task<int> KeepAsync(RunResults results, OutputFolder folder)
+    {
+        if (results.Complete || (results.Points.Any(point => point.Events > 0) && !folder.HoldsMoreThan(results)))
         {
-            return ExitStatus.Report(
-                ExitStatus.Failed,
-                status.Error ?? "Interrupted. The same command goes on from here."
-            );
+            await ResultWriter.WriteAsync(folder, results);
+            ResultTables.Print(results.Summarise(), folder.Location);
         }
 
-        RunResults results = await runs.ResultsAsync(status.Id);
-        await ResultWriter.WriteAsync(folder, results);
-        ResultTables.Print(results.Summarise(), folder.Location);
-        return ExitStatus.Done;
+        return results.Complete
+            ? ExitStatus.Done
+            : ExitStatus.Report(ExitStatus.Failed, "Interrupted. The same command goes on from here.");
     }
 
     private static async Task<RunStatus> StartAsync(RunService runs, RunSpec spec, OutputFolder folder, bool extend)
@@ -115,9 +123,22 @@ internal static class RunCommand
             return await runs.SubmitAsync(spec, RunKey);
         }
 
-        spec = spec.WithEdgesOf(stored);
-        return extend ? await runs.ExtendAsync(id, spec)
-            : stored.ToJson() == spec.ToJson() ? await runs.SubmitAsync(spec, RunKey)
-            : throw folder.Used(stored, spec);
+        spec = spec.Following(stored);
+        RunStatus status = await runs.StatusAsync(id);
+        if (stored.ToJson() == spec.ToJson())
+        {
+            return extend || status.State == RunState.Cancelled
+                ? await runs.ExtendAsync(id, spec)
+                : await runs.SubmitAsync(spec, RunKey);
+        }
+
+        if (!extend || SpecGrowth.Obstacle(stored, spec) is not null)
+        {
+            throw folder.Used(stored, spec);
+        }
+
+        // An interrupted run is stored as running, and only one that has ended can take another spec.
+        await runs.CancelAsync(id);
+        return await runs.ExtendAsync(id, spec);
     }
 }

@@ -57,21 +57,21 @@ internal static class SpecCommands
 
     public static Command Validate()
     {
-        Argument<string> spec = CommonOptions.Spec();
         var json = new Option<bool>("--json") { Description = "Print only the spec, with its defaults filled in." };
-        var command = new Command("validate", "Check a spec, and print its plan.") { spec, json };
+        var command = new Command("validate", "Check a spec, and print its plan and expected CPU time.") { json };
+        var spec = new SpecArguments(command);
         var plugins = new PluginFlags(command);
         command.SetAction(parsed =>
         {
-            RunSpec run = CommonOptions.ReadSpec(parsed.GetRequiredValue(spec), plugins.Load(parsed));
-            Terminal.Warn(new RunPlan(run).Cautions);
+            var plan = new RunPlan(spec.Read(parsed, plugins.Load(parsed)));
+            Terminal.Warn(plan.Cautions);
             if (parsed.GetValue(json))
             {
-                Console.WriteLine(JsonSerializer.Serialize(run.ToElement(), JsonFormat.Indented));
+                Console.WriteLine(JsonSerializer.Serialize(plan.Spec.ToElement(), JsonFormat.Indented));
             }
             else
             {
-                PrintPlan(new RunPlan(run));
+                PrintPlan(plan);
             }
         });
         return command;
@@ -101,11 +101,8 @@ internal static class SpecCommands
 
     private static void PrintPlan(RunPlan plan)
     {
-        long[] events = plan.NextRound([.. plan.Points.Select(point => PointResult.Empty(point.Key))]).Targets;
-        double[] seconds =
-        [
-            .. plan.Points.Zip(events, (point, count) => count * point.ExpectedWork * Point.SecondsPerWork),
-        ];
+        long[] events = plan.Expect().Events;
+        double[] seconds = plan.ExpectedSeconds;
         Table table = Terminal.NewTable("point", "events", "chunks", "CPU time");
         foreach ((int i, Point point) in plan.Points.Index())
         {
@@ -119,9 +116,14 @@ internal static class SpecCommands
 
         Console.WriteLine($"The spec is valid: {plan.Spec.ToJson()}");
         Terminal.Out.Write(table);
+        string proviso = plan.Spec switch
+        {
+            { Precision: null } => "",
+            { Kind: RunKind.Scan } => " The run corrects this once it has measured the variances.",
+            _ => " A shower that fails narrowly can take ten times as long.",
+        };
         Console.WriteLine(
-            $"{plan.Points.Count} points, and roughly {Terminal.Duration(seconds.Sum())} of CPU time"
-                + (plan.Spec.Precision is null ? "." : " for the pilot round. The run forecasts the rest from it.")
+            $"{plan.Points.Count} points, and roughly {Terminal.Duration(seconds.Sum())} of CPU time.{proviso}"
         );
     }
 }

@@ -10,15 +10,19 @@ internal sealed class OutputFolder(string path)
 
     public string StatePath => Path.Combine(Location, "state");
 
+    private bool HasState => Directory.Exists(StatePath);
+
     /// <summary>Makes the folder, unless it holds results that those of this spec must not replace.</summary>
-    public void Prepare(RunSpec spec, bool mayExtend, bool partial = false)
+    public void Prepare(RunSpec spec, bool mayExtend, bool partial = false, bool fromState = false)
     {
-        if (Stored() is var (stored, storedIsPartial))
+        if (Stored() is var (stored, storedIsPartial, _))
         {
-            spec = spec.WithEdgesOf(stored);
+            // A run that goes on from the folder's state keeps its events, whatever its goal.
+            spec = spec.Following(stored);
+            bool losesEvents = !storedIsPartial && !(fromState && HasState) && SpecGrowth.AsksForLess(stored, spec);
             if (
                 stored.ToJson() != spec.ToJson()
-                && !(mayExtend && StatisticsFields.ExtensionObstacle(stored, spec) is null)
+                && !(mayExtend && !losesEvents && SpecGrowth.Obstacle(stored, spec) is null)
             )
             {
                 throw Used(stored, spec);
@@ -35,21 +39,20 @@ internal sealed class OutputFolder(string path)
         CommonOptions.AtUsersPath(Location, () => Directory.CreateDirectory(Location));
     }
 
+    /// <summary>Whether it has complete results that these partial ones are no step on from, as after a fetch.</summary>
+    public bool HoldsMoreThan(RunResults partial) =>
+        Stored() is (var stored, false, double cpuSeconds)
+        && (stored.ToJson() == partial.Spec.ToJson() || cpuSeconds > partial.CpuSeconds);
+
     public BadInputException Used(RunSpec stored, RunSpec wanted)
     {
-        JsonObject before = JsonNode.Parse(stored.ToJson())!.AsObject(),
-            after = JsonNode.Parse(wanted.ToJson())!.AsObject();
-        IEnumerable<string> differing = before
-            .Concat(after)
-            .Select(field => field.Key)
-            .Distinct()
-            .Where(field => !JsonNode.DeepEquals(before[field], after[field]));
-        string extend =
-            StatisticsFields.ExtensionObstacle(stored, wanted) is null && Directory.Exists(StatePath)
-                ? ", or go on from its events with 'run --extend'"
-                : "";
+        string differing = string.Join(", ", SpecDifference.Between(stored, wanted).Select(one => one.Field));
+        string advice =
+            !HasState ? "."
+            : SpecGrowth.Obstacle(stored, wanted) is { } obstacle ? $". It cannot be extended: {obstacle}"
+            : ", or go on from its events with 'run --extend'.";
         return new BadInputException(
-            $"The folder {Location} holds a run of a different spec; they differ in {string.Join(", ", differing)}. Choose another --out{extend}."
+            $"The folder {Location} holds a run of a different spec; they differ in {differing}. Choose another --out{advice}"
         );
     }
 
@@ -69,7 +72,7 @@ internal sealed class OutputFolder(string path)
         return DurableFile.WriteAsync(file, write);
     }
 
-    private (RunSpec Spec, bool Partial)? Stored()
+    private (RunSpec Spec, bool Partial, double CpuSeconds)? Stored()
     {
         string summary = Path.Combine(Location, ResultFolder.SummaryFile);
         try
@@ -79,7 +82,11 @@ internal sealed class OutputFolder(string path)
                 : null;
             return stored is null
                 ? null
-                : (RunSpec.FromJson(stored["spec"]?.ToJsonString() ?? "null"), (bool?)stored["partial"] ?? false);
+                : (
+                    RunSpec.FromJson(stored["spec"]?.ToJsonString() ?? "null"),
+                    (bool?)stored["partial"] ?? false,
+                    (double?)stored["cpuSeconds"] ?? 0
+                );
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {

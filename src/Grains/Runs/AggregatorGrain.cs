@@ -209,7 +209,8 @@ internal sealed partial class AggregatorGrain(
             Leases = new LeaseBook(Id, timing.Lease, clock);
             failures = new FailureBook();
             holdUps.NoteProgress();
-            return run.TakenOverBy(physics).Extend(plan, clock.GetUtcNow());
+            RunLedger extended = run.Extend(plan, clock.GetUtcNow());
+            return extended.IsActive ? extended.TakenOverBy(physics) : extended;
         });
 
     private RunLedger Merge(RunLedger run, ChunkResult chunk)

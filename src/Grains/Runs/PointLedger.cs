@@ -14,6 +14,17 @@ internal sealed record PointLedger(long ChunkEvents, double ExpectedWork, EventS
 
     public double CpuSeconds { get; init; }
 
+    /// <summary>
+    /// What the point held when an observable was added to it. Events are not stored, so they are made again, and until
+    /// that is done these stay the run's results.
+    /// </summary>
+    public PointLedger? Earlier { get; private init; }
+
+    public PointLedger Shown => Earlier ?? this;
+
+    /// <summary>The least that a round can ask for: gaps between merged events are always closed.</summary>
+    public long Reach => Math.Max(Done.Ranges is [.., var last] ? last.End : 0, Earlier?.Done.Count ?? 0);
+
     public static PointLedger For(Point point) =>
         new(point.ChunkEvents, point.ExpectedWork, EventSet.Empty, new Merged(PointResult.Empty(point.Key)));
 
@@ -34,8 +45,27 @@ internal sealed record PointLedger(long ChunkEvents, double ExpectedWork, EventS
                 Target = stored.Target,
                 Forecast = stored.Forecast,
                 CpuSeconds = stored.CpuSeconds,
+                Earlier = stored.Earlier is null ? null : Load(stored.Earlier),
             }
             : throw new InvalidDataException("a point's counts are impossible");
+    }
+
+    /// <summary>As the point with the same key in another plan, which may have more observables, or another order of them.</summary>
+    public PointLedger CarriedTo(Point point) =>
+        Result.Value.InOrderOf(point.Observables) is { } result
+            ? this with { Result = new Merged(result) }
+            : For(point) with { Earlier = Shown };
+
+    public PointLedger With(EventRange events, PointResult sum, double cpuSeconds)
+    {
+        EventSet done = Done.With(events);
+        return this with
+        {
+            Done = done,
+            Result = new Merged(sum),
+            CpuSeconds = CpuSeconds + cpuSeconds,
+            Earlier = done.Count < Earlier?.Done.Count ? Earlier : null,
+        };
     }
 
     /// <summary>So many chunks, or as many as this round has left.</summary>
@@ -62,7 +92,8 @@ internal sealed record PointLedger(long ChunkEvents, double ExpectedWork, EventS
             Forecast,
             [.. Done.Ranges.Select(range => (long[])[range.First, range.End])],
             CpuSeconds,
-            Result.Encoded
+            Result.Encoded,
+            Earlier?.Store()
         );
 
     /// <summary>A result that is encoded or decoded only when needed, and then once. A finished run holds just its bytes.</summary>

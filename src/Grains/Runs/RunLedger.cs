@@ -24,7 +24,10 @@ internal sealed record RunLedger(
     /// <summary>The same for all ledgers that follow from one reading of the store, so that a cache can tell a new one.</summary>
     public object Reading { get; private init; } = new();
 
-    public long Incarnation => CreatedAt.UtcTicks;
+    /// <summary>When it last took another plan, in which a point may have another place.</summary>
+    public DateTimeOffset? ReplannedAt { get; private init; }
+
+    public long Incarnation => (ReplannedAt ?? CreatedAt).UtcTicks;
 
     public double CpuSeconds => Points.Sum(point => point.CpuSeconds);
 
@@ -52,6 +55,7 @@ internal sealed record RunLedger(
             State = stored.State,
             Error = stored.Error,
             FinishedAt = stored.FinishedAt,
+            ReplannedAt = stored.ReplannedAt,
         };
         bool known = run.State is >= RunState.Running and <= RunState.Cancelled;
         return !known || run.Points.IsEmpty || (run.IsActive && run.RoundIsDone)
@@ -68,14 +72,15 @@ internal sealed record RunLedger(
             Error,
             CreatedAt,
             FinishedAt,
-            [.. Points.Select(point => point.Store())]
+            [.. Points.Select(point => point.Store())],
+            ReplannedAt
         );
 
     public RunSnapshot Snapshot() =>
         new(
             SpecJson,
-            [.. Points.Select(point => point.Result.Encoded)],
-            CpuSeconds,
+            [.. Points.Select(point => point.Shown.Result.Encoded)],
+            Points.Sum(point => point.Shown.CpuSeconds),
             State == RunState.Completed,
             Physics
         );
@@ -105,12 +110,7 @@ internal sealed record RunLedger(
         {
             Points = Points.SetItem(
                 chunk.Lease.Point,
-                point with
-                {
-                    Done = point.Done.With(chunk.Done.Events),
-                    Result = new PointLedger.Merged(before.Merge(added)),
-                    CpuSeconds = point.CpuSeconds + chunk.CpuSeconds,
-                }
+                point.With(chunk.Done.Events, before.Merge(added), chunk.CpuSeconds)
             ),
         };
         return merged.RoundIsDone ? merged.NextRound(new RunPlan(Spec, catalogue), now) : merged;
@@ -119,19 +119,24 @@ internal sealed record RunLedger(
     /// <returns>Why this run cannot go on under another plan, or null if it can.</returns>
     public string? ExtensionObstacle(RunPlan plan)
     {
-        if (StatisticsFields.ExtensionObstacle(Spec, plan.Spec) is { } obstacle)
+        if (SpecGrowth.Obstacle(Spec, plan.Spec) is { } obstacle)
         {
             return obstacle;
         }
 
-        // Between events and precision only the run itself can tell whether the new spec asks for less.
-        long most = Points.Zip(plan.Points, (point, planned) => point.Target / planned.EventFactor).Max();
-        return most > (plan.Spec.Events ?? plan.Spec.MaxEvents)
+        long most = Carried(plan)
+            .Zip(
+                plan.Points,
+                (point, planned) => (point.Shown.Done.Count + planned.EventFactor - 1) / planned.EventFactor
+            )
+            .Max();
+        long? limit = plan.Spec.Events ?? plan.Spec.MaxEvents;
+        return most > limit && limit != (Spec.Events ?? Spec.MaxEvents)
             ? $"it has {most} events at one point already, so {(plan.Spec.Events is null ? "maxEvents" : "events")} must be at least that."
             : null;
     }
 
-    /// <summary>Reopens a finished run under a spec that asks for more. A round that was cut short is finished first.</summary>
+    /// <summary>Reopens a finished run. With the same plan it finishes the round that was cut short, as if it had never stopped.</summary>
     public RunLedger Extend(RunPlan plan, DateTimeOffset now)
     {
         RunLedger reopened = this with
@@ -142,7 +147,18 @@ internal sealed record RunLedger(
             Error = null,
             FinishedAt = null,
         };
-        return reopened.RoundIsDone ? reopened.NextRound(plan, now) : reopened;
+        if (SpecGrowth.PlanAlike(Spec, plan.Spec))
+        {
+            return reopened.RoundIsDone ? reopened.End(RunState.Completed, FinishedAt ?? now) : reopened;
+        }
+
+        RunLedger replanned = reopened with
+        {
+            Points = [.. Carried(plan)],
+            ReplannedAt = new DateTimeOffset(Math.Max(now.UtcTicks, Incarnation + 1), TimeSpan.Zero),
+            Reading = new(),
+        };
+        return replanned.NextRound(plan, now);
     }
 
     public RunLedger TakenOverBy(PhysicsVersion physics) =>
@@ -153,6 +169,14 @@ internal sealed record RunLedger(
 
     private bool RoundIsDone => Points.All(point => point.Done.Count >= point.Target);
 
+    private IEnumerable<PointLedger> Carried(RunPlan plan)
+    {
+        Dictionary<string, PointLedger> byKey = Points.ToDictionary(point => point.Result.Value.Key);
+        return plan.Points.Select(point =>
+            byKey.GetValueOrDefault(point.Key)?.CarriedTo(point) ?? PointLedger.For(point)
+        );
+    }
+
     private RunLedger NextRound(RunPlan plan, DateTimeOffset now)
     {
         Round round = plan.NextRound([.. Points.Select(point => point.Result.Value)]);
@@ -160,13 +184,13 @@ internal sealed record RunLedger(
         {
             Points =
             [
-                // Wild numbers from a worker can make a plan ask for less than there is.
+                // A looser goal, or wild numbers from a worker, can make a plan ask for less than there is.
                 .. Points.Select(
                     (point, i) =>
                         point with
                         {
-                            Target = Math.Max(round.Targets[i], point.Done.Count),
-                            Forecast = Math.Max(round.Forecast[i], point.Done.Count),
+                            Target = Math.Max(round.Targets[i], point.Reach),
+                            Forecast = Math.Max(round.Forecast[i], point.Reach),
                         }
                 ),
             ],

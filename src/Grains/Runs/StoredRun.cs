@@ -1,6 +1,11 @@
+using System.Text.Json.Serialization;
+
 namespace JetRecoil.Grains;
 
-/// <summary>A run as the store holds it. A change here needs a new <see cref="StateSerializer.FormatVersion"/> and a migration.</summary>
+/// <summary>
+/// A run as the store holds it. A change here needs a new <see cref="StateSerializer.FormatVersion"/> and a migration, unless
+/// it adds an optional field without which a release still reads a sound run.
+/// </summary>
 internal sealed record StoredRun(
     string Spec,
     string SubmittedSpec,
@@ -9,7 +14,8 @@ internal sealed record StoredRun(
     string? Error,
     DateTimeOffset CreatedAt,
     DateTimeOffset? FinishedAt,
-    StoredPoint[] Points
+    StoredPoint[] Points,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] DateTimeOffset? ReplannedAt = null
 );
 
 /// <summary>One point of a stored run. <c>Done</c> holds [first, end) pairs, and <c>Result</c> an encoded <see cref="PointResult"/>.</summary>
@@ -20,5 +26,6 @@ internal sealed record StoredPoint(
     long Forecast,
     long[][] Done,
     double CpuSeconds,
-    byte[] Result
+    byte[] Result,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] StoredPoint? Earlier = null
 );

@@ -29,7 +29,7 @@ internal sealed record WorkerIdentity(string Id, string Host, string Silo, strin
 
 /// <summary>One or more chunks in a row, lent to one core.</summary>
 /// <param name="RunId">The run.</param>
-/// <param name="Incarnation">Tells this run from a deleted one that had the same id.</param>
+/// <param name="Incarnation">Tells this run from a deleted one that had the same id, and from its own earlier plans.</param>
 /// <param name="Point">An index into the plan.</param>
 /// <param name="First">The first event.</param>
 /// <param name="End">One past the last event.</param>

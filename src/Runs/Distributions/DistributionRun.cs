@@ -6,9 +6,6 @@ internal sealed class DistributionRun : IRunKind
     public RunSpec Bind(SpecSection root, RunSpec spec, Catalogue catalogue) =>
         DistributionFields.Bind(root, StatisticsFields.BindEvents(root, spec), catalogue);
 
-    public RunSpec Extend(SpecSection root, RunSpec spec, Catalogue catalogue) =>
-        StatisticsFields.BindEvents(root, spec);
-
     public IPlan Plan(RunSpec spec, Catalogue catalogue) =>
         new FixedPlan(
             from model in spec.Showers.Select(catalogue.Shower)

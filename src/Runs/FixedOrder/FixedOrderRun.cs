@@ -7,9 +7,6 @@ internal sealed class FixedOrderRun : IRunKind
     public RunSpec Bind(SpecSection root, RunSpec spec, Catalogue catalogue) =>
         FixedOrderFields.Bind(root, spec with { Seed = null }, catalogue);
 
-    public RunSpec Extend(SpecSection root, RunSpec spec, Catalogue catalogue) =>
-        throw new SpecException("events", "a fixed-order run has no events to add.");
-
     public IPlan Plan(RunSpec spec, Catalogue catalogue) =>
         new FixedPlan(
             from model in spec.Showers.Select(catalogue.Shower)

@@ -5,8 +5,10 @@ internal sealed class LimitRun : IRunKind
 {
     public RunSpec Bind(SpecSection root, RunSpec spec, Catalogue catalogue)
     {
+        spec = StatisticsFields.Bind(root, spec, LimitSettings.DefaultPrecision);
+
         // The multiplicity's δ divides by √α_s, so it has no such limit. It is read, to be refused with that reason.
-        spec = AccuracyFields.Bind(root, Extend(root, spec, catalogue), catalogue, catalogue.AllObservables);
+        spec = AccuracyFields.Bind(root, spec, catalogue, catalogue.AllObservables);
         if (root.Has("observables") && root.IsSound && spec.Observables!.Contains(Multiplicity.SpecName))
         {
             root.Report(
@@ -23,6 +25,7 @@ internal sealed class LimitRun : IRunKind
             AlphaS = couplings,
             Lambda = lambdas,
             Window = AccuracyFields.ReadWindow(root, LimitSettings.DefaultWindow(spec.ToSetup(), lambdas)),
+            HasDefaultDepth = !AccuracyFields.GivesDepth(root),
         };
         AccuracyFields.Report(root, root.IsSound ? Settings(spec, catalogue).Obstacle() : null);
         return spec;
@@ -39,9 +42,6 @@ internal sealed class LimitRun : IRunKind
 
         return couplings;
     }
-
-    public RunSpec Extend(SpecSection root, RunSpec spec, Catalogue catalogue) =>
-        StatisticsFields.Bind(root, spec, LimitSettings.DefaultPrecision);
 
     public IEnumerable<string> Cautions(RunSpec spec, Catalogue catalogue) => Settings(spec, catalogue).Cautions();
 

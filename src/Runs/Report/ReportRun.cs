@@ -25,11 +25,12 @@ internal sealed class ReportRun : IRunKind
             Multiplicity = ScanRun.ReadMultiplicity(root, spec.Observables!, MultiplicityCouplings),
         };
         AccuracyFields.Report(root, root.IsSound ? LimitRun.Settings(AtLimit(spec), catalogue).Obstacle() : null);
-        return Checked(root, spec, catalogue);
+        AccuracyFields.Report(
+            root,
+            root.IsSound ? ScanChecks.Obstacle(AccuracyFields.Settings(OfMultiplicity(spec), catalogue)) : null
+        );
+        return spec;
     }
-
-    public RunSpec Extend(SpecSection root, RunSpec spec, Catalogue catalogue) =>
-        Checked(root, StatisticsFields.Bind(root, spec, LimitSettings.DefaultPrecision), catalogue);
 
     public IEnumerable<string> Cautions(RunSpec spec, Catalogue catalogue) =>
         Parts(spec).SelectMany(part => part.Kind.Cautions(part.Spec, catalogue)).Distinct();
@@ -44,15 +45,6 @@ internal sealed class ReportRun : IRunKind
                 part.First.Kind.Summarise(summary, results with { Spec = part.First.Spec, Points = part.Second })
             );
         return all with { Card = Grading.CardOf(all, AtFixedOrder(results.Spec), results.Catalogue) };
-    }
-
-    private static RunSpec Checked(SpecSection root, RunSpec spec, Catalogue catalogue)
-    {
-        AccuracyFields.Report(
-            root,
-            root.IsSound ? ScanChecks.Obstacle(AccuracyFields.Settings(OfMultiplicity(spec), catalogue)) : null
-        );
-        return spec;
     }
 
     private static JoinedPlan Joined(RunSpec spec, Catalogue catalogue) =>

@@ -6,9 +6,6 @@ internal interface IRunKind
     /// <summary>Reads and checks the fields that are not common to all kinds.</summary>
     RunSpec Bind(SpecSection root, RunSpec spec, Catalogue catalogue);
 
-    /// <summary>Reads new values of <see cref="StatisticsFields"/> for a spec that has been run.</summary>
-    RunSpec Extend(SpecSection root, RunSpec spec, Catalogue catalogue);
-
     /// <summary>What is allowed in a spec, but is likely to spoil its result.</summary>
     IEnumerable<string> Cautions(RunSpec spec, Catalogue catalogue) => [];
 

@@ -16,11 +16,12 @@ internal sealed class ScanRun : IRunKind
             Lambda = [AccuracyFields.ReadOneLambda(root)],
             Window = AccuracyFields.ReadWindow(root, new WindowSpec()),
         };
-        return Checked(root, spec, catalogue);
+        AccuracyFields.Report(
+            root,
+            root.IsSound ? ScanChecks.Obstacle(AccuracyFields.Settings(spec, catalogue)) : null
+        );
+        return spec;
     }
-
-    public RunSpec Extend(SpecSection root, RunSpec spec, Catalogue catalogue) =>
-        Checked(root, StatisticsFields.Bind(root, spec), catalogue);
 
     public IEnumerable<string> Cautions(RunSpec spec, Catalogue catalogue) =>
         ScanChecks.Cautions(AccuracyFields.Settings(spec, catalogue));
@@ -47,14 +48,5 @@ internal sealed class ScanRun : IRunKind
             section.Real("precision", Allowed.Between(1e-5, 100))
         );
         return observables.Contains(Multiplicity.SpecName) ? multiplicity : null;
-    }
-
-    private static RunSpec Checked(SpecSection root, RunSpec spec, Catalogue catalogue)
-    {
-        AccuracyFields.Report(
-            root,
-            root.IsSound ? ScanChecks.Obstacle(AccuracyFields.Settings(spec, catalogue)) : null
-        );
-        return spec;
     }
 }

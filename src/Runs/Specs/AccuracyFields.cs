@@ -66,6 +66,9 @@ internal static class AccuracyFields
         );
     }
 
+    public static bool GivesDepth(SpecSection root) =>
+        root.Peek("window") is MapNode window && window.Entries.Any(entry => SpecNames.AreSame(entry.Key, "below"));
+
     /// <summary>At the spec's first λ.</summary>
     public static ScanSettings Settings(RunSpec spec, Catalogue catalogue) =>
         new(

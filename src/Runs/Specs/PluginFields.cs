@@ -3,6 +3,9 @@ namespace JetRecoil.Runs;
 /// <summary>The field <c>plugins</c>. It is filled in from the names that a spec uses; a spec that has it already pins the files.</summary>
 internal static class PluginFields
 {
+    /// <summary>The fields on which it depends.</summary>
+    public static readonly string[] Sources = ["showers", "observables", "lambda", "plugins"];
+
     private static readonly string[] Fields = ["name", "sha256", "showers", "observables"];
 
     /// <summary>Call this first: if a pinned plug-in is missing, that explains the unknown names.</summary>

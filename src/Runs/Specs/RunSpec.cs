@@ -70,6 +70,10 @@ internal sealed record RunSpec
 
     public WindowSpec? Window { get; init; }
 
+    /// <summary>Set where a limit's <c>window.below</c> was left out, and so follows from its λ.</summary>
+    [JsonIgnore]
+    public bool HasDefaultDepth { get; init; }
+
     public long? Seed { get; init; }
 
     public FixedOrderTest[]? Tests { get; init; }
@@ -93,19 +97,6 @@ internal sealed record RunSpec
 
     /// <summary>Every α_s of the run.</summary>
     public IEnumerable<double> Couplings() => (AlphaS ?? []).Union(Multiplicity?.AlphaS ?? []);
-
-    /// <summary>This spec with a stored run's bin edges, wherever the two differ by rounding alone.</summary>
-    public RunSpec WithEdgesOf(RunSpec stored) =>
-        this with
-        {
-            Bins = Bins?.ToDictionary(
-                own => own.Key,
-                own =>
-                    stored.Bins?.GetValueOrDefault(own.Key) is { } edges && Binning.DifferByRounding(own.Value, edges)
-                        ? edges
-                        : own.Value
-            ),
-        };
 
     /// <summary>The canonical form. Two specs ask for the same run if these are equal.</summary>
     public string ToJson() => JsonSerializer.Serialize(this, WithoutNulls);

@@ -1,6 +1,6 @@
 namespace JetRecoil.Runs;
 
-/// <summary>The fields that say how much to compute. They alone can change when a finished run is extended.</summary>
+/// <summary>The fields that say how much to compute.</summary>
 internal static class StatisticsFields
 {
     public static readonly string[] Names = ["events", "precision", "maxEvents"];
@@ -34,36 +34,11 @@ internal static class StatisticsFields
             ? spec with
             {
                 Events = events ?? DefaultEvents,
-                Precision = null,
-                MaxEvents = null,
             }
             : spec with
             {
-                Events = null,
                 Precision = precision,
-                MaxEvents = cap ?? spec.MaxEvents ?? DefaultMaxEvents,
+                MaxEvents = cap ?? DefaultMaxEvents,
             };
-    }
-
-    /// <returns>Why a run of one spec cannot go on as the other, or null if it can.</returns>
-    public static string? ExtensionObstacle(RunSpec before, RunSpec after)
-    {
-        static string Fixed(RunSpec spec) =>
-            (
-                spec with
-                {
-                    Events = null,
-                    Precision = null,
-                    MaxEvents = null,
-                    Tolerance = null,
-                    Slice = spec.Slice is null ? null : spec.Slice with { Precision = null },
-                    Multiplicity = spec.Multiplicity is null ? null : spec.Multiplicity with { Precision = null },
-                }
-            ).ToJson();
-        return Fixed(before) != Fixed(after)
-                ? "only events, precision, maxEvents and tolerance can change when a run is extended."
-            : after.Events < before.Events || after.MaxEvents < before.MaxEvents || after.Precision > before.Precision
-                ? "an extension cannot ask for less than the run has."
-            : null;
     }
 }

@@ -8,6 +8,8 @@ internal sealed record SpecProblem(string Field, string Message, int? Line)
 {
     public const string WholeSpec = "spec";
 
+    public int? Line { get; init; } = Line == SpecNode.NoLine ? null : Line;
+
     public override string ToString() =>
         Line is null ? $"{Field}: {Message}" : Invariant($"{Field} (line {Line}): {Message}");
 

@@ -49,6 +49,13 @@ internal static class SpecNames
         return choices.FirstOrDefault(choice => Fold(choice) == folded || choice == alias);
     }
 
+    /// <summary>Whether two spellings would match the same choice.</summary>
+    public static bool AreSame(string one, string other)
+    {
+        static string Plain(string name) => Fold(Aliases.GetValueOrDefault(Fold(name), name));
+        return Plain(one) == Plain(other);
+    }
+
     /// <summary>The nearest choice if there is a near one, and the whole list.</summary>
     public static string Suggest(string written, IReadOnlyCollection<string> choices)
     {

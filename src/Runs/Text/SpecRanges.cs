@@ -61,7 +61,8 @@ internal static class SpecRanges
         Scale scale = range.Choice<Scale>("scale") ?? Scale.Linear;
         return
             (range.Real("min", ends(scale)), range.Real("max", ends(scale)), range.Whole("count", fewest, most))
-                is (double min, double max, long count)
+                is
+                (double min, double max, long count)
             ? (min, max, (int)count, scale)
             : null;
     }

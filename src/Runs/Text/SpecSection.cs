@@ -77,7 +77,7 @@ internal sealed class SpecSection
             Report(field, $"must be a mapping with the fields {string.Join(", ", fields)}.", node.Line);
         }
 
-        return new SpecSection(node as MapNode ?? new MapNode(0, []), fields, $"{prefix}{field}.", problems);
+        return new SpecSection(node as MapNode ?? MapNode.Empty, fields, $"{prefix}{field}.", problems);
     }
 
     public void Require(SpecNode node, params string[] fields)
