@@ -1,138 +1,142 @@
-using ScottPlot;
-
 namespace JetRecoil.Reports;
 
-/// <summary>A report's matrix of showers against tests. A cell has its verdict's marker, and δ(0) unless it is consistent.</summary>
+/// <summary>A report's matrix of tests against showers. A cell has its verdict's marker, and δ(0) unless it is consistent.</summary>
 internal static class CardFigure
 {
-    private const int CellWidth = 54;
-    private const int RowHeight = 44;
-    private const int TitleHeight = 40;
-    private const int KeyHeight = 36;
-    private const float LetterWidth = 8.6f;
+    private const int RowHeight = 22;
+    private const int MostInColumn = 3;
+    private const int MostOnPage = 9;
+    private const int WidestCell = 150;
 
-    /// <summary>In columns.</summary>
-    private const double OverallWidth = 2.9;
-
-    /// <summary>In rows, over the matrix: the tests' names, and over those their groups.</summary>
-    private const double NamesAt = 0.85;
-    private const double GroupsAt = 1.4;
-
-    private const string Footnote =
-        "Numbers are δ(0). Composition applies only to showers with jets, and does not count towards NLL accuracy.";
-
-    public static Figure Draw(RunSpec spec, ReportCard card, bool partial)
+    public static Figure Draw(RunResults results, ReportCard card)
     {
-        double[] widths = [.. card.Tests.Select(test => Math.Max(1, (test.Length + 1.0) * LetterWidth / CellWidth))];
-        double[] lefts = [.. Enumerable.Range(0, widths.Length + 1).Select(column => widths.Take(column).Sum())];
-        double left = -(card.Showers.Max(row => row.Shower.Length) + 3.0) * LetterWidth / CellWidth;
-        double right = lefts[^1] + OverallWidth;
-        double bottom = 0.4 - card.Showers.Length;
-        double matrixHeight = RowHeight * (GroupsAt + 0.4 - bottom);
-        int height = TitleHeight + (int)matrixHeight + 2 * KeyHeight;
-        var figure = new Figure((int)(CellWidth * (right - left)), height);
-        Plot Strip(double top, double tall) => figure.Panel(top: top / height, bottom: (top + tall) / height);
-
-        string lambda = Invariant($"λ = {spec.Lambda![0]}").Replace('-', '−');
-        Strip(0, TitleHeight).AsCaption($"Report card: {spec.Label()}, {lambda}{(partial ? " (partial)" : "")}");
-        Plot plot = Strip(TitleHeight, matrixHeight);
-        plot.Axes.Frameless();
-        plot.HideGrid();
-        plot.Layout.Fixed(new PixelPadding(0));
-        plot.Axes.SetLimits(left, right, bottom, GroupsAt + 0.4);
-        AddHeadings(plot, card.Tests, lefts, bottom);
-        foreach ((int i, CardRow row) in card.Showers.Index())
+        var figure = new Figure(card.Showers.Length <= MostInColumn ? Figure.Column : Figure.Page);
+        figure.AddHeading($"Report card", Conditions.Of(results, card.Tests));
+        int columns = PanelGrid.Columns(card.Showers.Length, MostOnPage);
+        Label overall = $"NLL accuracy";
+        float names = card.Tests.Select(Notation.Symbol).Append(overall).Max(name => name.Width()) + 10;
+        float cell = Math.Min((figure.Width - 2 * Figure.Margin - names) / columns, WidestCell);
+        var grid = new Grid((figure.Width - names - columns * cell) / 2 + names, cell);
+        int scan = Array.IndexOf(card.Tests, Multiplicity.SpecName);
+        (string Name, Range Tests)[] groups =
+        [
+            ("at the limit", ..scan),
+            ("scan", scan..(scan + 1)),
+            ("fixed order", (scan + 1)..),
+        ];
+        foreach (CardRow[] showers in card.Showers.Chunk(columns))
         {
-            AddRow(plot, row, -i, lefts);
+            AddNames(figure, grid, showers);
+            foreach ((string name, Range tests) in groups)
+            {
+                AddRule(figure, grid, showers.Length, $"{name}");
+                foreach ((int row, string test) in card.Tests.Index().ToArray()[tests])
+                {
+                    AddTest(figure, grid, Notation.Symbol(test), [.. showers.Select(shower => shower.Cells[row])]);
+                }
+            }
+
+            figure.Extend(8);
+            AddVerdicts(figure, grid, overall, showers);
+            figure.Extend(6);
         }
 
-        Strip(TitleHeight + matrixHeight, KeyHeight).AsKey(PlotStyle.VerdictKey());
-        Strip(TitleHeight + matrixHeight + KeyHeight, KeyHeight).AsKey([new LegendItem { LabelText = Footnote }], 13);
+        figure.AddKey(PlotStyle.VerdictKey());
+        figure.AddText(
+            $"Numbers are $δ(0)$. Composition applies only to showers with jets, and does not count towards NLL accuracy."
+        );
         return figure;
     }
 
-    private static void AddHeadings(Plot plot, string[] tests, double[] lefts, double bottom)
+    private static void AddNames(Figure figure, Grid grid, CardRow[] showers)
     {
-        int scan = Array.IndexOf(tests, Multiplicity.SpecName);
-        (string Name, double From, double To)[] groups =
-        [
-            ("at the limit", 0, lefts[scan]),
-            ("scan", lefts[scan], lefts[scan + 1]),
-            ("fixed order", lefts[scan + 1], lefts[^1]),
-            ("", lefts[^1], lefts[^1] + OverallWidth),
-        ];
-        foreach ((string name, double from, double to) in groups)
+        Label[][] names = [.. showers.Select(shower => ((Label)$"{shower.Shower}").Wrap(grid.Cell - 4))];
+        int bottom = figure.Height + Typesetter.LineHeight * names.Max(lines => lines.Length);
+        figure.Extend(bottom - figure.Height);
+        foreach ((int column, Label[] lines) in names.Index())
         {
-            Write(plot, name, (from + to) / 2, GroupsAt, 14, Colors.DimGray);
-            plot.AddCurve([from, from], [bottom, GroupsAt + 0.25], Colors.DimGray, Dash.Solid);
+            foreach ((int up, Label line) in lines.Reverse().Index())
+            {
+                figure.Write(line, grid.At(column + 0.5f), bottom - Typesetter.LineHeight * (up + 0.5f), 0.5f);
+            }
         }
-
-        foreach ((int column, string test) in tests.Index())
-        {
-            Write(plot, test, (lefts[column] + lefts[column + 1]) / 2, NamesAt, 14, Colors.Black);
-        }
-
-        Write(plot, "NLL accuracy", lefts[^1] + OverallWidth / 2, NamesAt, 15, Colors.Black);
     }
 
-    private static void AddRow(Plot plot, CardRow row, double y, double[] lefts)
+    private static void AddRule(Figure figure, Grid grid, int columns, Label name)
     {
-        Write(plot, row.Shower, -0.15, y, 15, Colors.Black, Alignment.MiddleRight);
-        foreach ((int column, CardCell? cell) in row.Cells.Index())
+        const float Middle = RowHeight / 2f;
+        Panel sheet = figure.AddSheet(RowHeight);
+        float centre = grid.At(columns / 2f);
+        float half = name.Width() / 2 + 6;
+        sheet.Write(name, centre, Middle);
+        sheet.AddCurve([(grid.At(0), Middle), (centre - half, Middle)], PlotStyle.Guide);
+        sheet.AddCurve([(centre + half, Middle), (grid.At(columns), Middle)], PlotStyle.Guide);
+    }
+
+    private static void AddTest(Figure figure, Grid grid, Label name, CardCell?[] cells)
+    {
+        const float Middle = RowHeight / 2f;
+        const float MarkerRoom = 16;
+        Panel sheet = figure.AddSheet(RowHeight);
+        sheet.Write(name, grid.At(0) - 8, Middle, share: 1);
+        figure.Describe(name);
+        foreach ((int column, CardCell? cell) in cells.Index())
         {
-            double x = (lefts[column] + lefts[column + 1]) / 2;
+            float x = grid.At(column + 0.5f);
             if (cell is null)
             {
-                Write(plot, "–", x, y, 15, Colors.Gray);
+                sheet.Write($"–", x, Middle);
                 continue;
             }
 
-            string? number = cell is { Verdict: not Verdict.Consistent, Error: not null } ? Number(cell) : null;
-            Shade(plot, cell.Verdict, lefts[column], lefts[column + 1], y);
-            Mark(plot, cell.Verdict, x, number is null ? y : y + 0.18);
-            Write(plot, number ?? "", x, y - 0.2, 12, Colors.Black);
-        }
+            Shade(sheet, grid, column, cell.Verdict);
+            if (cell is { Verdict: not Verdict.Consistent, Error: not null })
+            {
+                Label number = Number(cell);
+                sheet.Write(number, x + MarkerRoom / 2, Middle);
+                x -= number.Width() / 2 + 1;
+            }
 
-        Shade(plot, row.Verdict, lefts[^1], lefts[^1] + OverallWidth, y);
-        Mark(plot, row.Verdict, lefts[^1] + 0.4, y);
-        Write(plot, row.Verdict.ToName(), lefts[^1] + 0.7, y, 15, Colors.Black, Alignment.MiddleLeft);
+            sheet.AddMarkers([(x, Middle)], PlotStyle.Of(cell.Verdict), size: 10);
+        }
     }
 
-    private static string Number(CardCell cell)
+    private static void AddVerdicts(Figure figure, Grid grid, Label name, CardRow[] showers)
+    {
+        Panel sheet = figure.AddSheet(2 * RowHeight);
+        sheet.Write(name, grid.At(0) - 8, RowHeight, share: 1);
+        foreach ((int column, CardRow shower) in showers.Index())
+        {
+            Shade(sheet, grid, column, shower.Verdict);
+            sheet.AddMarkers([(grid.At(column + 0.5f), 0.6 * RowHeight)], PlotStyle.Of(shower.Verdict), size: 12);
+            sheet.Write($"{shower.Verdict.ToName()}", grid.At(column + 0.5f), 1.4 * RowHeight);
+            figure.Describe($"{shower.Shower}: {shower.Verdict.ToName()}");
+        }
+    }
+
+    private static Label Number(CardCell cell)
     {
         (double unit, string sign) = cell.Test == Multiplicity.SpecName ? (1, "") : (100, "%");
         double value = unit * cell.Value!.Value;
         return Math.Abs(value) switch
         {
-            < 1 => Invariant($"{value:+0.00;−0.00}{sign}"),
-            < 10 => Invariant($"{value:+0.0;−0.0}{sign}"),
-            _ => Invariant($"{value:+0;−0}{sign}"),
+            < 1 => $"{value:+0.00;-0.00;0.00}{sign}",
+            < 10 => $"{value:+0.0;-0.0}{sign}",
+            _ => (Label)$"{value:+0;-0}{sign}",
         };
     }
 
-    private static void Shade(Plot plot, Verdict verdict, double from, double to, double y)
-    {
-        var area = plot.Add.Rectangle(from + 0.03, to - 0.03, y - 0.46, y + 0.46);
-        area.FillColor = PlotStyle.Of(verdict).Colour.WithAlpha(0.13);
-        area.LineWidth = 0;
-    }
+    private static void Shade(Panel sheet, Grid grid, int column, Verdict verdict) =>
+        sheet.AddBox(
+            grid.At(column) + 1,
+            grid.At(column + 1) - 1,
+            1,
+            sheet.Area.Height - 1,
+            PlotStyle.Of(verdict).Colour.WithAlpha(0.13)
+        );
 
-    private static void Mark(Plot plot, Verdict verdict, double x, double y) =>
-        plot.Add.Marker(x, y, PlotStyle.Of(verdict).Marker, 12, PlotStyle.Of(verdict).Colour);
-
-    private static void Write(
-        Plot plot,
-        string text,
-        double x,
-        double y,
-        float size,
-        Color colour,
-        Alignment alignment = Alignment.MiddleCenter
-    )
+    private sealed record Grid(float Left, float Cell)
     {
-        var label = plot.Add.Text(text, x, y);
-        label.LabelFontSize = size;
-        label.LabelFontColor = colour;
-        label.LabelAlignment = alignment;
+        public float At(float column) => Left + column * Cell;
     }
 }

@@ -8,46 +8,33 @@ internal enum Dash
     Solid,
     Dashed,
     Dotted,
+    None,
 }
 
 /// <summary>A line through points. It cuts its own dashes, since Skia's SVG writer would draw ScottPlot's as solid lines.</summary>
-internal sealed class Curve(double[] xs, double[] ys, Color colour, Dash dash) : IPlottable
+internal sealed class Curve(Coordinates[] points, SeriesStyle style) : IPlottable
 {
-    public bool IsVisible { get; set; } = true;
+    public bool IsVisible { get; set; } = style.Dash != Dash.None;
 
     public IAxes Axes { get; set; } = new Axes();
 
     public IEnumerable<LegendItem> LegendItems => [];
 
-    public static LegendItem Key(string text, Color colour, Dash dash) =>
-        new()
-        {
-            LabelText = $"{dash switch { Dash.Solid => "━━", Dash.Dashed => "– – –", _ => "· · · ·" }} {text}",
-            LabelFontColor = colour,
-        };
-
-    public AxisLimits GetAxisLimits() =>
-        xs.Length == 0 ? AxisLimits.NoLimits : new(xs.Min(), xs.Max(), ys.Min(), ys.Max());
+    public AxisLimits GetAxisLimits() => AxisLimits.NoLimits;
 
     public void Render(RenderPack rp)
     {
         using SKPath line = new(),
             dashes = new();
-        line.AddPoly([.. xs.Zip(ys, (x, y) => Axes.GetPixel(new Coordinates(x, y)).ToSKPoint())], close: false);
+        line.AddPoly([.. points.Select(point => Axes.GetPixel(point).ToSKPoint())], close: false);
         using var measure = new SKPathMeasure(line);
-        (float on, float period) = dash == Dash.Dashed ? (7, 11) : (2, 5);
-        for (float start = 0; dash != Dash.Solid && start < measure.Length; start += period)
+        (float on, float period) = style.Dash == Dash.Dashed ? (6, 9) : (1.8f, 4.2f);
+        for (float start = 0; style.Dash != Dash.Solid && start < measure.Length; start += period)
         {
             measure.GetSegment(start, start + on, dashes, startWithMoveTo: true);
         }
 
-        using var paint = new SKPaint
-        {
-            Color = colour.ToSKColor(),
-            IsStroke = true,
-            StrokeWidth = 1.8f,
-            IsAntialias = true,
-        };
-        rp.Canvas.DrawPath(dash == Dash.Solid ? line : dashes, paint);
+        using SKPaint pen = PlotStyle.Pen(style.Colour.ToSKColor(), style.LineWidth);
+        rp.Canvas.DrawPath(style.Dash == Dash.Solid ? line : dashes, pen);
     }
 }

@@ -1,109 +1,99 @@
-using System.Text;
-using ScottPlot;
 using SkiaSharp;
 
 namespace JetRecoil.Reports;
 
-/// <summary>Panels on one canvas, drawn the same way to SVG and PNG.</summary>
-internal sealed class Figure(int width, int height) : IDisposable
+/// <summary>Text and panels, laid out from the top down at the size of print. Its unit is half a point.</summary>
+internal sealed class Figure(int width) : IDisposable
 {
-    private const string FontName = "DejaVu Sans";
-    private const float PngScale = 1.5f;
+    public const float UnitsPerInch = 144;
+
+    /// <summary>86 mm and 178 mm: one and two columns of a journal.</summary>
+    public const int Column = 487;
+    public const int Page = 1009;
+
+    public const int Margin = 4;
 
     /// <summary>ScottPlot shares typefaces and paints between plots.</summary>
     private static readonly Lock Drawing = new();
 
-    private readonly List<(Plot Plot, PixelRect Area)> panels = [];
+    private readonly List<Panel> panels = [];
+    private readonly List<Action<SKCanvas>> overlays = [];
+    private readonly List<Label> said = [];
 
-    static Figure()
+    public int Width { get; } = width;
+
+    public int Height { get; private set; } = Margin;
+
+    /// <summary>The figure's name among those of its run.</summary>
+    public string Name { get; set; } = "";
+
+    /// <summary>JSON that says how to repeat it.</summary>
+    public string Source { get; set; } = "";
+
+    /// <summary>Its title, axes, key and notes as plain text, one to a line.</summary>
+    public string Description => string.Join('\n', said.Select(label => label.ToString()).Distinct());
+
+    public IReadOnlyList<Panel> Panels => panels;
+
+    /// <returns>The top of the new space.</returns>
+    public int Extend(int height)
     {
-        // On a machine without fonts, ScottPlot would leave out all text and say nothing.
-        Fonts.FontResolvers.Insert(0, new EmbeddedFont());
-        Fonts.Default = FontName;
+        Height += height;
+        return Height - height;
     }
 
-    /// <summary>Adds a panel over a part of the figure, given in fractions from its top left.</summary>
-    public Plot Panel(double left = 0, double right = 1, double top = 0, double bottom = 1)
+    public void AddHeading(Label title, params IEnumerable<Label> conditions)
     {
-        var plot = new Plot();
-        plot.RenderManager.ClearCanvasBeforeEachRender = false;
-        plot.Grid.MajorLineColor = Colors.Black.WithAlpha(0.06);
-        plot.Legend.ShadowColor = Colors.Transparent;
-        (plot.Axes.Title.Label.FontSize, plot.Axes.Title.Label.Bold) = (17, false);
-        foreach (IAxis axis in (IAxis[])[plot.Axes.Bottom, plot.Axes.Left])
+        AddText(title, Typesetter.Large);
+        Extend(2);
+        foreach (Label line in conditions)
         {
-            (axis.Label.FontSize, axis.Label.Bold, axis.TickLabelStyle.FontSize) = (16, false, 13);
+            AddText(line);
         }
 
-        plot.Axes.Left.MinimumSize = 76;
-        panels.Add(
-            (
-                plot,
-                new PixelRect((int)(left * width), (int)(right * width), (int)(bottom * height), (int)(top * height))
-            )
-        );
-        return plot;
+        Extend(4);
     }
 
-    public byte[] ToSvg()
+    /// <summary>Centred, on as many lines as it needs.</summary>
+    public void AddText(Label text, float size = Typesetter.Small)
     {
-        using var bytes = new MemoryStream();
-        using (SKCanvas canvas = SKSvgCanvas.Create(SKRect.Create(width, height), bytes))
+        Describe(text);
+        foreach (Label line in text.Wrap(Width - 2 * Margin, size))
         {
-            Draw(canvas);
+            Write(line, Width / 2f, Extend(Typesetter.LineHeight) + Typesetter.LineHeight / 2f, 0.5f, size);
         }
-
-        // Skia writes no viewBox, without which a page cannot scale the figure, and names no fallback font.
-        return Encoding.UTF8.GetBytes(
-            Encoding
-                .UTF8.GetString(bytes.ToArray())
-                .Replace("<svg ", Invariant($"<svg viewBox=\"0 0 {width} {height}\" "), StringComparison.Ordinal)
-                .Replace(
-                    $"font-family=\"{FontName}",
-                    $"font-family=\"{FontName}, Verdana, sans-serif",
-                    StringComparison.Ordinal
-                )
-        );
     }
 
-    public byte[] ToPng()
+    /// <summary>Makes a label part of the description.</summary>
+    public void Describe(Label? label) => said.AddRange(label is null ? [] : [label]);
+
+    public void Write(Label label, float x, float y, float share, float size = Typesetter.Small) =>
+        Overlay(canvas => canvas.Write(label, x, y, share, size));
+
+    /// <summary>Adds something to be drawn over the panels.</summary>
+    public void Overlay(Action<SKCanvas> draw) => overlays.Add(draw);
+
+    public Panel AddPanel(SKRectI area, Axis x, Axis y)
     {
-        using var surface = SKSurface.Create(new SKImageInfo((int)(width * PngScale), (int)(height * PngScale)));
-        surface.Canvas.Clear(SKColors.White);
-        surface.Canvas.Scale(PngScale);
-        Draw(surface.Canvas);
-        using SKPixmap pixels = surface.PeekPixels();
-        using SKData png = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.None, zLibLevel: 3))!;
-        return png.ToArray();
+        panels.Add(new Panel(area, x, y));
+        return panels[^1];
     }
 
-    public void Dispose() => panels.ForEach(panel => panel.Plot.Dispose());
+    /// <summary>A panel of the full width and without a frame, whose coordinates are units from its top left.</summary>
+    public Panel AddSheet(int height) =>
+        AddPanel(SKRectI.Create(0, Extend(height), Width, height), new Axis(0, Width), new Axis(height, 0));
 
-    private void Draw(SKCanvas canvas)
+    public void Draw(SKCanvas canvas)
     {
+        using var paper = new SKPaint { Color = SKColors.White };
+        canvas.DrawRect(0, 0, Width, Height, paper);
         lock (Drawing)
         {
-            foreach ((Plot plot, PixelRect area) in panels)
-            {
-                int state = canvas.Save();
-                canvas.Translate(area.Left, area.Top);
-                canvas.ClipRect(SKRect.Create(area.Width, area.Height));
-                plot.Render(canvas, (int)area.Width, (int)area.Height);
-                canvas.RestoreToCount(state);
-            }
+            panels.ForEach(panel => panel.Draw(canvas));
         }
+
+        overlays.ForEach(overlay => overlay(canvas));
     }
 
-    private sealed class EmbeddedFont : IFontResolver
-    {
-        private readonly SKTypeface typeface = SKTypeface.FromStream(
-            typeof(Figure).Assembly.GetManifestResourceStream("DejaVuSans.ttf")
-        );
-
-        public SKTypeface? CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) =>
-            fontName == FontName ? typeface : null;
-
-        public SKTypeface? CreateTypeface(string fontName, bool bold, bool italic) =>
-            fontName == FontName ? typeface : null;
-    }
+    public void Dispose() => panels.ForEach(panel => panel.Dispose());
 }

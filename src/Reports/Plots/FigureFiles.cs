@@ -3,13 +3,19 @@ namespace JetRecoil.Reports;
 /// <summary>The figures of a result folder.</summary>
 internal static class FigureFiles
 {
-    public static IEnumerable<(string Path, Func<Stream, Task> Write)> Of(RunResults results, RunSummary summary)
-    {
-        foreach ((string name, Func<Figure> draw) in Figures.Of(results, summary))
-        {
-            using Figure figure = draw();
-            yield return ($"plots/{name}.svg", output => output.WriteAsync(figure.ToSvg()).AsTask());
-            yield return ($"plots/{name}.png", output => output.WriteAsync(figure.ToPng()).AsTask());
-        }
-    }
+    public const string Folder = "plots/";
+
+    /// <summary>A file is drawn only when it is written.</summary>
+    public static IEnumerable<(string Path, Func<Stream, Task> Write)> Of(RunResults results, RunSummary summary) =>
+        Of(Figures.Of(results, summary));
+
+    public static IEnumerable<(string Path, Func<Stream, Task> Write)> Of(
+        IEnumerable<(string Name, Func<Figure> Draw)> figures
+    ) =>
+        from figure in figures
+        from format in FigureFormats.All
+        select (
+            Folder + figure.Name + format.Extension,
+            new Func<Stream, Task>(output => output.WriteAsync(format.Render(figure.Draw)).AsTask())
+        );
 }

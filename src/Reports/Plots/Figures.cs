@@ -1,31 +1,89 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
 namespace JetRecoil.Reports;
 
 /// <summary>The figures that a run has data for. Their names come from the catalogue, which holds only plain ones.</summary>
 internal static class Figures
 {
-    public static IEnumerable<(string Name, Func<Figure> Draw)> Of(RunResults results, RunSummary summary)
+    /// <summary>Of the JSON in a figure's metadata. Added fields do not raise it.</summary>
+    private const int SourceFormat = 1;
+
+    /// <summary>Nothing is drawn until a figure's function is called.</summary>
+    public static IEnumerable<(string Name, Func<Figure> Draw)> Of(RunResults results, RunSummary summary) =>
+        Sourced(Plain(results, WithoutLoneErrors(summary)), results);
+
+    /// <summary>The same figures, each with its name and with how to repeat the runs that it shows.</summary>
+    public static IEnumerable<(string Name, Func<Figure> Draw)> Sourced(
+        IEnumerable<(string Name, Func<Figure> Draw)> figures,
+        params RunResults[] runs
+    )
+    {
+        Figure Draw(string name, Func<Figure> draw)
+        {
+            Figure figure = draw();
+            figure.Name = name;
+            figure.Source = Source(runs);
+            return figure;
+        }
+
+        return figures.Select(figure => (figure.Name, new Func<Figure>(() => Draw(figure.Name, figure.Draw))));
+    }
+
+    public static string Source(IEnumerable<RunResults> runs) =>
+        JsonSerializer.Serialize(
+            new
+            {
+                FormatVersion = SourceFormat,
+                Version = JsonFormat.ProductVersion,
+                Runs = runs.Select(run => new
+                {
+                    run.Physics,
+                    Partial = !run.Complete,
+                    Seeds = run.Seeds ?? (run.Spec.Seed is { } seed ? [seed] : []),
+                    Spec = JsonNode.Parse(Provenance.Of(run).ShortSpec()),
+                }),
+            },
+            JsonFormat.Compact
+        );
+
+    /// <summary>One event has no spread. What its errors hold is the reference's or a bound, and is not drawn.</summary>
+    private static RunSummary WithoutLoneErrors(RunSummary summary) =>
+        summary.Points.Any(point => point.Events > 1)
+            ? summary
+            : summary with
+            {
+                Points = [.. summary.Points.Select(point => point with { DeltaError = 0 })],
+                Fits = [.. summary.Fits.Select(fit => fit with { StatError = 0, SystError = 0 })],
+                DeltaPsi =
+                [
+                    .. summary.DeltaPsi.Select(series => series with { Error = new double[series.Error.Length] }),
+                ],
+            };
+
+    private static IEnumerable<(string Name, Func<Figure> Draw)> Plain(RunResults results, RunSummary summary)
     {
         RunSpec spec = results.Spec;
         if (summary.Card is { } card)
         {
-            yield return ("card", () => CardFigure.Draw(spec, card, summary.Partial));
+            yield return ("card", () => CardFigure.Draw(results, card));
         }
 
         // A failure in Δψ₁₂ is ten times any other, and would flatten them on a common axis.
         FitSummary[] comparable = [.. summary.Fits.Where(fit => fit.Observable != DeltaPsi.SpecName)];
         if (comparable.Length > 0)
         {
-            yield return ("delta0", () => VerdictFigure.Draw(spec, summary with { Fits = comparable }));
+            yield return ("delta0", () => VerdictFigure.Draw(results, comparable));
         }
 
         if (summary.DeltaPsi.Count > 0)
         {
-            yield return ($"ratio-{DeltaPsi.SpecName}", () => DeltaPsiFigure.Draw(spec, summary));
+            yield return ($"ratio-{DeltaPsi.SpecName}", () => DeltaPsiFigure.Draw(results, summary));
         }
 
         if (summary.Fits.Count > 0 && spec.Lambda!.Length > 1)
         {
-            yield return ("delta0-lambda", () => LambdaFigure.Draw(spec, summary));
+            yield return ("delta0-lambda", () => LambdaFigure.Draw(results, summary));
         }
 
         foreach (
@@ -35,7 +93,7 @@ internal static class Figures
                 .Distinct()
         )
         {
-            yield return ($"fit-{observable}", () => FitFigure.Draw(spec, summary, observable));
+            yield return ($"fit-{observable}", () => FitFigure.Draw(results, summary, observable));
         }
 
         if (summary.JetRates.Count > 0)

@@ -5,92 +5,101 @@ namespace JetRecoil.Reports;
 /// <summary>δ against α_s for one observable, with both fits of each shower.</summary>
 internal static class FitFigure
 {
-    public static Figure Draw(RunSpec spec, RunSummary summary, string observable)
+    private const float FitWidth = 2;
+    private const float CheckWidth = 0.7f;
+
+    public static Figure Draw(RunResults results, RunSummary summary, string observable)
     {
-        const int PlotHeight = 525;
-        int keyHeight = PlotStyle.KeyHeight(spec.Showers.Length + 2);
-        var reasons = new Reasons(summary.Fits.Where(fit => fit.Observable == observable));
-        int height = PlotHeight + keyHeight + reasons.Height;
-        var figure = new Figure(760, height);
-        Plot plot = figure.Panel(bottom: (double)PlotHeight / height);
-        List<LegendItem> key = [];
+        PointSummary[] points = [.. summary.Points.Where(point => point.Observable == observable)];
+        FitSummary[] fits = [.. summary.Fits.Where(fit => fit.Observable == observable)];
         bool ratio = ScanFit.AlphaSPower(observable) == 1;
         double unit = ratio ? 100 : 1;
-        double reach =
-            1.05 * summary.Points.Where(point => point.Observable == observable).Max(point => ScanFit.ToFit(point).X);
-        plot.AddLevel(0);
-        foreach ((int index, string shower) in spec.Showers.Index())
-        {
-            SeriesStyle style = PlotStyle.Series(index);
-            PointSummary[] points =
+        double reach = 1.05 * points.Max(point => ScanFit.ToFit(point).X);
+        var x = new Axis(-0.04 * reach, reach, ratio ? Notation.AlphaS : $"$√[α_[s]]$");
+        var y = Axis.Around(
             [
-                .. summary.Points.Where(point => point.Shower == shower && point.Observable == observable),
-            ];
-            double[] xs = [.. points.Select(point => ScanFit.ToFit(point).X)];
-            string legend = shower;
-            if (summary.Fits.FirstOrDefault(fit => fit.Shower == shower && fit.Observable == observable) is { } fit)
-            {
-                AddPolynomial(plot, fit.Coefficients, reach, unit, style.Colour, Dash.Solid);
-                AddPolynomial(plot, fit.CheckCoefficients, reach, unit, style.Colour, Dash.Dashed);
-                plot.AddPoints(
-                    [0],
-                    [unit * fit.Delta0],
-                    [unit * fit.TotalError],
-                    style with
-                    {
-                        Marker = MarkerShape.OpenDiamond,
-                    },
-                    size: 11
-                );
-                legend = Invariant(
-                    $"{shower}: δ(0) = {unit * fit.Delta0:+0.00;−0.00} ± {unit * fit.TotalError:0.00}, {fit.Verdict.ToName()}, χ²/ndf = {fit.Chi2:0.0}/{fit.Ndf}"
-                );
-            }
-
-            if (points.Length > 0)
-            {
-                plot.AddPoints(
-                    xs,
-                    [.. points.Select(point => unit * point.Delta)],
-                    [.. points.Select(point => unit * point.DeltaError)],
-                    style
-                );
-                key.Add(PlotStyle.MarkerKey(legend, style));
-            }
-        }
-
-        if (summary.Fits.Any(fit => fit.Observable == observable))
-        {
-            key.Add(Curve.Key("fit through all points", Colors.Black, Dash.Solid));
-            key.Add(Curve.Key("line through the smallest αₛ", Colors.Black, Dash.Dashed));
-        }
-
-        plot.Title(
-            Invariant(
-                $"{observable}: {spec.Label(observable)}, {(ratio ? 'λ' : 'ξ')} = {(ratio ? spec.Lambda![0] : spec.Multiplicity!.Xi)}{(summary.Partial ? " (partial)" : "")}"
-            )
+                .. points.Select(point => new Estimate(unit * point.Delta, unit * point.DeltaError)),
+                .. fits.Select(fit => new Estimate(unit * fit.Delta0, unit * fit.TotalError)),
+                default,
+            ],
+            ratio ? (Label)$"$δ$ = Σ^[shower]/Σ^[NLL] − 1  [%]" : (Label)$"$δ = (N$^[NDL] − $N$^[shower]$)/√[α_[s]]$"
         );
-        plot.XLabel(ratio ? "αₛ" : "√αₛ");
-        plot.YLabel(ratio ? "δ = Σ(shower)/Σ(NLL) − 1  [%]" : "δ = [N(NDL) − N(shower)]/√αₛ");
-        plot.Axes.AutoScale();
-        plot.Axes.SetLimitsX(-0.03 * reach, reach);
-        figure
-            .Panel(top: (double)PlotHeight / height, bottom: (double)(PlotHeight + keyHeight) / height)
-            .AsKey(key, direction: Orientation.Vertical);
-        reasons.AddTo(figure, height);
+
+        var figure = new Figure(Figure.Column);
+        figure.AddHeading(Notation.Title(observable), Conditions.Of(results, [observable]));
+        Series[] all =
+        [
+            .. results.Spec.Showers.Select(
+                (shower, i) =>
+                    new Series(
+                        shower,
+                        PlotStyle.Series(i),
+                        [.. points.Where(point => point.Shower == shower)],
+                        Array.Find(fits, fit => fit.Shower == shower)
+                    )
+            ),
+        ];
+        foreach (Series[] together in all.Chunk(PlotStyle.Dashes))
+        {
+            Series[] shown = [.. together.Where(series => series.Points is not [])];
+            int height = all.Length > PlotStyle.Dashes ? 210 : 280;
+            figure.AddGrid([new Tower(null, x, new Storey(y, height, panel => Fill(panel, shown, unit)))], columns: 1);
+            figure.AddKey(shown.Select(series => new KeyItem(Caption(series, ratio), series.Style)));
+        }
+
+        SeriesStyle black = PlotStyle.Guide with { Colour = Colors.Black };
+        figure.AddKey(
+            fits is []
+                ? []
+                :
+                [
+                    new KeyItem($"fit to all points", black with { LineWidth = FitWidth }),
+                    new KeyItem($"line through the smallest {Notation.AlphaS}", black with { LineWidth = CheckWidth }),
+                ]
+        );
+        figure.AddReasons(fits);
         return figure;
     }
 
-    private static void AddPolynomial(
-        Plot plot,
-        double[] coefficients,
-        double reach,
-        double unit,
-        Color colour,
-        Dash dash
-    )
+    private static Label Caption(Series series, bool ratio) =>
+        series.Fit is { } fit
+            ? (Label)
+                $"{series.Shower}: $δ(0) = {Notation.Delta(fit.Delta0, fit.TotalError, ratio)}$, {fit.Verdict.ToName()}, $χ^[2]/{"ndf"} = {fit.Chi2:0.0}/{fit.Ndf}$"
+            : (Label)$"{series.Shower}";
+
+    private static void Fill(Panel panel, Series[] showers, double unit)
     {
-        double[] xs = [.. Enumerable.Range(0, 41).Select(step => reach * step / 40)];
-        plot.AddCurve(xs, [.. xs.Select(x => unit * PolynomialFit.Evaluate(coefficients, x))], colour, dash);
+        const int Segments = 40;
+        panel.AddLevel(0);
+        foreach ((_, SeriesStyle style, PointSummary[] points, FitSummary? fit) in showers)
+        {
+            void AddPolynomial(double[] coefficients, float width) =>
+                panel.AddCurve(
+                    from step in Enumerable.Range(0, coefficients is [] ? 0 : Segments + 1)
+                    let x = panel.X.High * step / Segments
+                    select (x, unit * PolynomialFit.Evaluate(coefficients, x)),
+                    style with
+                    {
+                        LineWidth = width,
+                    }
+                );
+            panel.AddPoints(
+                [
+                    .. points.Select(point =>
+                        (ScanFit.ToFit(point).X, new Estimate(unit * point.Delta, unit * point.DeltaError))
+                    ),
+                ],
+                style,
+                points.Length > 16 ? 4.5f : Panel.MarkerSize
+            );
+            if (fit is not null)
+            {
+                AddPolynomial(fit.Coefficients, FitWidth);
+                AddPolynomial(fit.CheckCoefficients, CheckWidth);
+                panel.AddPoints([(0, new Estimate(unit * fit.Delta0, unit * fit.TotalError))], style, size: 11);
+            }
+        }
     }
+
+    private sealed record Series(string Shower, SeriesStyle Style, PointSummary[] Points, FitSummary? Fit);
 }

@@ -1,187 +1,130 @@
+using System.Globalization;
+
 namespace JetRecoil.Reports;
 
-/// <summary>The distribution of one observable, or the jet rates, for all showers and couplings of a run.</summary>
+/// <summary>The distribution of one observable, or the jet rates, for the showers and couplings of a run.</summary>
 internal static class HistogramFigure
 {
-    private const string SliceNearLimit = "Near the limit, the slice is either empty or far over the cut.";
+    /// <summary>A smaller share of entries outside the bins is usual, and gets no note.</summary>
+    private const double NotableShare = 0.1;
+
+    /// <summary>With more showers, each jet rate gets a panel of its own.</summary>
+    private const int MostWithAllRates = 3;
 
     public static Figure Draw(RunResults results, string observable)
     {
         RunSpec spec = results.Spec;
-        Histogram[] histograms =
-        [
-            .. results
-                .Histograms.Where(histogram => histogram.Layout.Observable == observable)
-                .GroupBy(histogram => (histogram.Layout.Shower, Setting(histogram.Layout)))
-                .Select(SumOfStrips),
-        ];
-        string[] settings = [.. histograms.Select(histogram => Setting(histogram.Layout)).Distinct()];
-        View view = ViewOf(results, histograms[0].Layout);
-
-        // With several couplings or values of λ, colour tells those and the dash tells the shower.
-        Trace ToTrace(Histogram histogram)
+        Histogram[] histograms = HistogramView.Histograms(results, observable);
+        var view = HistogramView.Of(results, histograms[0].Layout);
+        Label symbol = HistogramView.SettingOf(histograms[0].Layout);
+        Trace ToTrace(Member<Histogram> member)
         {
-            string shower = histogram.Layout.Shower;
-            string setting = Setting(histogram.Layout);
-            int place = Array.IndexOf(spec.Showers, shower);
-            int colour = settings.Length > 1 ? Array.IndexOf(settings, setting) : place;
-            string label = settings.Length > 1 ? $"{shower}, {setting}" : shower;
-            double[] edges = view.Edges(histogram.Layout);
-            return new Trace(
-                label,
-                PlotStyle.Series(colour).Colour,
-                PlotStyle.Series(place).Dash,
-                edges,
-                Density(histogram, edges, view.Norm(histogram))
-            )
+            (string shower, double setting) = HistogramView.KeyOf(member.Item);
+            Histogram? baseline = Array.Find(
+                histograms,
+                other => shower != spec.Showers[0] && HistogramView.KeyOf(other) == (spec.Showers[0], setting)
+            );
+            return view.ToTrace(member.Item, member.Name, member.Series) with
             {
-                Variations =
-                [
-                    .. histogram.Variations.Select(each =>
-                        Density(each.Histogram, edges, view.Norm(histogram)).Select(y => y.Value).ToArray()
-                    ),
-                ],
+                Baseline = baseline is null ? null : view.ToTrace(baseline, member.Name, member.Series).Y,
             };
         }
 
-        Trace? BaselineOf(HistogramLayout layout) =>
-            histograms
-                .Where(other =>
-                    Setting(other.Layout) == Setting(layout)
-                    && other.Layout.Shower == spec.Showers[0]
-                    && layout.Shower != spec.Showers[0]
-                )
-                .Select(ToTrace)
-                .FirstOrDefault();
-
-        Trace[] traces =
+        Pane[] panes =
         [
-            .. histograms.Select(histogram => ToTrace(histogram) with { Baseline = BaselineOf(histogram.Layout) }),
+            .. Facets
+                .Of(histograms, HistogramView.KeyOf, spec.Showers, symbol)
+                .Select(facet => new Pane(facet.Title, [.. facet.Members.Select(ToTrace)])),
         ];
-        return new Overlay(Title(results, observable), view.XLabel, view.YLabel, RatioLabel(spec), traces)
-        {
-            LogX = view.LogX,
-            LogY = observable != DeltaPsi.SpecName,
-            Hint = observable == Slice.SpecName && spec.Kind != RunKind.Distributions ? SliceNearLimit : "",
-        }.Draw();
+        return (
+            view.ToOverlay(panes) with
+            {
+                RatioNote = RatioNote(spec),
+                Notes =
+                [
+                    .. Facets.Note(histograms.Select(histogram => HistogramView.KeyOf(histogram).Setting), symbol),
+                    .. Outside(spec, histograms),
+                ],
+                Emptiness = Emptiness(spec, histograms),
+            }
+        ).Draw(Notation.Title(observable), Conditions.Of(results, [observable]));
     }
 
     public static Figure DrawJetRates(RunResults results, RunSummary summary)
     {
         RunSpec spec = results.Spec;
-        JetRateSummary[] rates = [.. summary.JetRates.Where(rate => rate.AlphaS == summary.JetRates[0].AlphaS)];
-        Trace ToTrace(JetRateSummary rate) =>
-            new(
-                Invariant($"{rate.Jets} jets, {rate.Shower}"),
-                PlotStyle.Series(rate.Jets - 2).Colour,
-                PlotStyle.Series(Array.IndexOf(spec.Showers, rate.Shower)).Dash,
+        double alphaS = summary.JetRates[0].AlphaS;
+        static Estimate[] Rates(JetRateSummary rate) =>
+            [.. rate.Rate.Zip(rate.Error, (value, error) => new Estimate(value, error))];
+        Trace[] traces =
+        [
+            .. from rate in summary.JetRates
+            where rate.AlphaS == alphaS
+            group rate by rate.Jets into rates
+            let quantity = (Label)$"$R_[{rates.Key}]$"
+            let baseline = rates.FirstOrDefault(rate => rate.Shower == spec.Showers[0])
+            from rate in rates
+            select new Trace(
+                $"{rate.Shower}",
+                Array.IndexOf(spec.Showers, rate.Shower),
                 [.. rate.YCut.Select(y => Math.Log10(y))],
-                [.. rate.Rate.Zip(rate.Error, (value, error) => new Estimate(value, error))]
+                Rates(rate)
             )
             {
                 Variations = [.. rate.Variations?.Values ?? []],
-            };
-        Trace[] traces =
-        [
-            .. rates.Select(rate =>
-                ToTrace(rate) with
-                {
-                    Baseline = rates
-                        .Where(other => other != rate && other.Jets == rate.Jets && other.Shower == spec.Showers[0])
-                        .Select(ToTrace)
-                        .FirstOrDefault(),
-                }
-            ),
+                Baseline = baseline is null || baseline == rate ? null : Rates(baseline),
+                Quantity = quantity,
+            },
         ];
-        string name = spec.AlphaS!.Length > 1 ? Invariant($"jet rates at αₛ = {rates[0].AlphaS}") : "jet rates";
-        return new Overlay(Title(results, name), "Durham resolution y", "share of events", RatioLabel(spec), traces)
+        Pane[] panes =
+            spec.Showers.Length <= MostWithAllRates
+                ? [new Pane(null, traces)]
+                :
+                [
+                    .. traces
+                        .GroupBy(trace => trace.Quantity, trace => trace with { Quantity = null })
+                        .Select(rate => new Pane(rate.Key, [.. rate])),
+                ];
+        return new Overlay($"Durham $y$_[cut]", $"$n$-jet rate $R_[n]$", panes)
         {
             LogX = true,
             LogY = false,
-        }.Draw();
+            RatioNote = RatioNote(spec),
+        }.Draw($"Durham jet rates", Conditions.Of(results, [], alphaS));
     }
 
-    public static string Title(RunResults results, string subject) =>
-        $"{subject}: {results.Spec.Label(subject)}{(results.Spec.Energy is { } energy ? Invariant($", {energy} GeV, parton level") : "")}{(results.Complete ? "" : " (partial)")}";
-
-    private static string Setting(HistogramLayout layout) =>
-        layout.Lambda is { } lambda ? Invariant($"λ = {lambda}") : Invariant($"αₛ = {layout.AlphaS}");
-
-    private static string RatioLabel(RunSpec spec) => $"ratio to {spec.Showers[0]}";
-
-    private static View ViewOf(RunResults results, HistogramLayout layout)
+    /// <summary>Why no bin of these histograms has an entry.</summary>
+    public static Label Emptiness(RunSpec spec, Histogram[] histograms)
     {
-        string name = layout.Observable;
-        if (layout.EtaStrip is not null)
-        {
-            return new View(
-                "ln kₜ/Q",
-                "primary emissions per jet and unit of ln kₜ",
-                own => own.Edges,
-                histogram => 2.0 * histogram.Events
-            );
-        }
-
-        if (layout.Axis == AxisKind.LnValue)
-        {
-            // Over the cut a scan's events are incomplete, so only what lies under it is drawn.
-            double LnCut(HistogramLayout own) => results.Spec.LambdaOf(own)!.Value / own.AlphaS;
-            double normalisation = results.Catalogue.Observable(name).Normalisation;
-            return new View(
-                normalisation == 1 ? $"ln {name} − L" : Invariant($"ln({name}/{normalisation}) − L"),
-                "(1/Σ) dΣ/d ln V, under the cut",
-                own => [.. own.Edges.Select(edge => edge - LnCut(own)).Where(x => x <= 0)],
-                histogram => histogram.Under(LnCut(histogram.Layout)).SumW.Value
-            );
-        }
-
-        if (name == DeltaPsi.SpecName)
-        {
-            return new View("Δψ₁₂", "(1/Σ) dΣ/dΔψ₁₂", own => own.Edges, histogram => histogram.Total.SumW.Value);
-        }
-
-        if (Binning.LooksLogarithmic(layout.Edges))
-        {
-            return new View(
-                name,
-                "dP/d log₁₀ V",
-                own => [.. own.Edges.Select(edge => Math.Log10(edge))],
-                histogram => histogram.Events,
-                LogX: true
-            );
-        }
-
-        // A count is drawn centred on its number.
-        return results.Catalogue.Observable(name) is Multiplicity or PartonCount or QuarkCount
-            ? new View(
-                name,
-                "probability",
-                own => [.. own.Edges.Select(edge => edge - 0.5)],
-                histogram => histogram.Events
-            )
-            : new View(name, "dP/dV", own => own.Edges, histogram => histogram.Events);
+        string hint =
+            histograms[0].Layout.Observable == Slice.SpecName && spec.Kind != RunKind.Distributions
+                ? " Near the limit, the slice is either empty or far over the cut."
+                : "";
+        return Label.Join(" ", [$"No event lies in the bins.{hint}", .. Outside(spec, histograms)]);
     }
 
-    private static Histogram SumOfStrips(IEnumerable<Histogram> strips) => strips.Aggregate((a, b) => a.PlusBinsOf(b));
+    private static Label RatioNote(RunSpec spec) => $"Ratios are to {spec.Showers[0]}.";
 
-    private static Estimate[] Density(Histogram histogram, double[] edges, double norm)
+    /// <summary>In a test of accuracy most events lie over the cut by design, so only a physical run gets this note.</summary>
+    private static IEnumerable<Label> Outside(RunSpec spec, Histogram[] histograms)
     {
-        var density = new Estimate[edges.Length - 1];
-        foreach ((int i, Bin bin) in histogram.Bins[1..edges.Length].Index().Where(bin => bin.Item.Entries > 0))
+        double Share(Index bin) =>
+            histograms.Sum(histogram => (double)histogram.Bins[bin].Entries)
+            / histograms.Sum(histogram => (double)histogram.EntriesUnder(double.PositiveInfinity));
+        static Label Entries(double share) =>
+            share == 1 ? $"All entries" : (Label)$"{Math.Floor(100 * share)}% of the entries";
+        static double Short(double edge) => double.Parse(Invariant($"{edge:G3}"), CultureInfo.InvariantCulture);
+        Label value = Notation.Value(histograms[0].Layout.Observable);
+        if (spec.Kind == RunKind.Distributions && Share(0) >= NotableShare)
         {
-            double area = norm * (edges[i + 1] - edges[i]);
-            density[i] = new Estimate(bin.SumW.Value / area, Math.Sqrt(bin.SumW2.Value) / area);
+            double edge = histograms.Max(histogram => histogram.Layout.Edges[0]);
+            yield return $"{Entries(Share(0))} are in the underflow, ${value} < {Short(edge)}$.";
         }
 
-        return density;
+        if (spec.Kind == RunKind.Distributions && Share(^1) >= NotableShare)
+        {
+            double edge = histograms.Min(histogram => histogram.Layout.Edges[^1]);
+            yield return $"{Entries(Share(^1))} are in the overflow, ${value} ≥ {Short(edge)}$.";
+        }
     }
-
-    /// <summary>How one kind of histogram is shown: where its edges are drawn, and what its weights are divided by.</summary>
-    private sealed record View(
-        string XLabel,
-        string YLabel,
-        Func<HistogramLayout, double[]> Edges,
-        Func<Histogram, double> Norm,
-        bool LogX = false
-    );
 }

@@ -2,77 +2,110 @@ using ScottPlot;
 
 namespace JetRecoil.Reports;
 
-/// <summary>δ(0) against λ, with a panel per observable. The line tells the shower, and the marker the verdict.</summary>
+/// <summary>δ(0) against λ, with a panel per observable.</summary>
 internal static class LambdaFigure
 {
-    private const int Width = 1000;
-    private const int MostColumns = 3;
-    private const int RowHeight = 270;
-    private const int StripHeight = 38;
+    /// <summary>Beyond so many values of λ, errors are drawn as a band.</summary>
+    private const int MostWithBars = 12;
 
-    public static Figure Draw(RunSpec spec, RunSummary summary)
+    public static Figure Draw(RunResults results, RunSummary summary)
     {
-        IGrouping<string, FitSummary>[] panels = [.. summary.Fits.GroupBy(fit => fit.Observable)];
-        int columns = panels.Length == 4 ? 2 : Math.Min(panels.Length, MostColumns);
-        int bottom = StripHeight + RowHeight * ((panels.Length + columns - 1) / columns);
-        var reasons = new Reasons(summary.Fits);
-        int keyHeight = StripHeight + PlotStyle.KeyHeight(spec.Showers.Length / 4) - PlotStyle.KeyHeight(0);
-        int height = bottom + keyHeight + StripHeight + reasons.Height;
-        var figure = new Figure(Width, height);
-        Plot Strip(int top, int tall = StripHeight) =>
-            figure.Panel(top: (double)top / height, bottom: (double)(top + tall) / height);
-
-        Strip(0).AsCaption($"{spec.Label()}{(summary.Partial ? " (partial)" : "")}");
-        foreach ((int i, IGrouping<string, FitSummary> fits) in panels.Index())
+        RunSpec spec = results.Spec;
+        IGrouping<string, FitSummary>[] observables = [.. summary.Fits.GroupBy(fit => fit.Observable)];
+        (int width, int columns) = Facets.Layout(observables.Length);
+        var figure = new Figure(width);
+        figure.AddHeading($"$δ(0)$ against $λ$", Conditions.Of(results, observables.Select(fits => fits.Key)));
+        var x = new Axis(1.1 * spec.Lambda!.Min(), 0, Notation.Lambda);
+        figure.AddGrid(
+            [
+                .. observables.Select(fits => new Tower(
+                    Notation.Symbol(fits.Key),
+                    x,
+                    new Storey(
+                        Axis.Around([.. fits.Select(PerCent), default], Notation.PerCentDelta0),
+                        observables.Length > 9 ? 150 : 200,
+                        panel => Fill(panel, spec, fits)
+                    )
+                )),
+            ],
+            columns
+        );
+        figure.AddKey(spec.Showers.Select((shower, i) => new KeyItem($"{shower}", StyleOf(spec, i))));
+        figure.AddKey(ShowsVerdicts(spec) ? PlotStyle.VerdictKey() : []);
+        if (Dodge(spec) > 0)
         {
-            (int row, int column) = Math.DivRem(i, columns);
-            double top = StripHeight + row * RowHeight;
-            Fill(
-                figure.Panel(
-                    (double)column / columns,
-                    (column + 1.0) / columns,
-                    top / height,
-                    (top + RowHeight) / height
-                ),
-                spec,
-                fits
-            );
+            figure.AddText($"At each $λ$, the showers stand side by side.");
         }
 
-        Strip(bottom, keyHeight)
-            .AsKey(spec.Showers.Select((shower, i) => Curve.Key(shower, ColourOf(i), PlotStyle.Series(i).Dash)));
-        Strip(bottom + keyHeight).AsKey(PlotStyle.VerdictKey());
-        reasons.AddTo(figure, height);
+        figure.AddReasons(summary.Fits);
         return figure;
     }
 
-    /// <summary>Colour tells the verdict, so the lines stay black as far as their dashes tell them apart.</summary>
-    private static Color ColourOf(int shower) => shower < 3 ? Colors.Black : PlotStyle.Series(shower).Colour;
+    /// <summary>Where dashes alone tell the showers apart, the markers are free for the verdicts.</summary>
+    private static bool ShowsVerdicts(RunSpec spec) => spec.Showers.Length <= PlotStyle.Dashes;
 
-    private static void Fill(Plot plot, RunSpec spec, IGrouping<string, FitSummary> fits)
+    /// <summary>The width in λ over which many showers stand side by side, since all sound ones lie on one line.</summary>
+    private static double Dodge(RunSpec spec)
     {
-        foreach (IGrouping<string, FitSummary> shower in fits.GroupBy(fit => fit.Shower))
+        double[] lambdas = [.. spec.Lambda!.Order()];
+        return ShowsVerdicts(spec) || lambdas.Length > MostWithBars
+            ? 0
+            : Math.Min(0.7 * lambdas.Zip(lambdas.Skip(1), (low, high) => high - low).Min(), -0.14 * lambdas[0]);
+    }
+
+    private static Estimate PerCent(FitSummary fit) => new(100 * fit.Delta0, 100 * fit.TotalError);
+
+    private static SeriesStyle StyleOf(RunSpec spec, int shower) =>
+        ShowsVerdicts(spec)
+            ? PlotStyle.Series(shower) with
+            {
+                Colour = Colors.Black,
+                Marker = MarkerShape.None,
+                LineWidth = 1.2f,
+            }
+            : PlotStyle.Series(shower);
+
+    private static void Fill(Panel panel, RunSpec spec, IEnumerable<FitSummary> fits)
+    {
+        panel.AddLevel(0);
+        bool crowded = spec.Lambda!.Length > MostWithBars;
+        foreach (IGrouping<string, FitSummary> shower in fits.OrderBy(fit => fit.Lambda).GroupBy(fit => fit.Shower))
         {
-            FitSummary[] series = [.. shower.OrderBy(fit => fit.Lambda)];
             int place = Array.IndexOf(spec.Showers, shower.Key);
-            plot.AddCurve(
-                [.. series.Select(fit => fit.Lambda!.Value)],
-                [.. series.Select(fit => 100 * fit.Delta0)],
-                ColourOf(place),
-                PlotStyle.Series(place).Dash
+            SeriesStyle style = StyleOf(spec, place);
+            double shift = Dodge(spec) * ((place + 0.5) / spec.Showers.Length - 0.5);
+            (double X, Estimate Y)[] points = [.. shower.Select(fit => (fit.Lambda!.Value + shift, PerCent(fit)))];
+            IEnumerable<(double X, double Y)> Line(int errors) =>
+                points.Select(point => (point.X, point.Y.Value + errors * point.Y.Error));
+            if (crowded)
+            {
+                panel.AddArea([.. Line(1), .. Line(-1).Reverse()], style.Colour.WithAlpha(0.12));
+            }
+            else
+            {
+                panel.AddErrors(points, style.Colour);
+            }
+
+            panel.AddCurve(Line(0), style);
+            if (!ShowsVerdicts(spec))
+            {
+                panel.AddMarkers(
+                    Line(0).Where((_, i) => !crowded || i % spec.Showers.Length == place % points.Length),
+                    style,
+                    7
+                );
+            }
+        }
+
+        foreach (
+            IGrouping<Verdict, FitSummary> alike in fits.Where(_ => ShowsVerdicts(spec)).GroupBy(fit => fit.Verdict)
+        )
+        {
+            panel.AddMarkers(
+                alike.Select(fit => (fit.Lambda!.Value, PerCent(fit).Value)),
+                PlotStyle.Of(alike.Key),
+                crowded ? 4.5f : Panel.MarkerSize
             );
         }
-
-        foreach (FitSummary fit in fits)
-        {
-            plot.AddPoints([fit.Lambda!.Value], [100 * fit.Delta0], [100 * fit.TotalError], PlotStyle.Of(fit.Verdict));
-        }
-
-        double low = 100 * Math.Min(0, fits.Min(fit => fit.Delta0 - fit.TotalError));
-        double high = 100 * Math.Max(0, fits.Max(fit => fit.Delta0 + fit.TotalError));
-        plot.Axes.SetLimits(1.06 * spec.Lambda!.Min(), 0, low - 0.1 * (high - low), high + 0.1 * (high - low));
-        plot.Title(fits.Key);
-        plot.XLabel("λ");
-        plot.YLabel("δ(0)  [%]");
     }
 }

@@ -1,5 +1,5 @@
 using ScottPlot;
-using Range = ScottPlot.Range;
+using ScottPlot.Colormaps;
 
 namespace JetRecoil.Reports;
 
@@ -9,73 +9,104 @@ internal static class LundPlaneFigure
     /// <summary>A ratio of cells with fewer entries is noise.</summary>
     private const int FewestForRatio = 100;
 
+    /// <summary>Grey in the middle, and ever lighter from end to end, so that it can be read without colour.</summary>
+    private static readonly CustomInterpolated RatioColours = new(
+        [
+            Color.FromHex("#08205A"),
+            Color.FromHex("#3B6FB0"),
+            Color.FromHex("#A0A0A0"),
+            Color.FromHex("#F2B04A"),
+            Color.FromHex("#FFE96B"),
+        ]
+    );
+
     public static Figure Draw(RunResults results)
     {
-        Histogram[] strips = [.. results.Histograms.Where(histogram => histogram.Layout.EtaStrip is not null)];
-        double alphaS = strips[0].Layout.AlphaS;
-        (string Shower, Cell[] Cells)[] planes =
+        Histogram[] all = [.. results.Histograms.Where(histogram => histogram.Layout.EtaStrip is not null)];
+        HistogramLayout layout = all[0].Layout;
+        Histogram[] strips = [.. all.Where(strip => strip.Layout.AlphaS == layout.AlphaS)];
+        Plane[] planes =
         [
             .. strips
-                .Where(strip => strip.Layout.AlphaS == alphaS)
                 .GroupBy(strip => strip.Layout.Shower)
-                .Select(plane => (plane.Key, plane.SelectMany(Cells).ToArray())),
+                .Select(plane => new Plane($"{plane.Key}", [.. plane.SelectMany(Cells)])),
         ];
-        var density = new ColourScale(
-            new ScottPlot.Colormaps.Viridis(),
-            0,
-            planes.SelectMany(plane => plane.Cells).Select(cell => cell.Value).Append(1e-9).Max()
-        );
-        List<(string Title, IEnumerable<Cell> Cells, ColourScale Scale)> panels =
-        [
-            .. planes.Select(plane =>
-                ($"{plane.Shower}: emissions per jet and area", plane.Cells.Where(cell => cell.Entries > 0), density)
-            ),
-        ];
-        panels.AddRange(
-            planes
-                .Skip(1)
-                .Select(plane =>
-                    (
-                        $"{plane.Shower} / {planes[0].Shower}",
-                        plane
-                            .Cells.Zip(planes[0].Cells)
-                            .Where(pair => Math.Min(pair.First.Entries, pair.Second.Entries) >= FewestForRatio)
-                            .Select(pair => pair.First with { Value = pair.First.Value / pair.Second.Value }),
-                        new ColourScale(new ScottPlot.Colormaps.Balance(), 0.8, 1.2)
-                    )
-                )
-        );
-
-        var figure = new Figure(Math.Max(520 * panels.Count, 860), 500);
-        figure
-            .Panel(bottom: 0.09)
-            .AsCaption(HistogramFigure.Title(results, Invariant($"primary Lund plane, αₛ = {alphaS}")));
-        foreach ((int i, (string title, IEnumerable<Cell> cells, ColourScale scale)) in panels.Index())
+        var x = new Axis(planes[0].Cells[0].Area.Left, planes[0].Cells[^1].Area.Right, $"$η$");
+        var y = new Axis(layout.Edges[0], layout.Edges[^1], Notation.LnKt);
+        var figure = new Figure(planes.Length <= 2 ? Figure.Column : Figure.Page);
+        figure.AddHeading($"Primary Lund plane", Conditions.Of(results, [], layout.AlphaS));
+        void Add(Plane[] shown, Axis scale, IColormap colours, Label emptiness)
         {
-            Plot plot = figure.Panel((double)i / panels.Count, (i + 1.0) / panels.Count, top: 0.09);
-            foreach (Cell cell in cells)
-            {
-                var rectangle = plot.Add.Rectangle(cell.Area);
-                (rectangle.FillColor, rectangle.LineColor, rectangle.LineWidth) = (
-                    scale.Of(cell.Value),
-                    scale.Of(cell.Value),
-                    0.5f
-                );
-            }
+            int height = planes.Length == 1 ? 300 : 180;
+            figure.AddGrid(
+                [
+                    .. shown.Select(plane => new Tower(
+                        plane.Name,
+                        x,
+                        new Storey(y, height, panel => Fill(panel, plane, scale, colours, emptiness))
+                    )),
+                ],
+                PanelGrid.Columns(shown.Length, most: 5)
+            );
+            var bar = new Storey(new Axis(0, 1) { Marks = [] }, 12, panel => FillBar(panel, colours));
+            figure.AddGrid([new Tower(null, scale, bar)], columns: 1, PanelGrid.Indent(y, height));
+        }
 
-            plot.Add.ColorBar(scale).Width = 14;
-            plot.Title(title, 15);
-            plot.XLabel("η");
-            plot.YLabel("ln kₜ/Q");
-            plot.Axes.SetLimits(
-                planes[0].Cells[0].Area.Left,
-                planes[0].Cells[^1].Area.Right,
-                strips[0].Layout.Edges[0],
-                strips[0].Layout.Edges[^1]
+        double densest = planes.SelectMany(plane => plane.Cells).Max(cell => cell.Value);
+        Add(
+            [.. planes.Select(plane => plane with { Cells = [.. plane.Cells.Where(cell => cell.Entries > 0)] })],
+            new Axis(0, densest > 0 ? densest : 1, $"d$N$/(d$η$ d ln $k_[t]$) per jet"),
+            new Viridis(),
+            $"No emission lies in the bins."
+        );
+        if (planes.Length > 1)
+        {
+            Add(
+                [.. planes.Skip(1).Select(plane => Ratio(plane, planes[0]))],
+                new Axis(0.8, 1.2, $"ratio to {planes[0].Name}"),
+                RatioColours,
+                $"No cell has the {FewestForRatio} entries that a ratio needs."
             );
         }
 
         return figure;
+    }
+
+    private static Plane Ratio(Plane plane, Plane baseline) =>
+        plane with
+        {
+            Cells =
+            [
+                .. plane
+                    .Cells.Zip(baseline.Cells)
+                    .Where(pair => Math.Min(pair.First.Entries, pair.Second.Entries) >= FewestForRatio)
+                    .Select(pair => pair.First with { Value = pair.First.Value / pair.Second.Value }),
+            ],
+        };
+
+    private static void Fill(Panel panel, Plane plane, Axis scale, IColormap colours, Label emptiness)
+    {
+        foreach ((CoordinateRect area, double value, _) in plane.Cells)
+        {
+            Color colour = colours.GetColor(Math.Clamp(scale.Share(value), 0, 1));
+            panel.AddBox(area.Left, area.Right, area.Bottom, area.Top, colour);
+        }
+
+        if (plane.Cells is [])
+        {
+            panel.Say(emptiness);
+        }
+    }
+
+    /// <summary>Of boxes, since ScottPlot's colour bar is a bitmap.</summary>
+    private static void FillBar(Panel panel, IColormap colours)
+    {
+        const int Boxes = 64;
+        double At(int box) => panel.X.Low + (panel.X.High - panel.X.Low) * box / Boxes;
+        for (int box = 0; box < Boxes; box++)
+        {
+            panel.AddBox(At(box), At(box + 1), 0, 1, colours.GetColor((box + 0.5) / Boxes));
+        }
     }
 
     private static IEnumerable<Cell> Cells(Histogram strip)
@@ -92,14 +123,5 @@ internal static class LundPlaneFigure
 
     private sealed record Cell(CoordinateRect Area, double Value, long Entries);
 
-    private sealed class ColourScale(IColormap colours, double low, double high) : IHasColorAxis
-    {
-        public IColormap Colormap { get; set; } = colours;
-
-        public Range? ManualRange { get; set; }
-
-        public Range GetRange() => new(low, high);
-
-        public Color Of(double value) => Colormap.GetColor(Math.Clamp((value - low) / (high - low), 0, 1));
-    }
+    private sealed record Plane(Label Name, Cell[] Cells);
 }

@@ -1,237 +1,209 @@
-using ScottPlot;
-using ScottPlot.TickGenerators;
-
 namespace JetRecoil.Reports;
 
-/// <summary>One curve of an overlay. With one more x than y it is a histogram; else it is a line through points.</summary>
-internal sealed record Trace(string Label, Color Colour, Dash Dash, double[] X, Estimate[] Y)
+/// <summary>The traces that share a panel.</summary>
+internal sealed record Pane(Label? Title, Trace[] Traces);
+
+/// <summary>Traces over one another, with panels of ratios and pulls under them where they have any.</summary>
+internal sealed record Overlay(Label XLabel, Label YLabel, Pane[] Panes)
 {
-    /// <summary>The trace by which this one is divided in the ratio panel.</summary>
-    public Trace? Baseline { get; init; }
-
-    /// <summary>Other ys. With the trace's own, their envelope is drawn as a band.</summary>
-    public double[][] Variations { get; init; } = [];
-
-    public (double Low, double High) Envelope(int i)
-    {
-        double[] all = [Y[i].Value, .. Variations.Select(ys => ys[i])];
-        return (all.Min(), all.Max());
-    }
-}
-
-/// <summary>Traces over one another, with a panel of ratios under them if any has a baseline or a band.</summary>
-internal sealed record Overlay(
-    string Title,
-    string XLabel,
-    string YLabel,
-    string RatioLabel,
-    IReadOnlyList<Trace> Traces
-)
-{
-    private const int Width = 860;
-
-    private const string BandKey = "bands: the scale of αₛ halved and doubled";
-
     /// <summary>A logarithmic axis shows at most this many decades under the peak.</summary>
     private const double Decades = 5;
 
     /// <summary>Ratios less certain than this would only fill the panel with noise.</summary>
     private const double LargestRatioError = 0.15;
 
+    /// <summary>A pull beyond this is drawn at the edge, so that one bin cannot flatten all others.</summary>
+    private const double LargestPull = 20;
+
+    private const int MostInStrip = 4;
+
     /// <summary>The xs are log₁₀ of what the axis is labelled with.</summary>
     public bool LogX { get; init; }
 
     public bool LogY { get; init; } = true;
 
-    /// <summary>Why the traces may all be zero. It is shown only if they are.</summary>
-    public string Hint { get; init; } = "";
+    public bool Counts { get; init; }
 
-    public Figure Draw() => Traces.SelectMany(trace => trace.Y).Any(y => y.Value > 0) ? DrawTraces() : DrawEmpty();
+    /// <summary>What the ratios are, to stand under the key if there are any.</summary>
+    public Label? RatioNote { get; init; }
 
-    private Figure DrawEmpty()
+    public Label[] Notes { get; init; } = [];
+
+    /// <summary>Why the traces are all zero. It is shown only if they are.</summary>
+    public Label Emptiness { get; init; } = $"No event lies in the bins.";
+
+    private IEnumerable<Trace> Traces => Panes.SelectMany(pane => pane.Traces);
+
+    public Figure Draw(Label title, params Label[] conditions)
     {
-        var figure = new Figure(Width, 120);
-        figure.Panel(bottom: 0.5).AsCaption(Title);
-        figure.Panel(top: 0.5).AsKey([new LegendItem { LabelText = $"No event lies in the bins. {Hint}" }]);
+        bool empty = !Traces.Any(trace => trace.Filled().Any());
+        (int width, int columns) = Facets.Layout(empty ? 1 : Panes.Length);
+        var figure = new Figure(width);
+        figure.AddHeading(title, conditions);
+        double[] xs = [.. Traces.SelectMany(trace => empty ? trace.X : trace.Filled()).DefaultIfEmpty()];
+        var x = new Axis(xs.Min(), xs.Max(), XLabel) { Logarithmic = LogX, Counts = Counts };
+        if (empty)
+        {
+            var y = new Axis(0, 1, YLabel) { Marks = [] };
+            figure.AddGrid([new Tower(null, x, new Storey(y, 200, panel => panel.Say(Emptiness)))], columns);
+            figure.Describe(Emptiness);
+            return figure;
+        }
+
+        figure.AddGrid(Towers(x, evenly: columns > 1), columns);
+        figure.AddKey(Facets.Key(Traces.Select(trace => (trace.Name, trace.Series))));
+        Label[] notes =
+        [
+            .. Traces.Any(trace => trace.Baseline is not null) && RatioNote is { } ratios ? [ratios] : (Label[])[],
+            .. Traces.Any(trace => trace.Variations is not [])
+                ? [$"Bands: the scale of {Notation.AlphaS} halved and doubled."]
+                : (Label[])[],
+            .. Notes,
+        ];
+        figure.AddText(Label.Join(" ", notes));
         return figure;
     }
 
-    private Figure DrawTraces()
-    {
-        bool bands = Traces.Any(trace => trace.Variations is not []);
-        bool compared = Traces.Any(trace => trace.Baseline is not null);
-        bool ratios = bands || compared;
-        int keyHeight = 24 + 24 * ((Traces.Count + 2) / 3 + (bands ? 1 : 0)),
-            height = (ratios ? 640 : 500) + keyHeight;
-        double bottom = 1 - (double)keyHeight / height,
-            split = ratios ? 0.66 * bottom : bottom;
-        var figure = new Figure(Width, height);
-        (double left, double right) = XRange();
+    private static bool HasRatio(Trace trace) => trace.Baseline is not null || trace.Variations is not [];
 
-        Plot main = figure.Panel(bottom: split);
-        double[] positive = [.. Traces.SelectMany(trace => trace.Y).Select(y => y.Value).Where(y => y > 0)];
-        double least = positive.Min();
-        double peak = positive.Concat(Traces.SelectMany(trace => trace.Variations.SelectMany(ys => ys))).Max();
-        (double low, double high) = LogY
-            ? (Math.Max(Math.Log10(least) - 0.7, Math.Log10(peak) - Decades), Math.Log10(peak) + 0.4)
-            : (0, 1.05 * peak);
-        foreach (Trace trace in Traces)
-        {
-            AddBand(main, trace, (_, y) => !LogY ? y : y > 0 ? Math.Log10(y) : low - 1);
-            Add(
-                main,
-                trace,
-                [
-                    .. trace.Y.Select(y =>
-                        !LogY ? y
-                        : y.Value > 0 ? new Estimate(Math.Log10(y.Value), y.Error / y.Value / Math.Log(10))
-                        : new Estimate(low - 1, 0)
-                    ),
-                ]
-            );
-        }
-
-        main.Title(Title);
-        Frame(main, YLabel, labelled: !ratios, top: 48, new AxisLimits(left, right, low, high));
-        if (LogY)
-        {
-            main.Axes.Left.TickGenerator = PowersOfTen();
-        }
-
-        if (ratios)
-        {
-            Plot ratio = figure.Panel(top: split, bottom: bottom);
-            double reach = AddRatios(ratio);
-            string label = compared ? RatioLabel : "ratio to central";
-            Frame(ratio, label, labelled: true, top: 8, new AxisLimits(left, right, 1 - reach, 1 + reach));
-        }
-
-        IEnumerable<LegendItem> key = Traces.Select(trace => Curve.Key(trace.Label, trace.Colour, trace.Dash));
-        figure.Panel(top: bottom).AsKey(bands ? key.Append(new LegendItem { LabelText = BandKey }) : key);
-        return figure;
-    }
-
-    private static NumericAutomatic PowersOfTen() =>
-        new()
-        {
-            IntegerTicksOnly = true,
-            MinorTickGenerator = new LogDecadeMinorTickGenerator(),
-            LabelFormatter = power =>
-                "10" + string.Concat(Invariant($"{power + 0.0:0}").Select(c => c == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[c - '0'])),
-        };
-
-    /// <summary>The indices of each unbroken stretch of ys. A NaN is a gap.</summary>
-    private static IEnumerable<int[]> Stretches(double[] ys) =>
-        from first in Enumerable.Range(0, ys.Length)
-        where !double.IsNaN(ys[first]) && (first == 0 || double.IsNaN(ys[first - 1]))
-        select Enumerable.Range(first, ys.Length - first).TakeWhile(i => !double.IsNaN(ys[i])).ToArray();
-
-    /// <summary>Draws a trace's envelope, with each y moved to its place by index and value.</summary>
-    private static void AddBand(Plot plot, Trace trace, Func<int, double, double> place)
-    {
-        int steps = trace.X.Length - trace.Y.Length;
-        IEnumerable<Coordinates> Edge(int[] shown, Func<int, double> y) =>
-            shown.SelectMany(i => trace.X[i..(i + steps + 1)].Select(x => new Coordinates(x, place(i, y(i)))));
-        double[] centres = trace.Variations is [] ? [] : [.. trace.Y.Select((y, i) => place(i, y.Value))];
-        foreach (int[] shown in Stretches(centres))
-        {
-            var band = plot.Add.Polygon([
-                .. Edge(shown, i => trace.Envelope(i).High),
-                .. Edge(shown, i => trace.Envelope(i).Low).Reverse(),
-            ]);
-            (band.FillColor, band.LineWidth) = (trace.Colour.WithAlpha(0.22), 0);
-        }
-    }
-
-    private static void Add(Plot plot, Trace trace, Estimate[] ys)
-    {
-        int steps = trace.X.Length - ys.Length;
-        foreach (int[] shown in Stretches([.. ys.Select(y => y.Value)]))
-        {
-            plot.AddCurve(
-                [.. shown.SelectMany(i => trace.X[i..(i + steps + 1)])],
-                [.. shown.SelectMany(i => Enumerable.Repeat(ys[i].Value, steps + 1))],
-                trace.Colour,
-                trace.Dash
-            );
-            var bars = plot.Add.ErrorBar(
-                [.. shown.Select(i => (trace.X[i] + trace.X[i + steps]) / 2)],
-                [.. shown.Select(i => ys[i].Value)],
-                [.. shown.Select(i => ys[i].Error)]
-            );
-            (bars.Color, bars.CapSize) = (trace.Colour, 0);
-        }
-    }
-
-    /// <returns>How far from 1 the panel should reach.</returns>
-    private double AddRatios(Plot plot)
-    {
-        double reach = 0.05;
-        plot.AddLevel(1);
-        foreach (Trace trace in Traces.Where(trace => trace.Variations is not []))
-        {
-            Estimate[] by = (trace.Baseline ?? trace).Y;
-            double Ratio(int i, double y) =>
-                by[i].Error / by[i].Value < LargestRatioError ? y / by[i].Value : double.NaN;
-            AddBand(plot, trace, Ratio);
-            reach = trace
-                .Variations.SelectMany(ys => ys.Select((y, i) => 1.1 * Math.Abs(Ratio(i, y) - 1)))
-                .Where(double.IsFinite)
-                .Append(reach)
-                .Max();
-        }
-
-        foreach (Trace trace in Traces.Where(trace => trace.Baseline is not null))
-        {
-            Estimate[] ratios =
-            [
-                .. trace.Y.Zip(trace.Baseline!.Y, (a, b) =>
+    private static Estimate[] Ratios(Trace trace) =>
+        [
+            .. trace.Y.Zip(
+                trace.Baseline ?? [],
+                (a, b) =>
                     double.Hypot(a.Error / a.Value, b.Error / b.Value) is < LargestRatioError and double error
                         ? new Estimate(a.Value / b.Value, a.Value / b.Value * error)
                         : new Estimate(double.NaN, 0)
-                ),
-            ];
-            Add(plot, trace, ratios);
-            reach = ratios
-                .Where(ratio => !double.IsNaN(ratio.Value))
-                .Select(ratio => 1.1 * (Math.Abs(ratio.Value - 1) + ratio.Error))
-                .Append(reach)
-                .Max();
-        }
-
-        return Math.Min(reach, 0.7);
-    }
-
-    /// <summary>Empty bins at the ends are left out.</summary>
-    private (double Left, double Right) XRange()
-    {
-        double[] filled =
-        [
-            .. Traces.SelectMany(trace =>
-                trace.Y.Index().Where(y => y.Item.Value > 0).SelectMany(y => trace.X.Skip(y.Index).Take(2))
             ),
         ];
-        return filled.Distinct().Count() > 1 ? (filled.Min(), filled.Max()) : (0, 1);
+
+    private static double BandRatio(Trace trace, int i, double y) =>
+        (trace.Baseline ?? trace.Y)[i] is var by && by.Error / by.Value < LargestRatioError ? y / by.Value : double.NaN;
+
+    private static int SeriesIn(Trace[] traces) => traces.DistinctBy(trace => trace.Series).Count();
+
+    private static void AddRatios(Panel panel, Trace[] traces)
+    {
+        panel.AddLevel(1);
+        int series = SeriesIn(traces);
+        Array.ForEach(traces, trace => trace.AddBand(panel, (i, y) => BandRatio(trace, i, y)));
+        Array.ForEach(traces, trace => trace.AddLine(panel, Ratios(trace), series));
     }
 
-    private void Frame(Plot plot, string label, bool labelled, float top, AxisLimits limits)
+    private static void AddPulls(Panel panel, Pane pane)
     {
-        plot.YLabel(label);
-        plot.XLabel(labelled ? XLabel : "");
-        plot.Axes.Bottom.TickLabelStyle.IsVisible = labelled;
-        if (LogX && limits.HorizontalSpan > 1)
+        panel.AddBox(panel.X.Low, panel.X.High, -2, 2, PlotStyle.Shade);
+        panel.AddLevel(0);
+        foreach (Trace trace in pane.Traces)
         {
-            plot.Axes.Bottom.TickGenerator = PowersOfTen();
+            panel.AddMarkers(
+                from pull in (trace.Pulls ?? []).Index()
+                where double.IsFinite(pull.Item)
+                select (trace.Centre(pull.Index), Math.Clamp(pull.Item, -LargestPull, LargestPull)),
+                trace.Style,
+                size: 5
+            );
         }
-        else if (LogX)
-        {
-            plot.Axes.Bottom.TickGenerator = new NumericAutomatic
-            {
-                LabelFormatter = power => Invariant($"{Math.Pow(10, power):G3}"),
-            };
-        }
+    }
 
-        plot.Layout.Fixed(new PixelPadding(92, 24, labelled ? 58 : 8, top));
-        plot.Axes.SetLimits(limits);
+    private Tower[] Towers(Axis x, bool evenly)
+    {
+        Axis main = MainAxis();
+
+        // A lone panel has the room to part many ratios, so that those which share a strip differ in their dashes.
+        bool parted = Panes is [{ Traces: var lone }] && SeriesIn(lone) > MostInStrip;
+        (Label?, int) StripOf(Trace trace) => (trace.Quantity, parted ? trace.Series / PlotStyle.Dashes : 0);
+        (Axis Axis, (Label?, int) Strip)[] ratios =
+        [
+            .. from trace in Traces
+            where HasRatio(trace)
+            group trace by trace.Quantity into own
+            let axis = RatioAxis(own)
+            from strip in own.Select(StripOf).Distinct()
+            select (axis, strip),
+        ];
+        Axis[] pulls = Traces.Any(trace => trace.Pulls is not null) ? [PullAxis()] : [];
+        return
+        [
+            .. Panes.Select(pane => new Tower(
+                pane.Title,
+                x,
+                [
+                    new Storey(main, Panes.Length == 1 ? 250 : 190, panel => AddTraces(panel, pane)),
+                    .. ratios
+                        .Where(_ => evenly || pane.Traces.Any(HasRatio))
+                        .Select(ratio => new Storey(
+                            ratio.Axis,
+                            ratios.Length > 1 || Panes.Length > 1 ? 76 : 100,
+                            panel =>
+                                AddRatios(panel, Array.FindAll(pane.Traces, trace => StripOf(trace) == ratio.Strip))
+                        )),
+                    .. pulls.Select(axis => new Storey(axis, 70, panel => AddPulls(panel, pane))),
+                ]
+            )),
+        ];
+    }
+
+    private Axis MainAxis()
+    {
+        double[] positive = [.. Traces.SelectMany(trace => trace.Y).Select(y => y.Value).Where(y => y > 0)];
+        double peak = positive.Concat(Traces.SelectMany(trace => trace.Variations.SelectMany(ys => ys))).Max();
+        double low = Math.Max(Math.Log10(positive.Min()) - 0.7, Math.Log10(peak) - Decades);
+        return LogY
+            ? new Axis(low, Math.Log10(peak) + 0.4, YLabel) { Logarithmic = true }
+            : new Axis(0, 1.12 * peak, YLabel);
+    }
+
+    private static Axis RatioAxis(IGrouping<Label?, Trace> traces)
+    {
+        double reach = traces
+            .SelectMany(trace =>
+                Ratios(trace)
+                    .Select(ratio => Math.Abs(ratio.Value - 1) + ratio.Error)
+                    .Concat(
+                        trace.Variations.SelectMany(ys => ys.Select((y, i) => Math.Abs(BandRatio(trace, i, y) - 1)))
+                    )
+            )
+            .Where(double.IsFinite)
+            .Append(0.05)
+            .Max();
+        reach = Math.Min(1.1 * reach, 0.7);
+        return new Axis(1 - reach, 1 + reach, traces.Key is null ? $"ratio" : (Label)$"{traces.Key} ratio");
+    }
+
+    private Axis PullAxis()
+    {
+        double largest = Traces.SelectMany(trace => trace.Pulls ?? []).Where(double.IsFinite).Append(3).Max(Math.Abs);
+        double reach = 1.2 * Math.Min(largest, LargestPull);
+        return new Axis(-reach, reach, $"pull");
+    }
+
+    private void AddTraces(Panel panel, Pane pane)
+    {
+        double Place(double y) =>
+            !LogY ? y
+            : y > 0 ? Math.Log10(y)
+            : panel.Y.Low - 1;
+        Estimate Placed(Estimate y) =>
+            new(Place(y.Value), LogY && y.Value > 0 ? y.Error / y.Value / Math.Log(10) : y.Error);
+        Array.ForEach(pane.Traces, trace => trace.AddBand(panel, (_, y) => Place(y)));
+        Array.ForEach(pane.Traces, trace => trace.AddLine(panel, [.. trace.Y.Select(Placed)], SeriesIn(pane.Traces)));
+        foreach (IGrouping<Label?, Trace> quantity in pane.Traces.GroupBy(trace => trace.Quantity))
+        {
+            // Beside its falling flank, where a jet rate stands clear of the others.
+            (double X, double Y)[] points =
+            [
+                .. from trace in quantity
+                from y in trace.Y.Index()
+                where y.Item.Value > 0 && panel.X.Share(trace.Centre(y.Index)) is > 0 and < 0.85f
+                select (trace.Centre(y.Index), Place(y.Item.Value)),
+            ];
+            if (quantity.Key is { } name && points is not [])
+            {
+                double half = (panel.Y.Low + points.Max(point => point.Y)) / 2;
+                (double x, double y) = points.Where(point => point.Y >= half).MaxBy(point => point.X);
+                panel.Write($" {name}", x, y, share: 0, raise: x == points.Max(point => point.X) ? -12 : 8);
+            }
+        }
     }
 }

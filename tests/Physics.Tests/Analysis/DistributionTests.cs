@@ -146,6 +146,9 @@ public class DistributionTests
     public void Even_a_run_with_next_to_nothing_in_it_is_drawn(string spec, int figures) =>
         Assert.Equal(
             figures,
-            ResultFolder.Files(Run.Compute(spec)).Count(file => file.Path.EndsWith(".png", StringComparison.Ordinal))
+            ResultFolder
+                .Files(Run.Compute(spec))
+                .Where(file => file.Path.EndsWith(".svg", StringComparison.Ordinal))
+                .Count(file => file.Write(Stream.Null).IsCompletedSuccessfully)
         );
 }

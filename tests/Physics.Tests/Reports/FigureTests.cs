@@ -1,0 +1,170 @@
+using System.Text;
+using System.Text.Json.Nodes;
+using System.Xml.Linq;
+using SkiaSharp;
+
+namespace JetRecoil.Tests;
+
+public class FigureTests
+{
+    private const string Physical = "kind: distributions, observables: thrust";
+
+    private static readonly RunResults Small = Run.Compute(
+        $"{{{Physical}, name: '<b>&\"α', showers: [jet-recoil, dipole], colour: segment, matching: nlo, cutoff: 2, events: 300, seed: 7}}"
+    );
+
+    [Fact]
+    public void A_physical_figure_names_its_axes_and_all_its_settings() =>
+        Assert.Equal(
+            [
+                "Thrust, as 1 − T",
+                "e^+e^− → qq̄, segment colour, NLO-matched, Q = 91.2 GeV, α_s(Q) = 0.118, cutoff k_t = 2 GeV, parton level, partial results",
+                "1 − T",
+                "dP/d log_10 (1 − T)",
+                "ratio",
+                "jet-recoil",
+                "dipole",
+                "Ratios are to jet-recoil. 16% of the entries are in the underflow, 1 − T < 0.00024.",
+            ],
+            Words(Small with { Complete = false }, "histogram-thrust")
+        );
+
+    [Fact]
+    public void A_scans_figures_have_lambda_the_cutoff_per_cents_and_the_normalised_C()
+    {
+        RunResults scan = Run.Compute(
+            "{observables: C, alphaS: [0.004, 0.006, 0.008], window: {below: 5}, events: 200}"
+        );
+
+        Assert.All(
+            ["delta0", "fit-C", "histogram-C"],
+            name =>
+                Assert.EndsWith(
+                    "leading colour, λ = α_sL = −0.42, α_s = 0.004 to 0.008, cutoff at L − 5",
+                    Words(scan, name)[1]
+                )
+        );
+        Assert.Contains("ln (C/6) − L", Words(scan, "histogram-C"));
+        Assert.Matches(@"jet-recoil: δ\(0\) = \([+−][\d.]+ ± [\d.]+\)%", string.Concat(Words(scan, "fit-C")));
+    }
+
+    [Fact]
+    public void A_recoil_figure_tells_a_gluons_shift_from_the_probes_distance()
+    {
+        string[] words = Words(
+            Run.Compute(
+                "{kind: fixed-order, tests: recoil, baseEvents: {name: '$x_[1]$ 漢', gluons: {lnKt: -8, eta: 2}}}"
+            ),
+            "recoil-jet-recoil-event1"
+        );
+
+        Assert.EndsWith("base event $x_[1]$ 漢", words[1]);
+        Assert.Contains("η − η̃", words);
+        Assert.Contains("|η_probe − η_g| < 2", words);
+    }
+
+    [Theory]
+    [InlineData("[0.6, 1]", "All entries are in the underflow, 1 − T < 0.6.")]
+    [InlineData("[-2, -1]", "All entries are in the overflow, 1 − T ≥ −1.")]
+    public void A_histogram_that_all_events_miss_says_where_they_are(string edges, string message) =>
+        Assert.Contains(
+            $"No event lies in the bins. {message}",
+            Words(Run.Compute($"{{{Physical}, bins: {{thrust: {edges}}}, events: 20}}"), "histogram-thrust")
+        );
+
+    [Theory]
+    [InlineData(Physical, "histogram-thrust")]
+    [InlineData("kind: limit, observables: y23", "delta0")]
+    public void One_event_has_no_error_bar(string fields, string name)
+    {
+        int Bars(int events) =>
+            Svg(Run.Compute($"{{{fields}, events: {events}}}"), name)
+                .Descendants()
+                .Count(shape => (string?)shape.Attribute("stroke-width") == "1.1");
+
+        Assert.Equal(0, Bars(1));
+        Assert.NotEqual(0, Bars(50));
+    }
+
+    [Fact]
+    public void Nine_showers_at_64_couplings_give_six_panels_and_a_key_of_nine()
+    {
+        string couplings = string.Join(", ", Enumerable.Range(100, 64).Select(n => $"0.{n}"));
+        RunResults run = Run.Compute(
+            $"{{{Physical}, showers: [{Run.AllShowers}], alphaS: [{couplings}], bins: {{thrust: [0, 0.1, 1]}}, events: 1}}"
+        );
+
+        string[] words = Words(run, "histogram-thrust");
+
+        Assert.Equal(
+            ["0.1", "0.112", "0.125", "0.137", "0.15", "0.163"],
+            words.Where(line => line.StartsWith("α_s = ", StringComparison.Ordinal)).Select(line => line[6..])
+        );
+        Assert.Equal(run.Spec.Showers, words[^10..^1]);
+        Assert.Contains("6 of the 64 values of α_s", words[^1]);
+    }
+
+    [Fact]
+    public void Nine_showers_differ_in_marker_and_in_colour_and_three_in_dash()
+    {
+        SeriesStyle[] styles = [.. ShowerModels.All.Select((_, i) => PlotStyle.Series(i))];
+
+        Assert.Distinct(styles.Select(style => style.Marker));
+        Assert.Distinct(styles.Select(style => style.Colour.ToHex()));
+        Assert.Distinct(styles[..3].Select(style => style.Dash));
+    }
+
+    [Fact]
+    public void Every_format_repeats_its_bytes_and_holds_the_spec_seeds_and_version()
+    {
+        RunResults merged = Small with { Seeds = [7, 8] };
+        Func<Figure> draw = Drawing(merged, "histogram-thrust");
+        string source = Svg(merged, "histogram-thrust")
+            .Elements()
+            .Single(part => part.Name.LocalName == "metadata")
+            .Value;
+        JsonNode json = JsonNode.Parse(source)!;
+
+        Assert.Equal(JsonFormat.ProductVersion, (string?)json["version"]);
+        Assert.Equal("[7,8]", json["runs"]![0]!["seeds"]!.ToJsonString());
+        Assert.Equal(Small.Spec.ToJson(), SpecReader.Read(json["runs"]![0]!["spec"]!.ToJsonString()).ToJson());
+        Assert.All(FigureFormats.All, format => Assert.Equal(format.Render(draw), format.Render(draw)));
+        Assert.Contains(source, Text(".png", draw));
+        Assert.Contains($"/Keywords ({source.Replace(@"\", @"\\")})", Text(".pdf", draw));
+    }
+
+    [Fact]
+    public void The_PDF_is_86_mm_of_vectors_with_a_small_embedded_font_and_the_PNG_has_300_dpi()
+    {
+        using Figure figure = Drawing(Small, "histogram-thrust")();
+        string pdf = Encoding.Latin1.GetString(figure.ToPdf());
+        using var png = SKBitmap.Decode(figure.ToPng());
+
+        Assert.Contains("/MediaBox [0 0 243.5 ", pdf);
+        Assert.Contains("/FontFile2", pdf);
+        Assert.DoesNotContain("/Subtype /Image", pdf);
+        Assert.InRange(pdf.Length, 10_000, 40_000);
+        Assert.Equal(86, png.Width * 25.4 / 300, 0.2);
+    }
+
+    [Fact]
+    public void A_shade_is_painted_once()
+    {
+        using var figure = new Figure(Figure.Column);
+        figure.AddSheet(20).AddBox(0, 10, 0, 10, PlotStyle.Shade);
+
+        Assert.Equal(1, Encoding.UTF8.GetString(figure.ToSvg()).AsSpan().Count("fill-opacity"));
+    }
+
+    private static Func<Figure> Drawing(RunResults results, string name) =>
+        Figures.Of(results, results.Summarise()).Single(figure => figure.Name == name).Draw;
+
+    private static string Text(string extension, Func<Figure> draw) =>
+        Encoding.UTF8.GetString(FigureFormats.All.Single(format => format.Extension == extension).Render(draw));
+
+    private static XElement Svg(RunResults results, string name) =>
+        XElement.Parse(Text(".svg", Drawing(results, name)));
+
+    private static string[] Words(RunResults results, string name) =>
+        Svg(results, name).Elements().Single(part => part.Name.LocalName == "desc").Value.Split('\n');
+}
