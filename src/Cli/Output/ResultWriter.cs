@@ -1,13 +1,62 @@
+using System.Text.Json;
+
 namespace JetRecoil.Cli;
 
-/// <summary>Writes results into a folder on disk.</summary>
+/// <summary>Writes results into a folder on disk, and draws only the figures that it lacks or that have changed.</summary>
 internal static class ResultWriter
 {
-    public static async Task WriteAsync(OutputFolder folder, RunResults results)
+    public static Task WriteAsync(OutputFolder folder, RunResults results) =>
+        WriteAsync(folder, ResultFolder.Files(results), results);
+
+    /// <summary>For files whose figures are drawn from these runs.</summary>
+    public static async Task WriteAsync(
+        OutputFolder folder,
+        IEnumerable<(string Path, Func<Stream, Task> Write)> files,
+        params RunResults[] runs
+    )
     {
-        foreach ((string path, Func<Stream, Task> write) in ResultFolder.Files(results))
+        var before = DrawnFigures.In(folder);
+        var now = new DrawnFigures(DrawnFigures.CurrentFormat, FigureFingerprint.Of(runs), new(StringComparer.Ordinal));
+        bool drawn = false;
+        foreach ((string path, Func<Stream, Task> write) in files)
         {
-            await folder.WriteAsync(path, write);
+            if (!path.StartsWith(FigureFiles.Folder, StringComparison.Ordinal))
+            {
+                await folder.WriteAsync(path, write);
+            }
+            else if (before.Source == now.Source && before.IsIntact(folder, path))
+            {
+                now.Files[path] = before.Files[path];
+            }
+            else
+            {
+                await folder.WriteAsync(path, write);
+                now.Files[path] = DrawnFigures.HashOf(folder, path) ?? "";
+                drawn = true;
+            }
+        }
+
+        RemoveObsolete(folder, before, now);
+        if (drawn)
+        {
+            await folder.WriteAsync(
+                DrawnFigures.RecordFile,
+                output => JsonSerializer.SerializeAsync(output, now, JsonFormat.Indented)
+            );
+        }
+    }
+
+    /// <summary>Figures that these results no longer have. One that the user has changed is the user's, and stays.</summary>
+    private static void RemoveObsolete(OutputFolder folder, DrawnFigures before, DrawnFigures now)
+    {
+        var plots = new DirectoryInfo(Path.Combine(folder.Location, FigureFiles.Folder));
+        foreach (FileInfo file in plots.Exists ? plots.GetFiles() : [])
+        {
+            string path = FigureFiles.Folder + file.Name;
+            if (!now.Files.ContainsKey(path) && before.IsIntact(folder, path))
+            {
+                file.Delete();
+            }
         }
     }
 }

@@ -1,0 +1,32 @@
+using System.Security.Cryptography;
+using System.Text;
+
+namespace JetRecoil.Reports;
+
+/// <summary>A hash that changes whenever a figure may: with its data, or with the build that judges and draws them.</summary>
+internal static class FigureFingerprint
+{
+    private static readonly string Build = string.Concat(
+        ((Type[])[typeof(Figure), typeof(RunResults), typeof(Histogram), typeof(BornProcess)]).Select(type =>
+            type.Module.ModuleVersionId
+        )
+    );
+
+    /// <summary>From the results themselves. Their CPU time is on no figure, and plays no part.</summary>
+    public static string Of(IReadOnlyList<RunResults> runs) =>
+        Hash(Figures.Source(runs), runs.SelectMany(run => run.Points).Select(point => point.Encode()));
+
+    /// <summary>From text that changes whenever the results do.</summary>
+    public static string Of(string state) => Hash(state, []);
+
+    private static string Hash(string text, IEnumerable<byte[]> data)
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        foreach (byte[] part in data.Prepend(Encoding.UTF8.GetBytes(Build + text)))
+        {
+            hash.AppendData(part);
+        }
+
+        return Convert.ToHexStringLower(hash.GetHashAndReset());
+    }
+}
