@@ -58,6 +58,7 @@ internal static class GatewaySetup
         api.MapRuns();
         api.MapResults();
         api.MapFigures();
+        api.MapComparisons();
         api.MapWork();
         app.MapOperations();
         app.MapPage();

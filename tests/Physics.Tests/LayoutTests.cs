@@ -37,6 +37,7 @@ public partial class LayoutTests
         ["Runs"],
         ["Reports/Events", "Reports/Export"],
         ["Reports/Tables"],
+        ["Reports/Compare"],
         ["Reports/Plots"],
         ["Reports"],
     ];

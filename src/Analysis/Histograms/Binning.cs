@@ -24,9 +24,10 @@ internal static class Binning
     }
 
     /// <summary>The first release took logarithmic edges from the platform's power, so a last digit can differ.</summary>
+    public static bool DifferByRounding(double edge, double other) => Math.Abs(edge - other) <= 2e-13 * Math.Abs(edge);
+
     public static bool DifferByRounding(double[] edges, double[] others) =>
-        edges.Length == others.Length
-        && edges.Zip(others).All(pair => Math.Abs(pair.First - pair.Second) <= 2e-13 * Math.Abs(pair.First));
+        edges.Length == others.Length && edges.Zip(others, DifferByRounding).All(same => same);
 
     private static double Tidy(double x) =>
         double.Parse(Invariant($"{x:G14}"), System.Globalization.CultureInfo.InvariantCulture);

@@ -1,7 +1,16 @@
 namespace JetRecoil.Analysis;
 
 /// <summary>A value with its statistical error.</summary>
-internal readonly record struct Estimate(double Value, double Error);
+internal readonly record struct Estimate(double Value, double Error)
+{
+    /// <summary>From the sums over a sample. One event shows no spread, and has the error 0.</summary>
+    public static Estimate OfMean(double sum, double sumOfSquares, long events)
+    {
+        double mean = sum / events,
+            variance = Math.Max(sumOfSquares / events - mean * mean, 0);
+        return new Estimate(mean, events > 1 ? Math.Sqrt(variance / (events - 1)) : 0);
+    }
+}
 
 /// <summary>An immutable histogram that merges exactly.</summary>
 /// <param name="Layout">What it holds.</param>
@@ -97,12 +106,7 @@ internal sealed record Histogram(HistogramLayout Layout, long Events, Bin[] Bins
     /// <summary>A bin's weight per event, without the common scale.</summary>
     public Estimate Fraction(Bin bin) => PerEvent(bin.SumW.Value, bin.SumW2.Value);
 
-    public Estimate PerEvent(double sum, double sumOfSquares)
-    {
-        double mean = sum / Events,
-            variance = Math.Max(sumOfSquares / Events - mean * mean, 0);
-        return new Estimate(mean, Events > 1 ? Math.Sqrt(variance / (Events - 1)) : 0);
-    }
+    public Estimate PerEvent(double sum, double sumOfSquares) => Estimate.OfMean(sum, sumOfSquares, Events);
 
     private IEnumerable<Bin> BinsUnder(double edge) => Bins.Where((_, bin) => Layout.High(bin) <= edge);
 }
