@@ -29,6 +29,11 @@ internal static class ResultFolder
             );
         }
 
+        if (results.Spec.Kind != RunKind.FixedOrder)
+        {
+            yield return (PointsFile.Name, output => PointsFile.WriteAsync(output, results));
+        }
+
         // Fits and figures go back and forth between the points, which a store may decode at each visit.
         RunResults whole = results with
         {

@@ -22,6 +22,11 @@ internal sealed partial record PhysicsVersion(int Distributions, int Sampling)
 
     public static string Latest(string runPhysics) => runPhysics.Split(After)[0];
 
+    /// <summary>Whether two runs have the same version now.</summary>
+    public static bool AreSame(string runPhysics, string other) =>
+        Latest(runPhysics) == Latest(other)
+        || (Parse(Latest(runPhysics)) is { } known && known == Parse(Latest(other)));
+
     /// <summary>Whether this is the version that a run has now.</summary>
     public bool Computes(string runPhysics) => Latest(runPhysics) == ToString();
 
