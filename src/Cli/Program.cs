@@ -7,6 +7,8 @@ var root = new RootCommand("A parton shower with jet recoils, and the tests of i
 {
     RunCommand.Create(),
     ShowCommand.Create(),
+    MergeCommand.Create(),
+    CompareCommand.Create(),
     SpecCommands.Init(),
     SpecCommands.Validate(),
     SpecCommands.Schema(),

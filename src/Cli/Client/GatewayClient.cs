@@ -30,13 +30,15 @@ internal sealed class GatewayClient(GatewayConnection gateway)
 
     public Task<RunSummary> SummaryAsync(string id) => JsonAsync<RunSummary>(HttpMethod.Get, $"{RunPath(id)}/summary");
 
-    /// <summary>The zip file, in a temporary file that goes when the stream is closed.</summary>
-    public async Task<Stream> ArchiveAsync(string id)
+    public Task<Stream> ArchiveAsync(string id) => DownloadAsync(id, "archive");
+
+    /// <summary>Into a temporary file that goes when the stream is closed.</summary>
+    public async Task<Stream> DownloadAsync(string id, string route)
     {
         FileStream file = File.Create(Path.GetTempFileName(), bufferSize: 1 << 16, FileOptions.DeleteOnClose);
         try
         {
-            await SendAsync(new(HttpMethod.Get, $"{GatewaySetup.ApiRoot}/{RunPath(id)}/archive", Patience), file);
+            await SendAsync(new(HttpMethod.Get, $"{GatewaySetup.ApiRoot}/{RunPath(id)}/{route}", Patience), file);
             return file;
         }
         catch

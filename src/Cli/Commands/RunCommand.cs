@@ -14,6 +14,8 @@ internal static class RunCommand
     /// <summary>A disk that fails for longer ends the command. A service would wait, but here a user or a batch job does.</summary>
     private static readonly TimeSpan StorePatience = TimeSpan.FromSeconds(3);
 
+    public static string RunId { get; } = RunIds.For(RunKey);
+
     public static Command Create()
     {
         Option<string> output = CommonOptions.Out("The result folder.");
@@ -112,11 +114,10 @@ internal static class RunCommand
 
     private static async Task<RunStatus> StartAsync(RunService runs, RunSpec spec, OutputFolder folder, bool extend)
     {
-        string id = RunIds.For(RunKey);
         RunSpec stored;
         try
         {
-            stored = await runs.SpecAsync(id);
+            stored = await runs.SpecAsync(RunId);
         }
         catch (ServiceException error) when (error.Fault == Fault.NotFound)
         {
@@ -124,11 +125,11 @@ internal static class RunCommand
         }
 
         spec = spec.Following(stored);
-        RunStatus status = await runs.StatusAsync(id);
+        RunStatus status = await runs.StatusAsync(RunId);
         if (stored.ToJson() == spec.ToJson())
         {
             return extend || status.State == RunState.Cancelled
-                ? await runs.ExtendAsync(id, spec)
+                ? await runs.ExtendAsync(RunId, spec)
                 : await runs.SubmitAsync(spec, RunKey);
         }
 
@@ -138,7 +139,7 @@ internal static class RunCommand
         }
 
         // An interrupted run is stored as running, and only one that has ended can take another spec.
-        await runs.CancelAsync(id);
-        return await runs.ExtendAsync(id, spec);
+        await runs.CancelAsync(RunId);
+        return await runs.ExtendAsync(RunId, spec);
     }
 }

@@ -15,8 +15,11 @@ internal sealed class OutputFolder(string path)
     /// <summary>Makes the folder, unless it holds results that those of this spec must not replace.</summary>
     public void Prepare(RunSpec spec, bool mayExtend, bool partial = false, bool fromState = false)
     {
-        if (Stored() is var (stored, storedIsPartial, _))
+        RefuseIf(Holds(RunComparison.FileName), "a comparison");
+        if (Stored() is var (stored, storedIsPartial, _, seeds))
         {
+            RefuseIf(seeds is not null, "merged results");
+
             // A run that goes on from the folder's state keeps its events, whatever its goal.
             spec = spec.Following(stored);
             bool losesEvents = !storedIsPartial && !(fromState && HasState) && SpecGrowth.AsksForLess(stored, spec);
@@ -36,12 +39,50 @@ internal sealed class OutputFolder(string path)
             }
         }
 
-        CommonOptions.AtUsersPath(Location, () => Directory.CreateDirectory(Location));
+        Create();
+    }
+
+    /// <summary>A sum replaces only a sum that it includes.</summary>
+    public void PrepareForSum(RunResults sum)
+    {
+        RefuseIf(Holds(RunComparison.FileName), "a comparison");
+        RefuseIf(HasState, "a run of its own");
+        if (Stored() is var (stored, storedIsPartial, _, seeds))
+        {
+            RefuseIf(seeds is null, "a run of its own");
+            RefuseIf(
+                seeds!.Except(sum.Seeds!).Any()
+                    || SpecGrowth.Obstacle(stored, sum.Spec with { Seed = stored.Seed }) is not null,
+                "merged results that this sum does not include"
+            );
+            RefuseIf(
+                !storedIsPartial && (!sum.Complete || SpecGrowth.AsksForLess(stored, sum.Spec)),
+                "more than this sum"
+            );
+        }
+
+        Create();
+    }
+
+    /// <summary>A comparison replaces only one of the same runs, which may have grown since.</summary>
+    public void PrepareForComparison(RunComparison both)
+    {
+        RefuseIf(HasState || Holds(ResultFolder.SummaryFile), "a run's results");
+        bool IsBefore(JsonNode? stored, ComparedRun run) => SpecGrowth.Obstacle(SpecOf(stored), run.Run.Spec) is null;
+        RefuseIf(
+            Holds(RunComparison.FileName)
+                && !Read(
+                    RunComparison.FileName,
+                    stored => IsBefore(stored["a"], both.A) && IsBefore(stored["b"], both.B)
+                ),
+            "a comparison of other runs"
+        );
+        Create();
     }
 
     /// <summary>Whether it has complete results that these partial ones are no step on from, as after a fetch.</summary>
     public bool HoldsMoreThan(RunResults partial) =>
-        Stored() is (var stored, false, double cpuSeconds)
+        Stored() is (var stored, false, double cpuSeconds, _)
         && (stored.ToJson() == partial.Spec.ToJson() || cpuSeconds > partial.CpuSeconds);
 
     public BadInputException Used(RunSpec stored, RunSpec wanted)
@@ -72,27 +113,46 @@ internal sealed class OutputFolder(string path)
         return DurableFile.WriteAsync(file, write);
     }
 
-    private (RunSpec Spec, bool Partial, double CpuSeconds)? Stored()
+    private static RunSpec SpecOf(JsonNode? run) => RunSpec.FromJson(run?["spec"]?.ToJsonString() ?? "null");
+
+    private bool Holds(string file) => File.Exists(Path.Combine(Location, file));
+
+    private void Create() => CommonOptions.AtUsersPath(Location, () => Directory.CreateDirectory(Location));
+
+    private void RefuseIf(bool holds, string what)
     {
-        string summary = Path.Combine(Location, ResultFolder.SummaryFile);
+        if (holds)
+        {
+            throw new BadInputException($"The folder {Location} holds {what}. Choose another --out.");
+        }
+    }
+
+    private StoredSummary? Stored() =>
+        Holds(ResultFolder.SummaryFile)
+            ? Read(ResultFolder.SummaryFile, stored =>
+                new StoredSummary(
+                    SpecOf(stored),
+                    (bool?)stored["partial"] ?? false,
+                    (double?)stored["cpuSeconds"] ?? 0,
+                    stored["seeds"]?.Deserialize<long[]>()
+                )
+            )
+            : null;
+
+    private T Read<T>(string name, Func<JsonNode, T> understand)
+    {
+        string file = Path.Combine(Location, name);
         try
         {
-            JsonNode? stored = File.Exists(summary)
-                ? JsonNode.Parse(File.ReadAllBytes(summary)) ?? throw new JsonException()
-                : null;
-            return stored is null
-                ? null
-                : (
-                    RunSpec.FromJson(stored["spec"]?.ToJsonString() ?? "null"),
-                    (bool?)stored["partial"] ?? false,
-                    (double?)stored["cpuSeconds"] ?? 0
-                );
+            return understand(JsonNode.Parse(File.ReadAllBytes(file)) ?? throw new JsonException());
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
             throw new BadInputException(
-                $"{summary} is not a JetRecoil summary, and will not be overwritten. Move it away, or choose another --out."
+                $"{file} is not a JetRecoil {Path.GetFileNameWithoutExtension(name)}, and will not be overwritten. Move it away, or choose another --out."
             );
         }
     }
+
+    private sealed record StoredSummary(RunSpec Spec, bool Partial, double CpuSeconds, long[]? Seeds);
 }

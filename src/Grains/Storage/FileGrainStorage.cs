@@ -27,6 +27,8 @@ internal sealed class FileGrainStorage : IGrainStorage, IStore, IDisposable
         }
     }
 
+    public static string FileName(string stateName, string key) => $"{stateName}-{Uri.EscapeDataString(key)}.state";
+
     public Task ReadStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) =>
         Task.Run(() =>
         {
@@ -105,5 +107,5 @@ internal sealed class FileGrainStorage : IGrainStorage, IStore, IDisposable
     private static string? ETag(byte[]? bytes) => bytes is null ? null : Convert.ToHexString(SHA256.HashData(bytes));
 
     private string PathOf(string stateName, GrainId grainId) =>
-        Path.Combine(folder, $"{stateName}-{Uri.EscapeDataString(grainId.Key.ToString())}.state");
+        Path.Combine(folder, FileName(stateName, grainId.Key.ToString()));
 }

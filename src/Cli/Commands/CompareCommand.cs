@@ -1,0 +1,68 @@
+using System.Text.Json;
+
+namespace JetRecoil.Cli;
+
+/// <summary>Overlays two runs, with ratios and pulls.</summary>
+internal static class CompareCommand
+{
+    public static Command Create()
+    {
+        Argument<string> a = RunSources.Argument("A"),
+            b = RunSources.Argument("B");
+        Option<string> output = CommonOptions.Out("The folder for the tables and figures.");
+        var command = new Command("compare", "Overlay two result folders or runs, with ratios and pulls.")
+        {
+            a,
+            b,
+            output,
+        };
+        var sources = new RunSources(command);
+        command.SetAction(
+            async (parsed, _) =>
+            {
+                Task<Comparand> ReadAsync(Argument<string> source) =>
+                    sources.ReadAsync(parsed, source, folder => folder.ComparandAsync(), FetchAsync);
+                RunComparison both = RunComparer.Compare(await ReadAsync(a), await ReadAsync(b));
+                ResultTable[] tables = ComparisonTables.Of(both);
+                if (tables is [])
+                {
+                    throw new BadInputException(string.Join(' ', both.Warnings.Append(Differences(both))));
+                }
+
+                var folder = new OutputFolder(parsed.GetRequiredValue(output));
+                folder.PrepareForComparison(both);
+                await WriteAsync(folder, both, tables);
+                Console.WriteLine(Differences(both));
+                ResultTables.Print(tables[0]);
+                Terminal.Warn(both.Warnings);
+                Console.Error.WriteLine($"The comparison is in {folder.Location}.");
+                return ExitStatus.Done;
+            }
+        );
+        return command;
+    }
+
+    private static async Task WriteAsync(OutputFolder folder, RunComparison both, ResultTable[] tables)
+    {
+        await folder.WriteAsync(
+            RunComparison.FileName,
+            file => JsonSerializer.SerializeAsync(file, both, JsonFormat.Compact)
+        );
+        foreach ((string path, Func<Stream, Task> write) in TableFiles.Of(tables))
+        {
+            await folder.WriteAsync(path, write);
+        }
+    }
+
+    private static string Differences(RunComparison both) =>
+        both.Differences is []
+            ? "The specs are the same."
+            : $"The specs differ in {string.Join(", ", both.Differences.AsEnumerable())}.";
+
+    private static async Task<Comparand> FetchAsync(GatewayClient client, string id)
+    {
+        RunSummary summary = await client.SummaryAsync(id);
+        await using Stream table = await client.DownloadAsync(id, "histograms?format=parquet");
+        return new Comparand(summary, await InputFolder.BinsAsync(table, $"The table of run {id}"));
+    }
+}
