@@ -69,10 +69,12 @@ def test_a_bad_spec_names_each_field_and_in_text_its_line(client: Client) -> Non
         ({"showers": {"dipole", "panlocal"}}, "showers: .* not set"),
         ({"events": np.complex128(1)}, "events: .* not complex"),
         ("examples/quick.yaml", "give pathlib.Path"),
+        ({"name": "\ud800"}, "no character"),
+        ({"name": "x" * 30_000_000}, "larger than the limit of 256 KiB"),
         ([TINY], "must be a dict"),
     ],
 )
-def test_what_json_cannot_hold_is_refused_by_name(client: Client, spec: Any, message: str) -> None:
+def test_what_cannot_be_sent_is_refused_by_name(client: Client, spec: Any, message: str) -> None:
     with pytest.raises(SpecError, match=message):
         client.submit(spec)
 

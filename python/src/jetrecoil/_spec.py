@@ -16,8 +16,21 @@ Spec = Union[Mapping[str, Any], str, bytes, "os.PathLike[str]"]
 # The gateway's limit. It also ends the walk through a dict that holds itself.
 DEEPEST = 16
 
+# The gateway's limit too. It hangs up on a far larger body, which would pass for an outage.
+MOST_BYTES = 256 * 1024
+
 
 def encode(spec: Spec) -> bytes:
+    try:
+        body = _bytes(spec)
+    except UnicodeEncodeError as error:
+        raise SpecError([Problem("spec", f"holds {error.object[error.start]!r}, which is no character.")]) from None
+    if len(body) > MOST_BYTES:
+        raise SpecError([Problem("spec", f"is larger than the limit of {MOST_BYTES // 1024} KiB.")])
+    return body
+
+
+def _bytes(spec: Spec) -> bytes:
     if isinstance(spec, os.PathLike):
         return Path(spec).read_bytes()
     if isinstance(spec, bytes):
