@@ -14,7 +14,8 @@ internal static class ShowCommand
         var name = new Option<string>("--table")
         {
             Description =
-                "card, delta0, delta, dpsi12, means, jet-rates or fixed-order; by default all that the run has, or as CSV the first.",
+                "card, delta0, delta, dpsi12, means, jet-rates or fixed-order. "
+                + "By default all that the run has, or as CSV the first.",
             HelpName = "NAME",
         };
         var format = new Option<string>("--format")

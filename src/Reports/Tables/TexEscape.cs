@@ -12,7 +12,7 @@ internal static class TexEscape
 
     private static readonly Dictionary<int, string> Commands = Pairs(
             @"\ \textbackslash ~ \textasciitilde ^ \textasciicircum < \textless > \textgreater | \textbar "
-                + @"# \# $ \$ % \% & \& _ \_ { \{ } \} [ [ ] ] * * "" \ttfamily\symbol{34} ` \ttfamily\symbol{18} "
+                + @"# \# $ \ensuremath{\$} % \% & \& _ \_ { \{ } \} [ [ ] ] * * "" \ttfamily\symbol{34} ` \ttfamily\symbol{18} "
                 + @"– \textendash — \textemdash ‘ ` ’ ' “ `` ” '' … \dots",
             command => $"{{{command}}}"
         )
