@@ -73,6 +73,7 @@ internal static class ResultTables
     private static void PrintFits(RunSummary summary)
     {
         IReadOnlyList<FitSummary> fits = summary.Fits;
+        var errors = new KnownErrors(summary);
         bool atLimit = fits[0].PlainDelta0 is not null;
         bool byLambda = atLimit && fits.Any(fit => fit.Lambda != fits[0].Lambda);
         Table table = atLimit
@@ -89,7 +90,7 @@ internal static class ResultTables
         foreach (FitSummary fit in fits)
         {
             (double unit, string sign) = fit.AlphaSPower == 1 ? (100, "%") : (1, "");
-            string Error(string text) => AccuracyTables.HasError(summary, fit) ? text : NoError;
+            string Error(string text) => errors.Has(fit) ? text : NoError;
             string[] numbers = atLimit
                 ?
                 [

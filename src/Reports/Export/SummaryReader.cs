@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
@@ -20,7 +21,7 @@ internal static class SummaryReader
             }
 
             // ReadAllText follows a byte-order mark, such as PowerShell's '>' writes.
-            string text = File.ReadAllText(file);
+            string text = File.ReadAllText(file, new UTF8Encoding(false, throwOnInvalidBytes: true));
             if (JsonSerializer.Deserialize<Head>(text, JsonFormat.Strict)?.FormatVersion > RunSummary.CurrentFormat)
             {
                 throw new InvalidDataException($"{file} has the format of a later release. Upgrade to read it.");
@@ -29,7 +30,7 @@ internal static class SummaryReader
             RunSummary? summary = JsonSerializer.Deserialize<RunSummary>(text, JsonFormat.Strict);
             return summary is not null && IsWhole(summary) ? summary : throw new JsonException("Parts are missing.");
         }
-        catch (JsonException error)
+        catch (Exception error) when (error is JsonException or DecoderFallbackException)
         {
             throw new InvalidDataException(
                 $"{file} is not a JetRecoil summary, or is damaged. {SpecProblem.Printable(error.Message, 300)}"

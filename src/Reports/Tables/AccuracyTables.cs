@@ -6,19 +6,17 @@ internal sealed class AccuracyTables(RunSummary summary, Provenance run)
     private static readonly Phrase Delta = Phrase.Math("δ", @"\delta"),
         Delta0 = Phrase.Math("δ(0)", @"\delta(0)");
 
-    private bool IsScan => run.Spec.Kind == RunKind.Scan;
+    private readonly KnownErrors errors = new(summary);
 
-    /// <summary>One event has no spread. At the limit its fit still has an error, which is only a bound on what was not seen.</summary>
-    public static bool HasError(RunSummary summary, FitSummary fit) =>
-        fit.StatError > 0 && !HasOneEvent(summary, fit.Shower, fit.Observable, fit.Lambda);
+    private bool IsScan => run.Spec.Kind == RunKind.Scan;
 
     public ResultTable Fits()
     {
-        double? Known(FitSummary fit, double error) => HasError(summary, fit) ? error : null;
+        double? Known(FitSummary fit, double error) => errors.Has(fit) ? error : null;
         Phrase WithErrors(FitSummary fit) =>
             Rounded.WithErrors(
                 fit.Delta0,
-                HasError(summary, fit) ? [fit.StatError, fit.SystError] : [],
+                errors.Has(fit) ? [fit.StatError, fit.SystError] : [],
                 IsRatio(fit.Observable)
             );
         Phrase Chi2(FitSummary fit) => fit.Ndf > 0 ? Invariant($"{fit.Chi2:0.0}/{fit.Ndf}") : Phrase.None;
@@ -26,7 +24,7 @@ internal sealed class AccuracyTables(RunSummary summary, Provenance run)
             .Text("shower", fit => fit.Shower)
             .Observable(fit => fit.Observable)
             .Setting("lambda", Phrase.Lambda, fit => fit.Lambda)
-            .Shown(summary.Fits.Any(fit => HasError(summary, fit)) ? Delta0 + " ± stat ± syst" : Delta0, WithErrors)
+            .Shown(summary.Fits.Any(errors.Has) ? Delta0 + " ± stat ± syst" : Delta0, WithErrors)
             .Shown(Phrase.Math("χ²", @"\chi^2") + "/ndf", Chi2)
             .Data("delta0", fit => fit.Delta0)
             .Data("stat_error", fit => Known(fit, fit.StatError))
@@ -69,7 +67,7 @@ internal sealed class AccuracyTables(RunSummary summary, Provenance run)
     public ResultTable DeltaPsiBins()
     {
         double Error(DeltaPsiSummary all, int bin) =>
-            HasOneEvent(summary, all.Shower, DeltaPsi.SpecName, all.Lambda) ? 0 : all.Error[bin];
+            errors.Has(all.Shower, DeltaPsi.SpecName, all.Lambda) ? all.Error[bin] : 0;
         Phrase symbol = Phrase.Observable(DeltaPsi.SpecName);
         return new TableBuilder<(DeltaPsiSummary All, int Bin)>(
             summary.DeltaPsi.SelectMany(all => all.Ratio.Select((_, bin) => (all, bin)))
@@ -85,10 +83,10 @@ internal sealed class AccuracyTables(RunSummary summary, Provenance run)
     public ResultTable Card()
     {
         const string All = "all";
+        bool HasError(string shower, string test) =>
+            summary.Fits.Any(fit => fit.Shower == shower && fit.Observable == test && errors.Has(fit));
         Estimate? Value(string shower, CardCell cell) =>
-            cell.Value is { } value
-                ? new(value, HasOneEvent(summary, shower, cell.Test, null) ? 0 : cell.Error ?? 0)
-                : null;
+            cell.Value is { } value ? new(value, HasError(shower, cell.Test) ? cell.Error ?? 0 : 0) : null;
         bool InPerCent(string test) => IsRatio(test) && test != FixedOrderTest.Recoil.ToName();
         return new TableBuilder<(CardRow Row, CardCell Cell)>(
             from row in summary.Card?.Showers ?? []
@@ -111,12 +109,6 @@ internal sealed class AccuracyTables(RunSummary summary, Provenance run)
 
     /// <summary>The multiplicity's δ is a difference, and so is not shown in per cent.</summary>
     private static bool IsRatio(string observable) => observable != Multiplicity.SpecName;
-
-    private static bool HasOneEvent(RunSummary summary, string shower, string observable, double? lambda) =>
-        summary
-            .Points.Where(point => point.Shower == shower && point.Observable == observable)
-            .Where(point => lambda is null || point.Lambda == lambda)
-            .Max(point => (long?)point.Events) == 1;
 
     private Phrase Definition()
     {

@@ -96,6 +96,22 @@ public sealed class TableTests : IDisposable
     }
 
     [Fact]
+    public void At_the_limit_each_lambda_has_its_row_and_its_errors()
+    {
+        RunSummary limit = TinyRuns.Limit.Summarise();
+
+        Dictionary<string, string>[] fits = TinyRuns.CsvRows(limit.Table("delta0").Text(TableFormat.Csv)),
+            bins = TinyRuns.CsvRows(limit.Table("dpsi12").Text(TableFormat.Csv));
+
+        Assert.Equal(
+            limit.Fits.Select(fit => (fit.Lambda!.Value, fit.TotalError)),
+            fits.Select(row => (Real(row["lambda"]), Real(row["total_error"])))
+        );
+        Assert.Equal(limit.DeltaPsi.SelectMany(psi => psi.Error), bins.Select(row => Real(row["ratio_error"])));
+        Assert.Contains("| √y₂₃ | −0.3 | (", limit.Table("delta0").Text(TableFormat.Md));
+    }
+
+    [Fact]
     public void A_name_is_no_formula_in_CSV_and_no_markup_in_Markdown()
     {
         ResultTable table = TinyRuns.FixedOrder.Summarise().Table("fixed-order");
