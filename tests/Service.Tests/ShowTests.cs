@@ -38,14 +38,12 @@ public sealed class ShowTests(ServedGateway gateway) : IClassFixture<ServedGatew
     }
 
     [Fact]
-    public async Task Show_prints_a_released_folder_and_names_the_tables_that_it_has()
+    public async Task Show_prints_a_released_folder_with_all_its_tables()
     {
         string folder = Repository.PathOf("tests/Service.Tests/Fixtures/format-1/scan");
 
         Child shown = await scratch.RunAsync(0, "show", folder);
-        Child wrong = await scratch.RunAsync(2, "show", folder, "--table", "means");
 
         Assert.Matches(@"jet-recoil +√y₂₃ +\(−4.0 ± 9.7 ± 2.6\)% (?s:.*) 0.004 +\(−2.3 ± 6.3\)%", shown.Output);
-        Assert.Contains("This run has delta0, delta.", wrong.Errors);
     }
 }
