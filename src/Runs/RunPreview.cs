@@ -7,8 +7,20 @@ namespace JetRecoil.Runs;
 /// <param name="Points">How many the plan has.</param>
 /// <param name="CpuSeconds">A rough forecast for the whole run.</param>
 /// <param name="Warnings">Settings that are likely to spoil its result.</param>
-internal sealed record RunPreview(JsonElement Spec, int Points, double CpuSeconds, string[] Warnings)
+/// <param name="Proviso">On what the forecast rests, if on more than the speed of a core.</param>
+internal sealed record RunPreview(JsonElement Spec, int Points, double CpuSeconds, string[] Warnings, string? Proviso)
 {
     public static RunPreview Of(RunPlan plan) =>
-        new(plan.Spec.ToElement(), plan.Points.Count, plan.ExpectedSeconds.Sum(), [.. plan.Cautions]);
+        new(
+            plan.Spec.ToElement(),
+            plan.Points.Count,
+            plan.ExpectedSeconds.Sum(),
+            [.. plan.Cautions],
+            ProvisoOf(plan.Spec)
+        );
+
+    private static string? ProvisoOf(RunSpec spec) =>
+        spec.Precision is null ? null
+        : spec.Kind == RunKind.Scan ? "The run corrects this once it has measured the variances."
+        : "That is for showers that pass. One that fails can take thirty times as long.";
 }

@@ -64,14 +64,15 @@ internal static class SpecCommands
         command.SetAction(parsed =>
         {
             var plan = new RunPlan(spec.Read(parsed, plugins.Load(parsed)));
-            Terminal.Warn(plan.Cautions);
+            var preview = RunPreview.Of(plan);
+            Terminal.Warn(preview.Warnings);
             if (parsed.GetValue(json))
             {
-                Console.WriteLine(JsonSerializer.Serialize(plan.Spec.ToElement(), JsonFormat.Indented));
+                Console.WriteLine(JsonSerializer.Serialize(preview.Spec, JsonFormat.Indented));
             }
             else
             {
-                PrintPlan(plan);
+                PrintPlan(plan, preview);
             }
         });
         return command;
@@ -99,7 +100,7 @@ internal static class SpecCommands
         );
     }
 
-    private static void PrintPlan(RunPlan plan)
+    private static void PrintPlan(RunPlan plan, RunPreview preview)
     {
         long[] events = plan.Expect().Events;
         double[] seconds = plan.ExpectedSeconds;
@@ -116,14 +117,8 @@ internal static class SpecCommands
 
         Console.WriteLine($"The spec is valid: {plan.Spec.ToJson()}");
         Terminal.Out.Write(table);
-        string proviso = plan.Spec switch
-        {
-            { Precision: null } => "",
-            { Kind: RunKind.Scan } => " The run corrects this once it has measured the variances.",
-            _ => " A shower that fails narrowly can take ten times as long.",
-        };
         Console.WriteLine(
-            $"{plan.Points.Count} points, and roughly {Terminal.Duration(seconds.Sum())} of CPU time.{proviso}"
+            $"{preview.Points} points, and roughly {Terminal.Duration(preview.CpuSeconds)} of CPU time. {preview.Proviso}".TrimEnd()
         );
     }
 }
