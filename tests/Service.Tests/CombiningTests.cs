@@ -1,0 +1,120 @@
+using System.Text.Json.Nodes;
+using JetRecoil.Cli;
+using static System.Net.Http.HttpMethod;
+using static System.Net.HttpStatusCode;
+
+namespace JetRecoil.Tests;
+
+/// <summary>The commands that stop, grow, merge and compare runs, as a user gives them.</summary>
+public sealed class CombiningTests(ServedGateway gateway) : IClassFixture<ServedGateway>
+{
+    private const string Small = "{kind: distributions, observables: thrust, events: 300}";
+
+    private readonly Api api = gateway.Api;
+    private readonly Scratch scratch = gateway.Scratch;
+
+    [Fact]
+    public async Task An_interrupted_run_leaves_partial_results_and_takes_a_looser_goal()
+    {
+        string spec = scratch.Write("far.yaml", "{observables: y23, alphaS: [0.002, 0.004, 0.006], precision: 1e-7}");
+        Child run = scratch.Start(["run", spec, "--out", "far", "--workers", "1", .. Cluster.DebugLog]);
+        await run.SaysAsync("short of its precision");
+        await Cluster.IsBusyAsync(run);
+        run.Signal("TERM");
+        Assert.Contains("Partial results", (await run.ExitsWithAsync(1)).Errors);
+        RunSummary partial = SummaryReader.Read(scratch["far/summary.json"]);
+
+        await scratch.RunAsync(0, "run", spec, "--set", "precision=0.1", "--out", "far", "--extend");
+
+        RunSummary whole = SummaryReader.Read(scratch["far/summary.json"]);
+        Assert.Equal((true, false), (partial.Partial, whole.Partial));
+        Assert.Equal(0.1, Provenance.Of(whole).Spec.Precision);
+        Assert.All(partial.Points.Zip(whole.Points), both => Assert.InRange(both.First.Events, 1, both.Second.Events));
+    }
+
+    [Fact]
+    public async Task Fetched_folders_merge_and_compare_with_a_run_that_has_grown()
+    {
+        string spec = scratch.Write("small.yaml", Small);
+        string first = await api.SubmitAsync(Small);
+        await scratch.RunAsync(0, "submit", spec, "--set", "seed=2", "--out", "two", "--server", api.Url);
+        await api.EndsAsync(first);
+        await System.IO.Compression.ZipFile.ExtractToDirectoryAsync(
+            new MemoryStream(await api.BytesAsync($"runs/{first}/archive")),
+            scratch["one"]
+        );
+
+        await scratch.RunAsync(0, "merge", "one", "two", "--out", "sum");
+        await scratch.RunAsync(0, "extend", first, "--set", "alphaS=0.1,0.118", "--wait", "--server", api.Url);
+        Child compared = await scratch.RunAsync(0, "compare", "sum", first, "--out", "both", "--server", api.Url);
+
+        JsonNode both = JsonNode.Parse(File.ReadAllText(scratch["both/comparison.json"]))!;
+        JsonNode itself = await api.GetAsync($"runs/{first}/compare/{first}");
+        Assert.Equal(600, Assert.Single(SummaryReader.Read(scratch["sum/summary.json"]).Means).Events);
+        Assert.Equal("[1,2]", both["a"]!["seeds"]!.ToJsonString());
+        Assert.Equal((double)itself["values"]![1]!["a"]!["value"]!, (double)both["values"]![0]!["b"]!["value"]!);
+        Assert.Contains("alphaS ([0.118] against [0.1, 0.118])", compared.Output);
+        Assert.Contains("share a seed", compared.Errors);
+        Assert.True(File.Exists(scratch["both/tables/means.tex"]));
+    }
+
+    [Fact]
+    public async Task A_spec_is_forecast_without_a_run()
+    {
+        JsonNode preview = await api.ExpectAsync(OK, Post, "validate", "{kind: limit, maxEvents: 100, name: unrun}");
+
+        Assert.Equal((5, true), ((int)preview["points"]!, (double)preview["cpuSeconds"]! > 0));
+        Assert.Contains("maxEvents", (string?)preview["warnings"]![0]);
+        Assert.DoesNotContain("unrun", (await api.GetAsync("runs")).ToJsonString());
+        Assert.Equal("events", (string?)(await api.ExpectAsync(BadRequest, Post, "validate", "events: 0"))["field"]);
+    }
+
+    [Theory]
+    [InlineData("format-1/scan")]
+    [InlineData("format-1/distributions")]
+    [InlineData("format-2/limit")]
+    public async Task A_released_folder_can_be_merged_and_compared(string fixture)
+    {
+        var folder = new InputFolder(Repository.PathOf($"tests/Service.Tests/Fixtures/{fixture}"));
+        RunResults stored = folder.Results();
+
+        RunResults sum = RunMerger.Merge([("a", stored), ("b", stored with { Spec = stored.Spec with { Seed = 99 } })]);
+        RunComparison both = RunComparer.Compare(await folder.ComparandAsync(), Comparand.Of(sum));
+
+        Assert.Equal(stored.Points.Select(point => 2 * point.Events), sum.Points.Select(point => point.Events));
+        Assert.Equal(stored.Histograms.Count(), both.Histograms.Length);
+        Assert.All(both.Histograms.SelectMany(one => one.Bins), bin => Assert.Equal(bin.A.Value, bin.B.Value, 1e-12));
+        Assert.NotEmpty(both.Values);
+    }
+
+    [Fact]
+    public async Task No_folder_loses_results_to_a_sum_a_run_a_comparison_or_a_partial_run()
+    {
+        static RunResults Of(int seed) => new RunPlan(SpecReader.Read(Small) with { Seed = seed }).Compute(1);
+        static RunResults Sum(params int[] seeds) => RunMerger.Merge(seeds.Select(seed => ("", Of(seed))));
+        async Task<OutputFolder> HoldingAsync(string name, RunResults results)
+        {
+            var folder = new OutputFolder(scratch[name]);
+            await folder.WriteAsync(
+                ResultFolder.SummaryFile,
+                file => file.WriteAsync(results.Summarise().ToUtf8()).AsTask()
+            );
+            return folder;
+        }
+
+        OutputFolder single = await HoldingAsync("single", Of(1));
+        OutputFolder merged = await HoldingAsync("merged", Sum(2, 3));
+
+        merged.PrepareForSum(Sum(1, 2, 3));
+        Assert.Throws<BadInputException>(() => merged.PrepareForSum(Sum(1, 2)));
+        Assert.Throws<BadInputException>(() => merged.PrepareForSum(Sum(2, 3) with { Complete = false }));
+        Assert.Throws<BadInputException>(() => merged.Prepare(Of(2).Spec, mayExtend: true));
+        Assert.Throws<BadInputException>(() => single.PrepareForSum(Sum(1, 2)));
+        Assert.Throws<BadInputException>(() => single.Prepare(Of(1).Spec with { Events = 5 }, true, fromState: true));
+        Assert.Throws<BadInputException>(() =>
+            single.PrepareForComparison(RunComparer.Compare(Comparand.Of(Of(1)), Comparand.Of(Of(2))))
+        );
+        Assert.True(single.HoldsMoreThan(Of(1) with { Complete = false }));
+        Assert.False(single.HoldsMoreThan(Of(1) with { Spec = Of(1).Spec with { Events = 900 }, Complete = false }));
+    }
+}
