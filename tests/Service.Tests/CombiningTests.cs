@@ -90,31 +90,40 @@ public sealed class CombiningTests(ServedGateway gateway) : IClassFixture<Served
     [Fact]
     public async Task No_folder_loses_results_to_a_sum_a_run_a_comparison_or_a_partial_run()
     {
-        static RunResults Of(int seed) => new RunPlan(SpecReader.Read(Small) with { Seed = seed }).Compute(1);
-        static RunResults Sum(params int[] seeds) => RunMerger.Merge(seeds.Select(seed => ("", Of(seed))));
-        async Task<OutputFolder> HoldingAsync(string name, RunResults results)
+        static RunResults Computed(int seed, long events) =>
+            new RunPlan(SpecReader.Read(Small) with { Seed = seed, Events = events }).Compute(1);
+        static RunSummary Of(long events, int seed = 1) => Computed(seed, events).Summarise();
+        static RunSummary Sum(long events, params int[] seeds) =>
+            RunMerger.Merge(seeds.Select(seed => ("", Computed(seed, events)))).Summarise();
+        static void Refuses(string cause, Action prepare) =>
+            Assert.Contains(cause, Assert.Throws<BadInputException>(prepare).Message);
+        async Task<OutputFolder> HoldingAsync(string name, RunSummary summary)
         {
             var folder = new OutputFolder(scratch[name]);
-            await folder.WriteAsync(
-                ResultFolder.SummaryFile,
-                file => file.WriteAsync(results.Summarise().ToUtf8()).AsTask()
-            );
+            await folder.WriteAsync(ResultFolder.SummaryFile, file => file.WriteAsync(summary.ToUtf8()).AsTask());
             return folder;
         }
 
-        OutputFolder single = await HoldingAsync("single", Of(1));
-        OutputFolder merged = await HoldingAsync("merged", Sum(2, 3));
+        OutputFolder single = await HoldingAsync("single", Of(30));
+        OutputFolder merged = await HoldingAsync("merged", Sum(30, 2, 3));
 
-        merged.PrepareForSum(Sum(1, 2, 3));
-        Assert.Throws<BadInputException>(() => merged.PrepareForSum(Sum(1, 2)));
-        Assert.Throws<BadInputException>(() => merged.PrepareForSum(Sum(2, 3) with { Complete = false }));
-        Assert.Throws<BadInputException>(() => merged.Prepare(Of(2).Spec, mayExtend: true));
-        Assert.Throws<BadInputException>(() => single.PrepareForSum(Sum(1, 2)));
-        Assert.Throws<BadInputException>(() => single.Prepare(Of(1).Spec with { Events = 5 }, true, fromState: true));
-        Assert.Throws<BadInputException>(() =>
-            single.PrepareForComparison(RunComparer.Compare(Comparand.Of(Of(1)), Comparand.Of(Of(2))))
+        merged.PrepareForSum(Sum(30, 1, 2, 3));
+        Refuses("does not include", () => merged.PrepareForSum(Sum(30, 1, 2)));
+        Refuses("does not include", () => merged.PrepareForSum(Sum(20, 2, 3)));
+        Refuses("merged results", () => merged.PrepareForFetch(Of(30, seed: 2)));
+        single.PrepareForFetch(Of(40));
+        Refuses("more events", () => single.PrepareForFetch(Of(20)));
+        Refuses("partial ones", () => single.PrepareForFetch(Of(40) with { Partial = true }));
+        Refuses("differ in seed", () => single.PrepareForFetch(Of(40, seed: 2)));
+        Refuses("of its own", () => single.PrepareForSum(Sum(30, 1, 2)));
+        Refuses("differ in events", () => single.Prepare(Computed(1, 20).Spec, mayExtend: true));
+        Refuses(
+            "a run's results",
+            () => single.PrepareForComparison(RunComparer.Compare(new(Of(2), []), new(Of(2), [])))
         );
-        Assert.True(single.HoldsMoreThan(Of(1) with { Complete = false }));
-        Assert.False(single.HoldsMoreThan(Of(1) with { Spec = Of(1).Spec with { Events = 900 }, Complete = false }));
+        Assert.Equal(
+            [true, true, false],
+            ((long[])[20, 30, 40]).Select(events => single.HoldsMoreThan(Of(events) with { Partial = true }))
+        );
     }
 }

@@ -238,7 +238,7 @@ internal static class ClientCommands
             await zip.GetEntry(ResultFolder.SummaryFile)!.OpenAsync(),
             JsonFormat.Compact
         )!;
-        folder.Prepare(RunSpec.FromJson(summary.Spec.GetRawText()), mayExtend: true, summary.Partial);
+        folder.PrepareForFetch(summary);
         foreach (ZipArchiveEntry entry in zip.Entries)
         {
             await using Stream content = await entry.OpenAsync();

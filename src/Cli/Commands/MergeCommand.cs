@@ -21,9 +21,10 @@ internal static class MergeCommand
                     )
                 );
                 var folder = new OutputFolder(parsed.GetRequiredValue(output));
-                folder.PrepareForSum(sum);
+                RunSummary summary = sum.Summarise();
+                folder.PrepareForSum(summary);
                 await ResultWriter.WriteAsync(folder, sum);
-                ResultTables.Print(sum.Summarise(), folder.Location);
+                ResultTables.Print(summary, folder.Location);
                 return ExitStatus.Done;
             }
         );

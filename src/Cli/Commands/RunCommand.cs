@@ -39,7 +39,7 @@ internal static class RunCommand
                 PluginSet plugins = pluginFlags.Load(parsed);
                 RunSpec run = spec.Read(parsed, plugins);
                 var folder = new OutputFolder(parsed.GetRequiredValue(output));
-                folder.Prepare(run, parsed.GetValue(extend), fromState: true);
+                folder.Prepare(run, parsed.GetValue(extend));
                 Terminal.Warn(new RunPlan(run).Cautions);
                 using FileGrainStorage store = CommonOptions.AtUsersPath(folder.Location, () =>
                     new FileGrainStorage(folder.StatePath)
@@ -101,10 +101,11 @@ internal static class RunCommand
     /// <summary>Writes what a run has, whether it has completed or was interrupted.</summary>
     private static async Task<int> KeepAsync(RunResults results, OutputFolder folder)
     {
-        if (results.Complete || (results.Points.Any(point => point.Events > 0) && !folder.HoldsMoreThan(results)))
+        RunSummary summary = results.Summarise();
+        if (results.Complete || (results.Points.Any(point => point.Events > 0) && !folder.HoldsMoreThan(summary)))
         {
             await ResultWriter.WriteAsync(folder, results);
-            ResultTables.Print(results.Summarise(), folder.Location);
+            ResultTables.Print(summary, folder.Location);
         }
 
         return results.Complete

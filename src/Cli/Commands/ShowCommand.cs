@@ -1,5 +1,4 @@
 using System.Text;
-using JetRecoil.Gateway;
 
 namespace JetRecoil.Cli;
 
@@ -10,7 +9,7 @@ internal static class ShowCommand
 
     public static Command Create()
     {
-        var source = new Argument<string>("DIR|ID") { Description = "A result folder, or a run on the gateway." };
+        Argument<string> source = RunSources.Argument("DIR|ID");
         var name = new Option<string>("--table")
         {
             Description =
@@ -25,18 +24,16 @@ internal static class ShowCommand
         };
         format.AcceptOnlyFromAmong([Text, .. Enum.GetValues<TableFormat>().Select(one => one.ToName())]);
         var command = new Command("show", "Print the tables of a result folder or a run.") { source, name, format };
-        var server = new ServerFlags(
-            command,
-            $"The gateway, for an ID; by default {ServerFlags.ServerVariable}, else {ServeCommand.DefaultUrl}."
-        );
+        var sources = new RunSources(command);
         command.SetAction(
             async (parsed, _) =>
             {
-                string where = parsed.GetRequiredValue(source);
-                RunSummary summary =
-                    RunIds.IsOne(where) && (server.AreGiven(parsed) || !Path.Exists(where))
-                        ? await FetchAsync(server.Connect(parsed, Access.TokenVariable), where)
-                        : Read(where);
+                RunSummary summary = await sources.ReadAsync(
+                    parsed,
+                    source,
+                    folder => Task.FromResult(folder.Summary()),
+                    (client, id) => client.SummaryAsync(id)
+                );
                 Print(
                     Chosen(SummaryTables.Of(summary), parsed.GetValue(name)),
                     Enum.TryParse(parsed.GetValue(format), ignoreCase: true, out TableFormat file) ? file : null
@@ -51,37 +48,6 @@ internal static class ShowCommand
             }
         );
         return command;
-    }
-
-    private static async Task<RunSummary> FetchAsync(GatewayConnection gateway, string id)
-    {
-        using (gateway)
-        {
-            return await new GatewayClient(gateway).SummaryAsync(id);
-        }
-    }
-
-    /// <summary>The summary may also be named itself, as one saved from the gateway would be.</summary>
-    private static RunSummary Read(string path)
-    {
-        string file = File.Exists(path) ? path : Path.Combine(path, ResultFolder.SummaryFile);
-        if (!File.Exists(file))
-        {
-            throw new BadInputException(
-                Directory.Exists(path)
-                    ? $"The folder {path} has no {ResultFolder.SummaryFile}. Name the --out folder of a run."
-                    : $"{SpecProblem.Quote(path)} is neither a folder nor a run's id, which has 16 hexadecimal digits."
-            );
-        }
-
-        try
-        {
-            return CommonOptions.FromUsersFile("show", file, SummaryReader.Read);
-        }
-        catch (InvalidDataException error)
-        {
-            throw new BadInputException(error.Message);
-        }
     }
 
     private static ResultTable[] Chosen(ResultTable[] tables, string? name) =>

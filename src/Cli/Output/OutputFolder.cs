@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 
 namespace JetRecoil.Cli;
 
-/// <summary>A result folder on disk. It never takes one spec's results over another's.</summary>
+/// <summary>A folder that a command writes to. New results take the place of stored ones only if nothing is lost.</summary>
 internal sealed class OutputFolder(string path)
 {
     public string Location { get; } = path;
@@ -12,55 +12,45 @@ internal sealed class OutputFolder(string path)
 
     private bool HasState => Directory.Exists(StatePath);
 
-    /// <summary>Makes the folder, unless it holds results that those of this spec must not replace.</summary>
-    public void Prepare(RunSpec spec, bool mayExtend, bool partial = false, bool fromState = false)
+    /// <summary>Before a run starts. One that goes on from the folder's state keeps its events, whatever its goal.</summary>
+    public void Prepare(RunSpec spec, bool mayExtend)
     {
-        RefuseIf(Holds(RunComparison.FileName), "a comparison");
-        if (Stored() is var (stored, storedIsPartial, _, seeds))
+        if (SingleRun() is { } stored)
         {
-            RefuseIf(seeds is not null, "merged results");
+            RunSpec before = SpecOf(stored);
+            spec = spec.Following(before);
+            RequireSameRun(before, spec, mayExtend && (HasState || !SpecGrowth.AsksForLess(before, spec)));
+        }
 
-            // A run that goes on from the folder's state keeps its events, whatever its goal.
-            spec = spec.Following(stored);
-            bool losesEvents = !storedIsPartial && !(fromState && HasState) && SpecGrowth.AsksForLess(stored, spec);
-            if (
-                stored.ToJson() != spec.ToJson()
-                && !(mayExtend && !losesEvents && SpecGrowth.Obstacle(stored, spec) is null)
-            )
-            {
-                throw Used(stored, spec);
-            }
+        Create();
+    }
 
-            if (partial && !storedIsPartial)
-            {
-                throw new BadInputException(
-                    $"The folder {Location} holds complete results, which partial ones will not replace. Choose another --out."
-                );
-            }
+    public void PrepareForFetch(RunSummary fetched)
+    {
+        if (SingleRun() is { } stored)
+        {
+            RequireSameRun(SpecOf(stored), SpecOf(fetched).Following(SpecOf(stored)), mayGrow: true);
+            RefuseIf(fetched.Partial && !stored.Partial, "complete results, which partial ones will not replace");
+            RefuseIf(HasMore(stored, fetched), "results with more events");
         }
 
         Create();
     }
 
     /// <summary>A sum replaces only a sum that it includes.</summary>
-    public void PrepareForSum(RunResults sum)
+    public void PrepareForSum(RunSummary sum)
     {
-        RefuseIf(Holds(RunComparison.FileName), "a comparison");
-        RefuseIf(HasState, "a run of its own");
-        if (Stored() is var (stored, storedIsPartial, _, seeds))
-        {
-            RefuseIf(seeds is null, "a run of its own");
-            RefuseIf(
-                seeds!.Except(sum.Seeds!).Any()
-                    || SpecGrowth.Obstacle(stored, sum.Spec with { Seed = stored.Seed }) is not null,
-                "merged results that this sum does not include"
-            );
-            RefuseIf(
-                !storedIsPartial && (!sum.Complete || SpecGrowth.AsksForLess(stored, sum.Spec)),
-                "more than this sum"
-            );
-        }
-
+        RunSummary? stored = Stored();
+        RefuseIf(HasState || stored is { Seeds: null }, "a run of its own");
+        RefuseIf(
+            stored is not null
+                && (
+                    stored.Seeds!.Except(sum.Seeds!).Any()
+                    || SpecGrowth.Obstacle(SpecOf(stored), SpecOf(sum) with { Seed = SpecOf(stored).Seed }) is not null
+                    || HasMore(stored, sum)
+                ),
+            "merged results that this sum does not include"
+        );
         Create();
     }
 
@@ -68,22 +58,13 @@ internal sealed class OutputFolder(string path)
     public void PrepareForComparison(RunComparison both)
     {
         RefuseIf(HasState || Holds(ResultFolder.SummaryFile), "a run's results");
-        bool IsBefore(JsonNode? stored, ComparedRun run) => SpecGrowth.Obstacle(SpecOf(stored), run.Run.Spec) is null;
-        RefuseIf(
-            Holds(RunComparison.FileName)
-                && !Read(
-                    RunComparison.FileName,
-                    stored => IsBefore(stored["a"], both.A) && IsBefore(stored["b"], both.B)
-                ),
-            "a comparison of other runs"
-        );
+        RefuseIf(Holds(RunComparison.FileName) && !HoldsEarlier(both), "a comparison of other runs");
         Create();
     }
 
-    /// <summary>Whether it has complete results that these partial ones are no step on from, as after a fetch.</summary>
-    public bool HoldsMoreThan(RunResults partial) =>
-        Stored() is (var stored, false, double cpuSeconds, _)
-        && (stored.ToJson() == partial.Spec.ToJson() || cpuSeconds > partial.CpuSeconds);
+    /// <summary>For an interrupted run. Its state holds all that it had before, but the folder's results may have been fetched.</summary>
+    public bool HoldsMoreThan(RunSummary partial) =>
+        Stored() is { } stored && (HasMore(stored, partial) || (!stored.Partial && HaveOneSpec(stored, partial)));
 
     public BadInputException Used(RunSpec stored, RunSpec wanted)
     {
@@ -113,7 +94,31 @@ internal sealed class OutputFolder(string path)
         return DurableFile.WriteAsync(file, write);
     }
 
-    private static RunSpec SpecOf(JsonNode? run) => RunSpec.FromJson(run?["spec"]?.ToJsonString() ?? "null");
+    private static RunSpec SpecOf(RunSummary summary) => Provenance.Of(summary).Spec;
+
+    private static bool HaveOneSpec(RunSummary one, RunSummary other) => SpecOf(one).ToJson() == SpecOf(other).ToJson();
+
+    /// <summary>A complete run of the same spec is as good, even if another release divides its events otherwise.</summary>
+    private static bool HasMore(RunSummary stored, RunSummary other)
+    {
+        // The first release wrote no λ beside a point.
+        static ILookup<(string, string, double), long> Events(RunSummary summary) =>
+            summary
+                .Points.Select(point => (Key: (point.Shower, point.Observable, point.AlphaS), point.Events))
+                .Concat(summary.Means.Select(mean => (Key: (mean.Shower, mean.Observable, mean.AlphaS), mean.Events)))
+                .ToLookup(point => point.Key, point => point.Events);
+        var others = Events(other);
+        return (other.Partial || !HaveOneSpec(stored, other))
+            && Events(stored).Any(point => point.Sum() > others[point.Key].Sum());
+    }
+
+    private void RequireSameRun(RunSpec stored, RunSpec wanted, bool mayGrow)
+    {
+        if (stored.ToJson() != wanted.ToJson() && !(mayGrow && SpecGrowth.Obstacle(stored, wanted) is null))
+        {
+            throw Used(stored, wanted);
+        }
+    }
 
     private bool Holds(string file) => File.Exists(Path.Combine(Location, file));
 
@@ -127,32 +132,43 @@ internal sealed class OutputFolder(string path)
         }
     }
 
-    private StoredSummary? Stored() =>
-        Holds(ResultFolder.SummaryFile)
-            ? Read(ResultFolder.SummaryFile, stored =>
-                new StoredSummary(
-                    SpecOf(stored),
-                    (bool?)stored["partial"] ?? false,
-                    (double?)stored["cpuSeconds"] ?? 0,
-                    stored["seeds"]?.Deserialize<long[]>()
-                )
-            )
-            : null;
-
-    private T Read<T>(string name, Func<JsonNode, T> understand)
+    private RunSummary? SingleRun()
     {
-        string file = Path.Combine(Location, name);
+        RunSummary? stored = Stored();
+        RefuseIf(stored?.Seeds is not null, "merged results");
+        return stored;
+    }
+
+    private RunSummary? Stored()
+    {
+        RefuseIf(Holds(RunComparison.FileName), "a comparison");
         try
         {
-            return understand(JsonNode.Parse(File.ReadAllBytes(file)) ?? throw new JsonException());
+            return Holds(ResultFolder.SummaryFile)
+                ? SummaryReader.Read(Path.Combine(Location, ResultFolder.SummaryFile))
+                : null;
         }
-        catch (Exception error) when (error is JsonException or InvalidOperationException)
+        catch (InvalidDataException error)
         {
             throw new BadInputException(
-                $"{file} is not a JetRecoil {Path.GetFileNameWithoutExtension(name)}, and will not be overwritten. Move it away, or choose another --out."
+                $"{error.Message} It will not be overwritten: move it away, or choose another --out."
             );
         }
     }
 
-    private sealed record StoredSummary(RunSpec Spec, bool Partial, double CpuSeconds, long[]? Seeds);
+    private bool HoldsEarlier(RunComparison both)
+    {
+        static bool Precedes(JsonNode? stored, ComparedRun run) =>
+            stored?["spec"]?.Deserialize<RunSpec>(JsonFormat.Strict) is { } spec
+            && SpecGrowth.Obstacle(spec, run.Run.Spec) is null;
+        try
+        {
+            var stored = JsonNode.Parse(File.ReadAllText(Path.Combine(Location, RunComparison.FileName)));
+            return Precedes(stored?["a"], both.A) && Precedes(stored?["b"], both.B);
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException)
+        {
+            return false;
+        }
+    }
 }

@@ -93,12 +93,15 @@ internal static class RunComparer
     private static IEnumerable<Item<(Quantity Quantity, string Observable), Estimate>> ValuesOf(
         RunSummary summary,
         RunSpec spec
-    ) =>
+    )
+    {
+        var errors = new KnownErrors(summary);
+        return
         [
             .. summary.Fits.Select(fit => new Item<(Quantity, string), Estimate>(
                 (Quantity.Delta0, fit.Observable),
                 new(fit.Shower, null, Lambda(fit.Lambda, fit.Observable, spec)),
-                new(fit.Delta0, AccuracyTables.HasError(summary, fit) ? fit.StatError : 0)
+                new(fit.Delta0, errors.Has(fit) ? fit.StatError : 0)
             )),
             .. summary.Points.Select(point => new Item<(Quantity, string), Estimate>(
                 (Quantity.Delta, point.Observable),
@@ -111,6 +114,7 @@ internal static class RunComparer
                 new(mean.Mean, mean.Error)
             )),
         ];
+    }
 
     /// <summary>A physical run's axis is the value, where the other kinds have its logarithm.</summary>
     private static IEnumerable<Item<(string Observable, bool, double?, double?), BinRow[]>> HistogramsOf(

@@ -10,8 +10,6 @@ internal sealed class AccuracyTables(RunSummary summary, Provenance run)
 
     private bool IsScan => run.Spec.Kind == RunKind.Scan;
 
-    public static bool HasError(RunSummary summary, FitSummary fit) => new KnownErrors(summary).Has(fit);
-
     public ResultTable Fits()
     {
         double? Known(FitSummary fit, double error) => errors.Has(fit) ? error : null;
