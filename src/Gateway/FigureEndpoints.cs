@@ -22,7 +22,31 @@ internal static class FigureEndpoints
                     FileAsync(OfRun(id, silo), file, request)
             )
             .WithSummary("A figure, as NAME.svg, NAME.png or NAME.pdf");
+
+        RouteGroupBuilder both = api.MapGroup("/runs/{a}/compare/{b}").WithTags("Results");
+        both.MapGet(
+                "/plots",
+                (string a, string b, ISiloAccess silo, HttpRequest request) => NamesAsync(OfBoth(a, b, silo), request)
+            )
+            .WithSummary("The names of the figures that overlay two runs")
+            .Produces<string[]>();
+        both.MapGet(
+                "/plots/{file}",
+                (string a, string b, string file, ISiloAccess silo, HttpRequest request) =>
+                    FileAsync(OfBoth(a, b, silo), file, request)
+            )
+            .WithSummary("A figure of two runs, as NAME.svg, NAME.png or NAME.pdf");
     }
+
+    private static Subject OfBoth(string a, string b, ISiloAccess silo) =>
+        new(
+            silo.Runs,
+            [a, b],
+            async () =>
+                ComparisonFigures
+                    .Of(CompareEndpoints.Compare(await silo.Runs.ResultsAsync(a), await silo.Runs.ResultsAsync(b)))
+                    .ToDictionary()
+        );
 
     private static Subject OfRun(string id, ISiloAccess silo) =>
         new(

@@ -79,6 +79,11 @@ public sealed class FigureRedrawTests : IDisposable
         Assert.Equal("application/pdf", first.Content.Headers.ContentType?.MediaType);
         Assert.Equal((HttpStatusCode.NotModified, HttpStatusCode.OK), (again.StatusCode, grown.StatusCode));
         Assert.Contains("\"events\":200", await grown.Content.ReadAsStringAsync());
+        Assert.Equal(
+            "[\"means\",\"histogram-thrust\"]",
+            (await api.GetAsync($"runs/{id}/compare/{id}/plots")).ToJsonString()
+        );
+        Assert.Equal("%PDF"u8.ToArray(), (await api.BytesAsync($"runs/{id}/compare/{id}/plots/means.pdf"))[..4]);
         await api.ExpectAsync(HttpStatusCode.NotFound, Get, $"runs/{id}/plots/histogram-thrust.eps");
     }
 
@@ -102,11 +107,7 @@ public sealed class FigureRedrawTests : IDisposable
     private async Task<string[]> DrawnAsync(RunResults results)
     {
         Array.ForEach(Plots(), file => file.LastWriteTimeUtc = LongAgo);
-        await ResultWriter.WriteAsync(
-            new OutputFolder(scratch["."]),
-            FigureFiles.Of(results, results.Summarise()),
-            results
-        );
+        await ResultWriter.WriteAsync(new OutputFolder(scratch["."]), results);
         return [.. Plots().Where(file => file.LastWriteTimeUtc != LongAgo).Select(file => file.Name)];
     }
 }

@@ -32,6 +32,7 @@ internal static class CompareCommand
                 var folder = new OutputFolder(parsed.GetRequiredValue(output));
                 folder.PrepareForComparison(both);
                 await WriteAsync(folder, both, tables);
+                await ResultWriter.WriteFiguresAsync(folder, both);
                 Console.WriteLine(Differences(both));
                 ResultTables.Print(tables[0]);
                 Terminal.Warn(both.Warnings);

@@ -6,17 +6,19 @@ namespace JetRecoil.Cli;
 internal static class ResultWriter
 {
     public static Task WriteAsync(OutputFolder folder, RunResults results) =>
-        WriteAsync(folder, ResultFolder.Files(results), results);
+        WriteAsync(folder, ResultFolder.Files(results), FigureFingerprint.Of(results));
 
-    /// <summary>For files whose figures are drawn from these runs.</summary>
-    public static async Task WriteAsync(
+    public static Task WriteFiguresAsync(OutputFolder folder, RunComparison both) =>
+        WriteAsync(folder, FigureFiles.Of(ComparisonFigures.Of(both)), FigureFingerprint.Of(both));
+
+    private static async Task WriteAsync(
         OutputFolder folder,
         IEnumerable<(string Path, Func<Stream, Task> Write)> files,
-        params RunResults[] runs
+        string fingerprint
     )
     {
         var before = DrawnFigures.In(folder);
-        var now = new DrawnFigures(DrawnFigures.CurrentFormat, FigureFingerprint.Of(runs), new(StringComparer.Ordinal));
+        var now = new DrawnFigures(DrawnFigures.CurrentFormat, fingerprint, new(StringComparer.Ordinal));
         bool drawn = false;
         foreach ((string path, Func<Stream, Task> write) in files)
         {

@@ -74,9 +74,22 @@ internal sealed class Axis
             : Math.Floor(High) > Math.Ceiling(Low) ? Powers(length)
             : Round(Math.Pow(10, Low), Math.Pow(10, High))
                 .Select(ticks => Array.ConvertAll(ticks, tick => tick with { At = Math.Log10(tick.At) }));
+        choices =
+            Logarithmic && High - Low > 0.8 && Math.Floor(High) <= Math.Ceiling(Low)
+                ? choices.Prepend(WithinDecades())
+                : choices;
         Tick[] easy = choices.First(ticks => Fit(ticks, Gap));
         return Major(easy).Length > 1 ? easy : choices.First(ticks => Fit(ticks, horizontal ? Gap / 2 : 0));
     }
+
+    /// <summary>The position of a value. On a logarithmic axis, 0 lies under the panel.</summary>
+    public double Place(double value) =>
+        !Logarithmic ? value
+        : value <= 0 ? Low - 1
+        : Math.Log10(value);
+
+    public Estimate Place(Estimate y) =>
+        new(Place(y.Value), Logarithmic && y.Value > 0 ? y.Error / y.Value / Math.Log(10) : y.Error);
 
     /// <summary>How far along the axis a position lies, from 0 to 1.</summary>
     public float Share(double at) => (float)((at - Low) / (High - Low));
@@ -103,7 +116,7 @@ internal sealed class Axis
         let parts = Counts && choice.Step <= 2 ? (int)choice.Step : choice.Parts
         let minor = choice.Step / parts
         select Multiples(minor, low, high)
-            .Select(n => new Tick(n * minor, n % parts == 0 ? (Label)$"{n * minor}" : null))
+            .Select(n => new Tick(n * minor, n % parts == 0 ? Number(n * minor, choice.Step) : null))
             .ToArray();
 
     private IEnumerable<Tick[]> Powers(float length)
@@ -124,5 +137,20 @@ internal sealed class Axis
                 .ToArray();
     }
 
-    private static Label Power(long power) => power == 0 ? (Label)$"1" : (Label)$"10^[{power}]";
+    private static Label Power(long power) =>
+        power is 0 or 1 ? (Label)$"{Math.Pow(10, power)}" : (Label)$"10^[{power}]";
+
+    /// <summary>With more digits than usual, if the ticks differ only there.</summary>
+    private static Label Number(double at, double step) =>
+        Math.Abs(at) < 1e5 * step ? (Label)$"{at}" : (Label)$"{at:G14}";
+
+    /// <summary>Labels at 1, 2 and 5 of each decade, for an axis that holds under two powers of ten.</summary>
+    private Tick[] WithinDecades() =>
+        [
+            .. from power in Multiples(1, Low - 1, High)
+            from digit in Enumerable.Range(1, 9)
+            let at = power + Math.Log10(digit)
+            where at >= Low && at <= High
+            select new Tick(at, digit is 1 or 2 or 5 ? (Label)$"{Math.Pow(10, at)}" : null),
+        ];
 }

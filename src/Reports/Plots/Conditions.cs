@@ -67,13 +67,18 @@ internal static class Conditions
             yield return ratios ? (Label)$"for {Notation.Symbol(Multiplicity.SpecName)}: {own}" : own;
         }
 
-        if (Depths(results, observables) is [_, ..] depths)
+        if (CanBePlanned(results) && Depths(results, observables) is [_, ..] depths)
         {
             yield return depths.Max() == depths.Min()
                 ? (Label)$"cutoff at $L$ − {depths[0]}"
                 : (Label)$"cutoffs at $L$ − {depths.Min()} to $L$ − {depths.Max()}";
         }
     }
+
+    /// <summary>A folder in a comparison may come from a release that has more showers or observables.</summary>
+    private static bool CanBePlanned(RunResults results) =>
+        !results.Spec.Showers.Except(results.Catalogue.Showers.Select(shower => shower.Name)).Any()
+        && !results.Spec.Observables!.Except(results.Catalogue.KnownObservables.Select(known => known.Name)).Any();
 
     /// <summary>By how many e-folds under the cut each class of observables ends its showers.</summary>
     private static double[] Depths(RunResults results, string[] observables) =>

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.Json;
 
 namespace JetRecoil.Reports;
 
@@ -13,8 +14,10 @@ internal static class FigureFingerprint
     );
 
     /// <summary>From the results themselves. Their CPU time is on no figure, and plays no part.</summary>
-    public static string Of(IReadOnlyList<RunResults> runs) =>
-        Hash(Figures.Source(runs), runs.SelectMany(run => run.Points).Select(point => point.Encode()));
+    public static string Of(RunResults results) =>
+        Hash(Figures.Source(Provenance.Of(results)), results.Points.Select(point => point.Encode()));
+
+    public static string Of(RunComparison both) => Of(JsonSerializer.Serialize(both, JsonFormat.Compact));
 
     /// <summary>From text that changes whenever the results do.</summary>
     public static string Of(string state) => Hash(state, []);

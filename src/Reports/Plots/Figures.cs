@@ -11,12 +11,12 @@ internal static class Figures
 
     /// <summary>Nothing is drawn until a figure's function is called.</summary>
     public static IEnumerable<(string Name, Func<Figure> Draw)> Of(RunResults results, RunSummary summary) =>
-        Sourced(Plain(results, WithoutLoneErrors(summary)), results);
+        Sourced(Plain(results, WithoutLoneErrors(summary)), Provenance.Of(results));
 
     /// <summary>The same figures, each with its name and with how to repeat the runs that it shows.</summary>
     public static IEnumerable<(string Name, Func<Figure> Draw)> Sourced(
         IEnumerable<(string Name, Func<Figure> Draw)> figures,
-        params RunResults[] runs
+        params Provenance[] runs
     )
     {
         Figure Draw(string name, Func<Figure> draw)
@@ -30,7 +30,7 @@ internal static class Figures
         return figures.Select(figure => (figure.Name, new Func<Figure>(() => Draw(figure.Name, figure.Draw))));
     }
 
-    public static string Source(IEnumerable<RunResults> runs) =>
+    public static string Source(params Provenance[] runs) =>
         JsonSerializer.Serialize(
             new
             {
@@ -38,10 +38,11 @@ internal static class Figures
                 Version = JsonFormat.ProductVersion,
                 Runs = runs.Select(run => new
                 {
+                    run.Version,
                     run.Physics,
-                    Partial = !run.Complete,
+                    run.Partial,
                     Seeds = run.Seeds ?? (run.Spec.Seed is { } seed ? [seed] : []),
-                    Spec = JsonNode.Parse(Provenance.Of(run).ShortSpec()),
+                    Spec = JsonNode.Parse(run.ShortSpec()),
                 }),
             },
             JsonFormat.Compact

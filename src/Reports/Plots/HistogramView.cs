@@ -17,17 +17,18 @@ internal sealed record HistogramView(
     public static HistogramView Of(RunResults results, HistogramLayout layout)
     {
         string name = layout.Observable;
+        Observable? known = results.Catalogue.KnownObservables.FirstOrDefault(observable => observable.Name == name);
         (Label value, Label operand) = (Notation.Value(name), Notation.Operand(name));
         if (layout.EtaStrip is not null)
         {
-            return new(value, $"d$N$/d{value} per jet", own => own.Edges, histogram => 2.0 * histogram.Events);
+            return new(value, $"d$N$/d {value} per jet", own => own.Edges, histogram => 2.0 * histogram.Events);
         }
 
         if (layout.Axis == AxisKind.LnValue)
         {
             // Over the cut a scan's events are incomplete, so only what lies under it is drawn.
             double LnCut(HistogramLayout own) => results.Spec.LambdaOf(own)!.Value / own.AlphaS;
-            double normalisation = results.Catalogue.Observable(name).Normalisation;
+            double normalisation = known?.Normalisation ?? 1;
             Label cut = normalisation == 1 ? operand : $"({value}/{normalisation})";
             return new(
                 $"ln {cut} − $L$",
@@ -59,7 +60,7 @@ internal sealed record HistogramView(
         }
 
         // A count is drawn centred on its number.
-        return results.Catalogue.Observable(name) is Multiplicity or PartonCount or QuarkCount
+        return known is Multiplicity or PartonCount or QuarkCount
             ? new(
                 value,
                 $"probability",

@@ -82,10 +82,12 @@ internal static class Notation
     /// <summary>A δ, in per cent if it is a ratio. An error of 0 is one that is not known.</summary>
     public static Label Delta(double value, double error, bool ratio)
     {
-        (double unit, string sign) = ratio ? (100, "%") : (1, "");
-        return error > 0
-            ? (Label)$"$({unit * value:+0.00;-0.00;0.00} ± {unit * error:0.00}){sign}$"
-            : (Label)$"{unit * value:+0.00;-0.00;0.00}{sign}";
+        double unit = ratio ? 100 : 1;
+        Label central = $"{unit * value:+0.00;-0.00;0.00}";
+        Label both = error > 0 ? $"${central} ± {unit * error:0.00}$" : central;
+        return !ratio ? both
+            : error > 0 ? (Label)$"({both})%"
+            : (Label)$"{both}%";
     }
 
     private static string Index(string digits) => digits == "0.5" ? "½" : digits;

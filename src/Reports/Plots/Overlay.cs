@@ -9,12 +9,6 @@ internal sealed record Overlay(Label XLabel, Label YLabel, Pane[] Panes)
     /// <summary>A logarithmic axis shows at most this many decades under the peak.</summary>
     private const double Decades = 5;
 
-    /// <summary>Ratios less certain than this would only fill the panel with noise.</summary>
-    private const double LargestRatioError = 0.15;
-
-    /// <summary>A pull beyond this is drawn at the edge, so that one bin cannot flatten all others.</summary>
-    private const double LargestPull = 20;
-
     private const int MostInStrip = 4;
 
     /// <summary>The xs are log₁₀ of what the axis is labelled with.</summary>
@@ -64,44 +58,18 @@ internal sealed record Overlay(Label XLabel, Label YLabel, Pane[] Panes)
         return figure;
     }
 
-    private static bool HasRatio(Trace trace) => trace.Baseline is not null || trace.Variations is not [];
-
-    private static Estimate[] Ratios(Trace trace) =>
-        [
-            .. trace.Y.Zip(
-                trace.Baseline ?? [],
-                (a, b) =>
-                    double.Hypot(a.Error / a.Value, b.Error / b.Value) is < LargestRatioError and double error
-                        ? new Estimate(a.Value / b.Value, a.Value / b.Value * error)
-                        : new Estimate(double.NaN, 0)
-            ),
-        ];
-
-    private static double BandRatio(Trace trace, int i, double y) =>
-        (trace.Baseline ?? trace.Y)[i] is var by && by.Error / by.Value < LargestRatioError ? y / by.Value : double.NaN;
-
-    private static int SeriesIn(Trace[] traces) => traces.DistinctBy(trace => trace.Series).Count();
-
-    private static void AddRatios(Panel panel, Trace[] traces)
-    {
-        panel.AddLevel(1);
-        int series = SeriesIn(traces);
-        Array.ForEach(traces, trace => trace.AddBand(panel, (i, y) => BandRatio(trace, i, y)));
-        Array.ForEach(traces, trace => trace.AddLine(panel, Ratios(trace), series));
-    }
-
     private static void AddPulls(Panel panel, Pane pane)
     {
-        panel.AddBox(panel.X.Low, panel.X.High, -2, 2, PlotStyle.Shade);
+        panel.AddBox(panel.X.Low, panel.X.High, -Pulls.Usual, Pulls.Usual, PlotStyle.Shade);
         panel.AddLevel(0);
         foreach (Trace trace in pane.Traces)
         {
             panel.AddMarkers(
                 from pull in (trace.Pulls ?? []).Index()
                 where double.IsFinite(pull.Item)
-                select (trace.Centre(pull.Index), Math.Clamp(pull.Item, -LargestPull, LargestPull)),
-                trace.Style,
-                size: 5
+                select (trace.Centre(pull.Index), Pulls.Shown(pull.Item)),
+                Pulls.Style,
+                size: 6
             );
         }
     }
@@ -111,18 +79,20 @@ internal sealed record Overlay(Label XLabel, Label YLabel, Pane[] Panes)
         Axis main = MainAxis();
 
         // A lone panel has the room to part many ratios, so that those which share a strip differ in their dashes.
-        bool parted = Panes is [{ Traces: var lone }] && SeriesIn(lone) > MostInStrip;
+        bool parted = Panes is [{ Traces: var lone }] && Trace.SeriesIn(lone) > MostInStrip;
         (Label?, int) StripOf(Trace trace) => (trace.Quantity, parted ? trace.Series / PlotStyle.Dashes : 0);
         (Axis Axis, (Label?, int) Strip)[] ratios =
         [
             .. from trace in Traces
-            where HasRatio(trace)
+            where trace.HasRatio
             group trace by trace.Quantity into own
-            let axis = RatioAxis(own)
+            let axis = RatioStrip.AxisOf(own)
             from strip in own.Select(StripOf).Distinct()
             select (axis, strip),
         ];
-        Axis[] pulls = Traces.Any(trace => trace.Pulls is not null) ? [PullAxis()] : [];
+        Axis[] pulls = Traces.Any(trace => trace.Pulls is not null)
+            ? [Pulls.Around(Traces.SelectMany(trace => trace.Pulls ?? []))]
+            : [];
         return
         [
             .. Panes.Select(pane => new Tower(
@@ -131,12 +101,15 @@ internal sealed record Overlay(Label XLabel, Label YLabel, Pane[] Panes)
                 [
                     new Storey(main, Panes.Length == 1 ? 250 : 190, panel => AddTraces(panel, pane)),
                     .. ratios
-                        .Where(_ => evenly || pane.Traces.Any(HasRatio))
+                        .Where(_ => evenly || pane.Traces.Any(trace => trace.HasRatio))
                         .Select(ratio => new Storey(
                             ratio.Axis,
                             ratios.Length > 1 || Panes.Length > 1 ? 76 : 100,
                             panel =>
-                                AddRatios(panel, Array.FindAll(pane.Traces, trace => StripOf(trace) == ratio.Strip))
+                                RatioStrip.Fill(
+                                    panel,
+                                    Array.FindAll(pane.Traces, trace => StripOf(trace) == ratio.Strip)
+                                )
                         )),
                     .. pulls.Select(axis => new Storey(axis, 70, panel => AddPulls(panel, pane))),
                 ]
@@ -154,40 +127,11 @@ internal sealed record Overlay(Label XLabel, Label YLabel, Pane[] Panes)
             : new Axis(0, 1.12 * peak, YLabel);
     }
 
-    private static Axis RatioAxis(IGrouping<Label?, Trace> traces)
+    private static void AddTraces(Panel panel, Pane pane)
     {
-        double reach = traces
-            .SelectMany(trace =>
-                Ratios(trace)
-                    .Select(ratio => Math.Abs(ratio.Value - 1) + ratio.Error)
-                    .Concat(
-                        trace.Variations.SelectMany(ys => ys.Select((y, i) => Math.Abs(BandRatio(trace, i, y) - 1)))
-                    )
-            )
-            .Where(double.IsFinite)
-            .Append(0.05)
-            .Max();
-        reach = Math.Min(1.1 * reach, 0.7);
-        return new Axis(1 - reach, 1 + reach, traces.Key is null ? $"ratio" : (Label)$"{traces.Key} ratio");
-    }
-
-    private Axis PullAxis()
-    {
-        double largest = Traces.SelectMany(trace => trace.Pulls ?? []).Where(double.IsFinite).Append(3).Max(Math.Abs);
-        double reach = 1.2 * Math.Min(largest, LargestPull);
-        return new Axis(-reach, reach, $"pull");
-    }
-
-    private void AddTraces(Panel panel, Pane pane)
-    {
-        double Place(double y) =>
-            !LogY ? y
-            : y > 0 ? Math.Log10(y)
-            : panel.Y.Low - 1;
-        Estimate Placed(Estimate y) =>
-            new(Place(y.Value), LogY && y.Value > 0 ? y.Error / y.Value / Math.Log(10) : y.Error);
-        Array.ForEach(pane.Traces, trace => trace.AddBand(panel, (_, y) => Place(y)));
-        Array.ForEach(pane.Traces, trace => trace.AddLine(panel, [.. trace.Y.Select(Placed)], SeriesIn(pane.Traces)));
+        Trace[] traces = Array.FindAll(pane.Traces, trace => !trace.OnlyCompared);
+        Array.ForEach(traces, trace => trace.AddBand(panel, (_, y) => panel.Y.Place(y)));
+        Array.ForEach(traces, trace => trace.AddLine(panel, trace.Y, Trace.SeriesIn(pane.Traces)));
         foreach (IGrouping<Label?, Trace> quantity in pane.Traces.GroupBy(trace => trace.Quantity))
         {
             // Beside its falling flank, where a jet rate stands clear of the others.
@@ -195,8 +139,8 @@ internal sealed record Overlay(Label XLabel, Label YLabel, Pane[] Panes)
             [
                 .. from trace in quantity
                 from y in trace.Y.Index()
-                where y.Item.Value > 0 && panel.X.Share(trace.Centre(y.Index)) is > 0 and < 0.85f
-                select (trace.Centre(y.Index), Place(y.Item.Value)),
+                where y.Item.Value > 0 && panel.X.Share(trace.Centre(y.Index)) < 0.85f
+                select (trace.Centre(y.Index), panel.Y.Place(y.Item.Value)),
             ];
             if (quantity.Key is { } name && points is not [])
             {

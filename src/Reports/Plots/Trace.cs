@@ -15,12 +15,19 @@ internal sealed record Trace(Label Name, int Series, double[] X, Estimate[] Y)
     /// <summary>In units of the error, the distance of each y from its baseline.</summary>
     public double[]? Pulls { get; init; }
 
+    /// <summary>It is left out of the main panel, which has the same on other bins.</summary>
+    public bool OnlyCompared { get; init; }
+
     /// <summary>Names the quantity, where a panel has several. Each gets a ratio panel of its own.</summary>
     public Label? Quantity { get; init; }
 
     public SeriesStyle Style => PlotStyle.Series(Series);
 
+    public bool HasRatio => Baseline is not null || Variations is not [];
+
     private int Steps => X.Length - Y.Length;
+
+    public static int SeriesIn(Trace[] traces) => traces.DistinctBy(trace => trace.Series).Count();
 
     public double Centre(int i) => X[i] / 2 + X[i + Steps] / 2;
 
@@ -44,9 +51,10 @@ internal sealed record Trace(Label Name, int Series, double[] X, Estimate[] Y)
         }
     }
 
-    /// <summary>Draws these ys at its xs. Its markers keep clear of those of the panel's other series.</summary>
-    public void AddLine(Panel panel, Estimate[] ys, int seriesInPanel)
+    /// <summary>Draws these values at its xs. Its markers keep clear of those of the panel's other series.</summary>
+    public void AddLine(Panel panel, Estimate[] values, int seriesInPanel)
     {
+        Estimate[] ys = Array.ConvertAll(values, panel.Y.Place);
         foreach (int[] shown in Stretches([.. ys.Select(y => y.Value)]))
         {
             panel.AddCurve(Outline(shown, i => ys[i].Value), Style);

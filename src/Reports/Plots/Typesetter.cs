@@ -136,7 +136,8 @@ internal static class Typesetter
         float overAscender = first.Rune.Value == 'k' ? -0.2f : 0;
         if (first.Accent == Accent.Bar)
         {
-            Stroke((0.1f, overAscender - 0.7f), (0.56f, overAscender - 0.7f));
+            float height = Scale(first) * (overAscender - 0.72f);
+            Stroke((0.1f * Scale(first), height), (0.56f * Scale(first), height));
         }
         else if (first.Accent == Accent.Tilde)
         {

@@ -148,6 +148,44 @@ public class FigureTests
     }
 
     [Fact]
+    public void A_comparison_names_each_run_with_its_own_settings_and_overlays_unlike_bins()
+    {
+        RunResults other = Run.Compute(
+            $"{{{Physical}, name: other, process: gg, alphaS: [0.1, 0.118], bins: {{thrust: [0, 0.1, 0.5]}}, events: 300}}"
+        );
+        Dictionary<string, Func<Figure>> figures = Compare(Small, other);
+        using Figure overlay = figures["histogram-thrust"]();
+
+        Assert.Equal(["means", "histogram-thrust"], figures.Keys);
+        Assert.Equal(
+            [
+                "Q = 91.2 GeV, α_s(Q) = 0.118, parton level",
+                "A: <b>&\"α, e^+e^− → qq̄, segment colour, NLO-matched, cutoff k_t = 2 GeV, seed 7",
+                "B: other, H → gg, leading colour, cutoff k_t = 1 GeV, seed 1",
+            ],
+            overlay.Description.Split('\n')[1..4]
+        );
+        Assert.EndsWith("Ratios and pulls need bins in common.", overlay.Description);
+        Assert.Equal([7, 1], JsonNode.Parse(overlay.Source)!["runs"]!.AsArray().Select(run => (int)run!["seeds"]![0]!));
+    }
+
+    [Fact]
+    public void A_ratio_of_runs_that_are_far_apart_stays_in_its_panel_over_the_pulls()
+    {
+        static RunResults Of(string process) =>
+            Run.Compute($"{{{Physical}, process: {process}, bins: {{thrust: [0, 0.1, 0.5]}}, events: 1000}}");
+        (RunResults a, RunResults b) = (Of("qq"), Of("gg"));
+        using Figure figure = Compare(a, b)["histogram-thrust"]();
+        (Axis ratio, Axis pull) = (figure.Panels[1].Y, figure.Panels[2].Y);
+
+        Assert.Equal(("ratio", true, "pull"), ($"{ratio.Title}", ratio.Logarithmic, $"{pull.Title}"));
+        Assert.All(
+            RunComparer.Compare(Comparand.Of(a), Comparand.Of(b)).Histograms.Single().Bins,
+            bin => Assert.InRange(ratio.Place(bin.Ratio!.Value.Value), ratio.Low, ratio.High)
+        );
+    }
+
+    [Fact]
     public void A_shade_is_painted_once()
     {
         using var figure = new Figure(Figure.Column);
@@ -155,6 +193,9 @@ public class FigureTests
 
         Assert.Equal(1, Encoding.UTF8.GetString(figure.ToSvg()).AsSpan().Count("fill-opacity"));
     }
+
+    private static Dictionary<string, Func<Figure>> Compare(RunResults a, RunResults b) =>
+        ComparisonFigures.Of(RunComparer.Compare(Comparand.Of(a), Comparand.Of(b))).ToDictionary();
 
     private static Func<Figure> Drawing(RunResults results, string name) =>
         Figures.Of(results, results.Summarise()).Single(figure => figure.Name == name).Draw;
