@@ -81,7 +81,8 @@ internal static class FigureEndpoints
                     ? format.Render(draw)
                     : throw new ServiceException(
                         Fault.NotFound,
-                        $"There is no figure {SpecProblem.Quote(file)}. As .svg, .png or .pdf, there are: {string.Join(", ", figures.Keys)}."
+                        $"There is no figure {SpecProblem.Quote(file)}. As .svg, .png or .pdf, there are: "
+                            + $"{string.Join(", ", figures.Keys)}."
                     )
         );
     }
@@ -118,7 +119,8 @@ internal static class FigureEndpoints
     {
         RunStatus status = await runs.StatusAsync(id);
         RunSpec spec = await runs.SpecAsync(id);
-        return $"{status.CreatedAt:O} {status.State} {status.Physics} {status.EventsDone} {status.CpuSeconds} {spec.ToJson()}";
+        return $"{status.CreatedAt:O} {status.State} {status.Physics} {status.EventsDone} {status.CpuSeconds}"
+            + spec.ToJson();
     }
 
     /// <summary>The runs that some figures show, and how to list those figures.</summary>

@@ -16,13 +16,16 @@ internal static class FitFigure
         double unit = ratio ? 100 : 1;
         double reach = 1.05 * points.Max(point => ScanFit.ToFit(point).X);
         var x = new Axis(-0.04 * reach, reach, ratio ? Notation.AlphaS : $"$√[α_[s]]$");
+        Label title = ratio
+            ? $"$δ$ = Σ^[shower]/Σ^[NLL] − 1  [%]"
+            : (Label)$"$δ = (N$^[NDL] − $N$^[shower]$)/√[α_[s]]$";
         var y = Axis.Around(
             [
                 .. points.Select(point => new Estimate(unit * point.Delta, unit * point.DeltaError)),
                 .. fits.Select(fit => new Estimate(unit * fit.Delta0, unit * fit.TotalError)),
                 default,
             ],
-            ratio ? (Label)$"$δ$ = Σ^[shower]/Σ^[NLL] − 1  [%]" : (Label)$"$δ = (N$^[NDL] − $N$^[shower]$)/√[α_[s]]$"
+            title
         );
 
         var figure = new Figure(Figure.Column);
@@ -61,11 +64,16 @@ internal static class FitFigure
         return figure;
     }
 
-    private static Label Caption(Series series, bool ratio) =>
-        series.Fit is { } fit
-            ? (Label)
-                $"{series.Shower}: $δ(0) = {Notation.Delta(fit.Delta0, fit.TotalError, ratio)}$, {fit.Verdict.ToName()}, $χ^[2]/{"ndf"} = {fit.Chi2:0.0}/{fit.Ndf}$"
-            : (Label)$"{series.Shower}";
+    private static Label Caption(Series series, bool ratio)
+    {
+        if (series.Fit is not { } fit)
+        {
+            return $"{series.Shower}";
+        }
+
+        Label limit = $"$δ(0) = {Notation.Delta(fit.Delta0, fit.TotalError, ratio)}$";
+        return $"{series.Shower}: {limit}, {fit.Verdict.ToName()}, $χ^[2]/{"ndf"} = {fit.Chi2:0.0}/{fit.Ndf}$";
+    }
 
     private static void Fill(Panel panel, Series[] showers, double unit)
     {

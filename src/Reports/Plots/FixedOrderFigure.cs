@@ -46,6 +46,17 @@ internal sealed class FixedOrderFigure
 
     private static Label Gluon(int number) => $"$g_[{number}]$";
 
+    private static Label Outcome(FixedOrderSummary summary)
+    {
+        const string Changes = "A tilde marks a gluon's value before the probe. Changes are at the worst azimuth";
+        return summary switch
+        {
+            { Reason: { } reason } => $"{reason}",
+            { Agreement: { } share } => $"{100 * share:0.0}% of the probes agree with Cambridge clustering.",
+            _ => (Label)$"{Changes}; the largest away from the gluon is {summary.LargestChange ?? 0:0.000}.",
+        };
+    }
+
     /// <summary>Without those that another's marker would touch, since only markers that stand apart show their shape.</summary>
     private static IEnumerable<(double X, double Y)> Apart(Panel panel, IEnumerable<CompositionSample> probes)
     {
@@ -80,13 +91,7 @@ internal sealed class FixedOrderFigure
         );
         figure.AddGrid([.. leaves.Select(leaf => TowerOf(leaf, leaves.Length <= 2 ? 190 : 280))], leaves.Length);
         figure.AddKey(OfRecoil ? RecoilKey() : CompositionKey());
-        figure.AddText(
-            summary.Reason is { } reason ? (Label)$"{reason}"
-            : summary.Agreement is { } agreement
-                ? (Label)$"{100 * agreement:0.0}% of the probes agree with Cambridge clustering."
-            : (Label)
-                $"A tilde marks a gluon's value before the probe. Changes are at the worst azimuth; the largest away from the gluon is {summary.LargestChange ?? 0:0.000}."
-        );
+        figure.AddText(Outcome(summary));
         return figure;
     }
 

@@ -10,7 +10,8 @@ public class FigureTests
     private const string Physical = "kind: distributions, observables: thrust";
 
     private static readonly RunResults Small = Run.Compute(
-        $"{{{Physical}, name: '<b>&\"α', showers: [jet-recoil, dipole], colour: segment, matching: nlo, cutoff: 2, events: 300, seed: 7}}"
+        $"{{{Physical}, name: '<b>&\"α', showers: [jet-recoil, dipole], "
+            + "colour: segment, matching: nlo, cutoff: 2, events: 300, seed: 7}"
     );
 
     [Fact]
@@ -18,7 +19,8 @@ public class FigureTests
         Assert.Equal(
             [
                 "Thrust, as 1 − T",
-                "e^+e^− → qq̄, segment colour, NLO-matched, Q = 91.2 GeV, α_s(Q) = 0.118, cutoff k_t = 2 GeV, parton level, partial results",
+                "e^+e^− → qq̄, segment colour, NLO-matched, Q = 91.2 GeV, α_s(Q) = 0.118, "
+                    + "cutoff k_t = 2 GeV, parton level, partial results",
                 "1 − T",
                 "dP/d log_10 (1 − T)",
                 "ratio",
