@@ -114,7 +114,7 @@ public sealed class CombiningTests(ServedGateway gateway) : IClassFixture<Served
         single.PrepareForFetch(Of(40));
         Refuses("more events", () => single.PrepareForFetch(Of(20)));
         Refuses("partial ones", () => single.PrepareForFetch(Of(40) with { Partial = true }));
-        Refuses("differ in seed", () => single.PrepareForFetch(Of(40, seed: 2)));
+        Refuses("differ in events, seed", () => single.PrepareForFetch(Of(40, seed: 2)));
         Refuses("of its own", () => single.PrepareForSum(Sum(30, 1, 2)));
         Refuses("differ in events", () => single.Prepare(Computed(1, 20).Spec, mayExtend: true));
         Refuses(
