@@ -3,24 +3,40 @@
 export function el(tag, properties = {}, ...children) {
   const node = document.createElement(tag);
   for (const [name, value] of Object.entries(properties)) {
-    if (name.startsWith("aria-") || name === "role") node.setAttribute(name, value);
+    if (/^(aria-|data-|role$)/.test(name)) node.setAttribute(name, value);
     else node[name] = value;
   }
   node.append(...children);
   return node;
 }
 
+export const button = (label, onclick, properties = {}) => el("button", { type: "button", onclick, ...properties }, label);
+
+export const card = (...children) => el("section", { className: "card" }, ...children);
+
 const symbols = {
-  queued: "○", running: "▶", completed: "✓", failed: "✕", cancelled: "■",
+  queued: "○", running: "▶", completed: "✓", failed: "✕", cancelled: "■", partial: "◐",
   consistent: "●", tension: "◆", inconsistent: "■", inconclusive: "△", pass: "✓", fail: "✕",
 };
 
 /** A state or a verdict, told by shape and word as well as by colour. */
-export const mark = word => el("span", { className: `mark ${word}` }, el("span", { "aria-hidden": "true" }, `${symbols[word]} `), word);
+export const mark = (word, text = word) => el("span", { className: `mark ${word}` }, el("span", { "aria-hidden": "true" }, `${symbols[word]} `), text);
 
-export const table = (headings, rows) => el("table", {},
-  el("thead", {}, el("tr", {}, ...headings.map(heading => el("th", { scope: "col" }, heading)))),
-  el("tbody", {}, ...rows.map(cells => el("tr", {}, ...cells.map(cell => el("td", {}, cell))))));
+/**
+ * A column is [heading, cell of a row, class]. On a phone each row is folded: cells of the classes "key" and "verdict"
+ * come first, and the others follow with their headings.
+ */
+export const table = (columns, rows) => el("div", { className: "scroll" }, el("table", {},
+  el("thead", {}, el("tr", {}, ...columns.map(([heading]) => el("th", { scope: "col" }, heading)))),
+  el("tbody", {}, ...rows.map(row => el("tr", {}, ...columns.map(([heading, cell, className = "value"]) =>
+    el("td", { className, "data-heading": heading }, cell(row))))))));
+
+const warningsUnfolded = 3;
+
+export function warningList(texts) {
+  const notes = texts.map(text => el("p", { className: "notice" }, `⚠ ${text}`)), rest = notes.splice(warningsUnfolded);
+  return rest.length > 1 ? [...notes, el("details", {}, el("summary", {}, `${rest.length} more warnings`), ...rest)] : [...notes, ...rest];
+}
 
 /** Replaces content only if it has changed, so that polling disturbs neither a selection nor a screen reader. */
 export function show(node, ...children) {
@@ -32,15 +48,40 @@ export function show(node, ...children) {
   node.replaceChildren(...fresh.childNodes);
 }
 
-export function duration(seconds) {
-  if (seconds < 99.5) return `${Math.round(seconds)} s`;
-  if (seconds < 5400) return `${Math.round(seconds / 60)} min`;
-  return seconds < 172800 ? `${(seconds / 3600).toFixed(1)} h` : `${(seconds / 86400).toFixed(1)} days`;
+/** The place for the errors of the controls beside it. Its buttons ignore a second press while they work. */
+export function errorLine() {
+  const node = el("p", { className: "error", role: "alert" });
+  const report = message => show(node, message ? `✕ ${message}` : "");
+
+  function action(label, work, properties) {
+    const control = button(label, async () => {
+      if (control.ariaBusy) return;
+      control.ariaBusy = "true";
+      report();
+      try {
+        await work();
+      } catch (error) {
+        report(error.message);
+      } finally {
+        control.ariaBusy = null;
+      }
+    }, properties);
+    return control;
+  }
+
+  return { node, report, action };
 }
 
-export const count = number => number.toLocaleString("en", { notation: "compact", maximumFractionDigits: 1 });
-
-export function progressText(run) {
-  if (run.state !== "running") return "";
-  return ` · ${Math.floor(100 * run.progress)}%` + (run.secondsLeft == null ? "" : ` · ${duration(run.secondsLeft)} left`);
+/** Shows a dialog until it is closed, or until the page goes to another view. */
+export async function openDialog(dialog) {
+  const close = () => dialog.close();
+  document.body.append(dialog);
+  addEventListener("hashchange", close);
+  dialog.showModal();
+  await new Promise(resolve => dialog.onclose = resolve);
+  removeEventListener("hashchange", close);
+  dialog.remove();
 }
+
+/** Asks the page not to wait for its next poll. */
+export const refreshNow = () => dispatchEvent(new Event("refresh"));

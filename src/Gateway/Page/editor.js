@@ -1,8 +1,11 @@
-// The spec editor. Each problem stands beside the line of its field.
-import { json } from "./api.js";
-import { el, show } from "./dom.js";
-
-export const setDraft = text => sessionStorage.setItem("draft", text);
+// A new run: the spec's text, its drafts, and what it will cost.
+import { json, post, saveAs } from "./api.js";
+import { button, card, el, errorLine, show } from "./dom.js";
+import { draftList } from "./draft-list.js";
+import * as drafts from "./drafts.js";
+import { fieldTable } from "./fields.js";
+import { forecast } from "./forecast.js";
+import { specBox } from "./spec-box.js";
 
 function describe({ name, showers, observables }) {
   const list = (what, parts) => parts.length ? [`the ${what} ${parts.map(part => part.name).join(", ")}`] : [];
@@ -11,82 +14,79 @@ function describe({ name, showers, observables }) {
 
 export function editorView() {
   const examples = el("select", { id: "example" }, el("option", { value: "" }, "Choose…"));
-  const text = el("textarea", { id: "spec", spellcheck: false, wrap: "off", "aria-describedby": "problems" });
-  const gutter = el("div", { className: "gutter", "aria-hidden": "true" });
-  const problemList = el("div", { id: "problems", className: "problems", role: "alert" });
+  const box = specBox(), text = box.text, errors = errorLine();
+  const expected = forecast("Expected CPU time", () => text.value, box.showProblems);
   const plugins = el("div", { id: "plugins", className: "quiet" });
-  const submit = el("button", { className: "primary" }, "Submit");
-
-  function drawLines(problems = []) {
-    const lines = text.value.split("\n").length;
-    text.rows = Math.max(lines + 1, 14);
-    gutter.replaceChildren(...Array.from({ length: lines }, (_, i) =>
-      el("div", { className: problems.some(problem => problem.line === i + 1) ? "wrong" : "" }, `${i + 1}`)));
-  }
-
-  function selectLine(line) {
-    const lines = text.value.split("\n"), start = lines.slice(0, line - 1).reduce((sum, before) => sum + before.length + 1, 0);
+  const submit = errors.action("Submit", send, { className: "primary" });
+  const saveFile = button("Save as file", () => saveAs(new Blob([text.value]), /^\s*\{\s*"/.test(text.value) ? "spec.json" : "spec.yaml"));
+  const shelf = draftList(draft => {
+    load(draft);
+    examples.value = "";
     text.focus();
-    text.setSelectionRange(start, start + (lines[line - 1] ?? "").length);
-  }
+  });
 
-  function showProblems(problems) {
-    drawLines(problems);
-    text.ariaInvalid = `${problems.length > 0}`;
-    problemList.replaceChildren();
-    for (const { field, message, line } of problems.toSorted((a, b) => (a.line ?? 0) - (b.line ?? 0))) {
-      const note = el("button", { type: "button", onclick: () => selectLine(line ?? 1) }, el("strong", {}, `✕ ${field}${line ? ` (line ${line})` : ""}: `), message);
-      problemList.append(note);
-      const row = gutter.children[Math.min(line ?? 1, gutter.children.length) - 1];
-      note.style.marginTop = `${Math.max(2, row.getBoundingClientRect().top - note.getBoundingClientRect().top)}px`;
-    }
+  function display() {
+    text.value = drafts.currentText() ?? "";
+    box.showProblems([]);
+    expected.update(0);
+    shelf.draw();
   }
 
   function load(spec) {
-    text.value = spec;
-    setDraft(spec);
-    showProblems([]);
+    drafts.load(spec);
+    display();
   }
 
-  async function send(event) {
-    event.preventDefault();
-    if (submit.disabled) return;
-    submit.disabled = true;
+  async function send() {
+    const spec = text.value;
     try {
-      location.hash = `#/runs/${(await json("runs", { method: "POST", body: text.value })).id}`;
+      const run = await post("runs", spec);
+      drafts.setAside();
+      if (text.isConnected) location.hash = `#/runs/${run.id}`;
     } catch (error) {
-      showProblems(error.problems ?? [{ field: "Not submitted", message: error.message }]);
-      problemList.firstChild.focus();
-    } finally {
-      submit.disabled = false;
+      if (!error.problems) throw new Error(`Not submitted. ${error.message}`);
+      box.showProblems(error.problems);
+      box.focusProblem();
     }
   }
 
-  text.oninput = () => { setDraft(text.value); drawLines(); };
-  text.onkeydown = event => { if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) send(event); };
-  load(sessionStorage.getItem("draft") ?? "");
+  // Typing or pasting over the whole text starts another draft.
+  text.onbeforeinput = () => { if (text.selectionEnd - text.selectionStart === text.value.length) drafts.setAside(); };
+  text.oninput = () => {
+    drafts.save(text.value);
+    examples.value = "";
+    expected.update();
+    shelf.draw();
+  };
+  text.onkeydown = event => {
+    if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
+    event.preventDefault();
+    submit.click();
+  };
+  display();
 
-  const form = el("form", { className: "card", onsubmit: send },
+  const form = card(
     el("div", { className: "row" }, el("h1", {}, "New run"),
       el("div", { className: "actions" }, el("label", { htmlFor: "example" }, "Start from an example"), examples)),
-    el("label", { htmlFor: "spec" }, "Spec, in YAML or JSON"),
-    el("div", { className: "editor" }, gutter, text, problemList),
-    el("div", { className: "actions" }, submit, el("span", { className: "quiet" }, "or Ctrl+Enter. ", el("a", { href: "spec.schema.json" }, "All fields"))),
-    plugins);
+    el("label", { htmlFor: "spec" }, "Spec, in YAML or JSON"), box.node, expected.node,
+    el("div", { className: "actions" }, submit, el("span", { className: "quiet wide-only" }, "or Ctrl+Enter"), saveFile),
+    errors.node, ...shelf.nodes, plugins);
 
   async function loadExamples() {
     if (examples.length > 1) return;
     const all = await json("examples");
-    examples.replaceChildren(examples[0], ...all.map(example => el("option", {}, example.name)));
+    examples.append(...all.map(example => el("option", {}, example.name)));
     examples.onchange = () => examples.value && load(all.find(example => example.name === examples.value).spec);
-    if (!text.value) load(all[0].spec);
+    if (drafts.currentText() === null) load(all[0].spec);
   }
 
   // The examples need no token, so they come first.
   async function refresh() {
+    shelf.draw();
     await loadExamples();
     show(plugins, ...(await json("plugins")).map(plugin => el("p", {}, describe(plugin))));
+    expected.retry();
   }
 
-  return { nodes: [form], refresh };
+  return { nodes: [form, fieldTable()], refresh };
 }

@@ -1,28 +1,12 @@
-// A strip of a run's figures. A new image replaces the old one only once it has loaded, so nothing flickers.
-import { objectUrl } from "./api.js";
-import { el } from "./dom.js";
+// The figures of a run or a comparison: those that lead, and the others by subject.
+import { card, el, show } from "./dom.js";
+import { figure } from "./figure.js";
 
-export function figureStrip(runId) {
-  const node = el("div", { className: "figures" });
-  let latest = 0;
-
-  async function draw(names) {
-    const ticket = ++latest;
-    const images = await Promise.all(names.map(async name => {
-      const image = el("img", { src: await objectUrl(`runs/${runId}/plots/${name}.svg`), alt: describe(name) });
-      await image.decode();
-      return image;
-    }));
-    const unused = ticket === latest ? [...node.children] : images;
-    if (ticket === latest) node.replaceChildren(...images);
-    unused.forEach(image => URL.revokeObjectURL(image.src));
-  }
-
-  return { node, draw };
-}
+/** A report leads with its card, and anything else with δ(0). */
+const headlinesOf = names => names.includes("card") ? ["card"] : names.filter(name => name.startsWith("delta0"));
 
 /** Figures of one observable are shown together. */
-export const subjectOf = name => name.replace(/^(fit|histogram|ratio)-/, "");
+const subjectOf = name => name.replace(/^(fit|histogram|ratio)-/, "");
 
 function describe(name) {
   if (name === "card") return "Showers against tests. The tables below have the verdicts and the numbers.";
@@ -31,4 +15,44 @@ function describe(name) {
   if (name === "ratio-dpsi12") return "The distribution of Δψ₁₂ over a flat one, for each shower";
   if (name.startsWith("fit-")) return `δ against the coupling for ${subjectOf(name)}, with both fits`;
   return name.startsWith("histogram-") ? `The distribution of ${subjectOf(name)}` : `Figure: ${name}`;
+}
+
+/** The path is that of the list of names. A figure is fetched again when the version changes. */
+export function gallery(path) {
+  const subject = el("select", { id: "subject", onchange: draw }), title = el("h2");
+  const leading = el("div", { className: "figures leading" }), others = el("div", { className: "figures" });
+  const headline = card(title, leading);
+  const detail = card(el("div", { className: "row" }, el("h2", {}, el("label", { htmlFor: "subject" }, "Figures for")), subject), others);
+  const figures = new Map();
+  let names = [], version;
+
+  function fill(strip, chosen) {
+    const nodes = chosen.map(name => {
+      if (!figures.has(name)) figures.set(name, figure(`${path}/${encodeURIComponent(name)}`, name, describe(name)));
+      figures.get(name).update(version);
+      return figures.get(name).node;
+    });
+    if (nodes.length !== strip.children.length || nodes.some((node, i) => node !== strip.children[i])) strip.replaceChildren(...nodes);
+    strip.parentNode.hidden = nodes.length === 0;
+  }
+
+  function draw() {
+    const headlines = headlinesOf(names), rest = names.filter(name => !headlines.includes(name)), chosen = subject.value;
+    show(title, headlines.includes("card") ? "Report card" : "The limit αₛ → 0");
+    show(subject, ...[...new Set(rest.map(subjectOf))].map(name => el("option", { selected: name === chosen }, name)));
+    fill(leading, headlines);
+    fill(others, rest.filter(name => subjectOf(name) === subject.value));
+  }
+
+  draw();
+  return {
+    headline,
+    detail,
+    update(newNames, newVersion) {
+      names = newNames;
+      version = newVersion;
+      draw();
+    },
+    dispose: () => figures.forEach(each => each.dispose()),
+  };
 }

@@ -1,53 +1,72 @@
-// The table of a summary: a card, fits, means or fixed-order verdicts.
+// The tables of a summary: a card, fits, means or fixed-order verdicts.
 import { el, mark, table } from "./dom.js";
+import { decimalsFor, errorText, minus, plain, signed, unknown, withError } from "./format.js";
 
-const limitHeadings = ["Shower", "Observable", "λ", "δ(0)", "Error", "Plain δ", "Verdict"];
-const fitHeadings = ["Shower", "Observable", "δ(0)", "Stat.", "Syst.", "χ²/ndf", "Verdict"];
-const testHeadings = ["Shower", "Test", "Base event", "Finding", "Verdict"];
-
-const signed = (number, digits = 2) => `${Number(number.toFixed(digits)) < 0 ? "−" : "+"}${Math.abs(number).toFixed(digits)}`;
+const shower = ["Shower", row => row.shower, "key"], observable = ["Observable", row => row.observable, "key"];
+const coupling = ["αₛ", row => minus(plain(row.alphaS))];
 
 /** An inconclusive verdict comes with its reason, which says what to change. */
-const verdict = result => el("span", {}, mark(result.verdict), ...result.reason ? [el("small", { className: "reason" }, result.reason)] : []);
+const verdict = heading => [heading, row => el("span", {}, mark(row.verdict), ...row.reason ? [el("small", { className: "reason" }, row.reason)] : []), "verdict"];
 
-const limitRow = fit => [fit.shower, fit.observable, `${fit.lambda}`.replace("-", "−"), `${signed(100 * fit.delta0, 3)}%`,
-  `${(100 * fit.totalError).toFixed(3)}%`, `${signed(100 * fit.plainDelta0)} ± ${(100 * fit.plainError).toFixed(2)}%`, verdict(fit)];
-
-function fitRow(fit) {
-  const [unit, sign] = fit.alphaSPower === 1 ? [100, "%"] : [1, ""];
-  return [fit.shower, fit.observable, signed(unit * fit.delta0) + sign, (unit * fit.statError).toFixed(2) + sign,
-    (unit * fit.systError).toFixed(2) + sign, `${fit.chi2.toFixed(1)}/${fit.ndf}`, verdict(fit)];
+/** δ is a ratio, and so in per cent, but for the multiplicity, whose fits are in √α_s. */
+function fitNumber(heading, field) {
+  return [heading, fit => {
+    const [scale, unit] = fit.alphaSPower === 1 ? [100, "%"] : [1, ""], decimals = Math.max(decimalsFor(scale * fit.totalError, 2), 1);
+    return field === "delta0" ? signed(scale * fit.delta0, decimals) + unit : errorText(scale * fit[field], decimals, unit);
+  }];
 }
 
-function testRow(test) {
-  const finding = test.agreement == null
-    ? `change ≤ ${(test.largestOverBound ?? test.largestScaledChange).toPrecision(2)} × bound`
-    : `${(100 * test.agreement).toFixed(1)}% as Cambridge`;
-  return [test.shower, test.test, test.baseEvent, finding, verdict(test)];
+const limitColumns = [shower, observable, ["λ", fit => minus(fit.lambda)], fitNumber("δ(0)", "delta0"), fitNumber("Error", "totalError"),
+  ["Plain δ", fit => withError(100 * fit.plainDelta0, 100 * fit.plainError, "%")], verdict("Verdict")];
+
+const fitColumns = [shower, observable, fitNumber("δ(0)", "delta0"), fitNumber("Stat.", "statError"), fitNumber("Syst.", "systError"),
+  ["χ²/ndf", fit => `${fit.chi2.toFixed(1)}/${fit.ndf}`], verdict("Verdict")];
+
+function testFinding(test) {
+  if (test.agreement != null) return `${(100 * test.agreement).toFixed(1)}% as Cambridge`;
+  const change = test.largestOverBound ?? test.largestScaledChange;
+  return change == null ? unknown : `change ≤ ${change.toPrecision(2)} × bound`;
 }
+
+const testColumns = [shower, ["Test", test => test.test, "key"], ["Base event", test => test.baseEvent, "text"], ["Finding", testFinding], verdict("Verdict")];
+
+const pointColumns = [shower, observable, coupling, ["δ", point => signed(point.delta, decimalsFor(point.deltaError, 5))],
+  ["Error", point => errorText(point.deltaError, decimalsFor(point.deltaError))]];
+
+const meanColumns = variations => [shower, observable, coupling,
+  ["Mean", mean => mean.mean == null ? unknown : minus(mean.mean.toPrecision(5))],
+  ["Error", mean => mean.events > 1 && mean.error > 0 ? minus(mean.error.toPrecision(2)) : unknown],
+  ...variations.map(name => [name, mean => minus(mean.variations?.[name]?.toPrecision(4) ?? unknown)])];
 
 function cardTables(card, fits, fixedOrder) {
-  const details = (title, headings, rows) => el("details", {}, el("summary", {}, title), table(headings, rows));
-  return el("div", {}, table(["Shower", "NLL accuracy"], card.showers.map(row => [row.shower, verdict(row)])),
-    details("At the limit", limitHeadings, fits.filter(fit => fit.plainDelta0 != null).map(limitRow)),
-    details("The multiplicity", fitHeadings, fits.filter(fit => fit.plainDelta0 == null).map(fitRow)),
-    details("Fixed order", testHeadings, fixedOrder.map(testRow)));
+  const details = (title, columns, rows) => el("details", {}, el("summary", {}, title), table(columns, rows));
+  return [table([shower, verdict("NLL accuracy")], card.showers),
+    details("At the limit", limitColumns, fits.filter(fit => fit.plainDelta0 != null)),
+    details("The multiplicity", fitColumns, fits.filter(fit => fit.plainDelta0 == null)),
+    details("Fixed order", testColumns, fixedOrder)];
 }
 
-export function findings({ spec, card, fits, means, fixedOrder, points }) {
+/** At the limit a fit has an error even from one event, but that is only a bound on what was not seen. */
+function withoutLoneErrors(fits, points) {
+  const key = row => `${row.shower} ${row.observable} ${row.lambda}`, lone = new Set(points.filter(point => point.events === 1).map(key));
+  return fits.map(fit => lone.has(key(fit)) ? { ...fit, statError: 0, systError: 0, totalError: 0 } : fit);
+}
+
+export function findings({ spec, card, fits: allFits, means, fixedOrder, points }) {
+  const fits = withoutLoneErrors(allFits, points);
   if (card) return cardTables(card, fits, fixedOrder);
   if (fits.length && spec.kind === "limit") {
-    return el("div", {}, table(limitHeadings, fits.map(limitRow)),
-      el("p", { className: "quiet" }, "A shower is NLL accurate only if it also passes the fixed-order tests."));
+    return [table(limitColumns, fits), el("p", { className: "quiet" }, "A shower is NLL accurate only if it also passes the fixed-order tests.")];
   }
-  if (fits.length) return table(fitHeadings, fits.map(fitRow));
-  if (fixedOrder.length) return table(testHeadings, fixedOrder.map(testRow));
-  if (means.length) {
-    return table(["Shower", "Observable", "αₛ", "Mean", "Error", ...Object.keys(means[0].variations ?? {})],
-      means.map(mean => [mean.shower, mean.observable, `${mean.alphaS}`, mean.mean.toPrecision(5), mean.error.toPrecision(2),
-        ...Object.values(mean.variations ?? {}).map(varied => varied.toPrecision(4))]));
-  }
-  if (!points.length) return "No results yet.";
-  return table(["Shower", "Observable", "αₛ", "δ", "Error"],
-    points.map(point => [point.shower, point.observable, `${point.alphaS}`, point.delta.toFixed(5), point.deltaError.toFixed(5)]));
+  if (fixedOrder.length) return [table(testColumns, fixedOrder)];
+  if (means.length) return [table(meanColumns(Object.keys(means[0].variations ?? {})), means)];
+  if (!points.length) return ["No results yet."];
+  if (!fits.length) return [table(pointColumns, points)];
+  return [table(fitColumns, fits), el("details", {}, el("summary", {}, "δ by coupling"), table(pointColumns, points))];
+}
+
+/** Each shower's verdicts in one line, for the top of the page. */
+export function tally({ card, fits, fixedOrder }) {
+  return [...Map.groupBy(card?.showers ?? [...fits, ...fixedOrder], row => row.shower)].map(([name, rows]) =>
+    el("li", {}, el("span", {}, name), ...[...Map.groupBy(rows, row => row.verdict)].map(([word, alike]) => mark(word, card ? word : `${alike.length} ${word}`))));
 }

@@ -1,13 +1,17 @@
 // The list of runs. Entries are updated in place, so that the keyboard's focus survives polling.
 import { json } from "./api.js";
-import { el, mark, progressText, show } from "./dom.js";
+import { el, mark, refreshNow, show } from "./dom.js";
+import { progressText } from "./format.js";
 
 const pageSize = 20;
 const list = document.getElementById("runs"), more = document.getElementById("more-runs");
 const entries = new Map();
 let pages = 1;
 
-more.onclick = () => pages++;
+more.onclick = () => {
+  pages++;
+  refreshNow();
+};
 
 function entryFor(id) {
   if (!entries.has(id)) {
