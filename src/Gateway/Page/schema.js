@@ -28,14 +28,14 @@ function range(form) {
 }
 
 function valuesOf(schema, node) {
-  const forms = formsOf(schema, node);
-  const single = forms.filter(form => form.type !== "array").map(form => wordsFor(schema, form));
-  const lists = forms.filter(form => form.type === "array").map(list => {
-    const item = list.items ? valuesOf(schema, list.items) : "values";
-    const length = list.maxItems ? ` of ${list.minItems > 1 ? `${list.minItems} to` : "up to"} ${list.maxItems}` : "";
-    return single.join("; or ").startsWith(item) ? `a list${length}` : `a list${length}, each ${item}`;
-  });
-  return [...single, ...lists].join("; or ");
+  return formsOf(schema, node).reduce((before, form) =>
+    (before && `${before}; or `) + (form.type === "array" ? listWords(schema, form, before) : wordsFor(schema, form)), "");
+}
+
+/** A list of the values that were just named does not name them again. */
+function listWords(schema, { items = {}, minItems, maxItems }, before) {
+  const length = maxItems ? ` of ${minItems > 1 ? `${minItems} to` : "up to"} ${maxItems}` : "", item = valuesOf(schema, items);
+  return item === before ? `a list${length}` : `a list${length}, each ${item}`;
 }
 
 function wordsFor(schema, form) {
