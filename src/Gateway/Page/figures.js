@@ -12,6 +12,8 @@ function describe(name) {
   if (name === "card") return "Showers against tests. The tables below have the verdicts and the numbers.";
   if (name === "delta0") return "δ(0) by observable and shower. The table below has the numbers.";
   if (name === "delta0-lambda") return "δ(0) against λ, by observable and shower. The table below has the numbers.";
+  if (name === "delta") return "δ of both runs at each coupling, with pulls. The table above has the numbers.";
+  if (name === "means") return "The means of both runs, with pulls. The table above has the numbers.";
   if (name === "ratio-dpsi12") return "The distribution of Δψ₁₂ over a flat one, for each shower";
   if (name.startsWith("fit-")) return `δ against the coupling for ${subjectOf(name)}, with both fits`;
   return name.startsWith("histogram-") ? `The distribution of ${subjectOf(name)}` : `Figure: ${name}`;
