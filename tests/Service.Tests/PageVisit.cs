@@ -1,0 +1,118 @@
+using System.Collections.Concurrent;
+using Microsoft.Playwright;
+
+namespace JetRecoil.Tests;
+
+/// <summary>A test with a browser profile of its own. It fails if a script throws or alerts, or if the page calls anyone but the gateway.</summary>
+[Collection(nameof(PageSite))]
+public abstract class PageVisit(PageSite site) : IAsyncLifetime
+{
+    private readonly ConcurrentQueue<string> trouble = new();
+
+    protected PageSite Site => site;
+
+    protected IBrowserContext Profile { get; private set; } = null!;
+
+    /// <summary>The tab that the test acts in.</summary>
+    protected IPage Page { get; set; } = null!;
+
+    protected ConcurrentQueue<string> Requests { get; } = new();
+
+    protected ILocator Spec => Page.GetByLabel("Spec, in YAML or JSON");
+
+    protected ILocator State => Page.Locator("#state");
+
+    protected ILocator Rows => Page.Locator("#results tbody tr:visible");
+
+    public async ValueTask InitializeAsync()
+    {
+        Profile = await (await site.BrowserAsync()).NewContextAsync();
+        Profile.WebError += (_, error) => trouble.Enqueue(error.Error);
+        Profile.Dialog += async (_, dialog) =>
+        {
+            Note(dialog.Type != DialogType.BeforeUnload, $"a dialog: {dialog.Message}");
+            await dialog.AcceptAsync();
+        };
+
+        // The API browser tries eval, and does without it.
+        Profile.Console += (_, message) =>
+            Note(
+                message.Text.Contains("Content Security Policy")
+                    && (message.Text.Contains("http") || !Page.Url.Contains("api-browser")),
+                message.Text
+            );
+        Profile.Request += (_, request) =>
+        {
+            Requests.Enqueue(request.Url);
+            Note(
+                !request.Url.Contains(site.Api.Url) && !request.Url.StartsWith("data:", StringComparison.Ordinal),
+                request.Url
+            );
+            Note(request.Url == $"{site.Api.Url}/x", "a name became an image");
+        };
+        Page = await Profile.NewPageAsync();
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await (Profile?.CloseAsync() ?? Task.CompletedTask);
+        GC.SuppressFinalize(this);
+        Assert.Empty(trouble);
+    }
+
+    /// <summary>Opens a view, with the token given.</summary>
+    protected async Task OpenAsync(string view)
+    {
+        if (Page.Url == "about:blank")
+        {
+            await Page.AddInitScriptAsync($"sessionStorage.setItem('token', '{PageSite.Token}')");
+        }
+
+        await Page.GotoAsync($"{site.Api.Url}/#/{view}");
+    }
+
+    protected async Task OpenRunAsync(string id)
+    {
+        await OpenAsync($"runs/{id}");
+        await Assertions.Expect(Page.Locator("main")).ToContainTextAsync(id);
+        await Assertions.Expect(Page.Locator("#results")).ToBeVisibleAsync();
+    }
+
+    protected async Task EnterTokenAsync(string token = PageSite.Token)
+    {
+        await Assertions.Expect(Page.Locator("#token")).ToBeFocusedAsync();
+        await Page.Keyboard.InsertTextAsync(token);
+        await Page.Keyboard.PressAsync("Enter");
+    }
+
+    protected ILocator Button(string name) => Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
+
+    /// <summary>By keyboard, which shows that it can be done so.</summary>
+    protected Task PressAsync(string button) => Button(button).PressAsync("Enter");
+
+    protected Task UnfoldAsync(string summary) =>
+        Page.Locator("summary", new() { HasText = summary }).PressAsync("Enter");
+
+    protected async Task<(string Name, byte[] Bytes)> DownloadAsync(ILocator button)
+    {
+        IDownload download = await Page.RunAndWaitForDownloadAsync(() => button.PressAsync("Enter"));
+        return (download.SuggestedFilename, await File.ReadAllBytesAsync(await download.PathAsync()));
+    }
+
+    /// <summary>A figure is fetched only once it is on screen.</summary>
+    protected async Task<ILocator> FigureAsync(string name)
+    {
+        ILocator figure = Page.GetByRole(AriaRole.Figure, new() { Name = name, Exact = true });
+        await figure.ScrollIntoViewIfNeededAsync();
+        await Assertions.Expect(figure.Locator("img")).ToBeVisibleAsync();
+        return figure.Locator("img");
+    }
+
+    private void Note(bool wrong, string what)
+    {
+        if (wrong)
+        {
+            trouble.Enqueue(what);
+        }
+    }
+}
