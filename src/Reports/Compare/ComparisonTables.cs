@@ -21,12 +21,8 @@ internal static class ComparisonTables
                 .Data("eta_high", one => one.EtaHigh)
                 .Number("chi2", Phrase.Math("χ²", @"\chi^2"), one => one.Ndf > 0 ? one.Chi2 : null)
                 .Number("ndf", "bins", one => one.Ndf)
-                .Number(
-                    "largest_pull",
-                    "largest pull",
-                    one => one.Bins.MaxBy(bin => Math.Abs(bin.Pull ?? 0))?.Pull,
-                    digits: 2
-                )
+                .Data("largest_pull", one => LargestPull(one))
+                .Shown("largest pull", one => ToATenth(LargestPull(one)))
                 .Build(
                     "histograms",
                     "The pulls of each histogram's bins, where both runs have enough entries." + Pulls,
@@ -45,11 +41,14 @@ internal static class ComparisonTables
             .Measured("b", "B", value => value.B, InPerCent)
             .Measured("ratio", "B/A", value => value.Ratio)
             .Data("pull", value => value.Pull)
-            .Shown(
-                "pull",
-                value => value.Pull is { } pull ? Rounded.Number(Math.Round(pull, 1), digits: 6) : Phrase.None
-            );
+            .Shown("pull", value => ToATenth(value.Pull));
     }
+
+    private static double? LargestPull(ComparedHistogram histogram) =>
+        histogram.Bins.MaxBy(bin => Math.Abs(bin.Pull ?? 0))?.Pull;
+
+    private static Phrase ToATenth(double? pull) =>
+        pull is null ? Phrase.None : Phrase.Math(Invariant($"{pull:0.0;−0.0;0.0}"), Invariant($"{pull:0.0;-0.0;0.0}"));
 
     /// <summary>B's settings are shown only where they are not A's.</summary>
     private static TableBuilder<T> Labelled<T>(T[] rows, Func<T, (string Observable, Series A, Series B)> of)
