@@ -60,5 +60,13 @@ internal static class ResultFolder
         }
     }
 
+    /// <summary>Those of a comparison's folder.</summary>
+    public static IEnumerable<(string Path, Func<Stream, Task> Write)> Files(RunComparison both) =>
+        [
+            (RunComparison.FileName, output => JsonSerializer.SerializeAsync(output, both, JsonFormat.Compact)),
+            .. TableFiles.Of(ComparisonTables.Of(both)),
+            .. FigureFiles.Of(ComparisonFigures.Of(both)),
+        ];
+
     private static Func<Stream, Task> Bytes(byte[] content) => output => output.WriteAsync(content).AsTask();
 }

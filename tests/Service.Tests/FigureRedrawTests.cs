@@ -107,7 +107,7 @@ public sealed class FigureRedrawTests : IDisposable
     private async Task<string[]> DrawnAsync(RunResults results)
     {
         Array.ForEach(Plots(), file => file.LastWriteTimeUtc = LongAgo);
-        await ResultWriter.WriteAsync(new OutputFolder(scratch["."]), results);
+        await ResultWriter.WriteAsync(new OutputFolder(scratch["."]), results, results.Summarise());
         return [.. Plots().Where(file => file.LastWriteTimeUtc != LongAgo).Select(file => file.Name)];
     }
 }

@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace JetRecoil.Cli;
 
 /// <summary>Overlays two runs, with ratios and pulls.</summary>
@@ -23,36 +21,22 @@ internal static class CompareCommand
                 Task<Comparand> ReadAsync(Argument<string> source) =>
                     sources.ReadAsync(parsed, source, folder => folder.ComparandAsync(), FetchAsync);
                 RunComparison both = RunComparer.Compare(await ReadAsync(a), await ReadAsync(b));
-                ResultTable[] tables = ComparisonTables.Of(both);
-                if (tables is [])
+                if (ComparisonTables.Of(both) is not [var headline, ..])
                 {
                     throw new BadInputException(string.Join(' ', both.Warnings.Append(Differences(both))));
                 }
 
                 var folder = new OutputFolder(parsed.GetRequiredValue(output));
                 folder.PrepareForComparison(both);
-                await WriteAsync(folder, both, tables);
-                await ResultWriter.WriteFiguresAsync(folder, both);
+                await ResultWriter.WriteAsync(folder, both);
                 Console.WriteLine(Differences(both));
-                ResultTables.Print(tables[0]);
+                ResultTables.Print(headline);
                 Terminal.Warn(both.Warnings);
                 Console.Error.WriteLine($"The comparison is in {folder.Location}.");
                 return ExitStatus.Done;
             }
         );
         return command;
-    }
-
-    private static async Task WriteAsync(OutputFolder folder, RunComparison both, ResultTable[] tables)
-    {
-        await folder.WriteAsync(
-            RunComparison.FileName,
-            file => JsonSerializer.SerializeAsync(file, both, JsonFormat.Compact)
-        );
-        foreach ((string path, Func<Stream, Task> write) in TableFiles.Of(tables))
-        {
-            await folder.WriteAsync(path, write);
-        }
     }
 
     private static string Differences(RunComparison both) =>

@@ -23,7 +23,7 @@ internal static class MergeCommand
                 var folder = new OutputFolder(parsed.GetRequiredValue(output));
                 RunSummary summary = sum.Summarise();
                 folder.PrepareForSum(summary);
-                await ResultWriter.WriteAsync(folder, sum);
+                await ResultWriter.WriteAsync(folder, sum, summary);
                 ResultTables.Print(summary, folder.Location);
                 return ExitStatus.Done;
             }

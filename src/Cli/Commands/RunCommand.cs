@@ -104,7 +104,7 @@ internal static class RunCommand
         RunSummary summary = results.Summarise();
         if (results.Complete || (results.Points.Any(point => point.Events > 0) && !folder.HoldsMoreThan(summary)))
         {
-            await ResultWriter.WriteAsync(folder, results);
+            await ResultWriter.WriteAsync(folder, results, summary);
             ResultTables.Print(summary, folder.Location);
         }
 

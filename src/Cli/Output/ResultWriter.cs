@@ -5,11 +5,11 @@ namespace JetRecoil.Cli;
 /// <summary>Writes results into a folder on disk, and draws only the figures that it lacks or that have changed.</summary>
 internal static class ResultWriter
 {
-    public static Task WriteAsync(OutputFolder folder, RunResults results) =>
-        WriteAsync(folder, ResultFolder.Files(results), FigureFingerprint.Of(results));
+    public static Task WriteAsync(OutputFolder folder, RunResults results, RunSummary summary) =>
+        WriteAsync(folder, ResultFolder.Files(results, summary), FigureFingerprint.Of(results));
 
-    public static Task WriteFiguresAsync(OutputFolder folder, RunComparison both) =>
-        WriteAsync(folder, FigureFiles.Of(ComparisonFigures.Of(both)), FigureFingerprint.Of(both));
+    public static Task WriteAsync(OutputFolder folder, RunComparison both) =>
+        WriteAsync(folder, ResultFolder.Files(both), FigureFingerprint.Of(both));
 
     private static async Task WriteAsync(
         OutputFolder folder,
