@@ -73,7 +73,7 @@ public sealed class PageDraftTests(PageSite site) : PageVisit(site)
         await Expect(Spec).ToHaveValueAsync("name: first");
         await Page.CloseAsync();
 
-        Page = await Profile.NewPageAsync();
+        await OpenTabAsync();
         await OpenAsync("new");
         await Expect(Spec).ToHaveValueAsync("name: first and second");
         await Expect(Page.Locator("#drafts code")).ToHaveTextAsync(["name: first", "name: pasted over"]);

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using Microsoft.Playwright;
 
 namespace JetRecoil.Tests;
 
@@ -25,13 +24,12 @@ public sealed class PageSite : IAsyncLifetime
 
     private readonly Scratch scratch = new() { Variables = { ["JETRECOIL_TOKEN"] = Token } };
     private readonly ConcurrentDictionary<string, Task<string>> runs = new();
-    private IPlaywright? playwright;
-    private Task<IBrowser>? browser;
+    private Task<PageBrowser>? browser;
 
     internal Api Api { get; } = new() { Token = Token };
 
     /// <summary>Started by the first test, so that all are skipped where there is no Chromium.</summary>
-    public Task<IBrowser> BrowserAsync()
+    internal Task<PageBrowser> BrowserAsync()
     {
         string chromium = Needs.Program("chromium");
         return browser ??= StartAsync(chromium);
@@ -53,25 +51,16 @@ public sealed class PageSite : IAsyncLifetime
     {
         if (browser is { IsCompletedSuccessfully: true })
         {
-            await (await browser).CloseAsync();
+            await (await browser).DisposeAsync();
         }
 
-        playwright?.Dispose();
         scratch.Dispose();
     }
 
-    private async Task<IBrowser> StartAsync(string chromium)
+    private async Task<PageBrowser> StartAsync(string chromium)
     {
         Task gateway = scratch.ServeAsync(Api, "--workers", "1", "--plugin", PluginTests.Faulty);
-        Assertions.SetDefaultExpectTimeout(30_000);
-        playwright = await Playwright.CreateAsync();
-        IBrowser launched = await playwright.Chromium.LaunchAsync(
-            new()
-            {
-                ExecutablePath = chromium,
-                Args = ["--disable-quic", "--disable-background-networking", "--disable-component-update"],
-            }
-        );
+        PageBrowser launched = await PageBrowser.LaunchAsync(chromium, Api.Url);
         await gateway;
         return launched;
     }

@@ -1,22 +1,19 @@
-using System.Collections.Concurrent;
 using Microsoft.Playwright;
 
 namespace JetRecoil.Tests;
 
-/// <summary>A test with a browser profile of its own. It fails if a script throws or alerts, or if the page calls anyone but the gateway.</summary>
+/// <summary>A test that starts in a new tab, with nothing stored. It fails if a script throws or alerts, or if the page calls anyone but the gateway.</summary>
 [Collection(nameof(PageSite))]
 public abstract class PageVisit(PageSite site) : IAsyncLifetime
 {
-    private readonly ConcurrentQueue<string> trouble = new();
+    private PageBrowser? browser;
 
     protected PageSite Site => site;
-
-    protected IBrowserContext Profile { get; private set; } = null!;
 
     /// <summary>The tab that the test acts in.</summary>
     protected IPage Page { get; set; } = null!;
 
-    protected ConcurrentQueue<string> Requests { get; } = new();
+    protected IEnumerable<string> Requests => browser!.Requests;
 
     protected ILocator Spec => Page.GetByLabel("Spec, in YAML or JSON");
 
@@ -26,39 +23,22 @@ public abstract class PageVisit(PageSite site) : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        Profile = await (await site.BrowserAsync()).NewContextAsync();
-        Profile.WebError += (_, error) => trouble.Enqueue(error.Error);
-        Profile.Dialog += async (_, dialog) =>
-        {
-            Note(dialog.Type != DialogType.BeforeUnload, $"a dialog: {dialog.Message}");
-            await dialog.AcceptAsync();
-        };
-
-        // The API browser tries eval, and does without it.
-        Profile.Console += (_, message) =>
-            Note(
-                message.Text.Contains("Content Security Policy")
-                    && (message.Text.Contains("http") || !Page.Url.Contains("api-browser")),
-                message.Text
-            );
-        Profile.Request += (_, request) =>
-        {
-            Requests.Enqueue(request.Url);
-            Note(
-                !request.Url.Contains(site.Api.Url) && !request.Url.StartsWith("data:", StringComparison.Ordinal),
-                request.Url
-            );
-            Note(request.Url == $"{site.Api.Url}/x", "a name became an image");
-        };
-        Page = await Profile.NewPageAsync();
+        browser = await site.BrowserAsync();
+        await browser.ResetAsync();
+        await OpenTabAsync();
     }
 
     public async ValueTask DisposeAsync()
     {
-        await (Profile?.CloseAsync() ?? Task.CompletedTask);
         GC.SuppressFinalize(this);
-        Assert.Empty(trouble);
+        if (browser is not null)
+        {
+            await browser.CloseTabsAsync();
+            Assert.Empty(browser.Trouble);
+        }
     }
+
+    protected async Task OpenTabAsync() => Page = await browser!.Profile.NewPageAsync();
 
     /// <summary>Opens a view, with the token given.</summary>
     protected async Task OpenAsync(string view)
@@ -106,13 +86,5 @@ public abstract class PageVisit(PageSite site) : IAsyncLifetime
         await figure.ScrollIntoViewIfNeededAsync();
         await Assertions.Expect(figure.Locator("img")).ToBeVisibleAsync();
         return figure.Locator("img");
-    }
-
-    private void Note(bool wrong, string what)
-    {
-        if (wrong)
-        {
-            trouble.Enqueue(what);
-        }
     }
 }
