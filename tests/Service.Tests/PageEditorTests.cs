@@ -54,7 +54,7 @@ public sealed class PageEditorTests(PageSite site) : PageVisit(site)
             IEnumerable<string> listed = await Page.Locator("#fields code").AllTextContentsAsync();
             Assert.All(
                 SpecReader.Fields,
-                field => Assert.True(listed.Contains(field) || !Applies(field, kind), $"{field}, {kind}")
+                field => Assert.True(listed.Contains(field) == Applies(field, kind), $"{field}, {kind}")
             );
         }
 
