@@ -139,6 +139,7 @@ def test_validating_gives_the_plan_and_starts_nothing(client: Client) -> None:
     plan = client.validate({"observables": "y23", "alpha_s": np.array([0.002, 0.004, 0.006]), "precision": 1e-7})
     assert (plan.points, plan.spec["process"], plan.spec["alphaS"]) == (3, "qq", [0.002, 0.004, 0.006])
     assert plan.cpu_seconds > 3600
+    assert plan.proviso
     assert any("maxEvents" in warning for warning in plan.warnings)
     with pytest.raises(SpecError, match="^evnts: "):
         client.validate({"evnts": 1})

@@ -40,6 +40,6 @@ internal sealed class RunPlan : IPlan
 
     private string Caution(Shortfall worst) =>
         Invariant($"maxEvents ({Spec.MaxEvents:0.##e0} per point) is likely to stop the run short of its precision: ")
-        + Invariant($"for {worst.Observable} at an error of about {worst.Error:G2}, not {worst.Goal:G3}. ")
+        + Invariant($"for {worst.Observable} at an error of about {worst.Error:0.#e0}, not {worst.Goal:0.##e0}. ")
         + "Loosen precision, or raise maxEvents.";
 }

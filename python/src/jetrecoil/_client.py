@@ -32,6 +32,7 @@ class Plan:
     points: int
     cpu_seconds: float
     warnings: list[str]
+    proviso: str | None
 
 
 class Client:
@@ -62,7 +63,7 @@ class Client:
         """Checks a spec, and starts nothing."""
         return self._gateway.understand(
             _post(self._gateway, "validate", spec),
-            lambda plan: Plan(plan["spec"], plan["points"], plan["cpuSeconds"], plan["warnings"]),
+            lambda plan: Plan(plan["spec"], plan["points"], plan["cpuSeconds"], plan["warnings"], plan["proviso"]),
         )
 
     def submit(self, spec: Spec, *, idempotency_key: str | None = None) -> Run:

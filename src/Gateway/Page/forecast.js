@@ -23,7 +23,8 @@ export function forecast(label, specText, showProblems = () => {}) {
     showProblems(answer?.problems ?? []);
     if (!answer || answer.problems) return show(node);
     const time = answer.cpuSeconds < 1 ? "under 1 s" : `about ${duration(answer.cpuSeconds)}`;
-    show(node, el("p", {}, `${label}: `, el("strong", {}, time), `, for ${plural(answer.points, "point")}.`), ...warningList(answer.warnings));
+    const rest = `, for ${plural(answer.points, "point")}. ${answer.proviso ?? ""}`.trimEnd();
+    show(node, el("p", {}, `${label}: `, el("strong", {}, time), rest), ...warningList(answer.warnings));
   }
 
   function update(delay = pauseMilliseconds) {
