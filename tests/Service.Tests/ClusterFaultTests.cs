@@ -162,8 +162,9 @@ public sealed class ClusterFaultTests : IDisposable
             frozen = await cluster.StartWorkerAsync();
         string id = await UnderWayAsync(frozen, other);
 
-        IEnumerable<string?> Chunks(Child worker, string text) =>
-            Cluster.Logged(worker, text).Select(entry => (string?)entry["ChunkId"]);
+        // By their first event: on a busy machine a lease has several chunks, and is redone in other pieces.
+        IEnumerable<string> Chunks(Child worker, string text) =>
+            Cluster.Logged(worker, text).Select(entry => ((string)entry["ChunkId"]!).Split('-')[0]);
         int begun = Chunks(frozen, "computing chunk").Count();
         await Wait.UntilAsync(() => Chunks(frozen, "computing chunk").Count() > begun, () => "a fresh chunk");
 
