@@ -33,6 +33,30 @@ public sealed class CombiningTests(ServedGateway gateway) : IClassFixture<Served
     }
 
     [Fact]
+    public async Task A_refused_extension_leaves_an_unfinished_run_of_the_first_release_as_it_was()
+    {
+        string fixture = Repository.PathOf("tests/Service.Tests/Fixtures/format-1/interrupted-scan");
+        string[] state = Directory.GetFiles($"{fixture}/state", "*.state");
+        string Copy(string file) =>
+            Path.Combine(Directory.CreateDirectory(scratch["old/state"]).FullName, Path.GetFileName(file));
+        Array.ForEach(state, file => File.Copy(file, Copy(file)));
+
+        Child run = await scratch.RunAsync(
+            2,
+            "run",
+            $"{fixture}/spec.yaml",
+            "--set",
+            "events=1",
+            "--out",
+            "old",
+            "--extend"
+        );
+
+        Assert.Contains("The run in old cannot be extended: it has", run.Errors);
+        Assert.All(state, file => Assert.Equal(File.ReadAllBytes(file), File.ReadAllBytes(Copy(file))));
+    }
+
+    [Fact]
     public async Task Fetched_folders_merge_and_compare_with_a_run_that_has_grown()
     {
         string spec = scratch.Write("small.yaml", Small);

@@ -2,19 +2,15 @@ using System.Diagnostics;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Serilog.Events;
+using static JetRecoil.Cli.FolderState;
 
 namespace JetRecoil.Cli;
 
 /// <summary>One run on an embedded silo, with its state kept inside the result folder.</summary>
 internal static class RunCommand
 {
-    /// <summary>A folder holds one run, so one idempotency key finds it again.</summary>
-    private const string RunKey = "embedded";
-
     /// <summary>A disk that fails for longer ends the command. A service would wait, but here a user or a batch job does.</summary>
     private static readonly TimeSpan StorePatience = TimeSpan.FromSeconds(3);
-
-    public static string RunId { get; } = RunIds.For(RunKey);
 
     public static Command Create()
     {
@@ -40,10 +36,11 @@ internal static class RunCommand
                 RunSpec run = spec.Read(parsed, plugins);
                 var folder = new OutputFolder(parsed.GetRequiredValue(output));
                 folder.Prepare(run, parsed.GetValue(extend));
-                Terminal.Warn(new RunPlan(run).Cautions);
                 using FileGrainStorage store = CommonOptions.AtUsersPath(folder.Location, () =>
                     new FileGrainStorage(folder.StatePath)
                 );
+                run = Admitted(run, folder, parsed.GetValue(extend));
+                Terminal.Warn(new RunPlan(run).Cautions);
 
                 HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(null);
                 logging.AddTo(builder.Services, parsed);
@@ -77,7 +74,7 @@ internal static class RunCommand
     )
     {
         RunService runs = services.GetRequiredService<RunService>();
-        RunStatus status = await StartAsync(runs, spec, folder, extend);
+        RunStatus status = await StartAsync(runs, spec, extend);
         if (!status.Finished && PhysicsVersion.Current.Obstacle(status.Physics!) is { } obstacle)
         {
             throw new BadInputException($"The run in {folder.Location} cannot be resumed. {obstacle}");
@@ -113,7 +110,34 @@ internal static class RunCommand
             : ExitStatus.Report(ExitStatus.Failed, "Interrupted. The same command goes on from here.");
     }
 
-    private static async Task<RunStatus> StartAsync(RunService runs, RunSpec spec, OutputFolder folder, bool extend)
+    /// <summary>Before any worker can touch the folder's run, so that a command that is refused changes nothing.</summary>
+    private static RunSpec Admitted(RunSpec spec, OutputFolder folder, bool extend)
+    {
+        if (!File.Exists(FileOf(folder)))
+        {
+            return spec;
+        }
+
+        RunLedger stored;
+        try
+        {
+            stored = Read(FileOf(folder));
+        }
+        catch (InvalidDataException error)
+        {
+            throw new ServiceException(Fault.Damaged, error.Message);
+        }
+
+        spec = spec.Following(stored.Spec);
+        return stored.Spec.ToJson() == spec.ToJson() ? spec
+            : !extend ? throw folder.Used(stored.Spec, spec)
+            : (PhysicsVersion.Current.Obstacle(stored.Physics) ?? stored.ExtensionObstacle(new RunPlan(spec)))
+                is { } obstacle
+                ? throw new BadInputException($"The run in {folder.Location} cannot be extended: {obstacle}")
+            : spec;
+    }
+
+    private static async Task<RunStatus> StartAsync(RunService runs, RunSpec spec, bool extend)
     {
         RunSpec stored;
         try
@@ -125,22 +149,10 @@ internal static class RunCommand
             return await runs.SubmitAsync(spec, RunKey);
         }
 
-        spec = spec.Following(stored);
-        RunStatus status = await runs.StatusAsync(RunId);
-        if (stored.ToJson() == spec.ToJson())
-        {
-            return extend || status.State == RunState.Cancelled
-                ? await runs.ExtendAsync(RunId, spec)
-                : await runs.SubmitAsync(spec, RunKey);
-        }
-
-        if (!extend || SpecGrowth.Obstacle(stored, spec) is not null)
-        {
-            throw folder.Used(stored, spec);
-        }
-
         // An interrupted run is stored as running, and only one that has ended can take another spec.
-        await runs.CancelAsync(RunId);
-        return await runs.ExtendAsync(RunId, spec);
+        RunStatus status = await (stored.ToJson() == spec.ToJson() ? runs.StatusAsync(RunId) : runs.CancelAsync(RunId));
+        return extend || status.State == RunState.Cancelled
+            ? await runs.ExtendAsync(RunId, spec)
+            : await runs.SubmitAsync(spec, RunKey);
     }
 }

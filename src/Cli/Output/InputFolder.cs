@@ -29,12 +29,9 @@ internal sealed class InputFolder(string path)
     public RunResults Results()
     {
         string points = Path.Combine(path, PointsFile.Name);
-        string state = Path.Combine(
-            new OutputFolder(path).StatePath,
-            FileGrainStorage.FileName("run", RunCommand.RunId)
-        );
+        string state = FolderState.FileOf(new OutputFolder(path));
         return File.Exists(points) ? Read(points, PointsFile.Read)
-            : File.Exists(state) ? Read(state, ReadState)
+            : File.Exists(state) ? Read(state, FolderState.Read).Snapshot().ToResults(Catalogue.BuiltIn)
             : throw Lacks(PointsFile.Name, "If it was fetched from an earlier release, fetch it again.");
     }
 
@@ -75,20 +72,6 @@ internal sealed class InputFolder(string path)
 
     private static T Read<T>(string file, Func<string, T> read) =>
         Checked(() => CommonOptions.FromUsersFile("Results", file, read));
-
-    private static RunResults ReadState(string file)
-    {
-        var bytes = new BinaryData(File.ReadAllBytes(file));
-        try
-        {
-            StoredRun stored = new StateSerializer().Deserialize<StoredRun>(bytes);
-            return StateSerializer.Understood(() => RunLedger.Load(stored)).Snapshot().ToResults(Catalogue.BuiltIn);
-        }
-        catch (InvalidDataException error)
-        {
-            throw new BadInputException($"{file} {error.Message}");
-        }
-    }
 
     private BadInputException Lacks(string file, string advice = "Name the --out folder of a run.") =>
         new(Directory.Exists(path) ? $"The folder {path} has no {file}. {advice}" : $"{path} is not a folder.");
