@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using System.Text.Json;
 
 namespace JetRecoil.Reports;
@@ -13,7 +14,7 @@ namespace JetRecoil.Reports;
 /// <param name="Spec">With its defaults filled in.</param>
 /// <param name="Seeds">Of a merged folder; else null.</param>
 /// <param name="CpuSeconds">Spent in workers.</param>
-/// <param name="Points">Each an encoded <see cref="PointResult"/>.</param>
+/// <param name="Points">In the order of the plan.</param>
 internal sealed record PointsFile(
     int FormatVersion,
     string Version,
@@ -22,7 +23,7 @@ internal sealed record PointsFile(
     JsonElement Spec,
     long[]? Seeds,
     double CpuSeconds,
-    IEnumerable<byte[]> Points
+    IEnumerable<CheckedPoint> Points
 )
 {
     public const string Name = "points.json";
@@ -40,7 +41,7 @@ internal sealed record PointsFile(
                 results.Spec.ToElement(),
                 results.Seeds,
                 results.CpuSeconds,
-                results.Points.Select(point => point.Encode())
+                results.Points.Select(CheckedPoint.Of)
             ),
             JsonFormat.Compact
         );
@@ -71,7 +72,7 @@ internal sealed record PointsFile(
     private RunResults ToResults()
     {
         RunSpec spec = Spec.Deserialize<RunSpec>(JsonFormat.Strict) ?? throw new JsonException("It has no spec.");
-        PointResult[] points = [.. Points.Select(PointResult.Decode)];
+        PointResult[] points = [.. Points.Select(point => point.Decode())];
         return
             points.Select(point => point.Key).SequenceEqual(new RunPlan(spec).Points.Select(point => point.Key))
             && points.SelectMany(point => point.Histograms).All(ResultCheck.HasPossibleBins)
@@ -81,4 +82,19 @@ internal sealed record PointsFile(
     }
 
     private sealed record Head(int FormatVersion);
+}
+
+/// <summary>An encoded result with its hash. These files are copied between machines, and a wrong bit could pass for a sum.</summary>
+internal sealed record CheckedPoint(string Sha256, byte[] Data)
+{
+    public static CheckedPoint Of(PointResult point)
+    {
+        byte[] data = point.Encode();
+        return new(Hash(data), data);
+    }
+
+    public PointResult Decode() =>
+        Sha256 == Hash(Data) ? PointResult.Decode(Data) : throw new InvalidDataException("A checksum is wrong.");
+
+    private static string Hash(byte[] data) => Convert.ToHexStringLower(SHA256.HashData(data));
 }
