@@ -39,39 +39,64 @@ internal static class RunMerger
         };
     }
 
-    /// <summary>A name is only a label, which a batch job often sets to its own.</summary>
-    public static SpecDifference[] BesideSeed(RunSpec one, RunSpec other) =>
-        SpecDifference.Between(one, other.Following(one) with { Seed = one.Seed, Name = one.Name });
+    /// <summary>A name is only a label, which a batch job often sets to its own. The order of a list changes no event.</summary>
+    private static SpecDifference[] BesideSeed(RunSpec one, RunSpec other)
+    {
+        static T[]? Like<T>(T[]? own, T[]? others) =>
+            own?.Order().SequenceEqual((others ?? []).Order()) is true ? own : others;
+        return SpecDifference.Between(
+            one,
+            other.Following(one) with
+            {
+                Seed = one.Seed,
+                Name = one.Name,
+                Showers = Like(one.Showers, other.Showers)!,
+                Observables = Like(one.Observables, other.Observables),
+                AlphaS = Like(one.AlphaS, other.AlphaS),
+                Lambda = Like(one.Lambda, other.Lambda),
+                Multiplicity = other.Multiplicity is { } counts
+                    ? counts with
+                    {
+                        AlphaS = Like(one.Multiplicity?.AlphaS, counts.AlphaS)!,
+                    }
+                    : null,
+            }
+        );
+    }
 
-    private static string[] Differences(RunResults one, RunResults other) =>
-        [
-            .. BesideSeed(one.Spec, other.Spec).Select(difference => difference.ToString()),
-            .. PhysicsVersion.AreSame(one.Physics, other.Physics)
-                ? (string[])[]
-                :
-                [
-                    $"the physics version ({SpecProblem.Printable(one.Physics)} against {SpecProblem.Printable(other.Physics)})",
-                ],
-        ];
+    private static string[] Differences(RunResults one, RunResults other)
+    {
+        (string first, string second) = (PhysicsVersion.Declared(one.Physics), PhysicsVersion.Declared(other.Physics));
+        string[] physics = first == second ? [] : [$"the physics version ({first} against {second})"];
+        return [.. BesideSeed(one.Spec, other.Spec).Select(difference => difference.ToString()), .. physics];
+    }
 
     private static InvalidDataException NoSeed(string name) =>
         new($"{name} is a fixed-order run, which draws no random numbers. There is nothing to add.");
 
+    /// <summary>The run with the lower seed gives the spec, and so the order of the points.</summary>
     private static RunResults Add(RunResults sum, RunResults run, string name)
     {
+        (RunResults lead, RunResults rest) = run.Spec.Seed < sum.Spec.Seed ? (run, sum) : (sum, run);
+        Dictionary<string, PointResult> others = rest.Points.ToDictionary(point => point.Key);
+        PointResult Both(PointResult own, Point planned) =>
+            (
+                own.InOrderOf(planned.Observables),
+                others.GetValueOrDefault(planned.Key)?.InOrderOf(planned.Observables)
+            ) switch
+            {
+                ({ } first, { Events: 0 }) => first,
+                ({ } first, { } second) => first.InLayoutOf(second).Merge(second),
+                _ => throw new InvalidOperationException($"They do not have the same histograms of {planned.Key}."),
+            };
         try
         {
-            PointResult Both(PointResult own, PointResult other) =>
-                other.Events == 0 ? own : own.InLayoutOf(other).Merge(other);
-            return (run.Spec.Seed < sum.Spec.Seed ? run : sum) with
+            return lead with
             {
-                Points =
-                    sum.Points.Count == run.Points.Count
-                        ? [.. sum.Points.Zip(run.Points, Both)]
-                        : throw new InvalidOperationException("It has another number of points."),
+                Points = [.. lead.Points.Zip(new RunPlan(lead.Spec).Points, Both)],
                 CpuSeconds = sum.CpuSeconds + run.CpuSeconds,
                 Complete = sum.Complete && run.Complete,
-                Physics = PhysicsVersion.IsMixed(run.Physics) ? run.Physics : sum.Physics,
+                Physics = PhysicsVersion.IsMixed(rest.Physics) ? rest.Physics : lead.Physics,
             };
         }
         catch (InvalidOperationException error)

@@ -22,10 +22,9 @@ internal sealed partial record PhysicsVersion(int Distributions, int Sampling)
 
     public static string Latest(string runPhysics) => runPhysics.Split(After)[0];
 
-    /// <summary>Whether two runs have the same version now.</summary>
-    public static bool AreSame(string runPhysics, string other) =>
-        Latest(runPhysics) == Latest(other)
-        || (Parse(Latest(runPhysics)) is { } known && known == Parse(Latest(other)));
+    /// <summary>The version that a run has now, with a build's hash as the version that it stands for.</summary>
+    public static string Declared(string runPhysics) =>
+        Parse(Latest(runPhysics))?.ToString() ?? SpecProblem.Printable(Latest(runPhysics));
 
     /// <summary>Whether this is the version that a run has now.</summary>
     public bool Computes(string runPhysics) => Latest(runPhysics) == ToString();

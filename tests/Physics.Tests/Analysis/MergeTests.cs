@@ -29,6 +29,19 @@ public class MergeTests
     }
 
     [Fact]
+    public async Task The_order_of_a_runs_lists_plays_no_part()
+    {
+        const string Lists = "events: 20, showers: [dipole, panlocal], observables: [y23, BT, C], alphaS: [0.01, 0.02]";
+        const string Reversed =
+            "events: 20, showers: [panlocal, dipole], observables: [C, BT, y23], alphaS: [0.02, 0.01]";
+
+        Assert.Equal(
+            await TextAsync(Merge(Of(Lists), Of($"{Lists}, seed: 2"))),
+            await TextAsync(Merge(Of($"{Reversed}, seed: 2"), Of(Lists)))
+        );
+    }
+
+    [Fact]
     public void A_partial_run_makes_the_sum_partial()
     {
         RunResults other = Of($"{Limit}, seed: 2");
