@@ -56,9 +56,15 @@ internal static partial class SpecReader
         SpecChange[] changes = Checked(fields, _ => SpecChange.In(fields).ToArray());
         MapNode Changed(RunSpec stored) => SpecChange.Apply(changes, (MapNode)Parse(stored.ToJson()).WithoutLines());
 
-        // Unless the record of its plug-ins may change, the run does not need them to be loaded.
-        return changes is [] ? spec
-            : changes.Any(change => PluginFields.Sources.Any(change.IsOf)) ? Read(Changed(spec), catalogue)
+        if (changes.FirstOrDefault(change => PluginFields.Sources.Any(change.IsOf)) is { } source)
+        {
+            PluginFields.RequireLoaded(spec, catalogue, SpecProblem.Printable(source.Path[0]));
+            return Read(Changed(spec), catalogue);
+        }
+
+        // The record of its plug-ins cannot change, so the run does not need them to be loaded.
+        return changes is []
+            ? spec
             : Checked(Changed(spec with { Plugins = null }), root => Bind(root, catalogue.For(spec))) with
             {
                 Plugins = spec.Plugins,

@@ -30,6 +30,20 @@ internal static class PluginFields
         }
     }
 
+    public static void RequireLoaded(RunSpec spec, Catalogue catalogue, string changedField)
+    {
+        if (
+            spec.Plugins?.ExceptBy(Loaded(catalogue).Select(one => one.Sha256), one => one.Sha256).FirstOrDefault() is
+            { } lacking
+        )
+        {
+            throw new SpecException(
+                changedField,
+                $"can change only if the gateway has the run's plug-in {lacking}. Start it with --plugin and that file."
+            );
+        }
+    }
+
     /// <summary>For a spec that is sound otherwise.</summary>
     public static RunSpec Record(SpecSection root, RunSpec spec, Catalogue catalogue)
     {

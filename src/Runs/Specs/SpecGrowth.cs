@@ -6,7 +6,9 @@ internal static class SpecGrowth
     /// <returns>Why a run of one spec cannot go on as the other, or null if it can.</returns>
     public static string? Obstacle(RunSpec before, RunSpec after) =>
         SpecDifference.Between(before, CutBackTo(before, after)) is [_, ..] differences
-            ? $"{string.Join(", ", differences.AsEnumerable())} cannot change in a run."
+            ? differences is [{ Field: "baseEvents" }]
+                ? "baseEvents must begin with those that the run has, in their order."
+                : $"{string.Join(", ", differences.AsEnumerable())} cannot change in a run."
             : Loss("showers", before.Showers, after.Showers)
                 ?? Loss("observables", before.Observables, after.Observables)
                 ?? Loss("alphaS", before.AlphaS, after.AlphaS)

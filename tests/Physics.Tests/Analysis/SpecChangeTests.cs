@@ -109,6 +109,28 @@ public class SpecChangeTests
         }
     }
 
+    [Fact]
+    public void Without_its_plug_in_a_run_takes_more_events_and_is_told_what_more_points_need()
+    {
+        RunSpec spec = Read("kind: limit") with
+        {
+            Showers = ["mine"],
+            Plugins = [new("Mine", new('a', 64), [new("mine", 0, true)], [])],
+        };
+
+        RunSpec more = SpecReader.ReadExtension("events: 7"u8, spec, Catalogue.BuiltIn);
+
+        Assert.Equal((7, spec.Plugins), (more.Events, more.Plugins));
+        Assert.StartsWith(
+            "lambda: can change only if the gateway has the run's plug-in Mine",
+            Assert
+                .Throws<SpecException>(() =>
+                    SpecReader.ReadExtension("lambda: [-0.42, -0.3]"u8, spec, Catalogue.BuiltIn)
+                )
+                .Message
+        );
+    }
+
     private static RunSpec Read(string fields) => SpecReader.Read($"{{{fields}}}");
 
     private static MapNode Changed(string fields, params string[] set) =>
