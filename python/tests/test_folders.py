@@ -163,13 +163,16 @@ def test_another_runs_folder_is_not_overwritten(
     assert contents(tmp_path) == before
 
 
-def test_merged_and_interrupted_runs_are_not_overwritten(scan: Results, stand_in: Start, tmp_path: Path) -> None:
+def test_sums_state_and_comparisons_are_not_overwritten(scan: Results, stand_in: Start, tmp_path: Path) -> None:
     run = serving(stand_in, {"summary.json": json.dumps(scan.summary)})
     (tmp_path / "summary.json").write_text(json.dumps({**scan.summary, "seeds": [1, 2]}))
     with pytest.raises(ResultsError, match="several seeds"):
         run.fetch(tmp_path)
     with pytest.raises(ResultsError, match="interrupted run"):
         run.fetch(shutil.copytree(FIXTURES / "format-1/interrupted-scan", tmp_path / "interrupted"))
+    (tmp_path / "summary.json").rename(tmp_path / "comparison.json")
+    with pytest.raises(ResultsError, match="a comparison"):
+        run.fetch(tmp_path)
 
 
 @pytest.mark.parametrize("name", ["../outside", "plots/../../outside", "{root}/outside", "link/outside"])

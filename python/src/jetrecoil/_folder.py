@@ -71,7 +71,10 @@ def _read(archive: zipfile.ZipFile, source: str) -> Results:
 
 
 def _check_replaceable(place: Path, new: Results) -> None:
-    if (place / SUMMARY_FILE).exists():
+    held: str | None
+    if (place / "comparison.json").exists():
+        held = "a comparison"
+    elif (place / SUMMARY_FILE).exists():
         try:
             held = obstacle(load(place), new)
         except ResultsError as error:
