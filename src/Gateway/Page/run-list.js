@@ -13,11 +13,15 @@ more.onclick = () => {
   refreshNow();
 };
 
+/** Tells apart runs of one name, such as those of several seeds. */
+const originOf = ({ id, createdAt }) =>
+  id.slice(0, 6) + (createdAt ? ` · ${new Date(createdAt).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" })}` : "");
+
 function entryFor(id) {
   if (!entries.has(id)) {
     const name = el("strong"), state = el("span", { className: "quiet" }), bar = el("progress", { max: 1, "aria-hidden": "true" });
-    const link = el("a", { href: `#/runs/${id}` }, name, state, bar);
-    entries.set(id, { item: el("li", {}, link), link, name, state, bar });
+    const origin = el("small", { className: "quiet" }), link = el("a", { href: `#/runs/${id}` }, name, state, origin, bar);
+    entries.set(id, { item: el("li", {}, link), link, name, state, origin, bar });
   }
   return entries.get(id);
 }
@@ -35,6 +39,7 @@ export async function refreshRunList(currentId) {
     const entry = entryFor(run.id);
     show(entry.name, run.name ?? run.id);
     show(entry.state, mark(run.state), progressText(run));
+    show(entry.origin, originOf(run));
     Object.assign(entry.bar, { value: run.progress, hidden: run.finished });
     entry.link.ariaCurrent = run.id === currentId ? "page" : null;
     if (list.children[place] !== entry.item) list.insertBefore(entry.item, list.children[place] ?? null);
