@@ -81,7 +81,7 @@ public class MergeTests
     [InlineData("\"formatVersion\":1", "\"formatVersion\":2", "later release")]
     [InlineData("\"dipole\"", "\"panlocal\"", "do not fit its spec")]
     [InlineData("\"seeds\":null", "\"seeds\":[]", "do not fit its spec")]
-    [InlineData("AAAA", "AAAB", "checksum is wrong")]
+    [InlineData("AAAAAAAA", "AAABAAAA", "checksum is wrong")]
     [InlineData("]}", "", "damaged")]
     public async Task A_damaged_or_later_file_is_refused(string whole, string broken, string cause)
     {
