@@ -1,6 +1,6 @@
 namespace JetRecoil.Reports;
 
-/// <summary>A report's matrix of tests against showers. A cell has its verdict's marker, and δ(0) unless it is consistent.</summary>
+/// <summary>A report's matrix of tests against showers. A cell has its verdict's marker, and a number unless it is consistent.</summary>
 internal static class CardFigure
 {
     private const int RowHeight = 22;
@@ -43,7 +43,7 @@ internal static class CardFigure
 
         figure.AddKey(PlotStyle.VerdictKey());
         figure.AddText(
-            $"Numbers are $δ(0)$. Composition applies only to showers with jets, and does not count towards NLL accuracy."
+            $"Numbers are $δ(0)$, or its error where it is inconclusive. Composition applies only to showers with jets, and does not count towards NLL accuracy."
         );
         return figure;
     }
@@ -118,8 +118,11 @@ internal static class CardFigure
     {
         (double unit, string sign) = cell.Test == Multiplicity.SpecName ? (1, "") : (100, "%");
         double value = unit * cell.Value!.Value;
+        double error = unit * cell.Error!.Value;
         return Math.Abs(value) switch
         {
+            _ when cell.Verdict == Verdict.Inconclusive && error < 10 => $"±{error:0.0}{sign}",
+            _ when cell.Verdict == Verdict.Inconclusive => $"±{error:0}{sign}",
             < 1 => $"{value:+0.00;-0.00;0.00}{sign}",
             < 10 => $"{value:+0.0;-0.0}{sign}",
             _ => (Label)$"{value:+0;-0}{sign}",

@@ -42,6 +42,8 @@ internal static class ComparedHistogramFigure
                 Notes =
                 [
                     .. shown.Any(pair => pair.Bins is []) ? [$"Ratios and pulls need bins in common."] : (Label[])[],
+                    .. Empty("A", shown.SelectMany(OfA)),
+                    .. Empty("B", shown.SelectMany(OfB)),
                     .. strips[0].EtaLow is null ? [] : note,
                     .. Facets.Note(places, byLambda ? Notation.Lambda : Notation.AlphaS, most),
                 ],
@@ -51,6 +53,9 @@ internal static class ComparedHistogramFigure
             ComparisonFigures.Heading(both, [.. all.Select(pair => (observable, pair.OfA, pair.OfB))])
         );
     }
+
+    private static Label[] Empty(string run, IEnumerable<OwnBin> bins) =>
+        bins.Any(bin => bin.Weight.Value > 0) ? [] : [$"Run {run} has no entry in its bins."];
 
     private static (double, double, double, double) SettingOf(ComparedHistogram pair) =>
         ComparisonFigures.Setting(pair.OfA, pair.OfB);

@@ -44,13 +44,16 @@ internal static class LambdaFigure
     /// <summary>Where dashes alone tell the showers apart, the markers are free for the verdicts.</summary>
     private static bool ShowsVerdicts(RunSpec spec) => spec.Showers.Length <= PlotStyle.Dashes;
 
-    /// <summary>The width in λ over which many showers stand side by side, since all sound ones lie on one line.</summary>
+    /// <summary>The width in λ over which several showers stand side by side, since all sound ones lie on one line.</summary>
     private static double Dodge(RunSpec spec)
     {
         double[] lambdas = [.. spec.Lambda!.Order()];
-        return ShowsVerdicts(spec) || lambdas.Length > MostWithBars
+        return spec.Showers.Length == 1 || lambdas.Length > MostWithBars
             ? 0
-            : Math.Min(0.7 * lambdas.Zip(lambdas.Skip(1), (low, high) => high - low).Min(), -0.14 * lambdas[0]);
+            : Math.Min(
+                0.7 * lambdas.Zip(lambdas.Skip(1), (low, high) => high - low).Min(),
+                -0.016 * spec.Showers.Length * lambdas[0]
+            );
     }
 
     private static Estimate PerCent(FitSummary fit) => new(100 * fit.Delta0, 100 * fit.TotalError);
@@ -67,14 +70,16 @@ internal static class LambdaFigure
 
     private static void Fill(Panel panel, RunSpec spec, IEnumerable<FitSummary> fits)
     {
+        double dodge = Dodge(spec);
+        double Across(FitSummary fit) =>
+            fit.Lambda!.Value + dodge * ((Array.IndexOf(spec.Showers, fit.Shower) + 0.5) / spec.Showers.Length - 0.5);
         panel.AddLevel(0);
         bool crowded = spec.Lambda!.Length > MostWithBars;
         foreach (IGrouping<string, FitSummary> shower in fits.OrderBy(fit => fit.Lambda).GroupBy(fit => fit.Shower))
         {
             int place = Array.IndexOf(spec.Showers, shower.Key);
             SeriesStyle style = StyleOf(spec, place);
-            double shift = Dodge(spec) * ((place + 0.5) / spec.Showers.Length - 0.5);
-            (double X, Estimate Y)[] points = [.. shower.Select(fit => (fit.Lambda!.Value + shift, PerCent(fit)))];
+            (double X, Estimate Y)[] points = [.. shower.Select(fit => (Across(fit), PerCent(fit)))];
             IEnumerable<(double X, double Y)> Line(int errors) =>
                 points.Select(point => (point.X, point.Y.Value + errors * point.Y.Error));
             if (crowded)
@@ -102,7 +107,7 @@ internal static class LambdaFigure
         )
         {
             panel.AddMarkers(
-                alike.Select(fit => (fit.Lambda!.Value, PerCent(fit).Value)),
+                alike.Select(fit => (Across(fit), PerCent(fit).Value)),
                 PlotStyle.Of(alike.Key),
                 crowded ? 4.5f : Panel.MarkerSize
             );

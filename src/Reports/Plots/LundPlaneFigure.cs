@@ -61,12 +61,20 @@ internal static class LundPlaneFigure
         );
         if (planes.Length > 1)
         {
+            Plane[] ratios = [.. planes.Skip(1).Select(plane => Ratio(plane, planes[0]))];
+            double furthest =
+                ratios.SelectMany(plane => plane.Cells).Max(cell => (double?)Math.Abs(cell.Value - 1)) ?? 0;
+            double reach = Math.Clamp(Math.Ceiling(10 * furthest) / 10, 0.2, 1);
             Add(
-                [.. planes.Skip(1).Select(plane => Ratio(plane, planes[0]))],
-                new Axis(0.8, 1.2, $"ratio to {planes[0].Name}"),
+                ratios,
+                new Axis(1 - reach, 1 + reach, $"ratio to {planes[0].Name}"),
                 RatioColours,
                 $"No cell has the {FewestForRatio} entries that a ratio needs."
             );
+            if (furthest > reach)
+            {
+                figure.AddText($"Ratios over 2 have the colour of 2.");
+            }
         }
 
         return figure;
