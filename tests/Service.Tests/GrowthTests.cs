@@ -100,6 +100,18 @@ public class GrowthTests
         Assert.Contains("it has 20 events", run.ExtensionObstacle(PlanOf($"{Limit}, events: 19")));
     }
 
+    [Fact]
+    public void A_raised_goal_goes_on_from_the_old_one_while_an_earlier_chunk_is_missing()
+    {
+        const string Limit = "kind: limit, observables: y23";
+        RunLedger run = Start($"{Limit}, events: 15");
+        run = Merge(run with { Points = [run.Points[0] with { ChunkEvents = 10 }] }, 0, new EventRange(10, 15));
+
+        PointLedger point = Extend(run, $"{Limit}, events: 40").Points[0];
+
+        Assert.Equal((true, false), (point.Needs(new(15, 20)), point.Needs(new(16, 20))));
+    }
+
     private static RunPlan PlanOf(string fields) => new(SpecReader.Read($"{{{fields}}}"));
 
     private static RunLedger Start(string fields) => RunLedger.Start(PlanOf(fields), $"{PhysicsVersion.Current}", Now);

@@ -74,13 +74,13 @@ internal sealed record PointLedger(long ChunkEvents, double ExpectedWork, EventS
 
     /// <summary>
     /// Whether events are whole chunks of this round, and none is merged. After a restore from a backup, a lease can be
-    /// of a round that has not been planned yet. Only a round's first chunk begins between two multiples.
+    /// of a round that has not been planned yet. A chunk begins between two multiples only where an earlier round ended.
     /// </summary>
     public bool Needs(EventRange events) =>
         events.First >= 0
         && events.First < events.End
         && events.End <= Target
-        && (events.First % ChunkEvents == 0 || events.First == Done.FirstMissing)
+        && (events.First % ChunkEvents == 0 || Done.Overlaps(new EventRange(events.First - 1, events.First)))
         && (events.End % ChunkEvents == 0 || events.End == Target)
         && !Done.Overlaps(events);
 
