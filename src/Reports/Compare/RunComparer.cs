@@ -136,14 +136,14 @@ internal static class RunComparer
     {
         ILookup<TTopic, Item<TTopic, T>> others = second.ToLookup(item => item.Topic);
         return from own in first.GroupBy(item => item.Topic)
-            let both = (own.Select(item => item.Series), others[own.Key].Select(item => item.Series))
-            let showers = Rule(both, series => series.Shower)
-            let couplings = Rule(both, series => series.AlphaS)
-            let lambdas = Rule(both, series => series.Lambda)
-            from a in own
-            from b in others[own.Key]
-            where showers(a.Series, b.Series) && couplings(a.Series, b.Series) && lambdas(a.Series, b.Series)
-            select (a, b);
+               let both = (own.Select(item => item.Series), others[own.Key].Select(item => item.Series))
+               let showers = Rule(both, series => series.Shower)
+               let couplings = Rule(both, series => series.AlphaS)
+               let lambdas = Rule(both, series => series.Lambda)
+               from a in own
+               from b in others[own.Key]
+               where showers(a.Series, b.Series) && couplings(a.Series, b.Series) && lambdas(a.Series, b.Series)
+               select (a, b);
     }
 
     /// <summary>

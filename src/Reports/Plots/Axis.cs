@@ -129,12 +129,12 @@ internal sealed class Axis
             where decade > LongDecade && at > Low && at < High
             select new Tick(at);
         return from choice in Steps(Math.Max(High - Low, 8))
-            let step = (long)Math.Round(choice.Step)
-            select Multiples(1, Low, High)
-                .Where(power => decade > 4 || power % step == 0)
-                .Select(power => new Tick(power, power % step == 0 ? Power(power) : null))
-                .Concat(between)
-                .ToArray();
+               let step = (long)Math.Round(choice.Step)
+               select Multiples(1, Low, High)
+                   .Where(power => decade > 4 || power % step == 0)
+                   .Select(power => new Tick(power, power % step == 0 ? Power(power) : null))
+                   .Concat(between)
+                   .ToArray();
     }
 
     private static Label Power(long power) =>

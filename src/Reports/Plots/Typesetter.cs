@@ -44,7 +44,7 @@ internal static class Typesetter
         while (rest is not [])
         {
             int fitting = 0;
-            for (float used = 0; fitting < rest.Length && (used += size * Advance(rest[fitting])) <= width; )
+            for (float used = 0; fitting < rest.Length && (used += size * Advance(rest[fitting])) <= width;)
             {
                 fitting++;
             }
