@@ -21,7 +21,7 @@ internal static class FolderState
         }
         catch (InvalidDataException error)
         {
-            throw new InvalidDataException($"{file} {error.Message}", error);
+            throw new InvalidDataException($"The stored run {error.Message} The file is {file}.", error);
         }
     }
 }
