@@ -208,7 +208,12 @@ public sealed class EventFileTests : IDisposable
     /// <summary>Returns once some events are on the disk.</summary>
     private async Task<Child> WritingAsync(string file, params string[] flags)
     {
-        Child writer = scratch.Start(["events", spec, "--count", Endless, "--out", file, .. flags]);
+        // A shell starts a background job, such as these tests, with SIGINT ignored, and its children inherit that.
+        string[] signals = OperatingSystem.IsLinux() ? ["--default-signal=INT"] : [];
+        Child writer = scratch.StartProgram(
+            "env",
+            [.. signals, "dotnet", Scratch.Executable, "events", spec, "--count", Endless, "--out", file, .. flags]
+        );
         await Wait.UntilAsync(
             () => Directory.GetFiles(scratch["."], "*.partial").Any(draft => new FileInfo(draft).Length > 10_000),
             () => $"events. The process said:\n{writer.Errors}"
