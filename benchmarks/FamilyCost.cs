@@ -3,8 +3,8 @@ using System.Diagnostics;
 namespace JetRecoil.Benchmarks;
 
 /// <summary>
-/// Each built-in shower's time per event at 91.2 GeV, and what matching multiplies it by. They take turns, so that a noisy
-/// machine slows all alike.
+/// Each built-in shower's time per event at 91.2 GeV, and what matching and spin correlations multiply it by. They take
+/// turns, so that a noisy machine slows all alike.
 /// </summary>
 internal static class FamilyCost
 {
@@ -13,13 +13,14 @@ internal static class FamilyCost
 
     public static void Run()
     {
-        Console.WriteLine($"{"shower",-22}   qq, µs  ratio  matched   gg, µs  ratio  matched");
+        Console.WriteLine($"{"shower",-22}   qq, µs  ratio  matched   spin   gg, µs  ratio  matched   spin");
         double[] quarks = Medians(BornProcess.QQ);
         double[] gluons = Medians(BornProcess.GG);
         foreach ((int i, ShowerModel model) in ShowerModels.All.Index())
         {
             string Columns(double[] times) =>
-                $"{times[2 * i],8:0.00} {times[2 * i] / times[0],6:0.00} {times[2 * i + 1] / times[2 * i],8:0.00}";
+                $"{times[3 * i],8:0.00} {times[3 * i] / times[0],6:0.00} "
+                + $"{times[3 * i + 1] / times[3 * i],8:0.00} {times[3 * i + 2] / times[3 * i],6:0.00}";
             Console.WriteLine($"{model.Name,-22} {Columns(quarks)} {Columns(gluons)}");
         }
     }
@@ -27,11 +28,15 @@ internal static class FamilyCost
     private static double[] Medians(BornProcess process)
     {
         var settings = new ShowerSettings(process, ColourScheme.Segment, 0.118, -Math.Log(91.2));
+        ShowerSettings[] kinds =
+        [
+            settings,
+            settings with { Matching = MatchingScheme.Nlo },
+            settings with { Spin = true },
+        ];
         DipoleShower[] showers =
         [
-            .. from model in ShowerModels.All
-            from matching in Enum.GetValues<MatchingScheme>()
-            select new DipoleShower(settings with { Matching = matching }, model),
+            .. from model in ShowerModels.All from kind in kinds select new DipoleShower(kind, model),
         ];
         double[][] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => Array.ConvertAll(showers, Microseconds))];
         return [.. showers.Select((_, i) => rounds.Select(round => round[i]).Order().ElementAt(Rounds / 2))];

@@ -11,7 +11,7 @@ internal sealed class PlainShower<T>
     public PlainShower(ShowerSettings settings, ShowerModel model, CollinearCut cut, bool variations = false)
     {
         var coupling = new RunningCoupling(settings.AlphaS, settings.Colour);
-        Shower = new DipoleShower<T>(settings.Process, settings.Colour, model);
+        Shower = new DipoleShower<T>(settings.Process, settings.Colour, model, settings.Spin);
         trials = new TrialGenerator<T>(Shower, coupling, settings.LnCutoff, cut);
         if (variations)
         {

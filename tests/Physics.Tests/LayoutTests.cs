@@ -14,7 +14,7 @@ public partial class LayoutTests
         ["Shower/Numbers"],
         ["Shower/Qcd"],
         ["Shower/Events"],
-        ["Shower/Recoil"],
+        ["Shower/Recoil", "Shower/Spin"],
         ["Shower/Models"],
         ["Shower/Evolution"],
         ["Shower/Variations"],

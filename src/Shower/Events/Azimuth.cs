@@ -11,6 +11,8 @@ namespace JetRecoil.Shower;
 /// </param>
 internal readonly record struct Azimuth(double Cos, double Sin, bool AboutBornAxis = false)
 {
+    public Azimuth QuarterTurn() => new(-Sin, Cos, AboutBornAxis);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Azimuth Uniform(ref RandomSource random)
     {

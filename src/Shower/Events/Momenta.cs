@@ -51,6 +51,9 @@ internal sealed class Momenta<T> : IMomenta
     /// <summary>The value of Q that the public types show.</summary>
     public T ShownQ { get; set; } = 1;
 
+    /// <summary>Set with spin correlations. They turn with their partons.</summary>
+    public PartonFrames? Frames { get; set; }
+
     private bool IsShallow => typeof(T) == typeof(Narrow) && shallow;
 
     public ref Momentum<T> this[int index]
@@ -115,6 +118,8 @@ internal sealed class Momenta<T> : IMomenta
         {
             directions.At(parton) += move.ToNarrow();
         }
+
+        Frames?.Turn(parton, move.ToNarrow());
     }
 
     /// <summary>Appends a parton, and enters it on the Lund leaf of <paramref name="parent"/>.</summary>

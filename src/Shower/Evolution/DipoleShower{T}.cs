@@ -9,6 +9,9 @@ namespace JetRecoil.Shower;
 internal sealed class DipoleShower<T>
     where T : struct, IReal<T>
 {
+    /// <summary>Sources of trials fork the event's random numbers with indices from 0 up.</summary>
+    private const int SpinStream = -1;
+
     private readonly BornProcess process;
 
     /// <summary>2C_F/C_A.</summary>
@@ -16,13 +19,16 @@ internal sealed class DipoleShower<T>
 
     private readonly double angleTolerance;
 
-    public DipoleShower(BornProcess process, ColourScheme colour, ShowerModel model)
+    /// <summary>Apart from the event's, so that an event stays as it is without spin until an azimuth is turned.</summary>
+    private RandomSource spinRandom;
+
+    public DipoleShower(BornProcess process, ColourScheme colour, ShowerModel model, bool spin = false)
     {
         this.process = process;
         quarkColour = 2 * colour.CF() / QcdConstants.CA;
         Ordering = model.Ordering;
         angleTolerance = Ordering.IsInKt ? DipoleExtent.Slack : 0;
-        Builder = new EventBuilder<T>(model);
+        Builder = new EventBuilder<T>(model, spin);
         Momenta = Builder.Momenta;
         Chain = Builder.Chain;
     }
@@ -41,6 +47,12 @@ internal sealed class DipoleShower<T>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Evolve(ITrialSource trials, ref RandomSource random)
     {
+        bool hasSpin = Builder.Spin is not null;
+        if (hasSpin)
+        {
+            spinRandom = random.Fork(SpinStream);
+        }
+
         while (trials.Next(ref random, out Trial trial))
         {
             // Accept with the probability g(η̄) w_m(z_m) + g(−η̄) w_l(z_l).
@@ -51,8 +63,13 @@ internal sealed class DipoleShower<T>
                 continue;
             }
 
-            // Find the jet, recoil and record. The quark's colour factor and the map can still veto.
             trials.Azimuth(ref random, out Azimuth azimuth);
+            if (hasSpin)
+            {
+                Correlate(trial, makesPair: trial.Acceptance >= gluon, point.SplittingZ, ref azimuth);
+            }
+
+            // Find the jet, recoil and record. The quark's colour factor and the map can still veto.
             var emission = new Emission<T>(Momenta, Chain, point, azimuth);
             bool branched =
                 trial.Acceptance < gluon
@@ -95,5 +112,22 @@ internal sealed class DipoleShower<T>
         bool fromGluon = Builder.Partons[Chain.End(point.Dipole, point.SplitsAtColourEnd).Parton].IsGluon;
         double z = point.SplittingZ;
         return (SplittingKernels.GluonEmission(fromGluon, z), SplittingKernels.PairCreation(fromGluon, z));
+    }
+
+    /// <summary>
+    /// Makes a uniform azimuth one of density w(φ). As w(φ) + w(φ + π/2) = 2, it is enough to turn it by a right angle with
+    /// the chance 1 − w. That is under |B|, so most branchings need no density matrix, and soft ones keep their source's azimuth.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Correlate(in Trial trial, bool makesPair, double z, ref Azimuth azimuth)
+    {
+        double chance = spinRandom.Uniform();
+        if (
+            chance < Math.Abs(SpinAmplitudes.AnalysingPower(makesPair, z))
+            && chance < 1 - Builder.Spin!.Weight(new Emission<T>(Momenta, Chain, PointOf(trial), azimuth), makesPair)
+        )
+        {
+            azimuth = azimuth.QuarterTurn();
+        }
     }
 }

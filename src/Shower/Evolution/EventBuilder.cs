@@ -10,13 +10,14 @@ internal sealed class EventBuilder<T>
     private readonly DipoleList changed = new();
     private double unlistedChange;
 
-    public EventBuilder(ShowerModel model)
+    public EventBuilder(ShowerModel model, bool spin = false)
     {
         partition = model.Partition;
         Partons = Momenta.Partons;
         Chain = new ColourChain(Partons);
         Jet = new RecoilingJet(Partons);
         Map = model.CreateMap(Momenta, Chain, Jet);
+        Spin = spin ? new SpinCorrelations<T>(Momenta) : null;
     }
 
     public Momenta<T> Momenta { get; } = new();
@@ -30,6 +31,9 @@ internal sealed class EventBuilder<T>
 
     public IRecoilMap<T> Map { get; }
 
+    /// <summary>Null without spin correlations.</summary>
+    public SpinCorrelations<T>? Spin { get; }
+
     public void StartBorn(BornProcess process)
     {
         const int DownQuark = 1;
@@ -37,6 +41,7 @@ internal sealed class EventBuilder<T>
         unlistedChange = 0;
         Partons.Clear();
         Chain.Clear();
+        Spin?.StartBorn(process);
         Momenta.Add(gluons ? Parton.GluonId : DownQuark, 0.5, new Vec3(0, 0, 1), Parton.None, 0);
 
         // The second parton's offset hangs on the first. At rapidity −∞ it never joins a jet on that leaf.
@@ -71,6 +76,7 @@ internal sealed class EventBuilder<T>
     public bool TryEmitGluon(in Emission<T> emission)
     {
         var placed = new Momentum<T> { Parent = emission.Site.Leaf };
+        Spin?.Measure(emission);
         if (!Map.TryApply(emission, makesPair: false, ref placed))
         {
             return false;
@@ -78,6 +84,7 @@ internal sealed class EventBuilder<T>
 
         int gluon = Momenta.Add(Parton.GluonId, placed.Energy, placed.Offset, placed.Parent, emission.Site.Rapidity);
         Chain.InsertGluon(emission.Site, gluon);
+        Spin?.Record(makesPair: false);
         return true;
     }
 
@@ -87,6 +94,7 @@ internal sealed class EventBuilder<T>
         ref readonly EmissionSite site = ref emission.Site;
         int gluon = site.SplittingEnd;
         var placed = new Momentum<T> { Parent = gluon };
+        Spin?.Measure(emission);
         if (!Map.TryApply(emission, makesPair: true, ref placed))
         {
             return false;
@@ -97,6 +105,7 @@ internal sealed class EventBuilder<T>
         Partons[gluon].PdgId = -pdgId;
         int quark = Momenta.Add(pdgId, placed.Energy, placed.Offset, gluon, rapidity);
         Chain.ReplaceGluon(site.Dipole, site.SplitsAtColourEnd, quark, rapidity);
+        Spin?.Record(makesPair: true);
         return true;
     }
 

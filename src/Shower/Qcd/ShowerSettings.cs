@@ -39,4 +39,7 @@ public sealed record ShowerSettings(BornProcess Process, ColourScheme Colour, do
 {
     /// <summary>Any built-in shower can be matched.</summary>
     public MatchingScheme Matching { get; init; }
+
+    /// <summary>Whether gluons' polarisations correlate the azimuths of collinear splittings. Any shower can have that.</summary>
+    public bool Spin { get; init; }
 }
