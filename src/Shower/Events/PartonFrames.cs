@@ -5,8 +5,8 @@ namespace JetRecoil.Shower;
 /// <summary>The axes in which each gluon's polarisation is given: x across its direction n, and y = n × x.</summary>
 internal sealed class PartonFrames
 {
-    /// <summary>A move under this, squared, is lost in the rounding of a unit vector. Near the limit nearly all are.</summary>
-    private const double Unresolved = 1e-34;
+    /// <summary>A move under this, squared, is like the rounding of a unit vector. Near the limit nearly all are.</summary>
+    private const double Unresolved = 1e-28;
 
     private (Vec3<Narrow> N, Vec3<Narrow> X)[] frames = new (Vec3<Narrow>, Vec3<Narrow>)[64];
 

@@ -31,7 +31,14 @@ internal static class SpinAmplitudes
     /// The vertex has four amplitudes: 1 − z(1 − z) with all three gluons along x, and one for each gluon along x with the
     /// other two along y. That is −z(1 − z) for the parent, and for a daughter its sister's fraction.
     /// </summary>
-    private static Polarisation Contract(double z, double open, double first, Polarisation a, double second, Polarisation b)
+    private static Polarisation Contract(
+        double z,
+        double open,
+        double first,
+        Polarisation a,
+        double second,
+        Polarisation b
+    )
     {
         double all = 1 - z * (1 - z);
         (double axx, double ayy, double bxx, double byy) = (1 + a.Cos, 1 - a.Cos, 1 + b.Cos, 1 - b.Cos);

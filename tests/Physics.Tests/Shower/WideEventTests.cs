@@ -15,9 +15,17 @@ public class WideEventTests
     [InlineData("jet-antenna", BornProcess.QQ, 0.0001, -220)]
     [InlineData("panlocal-antenna-0.5", BornProcess.QQ, 0.0001, -220)]
     [InlineData("panglobal", BornProcess.QQ, 0.0001, -220)]
-    public void Plain_events_are_the_same(string shower, BornProcess process, double alphaS, double lnCutoff)
+    [InlineData("jet-recoil", BornProcess.GG, 0.118, -4.5, true)]
+    [InlineData("panglobal", BornProcess.GG, 0.002, -50, true)]
+    public void Plain_events_are_the_same(
+        string shower,
+        BornProcess process,
+        double alphaS,
+        double lnCutoff,
+        bool spin = false
+    )
     {
-        var settings = new ShowerSettings(process, ColourScheme.Segment, alphaS, lnCutoff);
+        var settings = new ShowerSettings(process, ColourScheme.Segment, alphaS, lnCutoff) { Spin = spin };
         ShowerModel model = Catalogue.BuiltIn.Shower(shower);
 
         AssertSame(

@@ -7,11 +7,11 @@ internal sealed class NestedEvent
     private readonly double step;
     private double lnKt = -1;
 
-    public NestedEvent(int seed, ShowerModel model, double lnKtLowest, int emissions)
+    public NestedEvent(int seed, ShowerModel model, double lnKtLowest, int emissions, bool spin = false)
     {
         random = new Random(seed);
         step = -2 * lnKtLowest / emissions;
-        Builder = Run.Born(seed % 2 == 0 ? BornProcess.QQ : BornProcess.GG, model);
+        Builder = Run.Born(seed % 2 == 0 ? BornProcess.QQ : BornProcess.GG, model, spin);
     }
 
     public EventBuilder<Narrow> Builder { get; }

@@ -26,9 +26,9 @@ internal static class Run
             ShowerModels.Named(scheme)
         );
 
-    public static EventBuilder<Narrow> Born(BornProcess process, ShowerModel? model = null)
+    public static EventBuilder<Narrow> Born(BornProcess process, ShowerModel? model = null, bool spin = false)
     {
-        var builder = new EventBuilder<Narrow>(model ?? ShowerModels.JetRecoil);
+        var builder = new EventBuilder<Narrow>(model ?? ShowerModels.JetRecoil, spin);
         builder.StartBorn(process);
         return builder;
     }
