@@ -14,6 +14,7 @@ internal static partial class SpecReader
         "showers",
         "colour",
         "matching",
+        "spin",
         "observables",
         "alphaS",
         "lambda",
@@ -137,6 +138,7 @@ internal static partial class SpecReader
             Kind = kind ?? default,
             Process = process,
             Colour = root.Choice<ColourScheme>("colour") ?? ColourScheme.Leading,
+            Spin = root.Flag("spin") is true ? true : null,
             Showers = root.Names("showers", [.. catalogue.Showers.Select(model => model.Name)])
                 ?? [catalogue.Showers[0].Name],
         };

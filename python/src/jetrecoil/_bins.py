@@ -44,13 +44,15 @@ VARIATIONS = {"MUR0.5_MUF1": "_mur_half", "MUR2_MUF1": "_mur_double"}
 LATER: dict[str, Callable[[str], Any]] = {
     **dict.fromkeys(("lambda", "energy", "cutoff"), _optional),
     "partial": _truth,
+    "spin": lambda text: _truth(text) if text else None,
     # A merged folder has several.
     "seed": lambda text: int(text) if text.isdecimal() else text or None,
     **{name + suffix: _optional for suffix in VARIATIONS.values() for name in ("sum_w", "sum_w2")},
 }
 
 # Where an observable's name in a spec is not the quantity on its axis.
-QUANTITIES = {"y23": "√y₂₃", "thrust": "1 − T", "dpsi12": "Δψ₁₂", "lund-density": "ln(k_t/Q)"}
+ANGLES = {"dpsi12": "Δψ₁₂", "spin-all": "Δψ", "spin-gg": "Δψ", "spin-qq": "Δψ"}
+QUANTITIES = {**ANGLES, "y23": "√y₂₃", "thrust": "1 − T", "lund-density": "ln(k_t/Q)"}
 CUT_QUANTITIES = {**QUANTITIES, "C": "C/6"}
 
 
@@ -123,7 +125,7 @@ def _histogram(strips: list[list[Row]], lambda_: float | None) -> Histogram:
 
     first, last = strips[0][0], strips[0][-1]
     observable = first["observable"]
-    ln_cut = None if lambda_ is None or observable == "dpsi12" else lambda_ / first["alpha_s"]
+    ln_cut = None if lambda_ is None or observable in ANGLES else lambda_ / first["alpha_s"]
     label = (
         QUANTITIES.get(observable, observable)
         if ln_cut is None

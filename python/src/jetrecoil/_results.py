@@ -71,7 +71,15 @@ class Results:
     @property
     def delta_psi(self) -> Table:
         """A row for each bin of Δψ₁₂, from `low` to `high`."""
-        curves = [dict(curve) for curve in self._list("deltaPsi")]
+        return self._angle_bins("deltaPsi")
+
+    @property
+    def spin(self) -> Table:
+        """A row for each bin of a spin observable's Δψ. Its a₂/a₀ is the `shower_value` in `points`."""
+        return self._angle_bins("spin")
+
+    def _angle_bins(self, key: str) -> Table:
+        curves = [dict(curve) for curve in self._list(key)]
         for curve in curves:
             edges = curve.pop("edges")
             curve.update(low=edges[:-1], high=edges[1:])

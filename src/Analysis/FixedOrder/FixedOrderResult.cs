@@ -1,9 +1,12 @@
+using System.Text.Json.Serialization;
+
 namespace JetRecoil.Analysis;
 
 internal enum FixedOrderTest
 {
     Recoil,
     Composition,
+    Spin,
 }
 
 internal enum FixedOrderVerdict
@@ -15,7 +18,7 @@ internal enum FixedOrderVerdict
     Inconclusive,
 }
 
-/// <summary>The outcome of one test of one shower on one base event. The figures of the other test are null.</summary>
+/// <summary>The outcome of one test of one shower on one base event. The figures of the other tests are null.</summary>
 internal sealed record FixedOrderSummary(
     string Shower,
     FixedOrderTest Test,
@@ -26,9 +29,10 @@ internal sealed record FixedOrderSummary(
 {
     /// <summary>Why the verdict is inconclusive, and what to change; else null.</summary>
     public string? Reason =>
-        Verdict == FixedOrderVerdict.Inconclusive
-            ? "No probe lay far enough from the base event's partons to be judged. Lower the lnKt of its last gluon."
-            : null;
+        Verdict != FixedOrderVerdict.Inconclusive ? null
+        : Test == FixedOrderTest.Spin
+            ? "The map vetoes collinear splittings, or β_PS is too near 0 for the soft gluon's recoil to fall off."
+        : "No probe lay far enough from the base event's partons to be judged. Lower the lnKt of its last gluon.";
 
     /// <summary>Recoil: the largest change in any ln k_t or η, among probes far from that gluon.</summary>
     public double? LargestChange { get; init; }
@@ -44,7 +48,24 @@ internal sealed record FixedOrderSummary(
 
     /// <summary>Composition: the share of probes, far from all boundaries, whose jet is the Cambridge pseudojet.</summary>
     public double? Agreement { get; init; }
+
+    /// <summary>Spin: the largest distance of a₂/a₀ from A × B. The other tests' documents stay as they are without it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? LargestDeviation { get; init; }
+
+    /// <summary>The one that decides the verdict.</summary>
+    [JsonIgnore]
+    public double? Figure => LargestOverBound ?? Agreement ?? LargestDeviation;
 }
+
+/// <summary>a₂/a₀ of two nested splittings, beside A(z₁) × B(z₂).</summary>
+/// <param name="First">The first one's daughters: "qg" or "gg".</param>
+/// <param name="Second">The second one's: "gg" or "qq".</param>
+/// <param name="Z1">The share of the gluon that goes on to split.</param>
+/// <param name="Z2">The share of either of its daughters.</param>
+/// <param name="Ratio">The shower's.</param>
+/// <param name="Expected">A × B.</param>
+internal sealed record SpinSample(string First, string Second, double Z1, double Z2, double Ratio, double Expected);
 
 /// <summary>One stretch of the probe's contour, with each base gluon's largest change there over all azimuths.</summary>
 internal sealed record RecoilSample(int Leaf, double LnKt, double Eta, double[] DeltaLnKt, double[] DeltaEta);
@@ -58,4 +79,8 @@ internal sealed record FixedOrderResult(
     LundPoint[] Gluons,
     RecoilSample[] Recoil,
     CompositionSample[] Composition
-);
+)
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public SpinSample[]? Spin { get; init; }
+}

@@ -18,6 +18,9 @@ internal enum AxisKind
 /// <param name="Edges">Rising. A bin holds its lower edge; a flow bin lies beyond each end.</param>
 internal sealed record HistogramLayout(string Shower, string Observable, double AlphaS, AxisKind Axis, double[] Edges)
 {
+    /// <summary>In place of a shower's name, so that no result file takes an auxiliary histogram for a distribution.</summary>
+    private const string NoShower = "";
+
     /// <summary>The logarithm of the factor that all weights have in common.</summary>
     public double LnScale { get; init; }
 
@@ -31,6 +34,11 @@ internal sealed record HistogramLayout(string Shower, string Observable, double 
     public double? Lambda { get; init; }
 
     public int BinCount => Edges.Length + 1;
+
+    public bool IsAuxiliary => this is { Shower: NoShower, Axis: AxisKind.Value };
+
+    /// <summary>For further sums over the same events, which only an estimate reads.</summary>
+    public HistogramLayout Auxiliary(double[] edges) => new(NoShower, Observable, AlphaS, AxisKind.Value, edges);
 
     public double Low(int bin) => bin == 0 ? double.NegativeInfinity : Edges[bin - 1];
 

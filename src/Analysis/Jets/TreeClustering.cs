@@ -4,7 +4,23 @@ namespace JetRecoil.Analysis;
 
 /// <summary>One merge. A branch is named by its lead: the parton reached by always following the harder side.</summary>
 internal readonly record struct JetMerge<T>(int HarderLead, int SofterLead, Declustering<T> Step)
-    where T : struct, IReal<T>;
+    where T : struct, IReal<T>
+{
+    public Vec3<T> HarderDirection { get; init; }
+
+    /// <summary>n_softer − n_harder.</summary>
+    public Vec3<T> Chord { get; init; }
+
+    /// <summary>|p| of each branch. Energy says which is the harder.</summary>
+    public (T Harder, T Softer) Momenta { get; init; }
+
+    /// <summary>The unit vector along n_harder × n_softer.</summary>
+    public Vec3 Normal()
+    {
+        Vec3<T> normal = HarderDirection.Cross(Chord);
+        return (1 / normal.Norm * normal).ToVec3();
+    }
+}
 
 /// <summary>
 /// E-scheme clustering down to two jets, by Durham's y or by angle. A pseudojet is its lead parton plus an offset, and
@@ -92,16 +108,17 @@ internal sealed class TreeClustering<T>(Momenta<T> partons, bool byAngle)
     {
         (Pseudojet hard, Pseudojet soft) = jets[i].Energy > jets[j].Energy ? (jets[i], jets[j]) : (jets[j], jets[i]);
         Vec3<T> chord = Chord(soft, hard);
-        hard.Offset += Recombination.Add(
-            ref hard.Momentum,
-            Vec3<T>.Of(partons.Direction(hard.Lead)) + hard.Offset,
-            soft.Momentum,
-            chord
-        );
+        var merge = new JetMerge<T>(hard.Lead, soft.Lead, new Declustering<T>(soft.Energy, chord.Norm2))
+        {
+            HarderDirection = Vec3<T>.Of(partons.Direction(hard.Lead)) + hard.Offset,
+            Chord = chord,
+            Momenta = (hard.Momentum, soft.Momentum),
+        };
+        hard.Offset += Recombination.Add(ref hard.Momentum, merge.HarderDirection, soft.Momentum, chord);
         hard.Energy += soft.Energy;
         jets[j] = hard;
         jets[i] = new Pseudojet { Lead = Parton.None, Distance = T.Huge };
-        return new JetMerge<T>(hard.Lead, soft.Lead, new Declustering<T>(soft.Energy, chord.Norm2));
+        return merge;
     }
 
     private int Closest()

@@ -109,7 +109,7 @@ internal sealed class LimitEstimate
 
     public FitSummary Judge()
     {
-        var evidence = new Evidence(Delta0, StatError, SystError, scan.Tolerance)
+        var evidence = new Evidence(Delta0, StatError, SystError, scan.ToleranceOf(observable.Name))
         {
             Distrust = Distrust(),
             Biases = WindowBiases,

@@ -76,20 +76,20 @@ internal sealed class LimitPlan : IPlan
                 continue;
             }
 
-            // A user's shape has no partner, so its error falls as 1/√N, and not as 1/N.
-            Observable? unpaired = point.Class.Observables.FirstOrDefault(one =>
-                one is EventShape and not BuiltInShape
-            );
-            string observable = (unpaired ?? point.Class.Observables[0]).Name;
-            double goal = scan.PrecisionOf(observable)!.Value;
-            double variance = ExpectedVariance.Of(scan, point);
+            // A user's shape and a spin observable have no partner, so their error falls as 1/√N, and not as 1/N.
+            Observable? unpaired = point
+                .Class.Observables.Where(one => one is SpinAngle or (EventShape and not BuiltInShape))
+                .MaxBy(one => Math.Sqrt(ExpectedVariance.Of(scan, one, point.AlphaS)) / scan.PrecisionOf(one.Name));
+            Observable observable = unpaired ?? point.Class.Observables[0];
+            double goal = scan.PrecisionOf(observable.Name)!.Value;
+            double variance = ExpectedVariance.Of(scan, observable, point.AlphaS);
             (double atOneEvent, double power) =
                 unpaired is null ? (LimitEstimate.UnseenEvents * (1 + variance), 1) : (Math.Sqrt(variance), 2);
             double needed = Elementary.Pow(atOneEvent / goal, power);
             events[i] = (long)Math.Min(Math.Max(Surplus * needed, PilotEvents), effort.MaxEvents!.Value);
             if (needed > events[i])
             {
-                shortfalls.Add(new(observable, atOneEvent / Elementary.Pow(events[i], 1 / power), goal));
+                shortfalls.Add(new(observable.Name, atOneEvent / Elementary.Pow(events[i], 1 / power), goal));
             }
         }
 
@@ -128,6 +128,7 @@ internal sealed class LimitPlan : IPlan
         )
         {
             DeltaPsi = [.. results.Select((_, i) => DeltaPsiOf(i, results)?.Summary).OfType<DeltaPsiSummary>()],
+            Spin = [.. results.SelectMany((_, i) => SpinOf(i, results)).Select(estimate => estimate.Summary)],
         };
     }
 
@@ -161,10 +162,15 @@ internal sealed class LimitPlan : IPlan
             ? new DeltaPsiEstimate(points[point].Scan, results[point])
             : null;
 
+    private SpinEstimate[] SpinOf(int point, IReadOnlyList<PointResult> results) =>
+        Points[point] is ShowerPoint { Class: SpinClass }
+            ? [.. SpinEstimate.AllOf(points[point].Scan, results[point])]
+            : [];
+
     private LimitEstimate[] Estimates(int point, IReadOnlyList<PointResult> results) =>
-        DeltaPsiOf(point, results) is { } deltaPsi
-            ? [deltaPsi.Worst]
-            :
+        DeltaPsiOf(point, results) is { } deltaPsi ? [deltaPsi.Worst]
+        : SpinOf(point, results) is [_, ..] angles ? [.. angles.Select(angle => angle.Limit)]
+        :
             [
                 .. new ScanComparison(points[point].Scan, results)
                     .Compare(results[point])

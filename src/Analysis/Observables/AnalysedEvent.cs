@@ -41,6 +41,8 @@ internal interface IEventAnalysis
 
     Hemisphere ShownBackward { get; }
 
+    ReadOnlySpan<SplittingPair> SplittingPairs { get; }
+
     /// <summary>L: where a user's shape must be accurate, though doubles cannot hold all of its range.</summary>
     double LnCut { set; }
 

@@ -12,12 +12,14 @@ internal sealed class EventAnalysis<T> : IEventAnalysis
     private readonly CambridgeClustering<T> cambridge = new();
     private readonly ThrustHemispheres<T> hemispheres;
     private readonly TreeClustering<T> durham;
+    private readonly SplittingPairs<T> pairs;
     private readonly Hemisphere shownForward;
     private readonly Hemisphere shownBackward;
     private Declustering[] shownPrimaries = [];
     private bool clustered;
     private bool divided;
     private bool durhamClustered;
+    private bool paired;
 
     public EventAnalysis(Momenta<T> momenta, AnalysedEvent shown)
     {
@@ -25,6 +27,7 @@ internal sealed class EventAnalysis<T> : IEventAnalysis
         Momenta = momenta;
         hemispheres = new ThrustHemispheres<T>(momenta);
         durham = new TreeClustering<T>(momenta, byAngle: false);
+        pairs = new SplittingPairs<T>(momenta);
         shownForward = new Hemisphere(hemispheres.Forward);
         shownBackward = new Hemisphere(hemispheres.Backward);
     }
@@ -61,6 +64,20 @@ internal sealed class EventAnalysis<T> : IEventAnalysis
         }
     }
 
+    public ReadOnlySpan<SplittingPair> SplittingPairs
+    {
+        get
+        {
+            if (!paired)
+            {
+                pairs.Run();
+                paired = true;
+            }
+
+            return pairs.Found;
+        }
+    }
+
     public Hemisphere<T> Forward => Divided(hemispheres.Forward);
 
     public Hemisphere<T> Backward => Divided(hemispheres.Backward);
@@ -92,7 +109,7 @@ internal sealed class EventAnalysis<T> : IEventAnalysis
 
     public void Reload()
     {
-        clustered = divided = durhamClustered = false;
+        clustered = divided = durhamClustered = paired = false;
         flat.Load(Momenta);
     }
 

@@ -31,4 +31,7 @@ internal static class Observables
 
     public static IReadOnlyList<Observable> OnlyInDistributions { get; } =
     [new PartonCount(), new QuarkCount(), .. DurhamResolution.All, new LundDensity()];
+
+    /// <summary>Its histogram holds an angle from 0 to π, in any kind of run.</summary>
+    public static bool IsAngle(string name) => name == DeltaPsi.SpecName || SpinAngle.IsNamed(name);
 }

@@ -4,9 +4,6 @@ namespace JetRecoil.Analysis;
 /// <param name="Outcomes">One bin each for neither, the shower alone, the partner alone, and both.</param>
 internal sealed record Pairing(Histogram Outcomes)
 {
-    /// <summary>In place of a shower's name, so that no result file takes the outcomes for a distribution.</summary>
-    private const string NoShower = "";
-
     public Bin Differing => Outcomes.Bins[1] + Outcomes.Bins[2];
 
     /// <summary>⟨w (θ_shower − θ_partner)⟩, with the error that the sample shows.</summary>
@@ -16,21 +13,13 @@ internal sealed record Pairing(Histogram Outcomes)
     public Bin PartnerPassed => Outcomes.Bins[2] + Outcomes.Bins[3];
 
     public static HistogramLayout LayoutFor(HistogramLayout values, int outcomes = 4) =>
-        new(NoShower, values.Observable, values.AlphaS, AxisKind.Value, [.. Enumerable.Range(1, outcomes - 1)]);
+        values.Auxiliary([.. Enumerable.Range(1, outcomes - 1)]);
 
     public static int Outcome(bool showerPasses, bool partnerPasses) =>
         (showerPasses ? 1 : 0) + (partnerPasses ? 2 : 0);
 
-    public static bool IsOutcomes(Histogram histogram) =>
-        histogram.Layout is { Shower: NoShower, Axis: AxisKind.Value };
-
     public static Pairing? In(PointResult result, string observable) =>
-        result.Histograms.FirstOrDefault(histogram =>
-            IsOutcomes(histogram) && histogram.Layout.Observable == observable
-        )
-            is { } outcomes
-            ? new Pairing(outcomes)
-            : null;
+        result.AuxiliaryOf(observable) is { } outcomes ? new Pairing(outcomes) : null;
 }
 
 /// <summary>One entry per event of ln V, and one in a <see cref="Pairing"/>.</summary>

@@ -28,7 +28,7 @@ internal abstract class PointClass(Setup setup, string name, Observable[] observ
     public abstract IRecorder Recorder(string shower, Observable observable, double alphaS, EventSampler sampler);
 
     protected ShowerSettings SettingsAt(double alphaS) =>
-        new(Setup.Process, Setup.Colour, alphaS, LnCutoff(alphaS)) { Matching = Setup.Matching };
+        new(Setup.Process, Setup.Colour, alphaS, LnCutoff(alphaS)) { Matching = Setup.Matching, Spin = Setup.Spin };
 
     /// <summary>One bin per count, up to several times the mean.</summary>
     protected double[] CountEdges(double alphaS) =>

@@ -31,6 +31,11 @@ internal sealed record PointResult(string Key, long Events, ExactSum Work, Histo
         }
     }
 
+    public Histogram? AuxiliaryOf(string observable) =>
+        Histograms.FirstOrDefault(histogram =>
+            histogram.Layout.IsAuxiliary && histogram.Layout.Observable == observable
+        );
+
     public byte[] Encode()
     {
         var bytes = new MemoryStream();

@@ -9,6 +9,8 @@ internal sealed record Setup(BornProcess Process, ColourScheme Colour, long Seed
 {
     public MatchingScheme Matching { get; init; }
 
+    public bool Spin { get; init; }
+
     public int BornDipoles => Process == BornProcess.GG ? 2 : 1;
 
     /// <summary>Keys a point's random numbers by its name, not its place in the plan: adding a point changes no other.</summary>

@@ -22,6 +22,8 @@ internal sealed record CutSettings(
 
     public MatchingScheme Matching { get; init; }
 
+    public bool Spin { get; init; }
+
     /// <summary>λ/α_s at exactly the limit may round to just beyond it.</summary>
     public bool NeedsWide => -LnCut > LargestInDoubles + 1e-9;
 
@@ -31,5 +33,5 @@ internal sealed record CutSettings(
     public double LnKtEnd => LnCut - Window.Below;
 
     public DipoleShower<T> ShowerOf<T>(ShowerModel model)
-        where T : struct, IReal<T> => new(Process, Colour, model);
+        where T : struct, IReal<T> => new(Process, Colour, model, Spin);
 }

@@ -9,13 +9,16 @@ internal static class ExpectedVariance
     /// <summary>Against a shape: few events have the two emissions, and those share the bins.</summary>
     private const double DeltaPsiRarity = 70;
 
-    public static double Of(ScanSettings scan, ShowerPoint point) =>
-        point.Class.Observables[0] switch
+    public static double Of(ScanSettings scan, Observable observable, double alphaS) =>
+        observable switch
         {
             EventShape shape => OfShape(scan, shape.Beta),
             DeltaPsi => DeltaPsiRarity * (1 + OfShape(scan, 0)),
+            // 2 cos 2Δψ has a variance of 2 − (a₂/a₀)², and an event has two jets.
+            SpinAngle angle => (2 - Elementary.Square(scan.SpinReference.Ratio(angle)))
+                / (2 * scan.SpinReference.Share(angle)),
             Slice => 1 / Elementary.Pow(EmptySlices(scan), scan.Setup.BornDipoles) - 1,
-            _ => OfMultiplicity(scan) / point.AlphaS,
+            _ => OfMultiplicity(scan) / alphaS,
         };
 
     public static double OfSliceReference(ScanSettings scan) =>

@@ -42,7 +42,8 @@ internal sealed class PrecisionRounds
             where point is not null
             let observable = point.Class.Observables[0].Name
             let x = Elementary.Pow(point.AlphaS, ScanFit.AlphaSPower(observable))
-            group new PrecisionSeries.Source(entry.Index, x, ExpectedVariance.Of(scan, point), point.ExpectedWork)
+            let variance = ExpectedVariance.Of(scan, point.Class.Observables[0], point.AlphaS)
+            group new PrecisionSeries.Source(entry.Index, x, variance, point.ExpectedWork)
                 by (point.Shower, Observable: observable);
         foreach (var sources in bySeries)
         {

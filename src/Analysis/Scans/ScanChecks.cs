@@ -3,6 +3,8 @@ namespace JetRecoil.Analysis;
 /// <summary>What can be said of a scan before it runs.</summary>
 internal static class ScanChecks
 {
+    public const string NoSpin = "Without spin: true, a₂/a₀ is 0, and every shower fails the tests of spin.";
+
     /// <returns>The setting that puts the scan out of reach, and why; or null if it can be run.</returns>
     public static (string Field, string Cause)? Obstacle(ScanSettings scan)
     {
@@ -53,8 +55,19 @@ internal static class ScanChecks
             let worst = sameCause.MaxBy(found => found.Bias.Size)
             select $"{worst.Bias.Cause} can bias δ(0) of {worst.Name} by {VerdictRule.PerCent(worst.Bias.Size)}, "
                 + $"which would make its verdict inconclusive. {worst.Bias.Remedy}";
-        return scan.Observables.Any(each => scan.PrecisionOf(each.Name) >= scan.ToleranceOf(each.Name))
-            ? biased.Append("A precision is not under the tolerance, so a correct shower may come out inconclusive.")
-            : biased;
+        foreach (string caution in biased)
+        {
+            yield return caution;
+        }
+
+        if (scan.Observables.Any(each => scan.PrecisionOf(each.Name) >= scan.ToleranceOf(each.Name)))
+        {
+            yield return "A precision is not under the tolerance, so a correct shower may come out inconclusive.";
+        }
+
+        if (!scan.Setup.Spin && scan.Observables.Any(each => each is SpinAngle))
+        {
+            yield return NoSpin;
+        }
     }
 }

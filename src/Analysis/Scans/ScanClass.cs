@@ -27,7 +27,7 @@ internal abstract class ScanClass(ScanSettings scan, string name, Observable[] o
             yield return new GlobalShapeClass(scan, shapes.Key, [.. shapes]);
         }
 
-        foreach (Observable observable in scan.Observables.Where(observable => observable is not EventShape))
+        foreach (Observable observable in scan.Observables.Where(one => one is not (EventShape or SpinAngle)))
         {
             yield return observable switch
             {
@@ -35,6 +35,11 @@ internal abstract class ScanClass(ScanSettings scan, string name, Observable[] o
                 DeltaPsi => new DeltaPsiClass(scan, observable),
                 _ => new MultiplicityClass(scan, observable),
             };
+        }
+
+        if (scan.Observables.OfType<SpinAngle>().ToArray<Observable>() is [_, ..] angles)
+        {
+            yield return new SpinClass(scan, angles);
         }
     }
 

@@ -31,7 +31,7 @@ internal sealed class ScanComparison(ScanSettings scan, IReadOnlyList<PointResul
             :
             [
                 .. result
-                    .Histograms.Where(histogram => !Pairing.IsOutcomes(histogram))
+                    .Histograms.Where(histogram => !histogram.Layout.IsAuxiliary)
                     .Select(Compare)
                     .OfType<PointSummary>(),
             ];

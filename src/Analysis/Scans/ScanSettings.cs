@@ -29,6 +29,17 @@ internal sealed record ScanSettings(
     /// <summary>About one event in a hundred falls in any one bin of Δψ₁₂, where a wrong recoil shows by tens of per cent.</summary>
     private const double DeltaPsiScale = 5;
 
+    /// <summary>
+    /// By default a₂/a₀ then has an error of 0.002, 0.003 and 0.005, which takes about equally many events, and twice that as its
+    /// tolerance. Its size is 0.025, 0.05 and 0.6, so no run within the tolerance can take it for zero.
+    /// </summary>
+    private static readonly Dictionary<string, (double Precision, double Tolerance)> SpinScales = new()
+    {
+        ["spin-all"] = (4, 0.4),
+        ["spin-gg"] = (6, 0.6),
+        ["spin-qq"] = (10, 1),
+    };
+
     /// <summary>Null if the multiplicity is not among the observables.</summary>
     public MultiplicitySpec? Multiplicity { get; init; }
 
@@ -46,18 +57,21 @@ internal sealed record ScanSettings(
 
     public NllResummation Resummation => new(Setup.Process, Setup.Colour, Lambda);
 
+    public CollinearSpin SpinReference => new(Setup.Process, Setup.Colour, Lambda);
+
     public Observable Observable(string name) => Observables.First(observable => observable.Name == name);
 
     /// <summary>L = λ/α_s. It is a bin edge, so all who sum up to it must compute the same bits.</summary>
     public double LnCut(double alphaS) => Lambda / alphaS;
 
     public CutSettings Cut(double alphaS, double lnCut) =>
-        new(Setup.Process, Setup.Colour, alphaS, lnCut, Window) { Matching = Setup.Matching };
+        new(Setup.Process, Setup.Colour, alphaS, lnCut, Window) { Matching = Setup.Matching, Spin = Setup.Spin };
 
     /// <summary>What the window leaves out. Matching's part is largest at the largest coupling.</summary>
     public IEnumerable<Bias> WindowBiases(Observable observable) =>
         [
             .. KnownBiases.OfWindow(observable, Window, Resummation),
+            .. KnownBiases.OfSoftCut(observable, Window, Setup, Lambda),
             .. KnownBiases.OfMatching(observable, Cut(AlphaS.Max(), LnCut(AlphaS.Max()))),
         ];
 
@@ -69,9 +83,15 @@ internal sealed record ScanSettings(
                 Analysis.Multiplicity.SpecName => Multiplicity!.Precision ?? MultiplicityScale * precision,
                 Analysis.Slice.SpecName => Slice!.Precision ?? (IsPaired ? SliceScaleAtLimit : 1) * precision,
                 DeltaPsi.SpecName => DeltaPsiScale * precision,
+                _ when Observable(observable) is SpinAngle => SpinScales[observable].Precision * precision,
                 _ => precision,
             };
 
     public double ToleranceOf(string observable) =>
-        observable == Analysis.Multiplicity.SpecName ? MultiplicityScale * Tolerance : Tolerance;
+        Observable(observable) switch
+        {
+            Analysis.Multiplicity => MultiplicityScale * Tolerance,
+            SpinAngle => SpinScales[observable].Tolerance * Tolerance,
+            _ => Tolerance,
+        };
 }

@@ -6,7 +6,20 @@ namespace JetRecoil.Analysis;
 internal sealed record Findings(PointSummary[] Points, FitSummary[] Fits, string[] Warnings)
 {
     public DeltaPsiSummary[] DeltaPsi { get; init; } = [];
+
+    public AngleSummary[] Spin { get; init; } = [];
 }
+
+/// <summary>The distribution of an angle Δψ over a flat one of the same area. Its reference is 1 + ReferenceValue × cos 2Δψ.</summary>
+internal sealed record AngleSummary(
+    string Shower,
+    string Observable,
+    double Lambda,
+    double[] Edges,
+    double[] Ratio,
+    double[] Error,
+    double ReferenceValue
+);
 
 /// <summary>The distribution of Δψ₁₂ over a flat one of the same area, bin by bin: paired, and from the shower's events alone.</summary>
 internal sealed record DeltaPsiSummary(
@@ -17,7 +30,10 @@ internal sealed record DeltaPsiSummary(
     double[] Error,
     double[] PlainRatio,
     double[] PlainError
-);
+)
+{
+    public AngleSummary ToAngle() => new(Shower, DeltaPsi.SpecName, Lambda, Edges, Ratio, Error, ReferenceValue: 0);
+}
 
 /// <summary>The shower beside its reference at one α_s.</summary>
 internal sealed record PointSummary(string Shower, string Observable, double AlphaS, double LnCut, long Events)
@@ -38,7 +54,7 @@ internal sealed record PointSummary(string Shower, string Observable, double Alp
 
     public double ReferenceError { get; init; }
 
-    /// <summary>Σ itself can underflow. Null for the multiplicity.</summary>
+    /// <summary>Σ itself can underflow. Null for the multiplicity and the spin observables.</summary>
     public double? LnReferenceValue { get; init; }
 
     /// <summary>(Σw)²/Σw² of the events that count.</summary>

@@ -40,6 +40,20 @@ internal static class KnownBiases
         );
     }
 
+    /// <summary>What the reference's own equations lose with the soft splittings, which change flavours and polarisations.</summary>
+    public static IEnumerable<Bias> OfSoftCut(Observable observable, WindowSpec window, Setup setup, double lambda)
+    {
+        if (observable is SpinAngle angle)
+        {
+            double RatioOver(double z) => new CollinearSpin(setup.Process, setup.Colour, lambda, z).Ratio(angle);
+            yield return new Bias(
+                Math.Abs(RatioOver(HardCollinearCut.SoftestZOf(window)) - RatioOver(0)),
+                Invariant($"The window, with below = {window.Below},"),
+                "Raise window.below."
+            );
+        }
+    }
+
     /// <summary>
     /// Weighted events are not matched inside the window, where the two densities differ by a power of k_t. This bounds
     /// the integral of that difference, from the window's largest k_t down.

@@ -13,7 +13,7 @@ internal static class ShowCommand
         var name = new Option<string>("--table")
         {
             Description =
-                "card, delta0, delta, dpsi12, means, jet-rates or fixed-order. "
+                "card, delta0, delta, spin, dpsi12, spin-all, spin-gg, spin-qq, means, jet-rates or fixed-order. "
                 + "By default all that the run has, or as CSV the first.",
             HelpName = "NAME",
         };

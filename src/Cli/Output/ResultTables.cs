@@ -29,10 +29,12 @@ internal static class ResultTables
         if (summary.Means.Count > 0)
         {
             PrintMeans(summary.Means);
+            bool hasSpin = summary.Means.Any(mean => SpinAngle.IsNamed(mean.Observable));
             string matching = summary.Spec.TryGetProperty("matching", out _) ? "NLO" : "no";
             Console.Error.WriteLine(
                 $"Parton level, with massless quarks and {matching} matching. "
                     + "Dimensionful values are in units of the energy."
+                    + (hasSpin ? " A spin observable's mean is a₂/a₀." : "")
             );
         }
 
@@ -111,6 +113,7 @@ internal static class ResultTables
 
         Terminal.Out.Write(table);
         PrintReasons(fits, byLambda);
+        PrintSpin(summary.Points, byLambda);
         if (atLimit)
         {
             Console.Error.WriteLine("A shower is NLL accurate only if it also passes the tests of kind: fixed-order.");
@@ -120,23 +123,56 @@ internal static class ResultTables
     /// <summary>One line for each shower, which fits any terminal. Its reason names the tests.</summary>
     private static void PrintCard(ReportCard card, IEnumerable<FitSummary> fits)
     {
-        int scan = Array.IndexOf(card.Tests, Multiplicity.SpecName);
-        Table table = Terminal.NewTable("shower", "limit", "mult.", "recoil", "comp.", "NLL accuracy");
+        (Range limit, Range scan, Range fixedOrder, Range spin) = card.Groups();
+        bool withSpin = card.Showers.Any(row => row.Cells[spin].Any(cell => cell is { Covered: true }));
+        string[] IfSpin(string cell) => withSpin ? [cell] : [];
+        string[] headings = ["shower", "limit", "mult.", "recoil", "comp.", .. IfSpin("spin"), "NLL accuracy"];
+        Table table = Terminal.NewTable(headings);
         foreach (CardRow row in card.Showers)
         {
-            string[] marks = [.. row.Cells.Select(cell => cell is null ? "–" : Marked(cell.Verdict, withWord: false))];
-            string atLimit = string.Concat(marks[..scan]);
-            table.AddRow([Markup.Escape(row.Shower), atLimit, .. marks[scan..], Marked(row.Verdict)]);
+            string[] marks =
+            [
+                .. row.Cells.Select(cell => cell?.Verdict is { } verdict ? Marked(verdict, withWord: false) : "–"),
+            ];
+            table.AddRow([
+                Markup.Escape(row.Shower),
+                string.Concat(marks[limit]),
+                .. marks[scan],
+                .. marks[fixedOrder],
+                .. IfSpin(string.Concat(marks[spin])),
+                Marked(row.Verdict),
+            ]);
         }
 
         Terminal.Out.Write(table);
-        Console.WriteLine($"At the limit, from the left: {string.Join(", ", card.Tests[..scan])}.");
+        Console.WriteLine($"At the limit, from the left: {string.Join(", ", card.Tests[limit])}.");
+        if (withSpin)
+        {
+            Console.WriteLine($"Spin, from the left: {string.Join(", ", card.Tests[spin][..^1])}, and at fixed order.");
+        }
+
+        if (card.Gap() is { } gap)
+        {
+            Console.WriteLine(gap);
+        }
+
         foreach (CardRow row in card.Showers.Where(row => row.Reason is not null))
         {
             Console.WriteLine($"{row.Shower}: {row.Reason}");
         }
 
         PrintReasons(fits, byLambda: false);
+    }
+
+    private static void PrintSpin(IEnumerable<PointSummary> points, bool byLambda)
+    {
+        foreach (PointSummary point in points.Where(one => SpinAngle.IsNamed(one.Observable) && one.ShowerError > 0))
+        {
+            Console.WriteLine(
+                $"{point.Shower}, {point.Observable}{(byLambda ? $", λ = {point.Lambda}" : "")}: "
+                    + $"a₂/a₀ = {point.ShowerValue:+0.0000;-0.0000}, against {point.ReferenceValue:+0.0000;-0.0000}."
+            );
+        }
     }
 
     private static void PrintReasons(IEnumerable<FitSummary> fits, bool byLambda)
@@ -190,8 +226,9 @@ internal static class ResultTables
         Table table = Terminal.NewTable("shower", "test", "base event", "finding", "verdict");
         foreach (FixedOrderSummary test in tests)
         {
-            string finding = test.Agreement is { } agreement
-                ? $"{100 * agreement:0.0}% as Cambridge"
+            string finding =
+                test.Agreement is { } agreement ? $"{100 * agreement:0.0}% as Cambridge"
+                : test.LargestDeviation is { } deviation ? $"a₂/a₀ off by ≤ {deviation:G2}"
                 : $"change ≤ {test.LargestOverBound ?? test.LargestScaledChange:G2} × bound";
             table.AddPlainRow(
                 test.Shower,

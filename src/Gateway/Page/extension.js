@@ -39,6 +39,7 @@ function moreNames(spec, field, label, choices) {
 function suits(observable, { kind, colour }) {
   if (/^(partons|quarks|durham\d\d|jet-rates|lund-density)$/.test(observable)) return kind === "distributions";
   if (observable === "dpsi12") return kind === "limit" || kind === "report";
+  if (observable.startsWith("spin-")) return kind !== "scan";
   if (observable === "slice") return kind === "distributions" || colour === "leading";
   return observable !== "multiplicity" || kind !== "limit";
 }

@@ -15,6 +15,7 @@ function describe(name) {
   if (name === "delta") return "δ of both runs at each coupling, with pulls. The table above has the numbers.";
   if (name === "means") return "The means of both runs, with pulls. The table above has the numbers.";
   if (name === "ratio-dpsi12") return "The distribution of Δψ₁₂ over a flat one, for each shower";
+  if (name.startsWith("ratio-spin-")) return `The distribution of Δψ for ${subjectOf(name)} over a flat one, for each shower, with the reference curve`;
   if (name.startsWith("fit-")) return `δ against the coupling for ${subjectOf(name)}, with both fits`;
   return name.startsWith("histogram-") ? `The distribution of ${subjectOf(name)}` : `Figure: ${name}`;
 }

@@ -24,6 +24,7 @@ const fitColumns = [shower, observable, fitNumber("δ(0)", "delta0"), fitNumber(
 
 function testFinding(test) {
   if (test.agreement != null) return `${(100 * test.agreement).toFixed(1)}% as Cambridge`;
+  if (test.largestDeviation != null) return `a₂/a₀ off by ≤ ${minus(test.largestDeviation.toPrecision(2))}`;
   const change = test.largestOverBound ?? test.largestScaledChange;
   return change == null ? unknown : `change ≤ ${change.toPrecision(2)} × bound`;
 }
@@ -40,7 +41,9 @@ const meanColumns = variations => [shower, observable, coupling,
 
 function cardTables(card, fits, fixedOrder) {
   const details = (title, columns, rows) => el("details", {}, el("summary", {}, title), table(columns, rows));
+  const uncovered = card.showers.some(row => row.cells.some(cell => cell?.covered === false));
   return [table([shower, verdict("NLL accuracy")], card.showers),
+    ...uncovered ? [el("p", { className: "quiet" }, "Spin correlations are not covered by these verdicts. A report with spin: true tests them.")] : [],
     details("At the limit", limitColumns, fits.filter(fit => fit.plainDelta0 != null)),
     details("The multiplicity", fitColumns, fits.filter(fit => fit.plainDelta0 == null)),
     details("Fixed order", testColumns, fixedOrder)];

@@ -24,6 +24,7 @@ internal sealed class EventSample(RunSpec spec, ShowerPoint point)
     public string Description =>
         Invariant($"{point.Key}, {spec.Process.ToName()}, {spec.Colour.ToName()} colour, ")
         + (spec.Matching is { } matching ? $"matching {matching.ToName()}, " : "")
+        + (spec.Spin is true ? "spin correlations, " : "")
         + Invariant($"seed {spec.Seed}")
         + string.Concat(spec.Plugins?.Select(plugin => $", plug-in {plugin.Sha256}") ?? []);
 }

@@ -26,14 +26,14 @@ internal static class HistogramNames
             "y23" => "sqrt(y23)",
             "thrust" => "1-T",
             LundDensity.SpecName => "kt/Q",
-            var name => name,
+            var name => SpinAngle.IsNamed(name) ? "dpsi" : name,
         };
         return layout.Axis == AxisKind.Value ? value : $"ln({value}{Divisor(layout)})";
     }
 
     /// <summary>The same with LaTeX mathematics, which Rivet's and matplotlib's labels take.</summary>
     public static string AxisLabel(HistogramLayout layout) =>
-        (layout.EtaStrip is null ? ObservableSymbols.Of(layout.Observable)?.Math : "k_t/Q") switch
+        (layout.EtaStrip is null ? ObservableSymbols.OnAxis(layout.Observable)?.Math : "k_t/Q") switch
         {
             null => Axis(layout),
             var value when layout.Axis == AxisKind.Value => $"${value}$",

@@ -33,6 +33,7 @@ internal sealed record Provenance(RunSpec Spec, long[]? Seeds, string Version, s
             ("process", Spec.Process.ToName()),
             ("colour", Spec.Colour.ToName()),
             ("matching", Spec.Matching?.ToName()),
+            ("spin", Spec.Spin),
             ("energy", Spec.Energy),
             ("cutoff", Spec.Cutoff),
             ("seed", Seeds is null ? Spec.Seed : string.Join(' ', Seeds)),

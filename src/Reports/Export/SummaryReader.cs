@@ -50,6 +50,7 @@ internal static class SummaryReader
             .. summary.Points,
             .. summary.Fits,
             .. summary.DeltaPsi,
+            .. summary.Spin,
             .. summary.Means,
             .. summary.JetRates,
             .. summary.FixedOrder,
@@ -57,7 +58,8 @@ internal static class SummaryReader
             .. summary.Card?.Showers ?? [],
         ];
         return !items.Contains(null)
-            && summary.DeltaPsi.All(psi => psi.Error.Length == psi.Ratio.Length && psi.Edges.Length > psi.Ratio.Length)
+            && summary.Angles().All(psi => psi.Error.Length == psi.Ratio.Length && psi.Edges.Length > psi.Ratio.Length)
+            && summary.Spin.All(angle => SpinAngle.IsNamed(angle.Observable))
             && summary.Means.All(mean => HasAll(mean.Variations, _ => true))
             && summary.JetRates.All(rate =>
                 rate.Rate.Length == rate.YCut.Length

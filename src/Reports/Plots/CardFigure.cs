@@ -11,18 +11,19 @@ internal static class CardFigure
     public static Figure Draw(RunResults results, ReportCard card)
     {
         var figure = new Figure(card.Showers.Length <= MostInColumn ? Figure.Column : Figure.Page);
-        figure.AddHeading($"Report card", Conditions.Of(results, card.Tests));
+        figure.AddHeading($"Report card", Conditions.Of(results, results.Spec.Observables!));
         int columns = PanelGrid.Columns(card.Showers.Length, MostOnPage);
         Label overall = $"NLL accuracy";
-        float names = card.Tests.Select(Notation.Symbol).Append(overall).Max(name => name.Width()) + 10;
+        float names = card.Tests.Select(NameOf).Append(overall).Max(name => name.Width()) + 10;
         float cell = Math.Min((figure.Width - 2 * Figure.Margin - names) / columns, WidestCell);
         var grid = new Grid((figure.Width - names - columns * cell) / 2 + names, cell);
-        int scan = Array.IndexOf(card.Tests, Multiplicity.SpecName);
+        (Range limit, Range scan, Range fixedOrder, Range spin) = card.Groups();
         (string Name, Range Tests)[] groups =
         [
-            ("at the limit", ..scan),
-            ("scan", scan..(scan + 1)),
-            ("fixed order", (scan + 1)..),
+            ("at the limit", limit),
+            ("scan", scan),
+            ("fixed order", fixedOrder),
+            ("spin correlations", spin),
         ];
         foreach (CardRow[] showers in card.Showers.Chunk(columns))
         {
@@ -32,7 +33,7 @@ internal static class CardFigure
                 AddRule(figure, grid, showers.Length, $"{name}");
                 foreach ((int row, string test) in card.Tests.Index().ToArray()[tests])
                 {
-                    AddTest(figure, grid, Notation.Symbol(test), [.. showers.Select(shower => shower.Cells[row])]);
+                    AddTest(figure, grid, NameOf(test), [.. showers.Select(shower => shower.Cells[row])]);
                 }
             }
 
@@ -45,8 +46,16 @@ internal static class CardFigure
         figure.AddText(
             $"Numbers are $δ(0)$, or its error where it is inconclusive. Composition applies only to showers with jets, and does not count towards NLL accuracy."
         );
+        if (card.Gap() is { } gap)
+        {
+            figure.AddText($"{gap}");
+        }
+
         return figure;
     }
+
+    private static Label NameOf(string test) =>
+        test == FixedOrderTest.Spin.ToName() ? $"fixed order" : Notation.Symbol(test);
 
     private static void AddNames(Figure figure, Grid grid, CardRow[] showers)
     {
@@ -83,13 +92,13 @@ internal static class CardFigure
         foreach ((int column, CardCell? cell) in cells.Index())
         {
             float x = grid.At(column + 0.5f);
-            if (cell is null)
+            if (cell?.Verdict is not { } verdict)
             {
-                sheet.Write($"–", x, Middle);
+                sheet.Write($"{(cell is null ? "–" : CardCell.NotCovered)}", x, Middle);
                 continue;
             }
 
-            Shade(sheet, grid, column, cell.Verdict);
+            Shade(sheet, grid, column, verdict);
             if (cell is { Verdict: not Verdict.Consistent, Error: not null })
             {
                 Label number = Number(cell);
@@ -97,7 +106,7 @@ internal static class CardFigure
                 x -= number.Width() / 2 + 1;
             }
 
-            sheet.AddMarkers([(x, Middle)], PlotStyle.Of(cell.Verdict), size: 10);
+            sheet.AddMarkers([(x, Middle)], PlotStyle.Of(verdict), size: 10);
         }
     }
 

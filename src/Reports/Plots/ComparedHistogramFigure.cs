@@ -26,7 +26,7 @@ internal static class ComparedHistogramFigure
         OwnBin[] lowest = shown.SelectMany(pair => (OwnBin[][])[OfA(pair), OfB(pair)]).MinBy(bins => bins[0].Low)!;
         var view = HistogramView.Of(run, Layout(run.Spec, shown[0], lowest));
         bool weighted = run.Spec.Kind != RunKind.Distributions && observable != Multiplicity.SpecName;
-        string log = observable == DeltaPsi.SpecName ? "" : " ln ";
+        string log = Observables.IsAngle(observable) ? "" : " ln ";
         Label[] note = [$"Summed over the strips of $η$ that both runs have."];
         Label pulls = Pulls.Note(shown.SelectMany(pair => pair.Bins).Select(bin => bin.Pull));
         Label[] Setting(ComparedHistogram pair) =>
@@ -100,7 +100,9 @@ internal static class ComparedHistogramFigure
     private static HistogramLayout Layout(RunSpec spec, ComparedHistogram pair, OwnBin[] bins)
     {
         bool cut =
-            spec.Kind != RunKind.Distributions && pair.Observable is not (Multiplicity.SpecName or DeltaPsi.SpecName);
+            spec.Kind != RunKind.Distributions
+            && pair.Observable != Multiplicity.SpecName
+            && !Observables.IsAngle(pair.Observable);
         double[] edges = [.. bins.Select(bin => bin.Low), bins[^1].High];
         return new(
             pair.OfA.Shower,

@@ -27,9 +27,10 @@ internal static class ComparedValuesFigure
         [
             .. values
                 .GroupBy(value =>
-                    quantity != Quantity.Mean && value.Observable is Multiplicity.SpecName or DeltaPsi.SpecName
+                    SpinAngle.IsNamed(value.Observable) ? "spin"
+                    : quantity != Quantity.Mean && value.Observable is Multiplicity.SpecName or DeltaPsi.SpecName
                         ? value.Observable
-                        : ""
+                    : ""
                 )
                 .OrderBy(kind => kind.Key, StringComparer.Ordinal)
                 .Select(kind => new Kind([.. kind], perCent: kind.Key != Multiplicity.SpecName, bands)),

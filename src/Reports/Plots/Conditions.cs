@@ -11,6 +11,8 @@ internal static class Conditions
     public static Label AtFixedOrder(RunSpec spec, string baseEvent) =>
         Line([Notation.Of(spec.Process), $"fixed order", $"base event {SpecProblem.Printable(baseEvent, 24)}"]);
 
+    public static Label Spin(RunSpec spec) => $"{(spec.Spin is true ? "with" : "no")} spin correlations";
+
     public static Label Line(IEnumerable<Label> parts) => Label.Join(", ", parts.Select(part => part.Unbroken()));
 
     public static IEnumerable<Label> Parts(RunResults results, string[] observables, double? alphaS = null)
@@ -21,6 +23,11 @@ internal static class Conditions
         if (spec.Matching is not null)
         {
             yield return $"NLO-matched";
+        }
+
+        if (spec.Spin is true || observables.Any(SpinAngle.IsNamed))
+        {
+            yield return Spin(spec);
         }
 
         foreach (

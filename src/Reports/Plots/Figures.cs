@@ -60,6 +60,7 @@ internal static class Figures
                 [
                     .. summary.DeltaPsi.Select(series => series with { Error = new double[series.Error.Length] }),
                 ],
+                Spin = [.. summary.Spin.Select(series => series with { Error = new double[series.Error.Length] })],
             };
 
     private static IEnumerable<(string Name, Func<Figure> Draw)> Plain(RunResults results, RunSummary summary)
@@ -70,16 +71,16 @@ internal static class Figures
             yield return ("card", () => CardFigure.Draw(results, card));
         }
 
-        // A failure in Δψ₁₂ is ten times any other, and would flatten them on a common axis.
-        FitSummary[] comparable = [.. summary.Fits.Where(fit => fit.Observable != DeltaPsi.SpecName)];
+        // A failure in an angle is ten times any other, and would flatten them on a common axis.
+        FitSummary[] comparable = [.. summary.Fits.Where(fit => !Observables.IsAngle(fit.Observable))];
         if (comparable.Length > 0)
         {
             yield return ("delta0", () => VerdictFigure.Draw(results, comparable));
         }
 
-        if (summary.DeltaPsi.Count > 0)
+        foreach (string angle in summary.Angles().Select(series => series.Observable).Distinct())
         {
-            yield return ($"ratio-{DeltaPsi.SpecName}", () => DeltaPsiFigure.Draw(results, summary));
+            yield return ($"ratio-{angle}", () => AngleFigure.Draw(results, summary, angle));
         }
 
         if (summary.Fits.Count > 0 && spec.Lambda!.Length > 1)
@@ -115,10 +116,15 @@ internal static class Figures
         foreach (FixedOrderResult result in FixedOrderData.Of(results).Results)
         {
             (string shower, FixedOrderTest test, string name, _, _) = result.Summary;
-            string slug = BaseEvent.BuiltIn.Any(builtIn => builtIn.Name == name)
-                ? name
-                : Invariant($"event{1 + Array.FindIndex(spec.BaseEvents!, own => own.Name == name)}");
-            yield return ($"{test.ToName()}-{shower}-{slug}", () => FixedOrderFigure.Draw(spec, result));
+            bool ofSpin = test == FixedOrderTest.Spin;
+            string slug =
+                ofSpin || BaseEvent.BuiltIn.Any(builtIn => builtIn.Name == name)
+                    ? name
+                    : Invariant($"event{1 + Array.FindIndex(spec.BaseEvents!, own => own.Name == name)}");
+            yield return (
+                $"{test.ToName()}-{shower}-{slug}",
+                () => ofSpin ? SpinFigure.Draw(spec, result) : FixedOrderFigure.Draw(spec, result)
+            );
         }
     }
 }

@@ -38,7 +38,7 @@ internal sealed record HistogramView(
             );
         }
 
-        if (name == DeltaPsi.SpecName)
+        if (Observables.IsAngle(name))
         {
             return new(value, $"(1/Σ) dΣ/d{value}", own => own.Edges, histogram => histogram.Total.SumW.Value)
             {

@@ -13,6 +13,8 @@ internal static class Notation
 
     public static Label NdlDelta0 { get; } = $"$δ$^[NDL](0)";
 
+    public static Label SpinRatio { get; } = $"$a_[2]/a_[0]$";
+
     /// <summary>What is measured under an observable's name.</summary>
     public static Label Symbol(string observable) =>
         observable switch
@@ -30,6 +32,9 @@ internal static class Notation
             Slice.SpecName => $"$p_[t]$_[,slice]",
             Multiplicity.SpecName => $"$N$_[subjet]",
             DeltaPsi.SpecName => $"$Δψ_[12]$",
+            "spin-all" => $"{SpinRatio} (all)",
+            "spin-gg" => $"{SpinRatio} ($gg$)",
+            "spin-qq" => $"{SpinRatio} ($qq̄$)",
             "partons" => $"$N$_[partons]",
             "quarks" => $"$N_[q] + N_[q̄]$",
             LundDensity.SpecName => LnKt,
@@ -52,6 +57,9 @@ internal static class Notation
             "durham23" or "durham34" or "durham45" or "durham56" => $"Durham {Symbol(observable)}",
             Slice.SpecName => $"Transverse momentum in the slice $|η| < 1$",
             Multiplicity.SpecName => $"Durham multiplicity {Symbol(observable)}",
+            "spin-all" => $"{Value(observable)} to any second splitting",
+            "spin-gg" => $"{Value(observable)} to a second splitting $g → gg$",
+            "spin-qq" => $"{Value(observable)} to a second splitting $g → qq̄$",
             "partons" => $"Number of partons",
             "quarks" => $"Number of quarks and antiquarks",
             LundDensity.SpecName => $"Primary Lund declusterings",
@@ -60,7 +68,9 @@ internal static class Notation
 
     /// <summary>The number that a histogram's axis holds.</summary>
     public static Label Value(string observable) =>
-        observable == Slice.SpecName ? (Label)$"{Symbol(observable)}$/Q$" : Symbol(observable);
+        observable == Slice.SpecName ? (Label)$"{Symbol(observable)}$/Q$"
+        : SpinAngle.IsNamed(observable) ? (Label)$"$Δψ$"
+        : Symbol(observable);
 
     /// <summary>The same, to stand after d or log.</summary>
     public static Label Operand(string observable) =>

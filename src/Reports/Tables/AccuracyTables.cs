@@ -4,7 +4,8 @@ namespace JetRecoil.Reports;
 internal sealed class AccuracyTables(RunSummary summary, Provenance run)
 {
     private static readonly Phrase Delta = Phrase.Math("δ", @"\delta"),
-        Delta0 = Phrase.Math("δ(0)", @"\delta(0)");
+        Delta0 = Phrase.Math("δ(0)", @"\delta(0)"),
+        SpinRatio = Phrase.Math("a₂/a₀", "a_2/a_0");
 
     private readonly KnownErrors errors = new(summary);
 
@@ -64,21 +65,32 @@ internal sealed class AccuracyTables(RunSummary summary, Provenance run)
             .Data("warning", point => point.Warning)
             .Build("delta", (IsScan ? "By coupling, " : "By coupling and without pairing, ") + Definition(), run);
 
-    public ResultTable DeltaPsiBins()
+    /// <summary>The bins of Δψ₁₂ or of a spin observable.</summary>
+    public ResultTable AngleBins(IGrouping<string, AngleSummary> angle)
     {
-        double Error(DeltaPsiSummary all, int bin) =>
-            errors.Has(all.Shower, DeltaPsi.SpecName, all.Lambda) ? all.Error[bin] : 0;
-        Phrase symbol = Phrase.Observable(DeltaPsi.SpecName);
-        return new TableBuilder<(DeltaPsiSummary All, int Bin)>(
-            summary.DeltaPsi.SelectMany(all => all.Ratio.Select((_, bin) => (all, bin)))
+        double Error(AngleSummary all, int bin) => errors.Has(all.Shower, angle.Key, all.Lambda) ? all.Error[bin] : 0;
+        (string text, string math) = ObservableSymbols.OnAxis(angle.Key)!.Value;
+        var symbol = Phrase.Math(text, math);
+        return new TableBuilder<(AngleSummary All, int Bin)>(
+            angle.SelectMany(all => all.Ratio.Select((_, bin) => (all, bin)))
         )
             .Text("shower", row => row.All.Shower)
             .Setting("lambda", Phrase.Lambda, row => row.All.Lambda)
             .Number("bin_low", symbol + " from", row => row.All.Edges[row.Bin], digits: 3)
             .Number("bin_high", "to", row => row.All.Edges[row.Bin + 1], digits: 3)
             .Measured("ratio", "ratio", row => new(row.All.Ratio[row.Bin], Error(row.All, row.Bin)))
-            .Build(DeltaPsi.SpecName, "The distribution of " + symbol + " over a flat one.", run);
+            .Build(angle.Key, "The distribution of " + symbol + " over a flat one.", run);
     }
+
+    public ResultTable SpinRatios() =>
+        new TableBuilder<PointSummary>(summary.Points.Where(point => SpinAngle.IsNamed(point.Observable)))
+            .Text("shower", point => point.Shower)
+            .Observable(point => point.Observable)
+            .Setting("lambda", Phrase.Lambda, point => point.Lambda)
+            .Measured("value", "value", at => at.EffectiveEvents > 0 ? new(at.ShowerValue, at.ShowerError) : null)
+            .Number("reference", "reference", point => point.ReferenceValue)
+            .Data("jets", point => point.EffectiveEvents)
+            .Build("spin", SpinRatio + " of the angle between a primary and a secondary splitting, per jet.", run);
 
     public ResultTable Card()
     {
@@ -87,7 +99,8 @@ internal sealed class AccuracyTables(RunSummary summary, Provenance run)
             summary.Fits.Any(fit => fit.Shower == shower && fit.Observable == test && errors.Has(fit));
         Estimate? Value(string shower, CardCell cell) =>
             cell.Value is { } value ? new(value, HasError(shower, cell.Test) ? cell.Error ?? 0 : 0) : null;
-        bool InPerCent(string test) => IsRatio(test) && test != FixedOrderTest.Recoil.ToName();
+        bool InPerCent(string test) =>
+            IsRatio(test) && test != FixedOrderTest.Recoil.ToName() && test != FixedOrderTest.Spin.ToName();
         return new TableBuilder<(CardRow Row, CardCell Cell)>(
             from row in summary.Card?.Showers ?? []
             from cell in row.Cells.OfType<CardCell>().Append(new CardCell(All, row.Verdict))
@@ -96,13 +109,14 @@ internal sealed class AccuracyTables(RunSummary summary, Provenance run)
             .Text("shower", line => line.Row.Shower)
             .Observable(line => line.Cell.Test, key: "test")
             .Measured("value", "value", line => Value(line.Row.Shower, line.Cell), line => InPerCent(line.Cell.Test))
-            .Text("verdict", line => line.Cell.Verdict.ToName())
+            .Text("verdict", line => line.Cell.Verdict?.ToName() ?? CardCell.NotCovered)
             .Data("reason", line => line.Cell.Test == All ? line.Row.Reason : null)
             .Build(
                 "card",
                 "The tests of NLL accuracy. The value is "
                     + Delta0
-                    + "; for recoil, the largest change over its bound; for composition, the least agreement.",
+                    + "; for recoil, the largest change over its bound; for composition, the least agreement; "
+                    + "for spin, the largest deviation.",
                 run
             );
     }
@@ -120,6 +134,11 @@ internal sealed class AccuracyTables(RunSummary summary, Provenance run)
                 "δ = (N_NDL − N_shower)/√α_s",
                 @"\delta = (N^{\mathrm{NDL}} - N^{\mathrm{shower}})/\sqrt{\alpha_s}"
             );
+        if (summary.Spin.Count > 0)
+        {
+            ratio += "; for " + SpinRatio + ", its difference from the reference";
+        }
+
         return run.Spec.Multiplicity is { } multiplicity && !summary.Points.All(point => IsRatio(point.Observable))
             ? ratio
                 + "; for "

@@ -13,7 +13,8 @@ internal static class SummaryTables
             accuracy.Card(),
             accuracy.Fits(),
             accuracy.Points(),
-            accuracy.DeltaPsiBins(),
+            accuracy.SpinRatios(),
+            .. summary.Angles().GroupBy(angle => angle.Observable).Select(accuracy.AngleBins),
             Means(summary.Means, run),
             JetRates(summary.JetRates, run),
             FixedOrder(summary.FixedOrder, run),
@@ -84,6 +85,7 @@ internal static class SummaryTables
                 digits: 3
             )
             .Number("agreement", "agreement", test => test.Agreement, perCent: true)
+            .Number("largest_deviation", "deviation", test => test.LargestDeviation, digits: 2)
             .Data("largest_change", test => test.LargestChange)
             .Data("probes", test => test.Probes)
             .Text("verdict", test => test.Verdict.ToName())
@@ -91,7 +93,8 @@ internal static class SummaryTables
             .Build(
                 "fixed-order",
                 "The fixed-order tests: for recoil, the largest change of an earlier gluon over its bound; "
-                    + "for composition, the share of probes whose recoiling jet is the Cambridge one.",
+                    + "for composition, the share of probes whose recoiling jet is the Cambridge one; "
+                    + "for spin, the largest deviation from the exact correlation.",
                 run
             ) with
         {

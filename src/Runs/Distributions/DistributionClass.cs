@@ -34,6 +34,7 @@ internal sealed class DistributionClass(RunSpec spec, Catalogue catalogue)
         return observable switch
         {
             LundDensity => new LundRecorder(layout with { Axis = AxisKind.LnValue }, EtaEdges(), sampler.Variations),
+            SpinAngle angle => new SpinRecorder(angle, layout, double.NegativeInfinity, sampler.Variations),
             Multiplicity => new ValueRecorder(new Multiplicity(Spec.YCut!.Value), layout, sampler.Variations),
             _ => new ValueRecorder(observable, layout, sampler.Variations),
         };
@@ -52,6 +53,7 @@ internal sealed class DistributionClass(RunSpec spec, Catalogue catalogue)
             DurhamResolution => Binning.Logarithmic(Elementary.Exp(2 * Lowest) / 4, 0.4, DefaultBins),
             Slice => Binning.Logarithmic(Elementary.Exp(Lowest) / 2, 1, DefaultBins),
             LundDensity => Binning.Linear(Math.Floor(Lowest) - 0.5, -0.5, 20),
+            SpinAngle => SpinRecorder.DefaultEdges,
             Multiplicity or PartonCount or QuarkCount => CountEdges(alphaS),
             _ => Binning.Linear(0, 1, DefaultBins),
         };

@@ -15,7 +15,7 @@ internal static class DistributionFields
         [
             .. catalogue.AllObservables.Concat(Observables.OnlyInDistributions).Select(observable => observable.Name),
         ];
-        string[] known = [.. usual, .. catalogue.OnRequest.Select(observable => observable.Name)];
+        string[] known = [.. usual, .. catalogue.OnRequest.Concat(SpinAngle.All).Select(observable => observable.Name)];
         string[] observables =
         [
             .. (root.Names("observables", [.. known, DurhamResolution.Group]) ?? usual).SelectMany(Expand).Distinct(),

@@ -9,7 +9,16 @@ internal static class DistributionSummary
     public static RunSummary AddTo(RunSummary summary, RunResults results) =>
         summary with
         {
-            Means = [.. results.Histograms.Where(histogram => histogram.Layout.EtaStrip is null).Select(Mean)],
+            Means =
+            [
+                .. from point in results.Points
+                from histogram in results.Of(point)
+                let modulations = point.AuxiliaryOf(histogram.Layout.Observable)
+                where histogram.Layout.EtaStrip is null && modulations is not { Total.Entries: 0 }
+                select modulations is null
+                    ? Mean(histogram.Layout, histogram, histogram.Mean)
+                    : Mean(histogram.Layout, modulations, SpinRecorder.RatioOf(modulations)),
+            ],
             JetRates =
             [
                 .. results
@@ -45,15 +54,11 @@ internal static class DistributionSummary
                 .Variations.Index()
                 .ToDictionary(each => each.Item.Name, each => find(each.Index, each.Item.Histogram));
 
-    private static MeanSummary Mean(Histogram histogram)
-    {
-        HistogramLayout layout = histogram.Layout;
-        (double mean, double error) = histogram.Mean;
-        return new MeanSummary(layout.Shower, layout.Observable, layout.AlphaS, histogram.Events, mean, error)
+    private static MeanSummary Mean(HistogramLayout layout, Histogram values, Estimate mean) =>
+        new(layout.Shower, layout.Observable, layout.AlphaS, values.Events, mean.Value, mean.Error)
         {
-            Variations = ByVariation(histogram, (_, varied) => varied.Total.SumWX.Value / varied.Total.SumW.Value),
+            Variations = ByVariation(values, (_, varied) => varied.Total.SumWX.Value / varied.Total.SumW.Value),
         };
-    }
 
     /// <summary>R_n(y) = P(y_{n,n+1} &lt; y) − P(y_{n−1,n} &lt; y), at the edges that both histograms have.</summary>
     private static JetRateSummary? JetRate(PointResult point, int jets)

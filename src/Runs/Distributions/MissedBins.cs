@@ -45,7 +45,7 @@ internal static class MissedBins
                 ? $"all entries are {flow.Where}"
                 : Invariant($"{Math.Floor(100 * flow.Share)}% of the entries are {flow.Where}");
         string axis = layout.EtaStrip is null
-            ? ObservableSymbols.Of(layout.Observable)?.Text ?? layout.Observable
+            ? ObservableSymbols.OnAxis(layout.Observable)?.Text ?? layout.Observable
             : "ln(k_t/Q)";
         string which =
             points == 1

@@ -28,7 +28,8 @@ internal static class FixedOrderFields
             }
         }
 
-        FixedOrderTest[] chosen = [.. (root.Names("tests", tests.Keys) ?? [.. tests.Keys]).Select(name => tests[name])];
+        FixedOrderTest[] chosen =
+            root.Names("tests", tests.Keys)?.Select(name => tests[name]).ToArray() ?? UsualTests(spec);
         foreach (
             string untested in spec.Showers.Where(shower =>
                 !chosen.Any(test => Applies(test, catalogue.Shower(shower), spec.Kind))
@@ -45,9 +46,16 @@ internal static class FixedOrderFields
         };
     }
 
+    public static FixedOrderTest[] UsualTests(RunSpec spec) =>
+        [.. Enum.GetValues<FixedOrderTest>().Where(test => test != FixedOrderTest.Spin || spec.Spin is true)];
+
+    /// <summary>Their names. The spin test has events of its own.</summary>
+    public static IReadOnlyList<string> BaseEventsOf(FixedOrderTest test, RunSpec spec) =>
+        test == FixedOrderTest.Spin ? SpinScan.BaseEvents : [.. spec.BaseEvents!.Select(baseEvent => baseEvent.Name)];
+
     /// <summary>A run of this kind also maps the one-parton jets of <c>panlocal</c>, as the first release did.</summary>
     public static bool Applies(FixedOrderTest test, ShowerModel model, RunKind kind) =>
-        test == FixedOrderTest.Recoil
+        test != FixedOrderTest.Composition
         || model.HasJets
         || (kind == RunKind.FixedOrder && model.Name == RecoilSchemes.PanLocal.Name);
 

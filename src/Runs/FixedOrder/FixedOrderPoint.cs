@@ -8,32 +8,27 @@ internal sealed class FixedOrderPoint(RunSpec spec, ShowerModel model, FixedOrde
 {
     private const double Work = 2e7;
 
+    private string BaseEvent => FixedOrderFields.BaseEventsOf(test, spec)[baseIndex];
+
     public override ChunkComputer CreateComputer() =>
         (events, _) =>
-        {
-            BaseEvent baseEvent = spec.BaseEvents![baseIndex];
-            var bench = new ProbeBench(spec.Process, model, baseEvent);
-            FixedOrderResult result =
-                test == FixedOrderTest.Recoil
-                    ? RecoilScan.Run(bench, model.Name, baseEvent.Name)
-                    : CompositionMap.Run(bench, model.Name, baseEvent.Name);
-            return new PointResult(Key, events.Count(), ExactSum.Of(Work), [])
+            new PointResult(Key, events.Count(), ExactSum.Of(Work), [])
             {
-                Document = JsonSerializer.Serialize(result, JsonFormat.Compact),
+                Document = JsonSerializer.Serialize(Compute(), JsonFormat.Compact),
             };
-        };
 
     /// <summary>Whether a document that cannot be computed here has the form of this point's, and can be drawn.</summary>
     public bool CouldGive(string? document)
     {
         try
         {
-            int gluons = spec.BaseEvents![baseIndex].Gluons.Length;
+            int gluons = test == FixedOrderTest.Spin ? 0 : spec.BaseEvents![baseIndex].Gluons.Length;
             bool IsLeaf(int? leaf) => leaf >= 0 && leaf <= gluons;
             return JsonSerializer.Deserialize<FixedOrderResult>(document ?? "null", JsonFormat.Strict) is { } result
                 && (result.Summary.Shower, result.Summary.Test) == (model.Name, test)
-                && result.Summary.BaseEvent == spec.BaseEvents[baseIndex].Name
-                && (result.Summary.Agreement ?? result.Summary.LargestOverBound) is not null
+                && result.Summary.BaseEvent == BaseEvent
+                && result.Summary.Figure is not null
+                && (test == FixedOrderTest.Spin ? result.Spin?.All(at => at is not null) is true : result.Spin is null)
                 && result.Gluons.Count(gluon => gluon is not null) == gluons
                 && result.Recoil.All(at => IsLeaf(at?.Leaf) && at!.DeltaLnKt.Length == gluons)
                 && result.Recoil.All(at => at.DeltaEta.Length == gluons)
@@ -43,5 +38,16 @@ internal sealed class FixedOrderPoint(RunSpec spec, ShowerModel model, FixedOrde
         {
             return false;
         }
+    }
+
+    private FixedOrderResult Compute()
+    {
+        ProbeBench Bench() => new(spec.Process, model, spec.BaseEvents![baseIndex]);
+        return test switch
+        {
+            FixedOrderTest.Recoil => RecoilScan.Run(Bench(), model.Name, BaseEvent),
+            FixedOrderTest.Composition => CompositionMap.Run(Bench(), model.Name, BaseEvent),
+            _ => SpinScan.Run(model, spec.Spin is true, BaseEvent),
+        };
     }
 }

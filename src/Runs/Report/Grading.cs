@@ -3,19 +3,29 @@ namespace JetRecoil.Runs;
 /// <summary>Fills in a report's card from its fits and fixed-order tests.</summary>
 internal static class Grading
 {
-    public static ReportCard CardOf(RunSummary summary, RunSpec spec, Catalogue catalogue) =>
-        new(
-            [.. spec.Observables!, .. spec.Tests!.Select(test => test.ToName())],
-            [.. spec.Showers.Select(shower => RowOf(summary, spec, catalogue.Shower(shower)))]
-        );
+    private static readonly string[] OfSpin =
+    [
+        .. SpinAngle.All.Select(angle => angle.Name),
+        FixedOrderTest.Spin.ToName(),
+    ];
 
-    private static CardRow RowOf(RunSummary summary, RunSpec spec, ShowerModel model)
+    /// <summary>The tests of spin come last, and are there even if they were not run.</summary>
+    public static ReportCard CardOf(RunSummary summary, RunSpec spec, Catalogue catalogue)
     {
+        string[] tests = [.. spec.Observables!.Concat(spec.Tests!.Select(EnumNames.ToName)).Except(OfSpin), .. OfSpin];
+        return new(tests, [.. spec.Showers.Select(shower => RowOf(summary, spec, catalogue.Shower(shower), tests))]);
+    }
+
+    private static CardRow RowOf(RunSummary summary, RunSpec spec, ShowerModel model, string[] columns)
+    {
+        Dictionary<string, FixedOrderTest> atFixedOrder = spec.Tests!.ToDictionary(EnumNames.ToName);
         CardCell?[] cells =
         [
-            .. spec.Observables!.Select(observable => CellOf(summary, model.Name, observable)),
-            .. spec.Tests!.Select(test =>
-                FixedOrderFields.Applies(test, model, spec.Kind) ? CellOf(summary, spec, model.Name, test) : null
+            .. columns.Select(column =>
+                spec.Observables!.Contains(column) ? CellOf(summary, model.Name, column)
+                : !atFixedOrder.TryGetValue(column, out FixedOrderTest test) ? new CardCell(column, Verdict: null)
+                : FixedOrderFields.Applies(test, model, spec.Kind) ? CellOf(summary, spec, model.Name, test)
+                : null
             ),
         ];
 
@@ -24,7 +34,7 @@ internal static class Grading
         [
             .. cells.OfType<CardCell>().Where(cell => cell.Test != FixedOrderTest.Composition.ToName()),
         ];
-        Verdict worst = Worst(counted.Select(cell => cell.Verdict));
+        Verdict worst = Worst(counted.Select(cell => cell.Verdict).OfType<Verdict>());
         string tests = string.Join(", ", counted.Where(cell => cell.Verdict == worst).Select(cell => cell.Test));
         (Verdict verdict, string? reason) = worst switch
         {
@@ -53,10 +63,11 @@ internal static class Grading
                 _ => Verdict.Inconclusive,
             }
         );
+        bool isDone = done.Length >= FixedOrderFields.BaseEventsOf(test, spec).Count;
         return new CardCell(
             test.ToName(),
-            Worst(done.Length < spec.BaseEvents!.Length ? verdicts.Append(Verdict.Inconclusive) : verdicts),
-            done.Max(own => own.LargestOverBound) ?? done.Min(own => own.Agreement)
+            Worst(isDone ? verdicts : verdicts.Append(Verdict.Inconclusive)),
+            test == FixedOrderTest.Composition ? done.Min(own => own.Figure) : done.Max(own => own.Figure)
         );
     }
 

@@ -15,7 +15,13 @@ internal sealed class ReportRun : IRunKind
     public RunSpec Bind(SpecSection root, RunSpec spec, Catalogue catalogue)
     {
         spec = StatisticsFields.Bind(root, spec, LimitSettings.DefaultPrecision);
-        spec = AccuracyFields.Bind(root, spec, catalogue, catalogue.AllObservables.Concat(Observables.OnlyAtTheLimit));
+        Observable[] usual =
+        [
+            .. catalogue.AllObservables,
+            .. Observables.OnlyAtTheLimit,
+            .. spec.Spin is true ? SpinAngle.All : [],
+        ];
+        spec = AccuracyFields.Bind(root, spec, catalogue, usual);
         double lambda = AccuracyFields.ReadOneLambda(root);
         spec = spec with
         {
@@ -78,7 +84,7 @@ internal sealed class ReportRun : IRunKind
     private static RunSpec AtFixedOrder(RunSpec spec) =>
         spec with
         {
-            Tests = Enum.GetValues<FixedOrderTest>(),
+            Tests = FixedOrderFields.UsualTests(spec),
             BaseEvents = [.. BaseEvent.BuiltIn],
         };
 }

@@ -22,6 +22,9 @@ internal static class ObservableSymbols
         ["M1"] = ("M₁", "M_1"),
         [Multiplicity.SpecName] = ("N_subjet", @"N_{\mathrm{subjet}}"),
         [DeltaPsi.SpecName] = ("Δψ₁₂", @"\Delta\psi_{12}"),
+        ["spin-all"] = ("a₂/a₀ (all)", @"a_2/a_0\,(\mathrm{all})"),
+        ["spin-gg"] = ("a₂/a₀ (gg)", @"a_2/a_0\,(gg)"),
+        ["spin-qq"] = ("a₂/a₀ (qq̄)", @"a_2/a_0\,(q\bar{q})"),
         ["durham23"] = ("y₂₃ (Durham)", @"y_{23}^{\mathrm{Durham}}"),
         ["durham34"] = ("y₃₄ (Durham)", @"y_{34}^{\mathrm{Durham}}"),
         ["durham45"] = ("y₄₅ (Durham)", @"y_{45}^{\mathrm{Durham}}"),
@@ -31,4 +34,8 @@ internal static class ObservableSymbols
     /// <returns>As plain text and as LaTeX mathematics; null for an observable that goes by its name.</returns>
     public static (string Text, string Math)? Of(string observable) =>
         Symbols.TryGetValue(observable, out (string, string) symbol) ? symbol : null;
+
+    /// <summary>The same for what its histogram's axis holds.</summary>
+    public static (string Text, string Math)? OnAxis(string observable) =>
+        SpinAngle.IsNamed(observable) ? ("Δψ", @"\Delta\psi") : Of(observable);
 }

@@ -1,9 +1,24 @@
 namespace JetRecoil.Runs;
 
 /// <summary>Showers against tests.</summary>
-/// <param name="Tests">The columns: the observables, then the fixed-order tests.</param>
+/// <param name="Tests">The columns: the observables, the fixed-order tests, and last those of spin.</param>
 /// <param name="Showers">The rows.</param>
-internal sealed record ReportCard(string[] Tests, CardRow[] Showers);
+internal sealed record ReportCard(string[] Tests, CardRow[] Showers)
+{
+    /// <summary>Where each kind of test lies among the columns.</summary>
+    public (Range Limit, Range Scan, Range FixedOrder, Range Spin) Groups()
+    {
+        int scan = Array.IndexOf(Tests, Multiplicity.SpecName);
+        int spin = 1 + Array.IndexOf(Tests, FixedOrderTest.Composition.ToName());
+        return (..scan, scan..(scan + 1), (scan + 1)..spin, spin..);
+    }
+
+    /// <summary>What the verdicts leave out, or null.</summary>
+    public string? Gap() =>
+        Showers.Any(row => row.Cells.Any(cell => cell is { Covered: false }))
+            ? $"Spin correlations are {CardCell.NotCovered} by these verdicts. A report with spin: true tests them."
+            : null;
+}
 
 /// <summary>One shower's results.</summary>
 /// <param name="Shower">Its name.</param>
@@ -14,7 +29,12 @@ internal sealed record CardRow(string Shower, Verdict Verdict, string? Reason, C
 
 /// <summary>One test of one shower. A fixed-order test is consistent if it passes on every base event.</summary>
 /// <param name="Test">The column.</param>
-/// <param name="Verdict">Inconclusive while results are missing.</param>
-/// <param name="Value">δ(0); for recoil the largest change over its bound; for composition the least agreement.</param>
+/// <param name="Verdict">Inconclusive while results are missing; null for a test of spin in a run without it.</param>
+/// <param name="Value">δ(0); for recoil the largest change over its bound; for composition the least agreement; for spin the largest deviation.</param>
 /// <param name="Error">The total error of δ(0).</param>
-internal sealed record CardCell(string Test, Verdict Verdict, double? Value = null, double? Error = null);
+internal sealed record CardCell(string Test, Verdict? Verdict, double? Value = null, double? Error = null)
+{
+    public const string NotCovered = "not covered";
+
+    public bool Covered => Verdict is not null;
+}

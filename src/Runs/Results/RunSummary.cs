@@ -33,6 +33,8 @@ internal sealed record RunSummary
 
     public IReadOnlyList<DeltaPsiSummary> DeltaPsi { get; init; } = [];
 
+    public IReadOnlyList<AngleSummary> Spin { get; init; } = [];
+
     public IReadOnlyList<MeanSummary> Means { get; init; } = [];
 
     public IReadOnlyList<JetRateSummary> JetRates { get; init; } = [];
@@ -47,13 +49,17 @@ internal sealed record RunSummary
             Points = [.. Points, .. found.Points],
             Fits = [.. Fits, .. found.Fits],
             DeltaPsi = [.. DeltaPsi, .. found.DeltaPsi],
+            Spin = [.. Spin, .. found.Spin],
             Warnings = [.. Warnings, .. found.Warnings],
         };
+
+    /// <summary>Δψ₁₂ and the spin observables in one form.</summary>
+    public IEnumerable<AngleSummary> Angles() => DeltaPsi.Select(psi => psi.ToAngle()).Concat(Spin);
 
     public byte[] ToUtf8() => JsonSerializer.SerializeToUtf8Bytes(this, JsonFormat.Indented);
 }
 
-/// <summary>The mean of an observable's values, not of its bin centres.</summary>
+/// <summary>The mean of an observable's values, not of its bin centres. For a spin observable it is a₂/a₀, the mean of 2 cos 2Δψ over jets.</summary>
 internal sealed record MeanSummary(
     string Shower,
     string Observable,

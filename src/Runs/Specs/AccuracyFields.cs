@@ -10,8 +10,11 @@ internal static class AccuracyFields
     {
         bool Applies(string name) => name != Slice.SpecName || spec.Colour == ColourScheme.Leading;
         string[] usual = [.. defaults.Select(observable => observable.Name)];
-        IEnumerable<Observable> others = catalogue.OnRequest.OfType<EventShape>().Concat(Observables.OnlyAtTheLimit);
-        string[] known = [.. usual.Union(others.Select(observable => observable.Name))];
+        string[] withoutFit = [.. Observables.OnlyAtTheLimit.Concat(SpinAngle.All).Select(angle => angle.Name)];
+        string[] known =
+        [
+            .. usual.Union(catalogue.OnRequest.OfType<EventShape>().Select(shape => shape.Name)).Union(withoutFit),
+        ];
         string[] observables = root.Names("observables", known) ?? [.. usual.Where(Applies)];
         if (spec.Kind == RunKind.Report)
         {
@@ -27,9 +30,9 @@ internal static class AccuracyFields
             );
         }
 
-        if (spec.Kind == RunKind.Scan && observables.Contains(DeltaPsi.SpecName))
+        if (spec.Kind == RunKind.Scan && observables.FirstOrDefault(withoutFit.Contains) is { } unfitted)
         {
-            root.Report("observables", $"'{DeltaPsi.SpecName}' has no fit in α_s. Use kind: limit for it.");
+            root.Report("observables", $"'{unfitted}' has no fit in α_s. Use kind: limit for it.");
         }
 
         SpecSection section = root.Section("slice", "collinearCut", "precision");

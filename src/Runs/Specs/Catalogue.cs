@@ -17,7 +17,13 @@ internal sealed record Catalogue(IReadOnlyList<ShowerModel> Showers, IReadOnlyLi
     private bool HasCode { get; init; }
 
     public IEnumerable<Observable> KnownObservables =>
-        [.. OnRequest, .. AllObservables, .. Observables.OnlyInDistributions, .. Observables.OnlyAtTheLimit];
+        [
+            .. OnRequest,
+            .. AllObservables,
+            .. Observables.OnlyInDistributions,
+            .. Observables.OnlyAtTheLimit,
+            .. SpinAngle.All,
+        ];
 
     /// <summary>For reading specs that may name these plug-ins' showers and observables.</summary>
     public Catalogue With(IPlugins plugins) =>

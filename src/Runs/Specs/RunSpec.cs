@@ -33,6 +33,9 @@ internal sealed record RunSpec
     /// <summary>Null for none, so that the specs of runs from before this field stay as they were stored.</summary>
     public MatchingScheme? Matching { get; init; }
 
+    /// <summary>True or null, likewise.</summary>
+    public bool? Spin { get; init; }
+
     public string[]? Observables { get; init; }
 
     public double[]? AlphaS { get; init; }
@@ -87,7 +90,8 @@ internal sealed record RunSpec
     public static RunSpec FromJson(string json) =>
         JsonSerializer.Deserialize<RunSpec>(json, WithoutNulls) ?? throw new JsonException("The spec is null.");
 
-    public Setup ToSetup() => new(Process, Colour, Seed ?? 0) { Matching = Matching ?? MatchingScheme.None };
+    public Setup ToSetup() =>
+        new(Process, Colour, Seed ?? 0) { Matching = Matching ?? MatchingScheme.None, Spin = Spin is true };
 
     public Effort ToEffort() => new(Events, Precision, MaxEvents);
 

@@ -37,6 +37,8 @@ internal static class SpecNames
         ("S0.5", ["S1/2", "S½"]),
         ("M0.5", ["M1/2", "M½"]),
         ("dpsi12", ["Δψ12", "Δψ₁₂", "Δψ", "delta psi 12", "delta psi", "dpsi"]),
+        ("spin", ["spin correlations", "spin correlation"]),
+        ("spin-qq", ["spin-qqbar", "spin-qq̄"]),
         ("multiplicity", ["N_subjet"]),
     }
         .SelectMany(entry => entry.Others.Select(other => (Key: Fold(other), entry.Name)))

@@ -12,6 +12,7 @@ namespace JetRecoil.Tests;
 public class GoldenChunkTests
 {
     private const string Shapes = "y23, BT, BW, FC1, S0, M0, FC0.5, S0.5, M0.5, thrust, FC0, S1, M1, C, rho";
+    private const string Angles = "spin-all, spin-gg, spin-qq";
     private const string Small = "observables: [y23, thrust, slice], lambda: -0.3";
 
     private static readonly string Showers = $"showers: [{Run.AllShowers}]";
@@ -35,6 +36,12 @@ public class GoldenChunkTests
         ["varied"] = $"{Showers}, kind: distributions, matching: nlo, variations: true, observables: C, events: 300",
         ["matched-limit"] = $"kind: limit, matching: nlo, {Small}, alphaS: 0.004, events: 100",
         ["fixed-order"] = $"{Showers}, kind: fixed-order, baseEvents: {{gluons: {{lnKt: -20, eta: 9, phi: 1}}}}",
+        ["spin-limit"] = $"{Showers}, kind: limit, spin: true, observables: [{Angles}], events: 100",
+        ["spin-narrow"] = $"{Showers}, kind: limit, spin: true, observables: spin-all, alphaS: 0.004, events: 100",
+        ["spin-higgs"] =
+            $"{Showers}, kind: distributions, spin: true, process: gg, matching: nlo, variations: true, "
+            + $"observables: [{Angles}], events: 300",
+        ["spin-fixed-order"] = "showers: [jet-recoil, dipole], kind: fixed-order, spin: true, tests: spin",
     };
 
     /// <summary>Their rounds are planned from their results.</summary>
@@ -84,8 +91,7 @@ public class GoldenChunkTests
     public void Every_sampler_shower_and_observable_has_a_golden_chunk()
     {
         ShowerPoint[] points = [.. Chunks.Values.SelectMany(spec => PlanOf(spec).Points).OfType<ShowerPoint>()];
-        Observable[] observables =
-            [.. Observables.InScans, .. Observables.OnRequest, .. Observables.OnlyInDistributions, new DeltaPsi(0)];
+        Observable[] observables = [.. Catalogue.BuiltIn.KnownObservables];
         IEnumerable<Type> samplers =
             from type in typeof(EventSampler).Assembly.GetTypes()
             where type.IsSubclassOf(typeof(EventSampler)) && !type.IsAbstract

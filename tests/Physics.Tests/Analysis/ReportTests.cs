@@ -4,6 +4,8 @@ public class ReportTests
 {
     private const string Loose = "precision: 0.006, tolerance: 0.05, multiplicity: {precision: 2}";
 
+    private static readonly string[] OfSpin = ["spin-all", "spin-gg", "spin-qq", "spin"];
+
     private static readonly Lazy<RunResults> Computed = new(() =>
         Run.Compute($"{{kind: report, showers: [jet-antenna, dipole], {Loose}}}")
     );
@@ -15,8 +17,8 @@ public class ReportTests
         ReportCard card = Computed.Value.Summarise().Card!;
         Verdict? Of(int shower, string test) => card.Showers[shower].Cells[Array.IndexOf(card.Tests, test)]?.Verdict;
 
-        Assert.Equal(["slice", "dpsi12", "multiplicity", "recoil", "composition"], card.Tests[13..]);
-        Assert.All(card.Tests.Except(["multiplicity"]), test => Assert.Equal(Verdict.Consistent, Of(0, test)));
+        Assert.Equal(["slice", "dpsi12", "multiplicity", "recoil", "composition", .. OfSpin], card.Tests[13..]);
+        Assert.All(card.Tests[..^4].Except(["multiplicity"]), test => Assert.Equal(Verdict.Consistent, Of(0, test)));
         Assert.Equal(Of(0, "multiplicity"), card.Showers[0].Verdict);
         Assert.Equal(
             (Verdict.Inconsistent, Verdict.Consistent, Verdict.Inconsistent, null),
@@ -24,6 +26,36 @@ public class ReportTests
         );
         Assert.Equal(Verdict.Inconsistent, card.Showers[1].Verdict);
         Assert.Matches("It fails y23, .*recoil", card.Showers[1].Reason);
+    }
+
+    [Fact]
+    public void Without_spin_its_tests_are_shown_as_not_covered()
+    {
+        RunSummary summary = Computed.Value.Summarise();
+        using Figure card = Figures.Of(Computed.Value, summary).First().Draw();
+
+        Assert.All(summary.Card!.Showers, row =>
+            Assert.Equal(OfSpin, row.Cells.Where(cell => cell is { Covered: false }).Select(cell => cell!.Test))
+        );
+        Assert.Equal(
+            [.. OfSpin, .. OfSpin],
+            from row in TinyRuns.CsvRows(summary.Table("card").Text(TableFormat.Csv))
+            where row["verdict"] == "not covered"
+            select row["test"]
+        );
+        Assert.Contains("not covered", System.Text.Encoding.UTF8.GetString(card.ToSvg()));
+    }
+
+    [Fact]
+    public void With_spin_they_are_run_and_count()
+    {
+        ReportCard card = Run.Summarise("{kind: report, spin: true, showers: [jet-recoil, panlocal], events: 1}").Card!;
+        Verdict?[] Spin(int row) => [.. card.Showers[row].Cells[card.Groups().Spin].Select(cell => cell!.Verdict)];
+
+        Assert.Equal([Verdict.Inconclusive, Verdict.Inconclusive, Verdict.Inconclusive, Verdict.Consistent], Spin(0));
+        Assert.Equal(Verdict.Inconsistent, Spin(1)[^1]);
+        Assert.Equal("It fails recoil, spin.", card.Showers[1].Reason);
+        Assert.Null(card.Gap());
     }
 
     [Fact]
@@ -47,7 +79,7 @@ public class ReportTests
     {
         RunSpec spec = Computed.Value.Spec with
         {
-            Tests = Enum.GetValues<FixedOrderTest>(),
+            Tests = [FixedOrderTest.Recoil, FixedOrderTest.Composition],
             BaseEvents = [.. BaseEvent.BuiltIn],
         };
         RunSummary sound = Computed.Value.Summarise();

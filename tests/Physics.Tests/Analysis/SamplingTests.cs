@@ -107,6 +107,8 @@ public class SamplingTests
             "kind: distributions",
             $"{{kind: distributions, observables: y23, showers: [{Run.AllShowers}]}}",
             "{kind: distributions, observables: y23, process: gg, matching: nlo, variations: true}",
+            "{kind: distributions, observables: spin-all, process: gg, spin: true}",
+            "{kind: limit, observables: spin-all, spin: true, lambda: -0.2}",
             $"{{kind: limit, observables: M1, window: {{below: 4}}, showers: [{Run.AllShowers}]}}",
         ];
         foreach (Point point in specs.SelectMany(spec => new RunPlan(SpecReader.Read(spec)).Points))

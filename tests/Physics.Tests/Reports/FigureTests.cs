@@ -51,6 +51,21 @@ public class FigureTests
     }
 
     [Fact]
+    public void A_spin_figure_has_its_reference_and_two_runs_of_an_angle_compare()
+    {
+        string[] words = Words(TinyRuns.Spin, "ratio-spin-qq");
+        using Figure overlay = Compare(TinyRuns.Spin, TinyRuns.Spin)["histogram-spin-gg"]();
+
+        Assert.Contains("with spin correlations", words[1]);
+        Assert.Contains("reference, a_2/a_0 = −0.6128", words);
+        Assert.Equal((0, Math.Round(Math.PI, 2)), (overlay.Panels[0].X.Low, Math.Round(overlay.Panels[0].X.High, 2)));
+        Assert.Contains(
+            "g → gg, then g → qq̄",
+            Words(Run.Compute("{kind: fixed-order, tests: spin, spin: true}"), "spin-jet-recoil-soft-recoil")
+        );
+    }
+
+    [Fact]
     public void A_recoil_figure_tells_a_gluons_shift_from_the_probes_distance()
     {
         string[] words = Words(

@@ -142,11 +142,10 @@ public sealed class TableTests : IDisposable
     {
         string pdflatex = Needs.Program("pdflatex");
         IEnumerable<int> characters = Enumerable.Range(0, 0x400).Concat(Enumerable.Range(0x2000, 0x300));
+        RunResults[] runs = [TinyRuns.Scan, TinyRuns.Limit, TinyRuns.Spin, TinyRuns.Distributions, TinyRuns.FixedOrder];
         ResultTable[] tables =
         [
-            .. new[] { TinyRuns.Scan, TinyRuns.Limit, TinyRuns.Distributions, TinyRuns.FixedOrder }.SelectMany(
-                results => SummaryTables.Of(results.Summarise())
-            ),
+            .. runs.SelectMany(results => SummaryTables.Of(results.Summarise())),
             OneEventReport.Table("card"),
             new TableBuilder<int>(characters)
                 .Text("text", code => $"{(char)code}{(char)code}")

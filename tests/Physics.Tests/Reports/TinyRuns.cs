@@ -27,6 +27,9 @@ internal static class TinyRuns
     public static RunResults Limit { get; } =
         Compute("kind: limit, observables: [y23, dpsi12], lambda: [-0.2, -0.3], events: 500");
 
+    public static RunResults Spin { get; } =
+        Compute("kind: limit, spin: true, observables: [spin-all, spin-gg, spin-qq], events: 500");
+
     public static async Task<string> TextAsync(this RunResults results, HistogramFormat format) =>
         Encoding.UTF8.GetString(
             await Written.BytesAsync(output => HistogramFiles.WriteAsync(output, results, format, new()))

@@ -1,0 +1,6 @@
+# a₂/a₀ of two collinear splittings against A × B, alone and with a soft gluon's recoil between them.
+name: fixed-order-spin
+kind: fixed-order
+showers: [jet-recoil, panlocal]
+spin: true
+tests: spin
