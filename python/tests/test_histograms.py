@@ -125,6 +125,14 @@ def test_the_azimuth_is_normalised_to_all_its_entries(limit: Results) -> None:
     assert math.pi * azimuth.normalised().values() == approx(bins["plainRatio"])
 
 
+def test_a_spin_observable_is_an_angle_with_an_entry_per_jet(client: Client) -> None:
+    results = client.submit({"kind": "limit", "spin": True, "observables": "spin-all", "events": 300}).wait().fetch()
+    angle = results.histogram("spin-all")
+    assert math.pi * angle.normalised().values() == approx(results.spin["ratio"])
+    assert results.points["effectiveEvents"] == [sum(angle.values())]
+    assert results.bins["spin"][0] is True
+
+
 @pytest.mark.parametrize("kind", ["distributions", "scan", "limit"])
 def test_the_gateways_uhi_json_holds_the_same_histograms(
     kind: str, client: Client, request: pytest.FixtureRequest

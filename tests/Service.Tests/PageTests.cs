@@ -78,6 +78,20 @@ public sealed class PageTests(PageSite site) : PageVisit(site)
         await Expect(Rows.First).ToContainTextAsync(new Regex("sound△ inconclusive"));
         await UnfoldAsync("Fixed order");
         await Expect(Page.GetByRole(AriaRole.Cell, new() { Name = "× bound" })).ToHaveCountAsync(5);
+        await Expect(Page.GetByText("Spin correlations are not covered")).ToBeVisibleAsync();
+    }
+
+    [Fact]
+    public async Task A_plug_ins_shower_takes_spin_and_its_fixed_order_test()
+    {
+        await OpenAsync("new");
+
+        await Spec.FillAsync("{kind: fixed-order, showers: sound, spin: true, tests: spin}");
+        await Page.Keyboard.PressAsync("Control+Enter");
+
+        await Expect(State).ToContainTextAsync("completed");
+        await FigureAsync("spin-sound-collinear");
+        await Expect(Rows).ToContainTextAsync([new Regex("collineara₂/a₀ off by.*pass"), new Regex("soft-recoil.*pass")]);
     }
 
     [Fact]

@@ -75,7 +75,7 @@ class Results:
 
     @property
     def spin(self) -> Table:
-        """A row for each bin of a spin observable's Δψ. Its a₂/a₀ is the `shower_value` in `points`."""
+        """A row for each bin of a spin observable's Δψ. Its a₂/a₀ is the `showerValue` in `points`."""
         return self._angle_bins("spin")
 
     def _angle_bins(self, key: str) -> Table:

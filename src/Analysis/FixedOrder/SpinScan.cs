@@ -44,8 +44,8 @@ internal sealed class SpinScan
     }
 
     /// <summary>
-    /// The two splittings alone; and with a soft gluon between them, one e-fold of v under the first. In k_t ordering that turns
-    /// the jet by about the first splitting's angle, which is e²⁰ times the second's, and as far as any emission can.
+    /// The two splittings alone; and with a soft gluon between them, one e-fold of v under the first. In k_t ordering its recoil
+    /// is a third of the first splitting's k_t, and dwarfs the second's.
     /// </summary>
     public static IReadOnlyList<string> BaseEvents { get; } = ["collinear", SoftRecoil];
 

@@ -81,6 +81,13 @@ internal static class KnownBiases
     /// </summary>
     public static double OrderAlphaS(Observable observable, double alphaS, NllResummation nll)
     {
+        if (observable is SpinAngle)
+        {
+            // Two splittings lie within an e-fold in angle with a chance of about 1/|L| + α_s(e^L). This lies over the
+            // deviations measured at α_s = 0.01 to 0.04, for λ from −0.1 to −0.6.
+            return alphaS / (1 + 2 * QcdConstants.Beta0 * nll.Lambda) * (1 - 1 / nll.Lambda);
+        }
+
         double beta = (observable as EventShape)?.Beta ?? 0;
         double slope = nll.RadiatorSlope(beta);
 
