@@ -47,27 +47,24 @@ internal sealed class SpinCorrelations<T>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Measure(in Emission<T> emission)
     {
-        // With u = n_k − n_near and c = n_far − n_near, the tangent at the near end lies along u/u² − c/c².
-        Vec3<T> offset = emission.OffsetFromNearEnd;
-        T offset2 = offset.Norm2;
-        T perChord2 = 1 / emission.Chord.Norm2;
-        T nearShare = emission.OffsetFromFarEnd.Norm2 * perChord2;
-        T farShare = offset2 * perChord2;
-        Vec3<T> tangent = 1 / T.Sqrt(offset2 * nearShare) * (offset - farShare * emission.Chord);
+        // With u = n_k − n_near, c = n_far − n_near, q = u²/c² and d = 2 u·c/c², the tangents are u − q c at the near end,
+        // u − (d − q) c at the far end, and (d − 1) u − q c at k. Each has the squared length u² (1 − d + q).
+        Vec3<T> u = emission.OffsetFromNearEnd;
+        Vec3<T> c = emission.Chord;
+        T u2 = u.Norm2;
+        T perC2 = 1 / c.Norm2;
+        T q = u2 * perC2;
+        T d = 2 * u.Dot(c) * perC2;
+        T perLength = 1 / T.Sqrt(u2 * (1 - d + q));
+        axis = (perLength * ((d - 1) * u - q * c)).ToNarrow();
+        direction = momenta.QuickDirection(emission.Site.NearEnd) + u.ToNarrow();
 
-        // The reflection that swaps two points of the circle takes one's tangent to the other's.
-        axis = (tangent - 2 * tangent.Dot(offset) / offset2 * offset).ToNarrow();
-        direction = momenta.QuickDirection(emission.Site.NearEnd) + offset.ToNarrow();
+        // An end gives k the energy E_k |n_k − n_other|²/c².
         splitter = emission.Site.SplittingEnd;
         fromGluon = momenta.Partons[splitter].IsGluon;
-        bool atNearEnd = splitter == emission.Site.NearEnd;
-        if (!atNearEnd)
-        {
-            tangent -= 2 * tangent.Dot(emission.Chord) * perChord2 * emission.Chord;
-        }
-
-        z = (emission.Energy * (atNearEnd ? nearShare : farShare) / momenta[splitter].Energy).ToDouble();
-        plane = Polarisation.Along(frames.Components(splitter, tangent.ToNarrow()));
+        (T share, T alongChord) = splitter == emission.Site.NearEnd ? (1 - d + q, q) : (q, d - q);
+        z = (emission.Energy * share / momenta[splitter].Energy).ToDouble();
+        plane = Polarisation.Along(frames.Components(splitter, (perLength * (u - alongChord * c)).ToNarrow()));
     }
 
     /// <summary>The branching that was measured last has made the event's last parton.</summary>
