@@ -14,6 +14,8 @@ public sealed class RunCommandTests : IDisposable
     [Fact]
     public async Task One_and_two_workers_give_the_bytes_of_a_plain_loop()
     {
+        // As for users, the shower is compiled again from its profile, which must not change a bit.
+        scratch.Variables.Remove(Scratch.Profiling);
         string spec = scratch.Write("spec.yaml", Spec);
         await scratch.RunAsync(0, "run", spec, "--out", "one", "--workers", "1");
         Child run = await scratch.RunAsync(0, "run", spec, "--out", "two", "--workers", "2");

@@ -3,6 +3,8 @@ namespace JetRecoil.Tests;
 /// <summary>A temporary folder, with the processes that a test starts in it. All go when the test ends.</summary>
 internal sealed class Scratch : IDisposable
 {
+    public const string Profiling = "DOTNET_TieredPGO";
+
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("jetrecoil-test-");
     private readonly List<Child> children = [];
 
@@ -10,7 +12,8 @@ internal sealed class Scratch : IDisposable
 
     public string this[string name] => Path.Combine(folder.FullName, name);
 
-    public Dictionary<string, string> Variables { get; } = [];
+    /// <summary>A process that lives for seconds never earns back what it spends on profiling its own code.</summary>
+    public Dictionary<string, string> Variables { get; } = new() { [Profiling] = "0" };
 
     public string Write(string name, string text)
     {
