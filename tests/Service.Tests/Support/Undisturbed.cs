@@ -5,10 +5,15 @@ namespace JetRecoil.Tests;
 /// <summary>What a spec gives in a plain loop on one core, with no service around it.</summary>
 internal static class Undisturbed
 {
-    private static readonly ConcurrentDictionary<string, RunResults> Computed = new();
+    /// <summary>Lazy, so that tests which ask at the same time compute it once.</summary>
+    private static readonly ConcurrentDictionary<string, Lazy<RunResults>> Computed = new();
 
     public static Task<byte[]> ParquetAsync(string spec) =>
-        ParquetAsync(Computed.GetOrAdd(spec, _ => new RunPlan(SpecReader.Read(spec)).Compute(threads: 1)));
+        ParquetAsync(
+            Computed
+                .GetOrAdd(spec, new Lazy<RunResults>(() => new RunPlan(SpecReader.Read(spec)).Compute(threads: 1)))
+                .Value
+        );
 
     public static Task<byte[]> ParquetAsync(RunResults results) =>
         Written.BytesAsync(output =>
