@@ -35,7 +35,7 @@ public sealed class FormatTests : IDisposable
         Assert.Equal(
             "shower,observable,alpha_s,bin_low,bin_high,sum_w,sum_w2,entries,events,ln_scale,is_probability,eta_low,eta_high,lambda"
                 + ",sum_w_mur_half,sum_w2_mur_half,sum_w_mur_double,sum_w2_mur_double"
-                + ",axis,kind,process,colour,matching,energy,cutoff,seed,version,physics,partial,spec",
+                + ",axis,kind,process,colour,matching,spin,energy,cutoff,seed,version,physics,partial,spec",
             csv[0]
         );
         Assert.Equal(

@@ -186,6 +186,7 @@ public class SpecFormTests
             "rho",
             DurhamResolution.Group,
             DeltaPsi.SpecName,
+            .. SpinAngle.All.Select(angle => angle.Name),
         ];
 
         Assert.Equal(

@@ -13,25 +13,13 @@ internal sealed class HelicityTree(bool isGluon)
     private readonly bool isGluon = isGluon;
     private (HelicityTree Kept, HelicityTree Emitted, double Z, double Phi)? splitting;
 
-    private int Leaves => splitting is var (kept, emitted, _, _) ? kept.Leaves + emitted.Leaves : 1;
-
-    /// <summary>|M|² over its mean over the azimuths, for two jets whose first partons have equal helicities.</summary>
-    public static double Correlation(HelicityTree forward, HelicityTree backward)
-    {
-        // Quarks of unlike helicity do not interfere, so the one sum serves for both processes.
-        double sum = 0;
-        for (int finals = 0; finals < 1 << (forward.Leaves + backward.Leaves); finals++)
-        {
-            Complex amplitude = Both.Aggregate(
-                Complex.Zero,
-                (total, helicity) =>
-                    total + forward.Amplitude(helicity, finals) * backward.Amplitude(helicity, finals >> forward.Leaves)
-            );
-            sum += amplitude.Magnitude * amplitude.Magnitude;
-        }
-
-        return sum / 2;
-    }
+    /// <summary>
+    /// |M|² over its mean over the azimuths, for two jets whose first partons have equal helicities. Quarks of unlike helicity
+    /// do not interfere, so that serves for both processes.
+    /// </summary>
+    public static double Correlation(HelicityTree forward, HelicityTree backward) =>
+        Sum(Both.Select(helicity => Product(1, forward.Amplitudes(helicity), backward.Amplitudes(helicity))))
+            .Sum(amplitude => amplitude.Magnitude * amplitude.Magnitude) / 2;
 
     /// <summary>The emitted parton takes the share z, at the azimuth φ about this one.</summary>
     public (HelicityTree Kept, HelicityTree Emitted) Split(bool makesPair, double z, double phi)
@@ -40,27 +28,31 @@ internal sealed class HelicityTree(bool isGluon)
         return (splitting.Value.Kept, splitting.Value.Emitted);
     }
 
-    /// <summary>The final helicities are the bits of a number, from the first leaf up.</summary>
-    private Complex Amplitude(int helicity, int finals)
+    private static Complex[] Product(Complex factor, Complex[] first, Complex[] second) =>
+        [.. first.SelectMany(_ => second, (a, b) => factor * a * b)];
+
+    private static Complex[] Sum(IEnumerable<Complex[]> terms) =>
+        terms.Aggregate((a, b) => [.. a.Zip(b, Complex.Add)]);
+
+    /// <summary>One for each choice of the final partons' helicities.</summary>
+    private Complex[] Amplitudes(int helicity)
     {
         if (splitting is not var (kept, emitted, z, phi))
         {
-            return helicity == Both[finals & 1] ? 1 : 0;
+            return helicity > 0 ? [1, 0] : [0, 1];
         }
 
-        double Spin(HelicityTree parton, int sign) => parton.isGluon ? sign : sign / 2.0;
+        // The splitting's orbital angular momentum makes up the change of spin.
+        static double Spin(HelicityTree parton, int sign) => parton.isGluon ? sign : sign / 2.0;
         double norm = Math.Sqrt(Both.Sum(b => Both.Sum(c => Math.Pow(Size(b, c, z), 2))));
-        return (
+        return Sum(
             from b in Both
             from c in Both
-            // The splitting's orbital angular momentum makes up the change of spin.
-            let phase = Complex.FromPolarCoordinates(1, (Spin(this, helicity) - Spin(kept, b) - Spin(emitted, c)) * phi)
-            select Size(helicity * b, helicity * c, z)
-                / norm
-                * phase
-                * kept.Amplitude(b, finals)
-                * emitted.Amplitude(c, finals >> kept.Leaves)
-        ).Aggregate(Complex.Add);
+            let size = Size(helicity * b, helicity * c, z) / norm
+            where size != 0
+            let phase = (Spin(this, helicity) - Spin(kept, b) - Spin(emitted, c)) * phi
+            select Product(Complex.FromPolarCoordinates(size, phase), kept.Amplitudes(b), emitted.Amplitudes(c))
+        );
     }
 
     /// <summary>For a parent of positive helicity.</summary>
