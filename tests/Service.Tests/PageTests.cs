@@ -91,7 +91,7 @@ public sealed class PageTests(PageSite site) : PageVisit(site)
 
         await Expect(State).ToContainTextAsync("completed");
         await FigureAsync("spin-sound-collinear");
-        await Expect(Rows).ToContainTextAsync([new Regex("collineara₂/a₀ off by.*pass"), new Regex("soft-recoil.*pass")]);
+        await Expect(Rows).ToContainTextAsync([new Regex("collineara₂/a₀ off by.*pass"), new("soft-recoil.*pass")]);
     }
 
     [Fact]

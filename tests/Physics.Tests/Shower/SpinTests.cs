@@ -61,6 +61,29 @@ public class SpinTests
         Assert.Equal(1 - 0.8 / 1.16 * (2 * cos * cos - 1), builder.Spin!.Weight(last, makesPair: true), 1e-7);
     }
 
+    [Fact]
+    public void A_soft_gluon_at_any_angle_is_polarised_along_its_dipoles_eikonal_current() =>
+        Gen.Select(Gen.Int[0, 1], Gen.Double[-2, 2], Gen.Double[0, 7], Gen.Double[0, 7])
+            .Holds(drawn =>
+            {
+                const int Soft = 3;
+                (int dipole, double etaBar, double phi, double lastPhi) = drawn;
+                EventBuilder<Narrow> builder = Run.Born(BornProcess.QQ, spin: true);
+                PartonEvent partons = builder.Partons;
+                builder.TryEmitGluon(builder.At(0, lnKt: -2, etaBar: 0.4, phi: 1));
+                (int l, int m) = (builder.Chain[dipole].L.Parton, builder.Chain[dipole].M.Parton);
+                builder.TryEmitGluon(builder.At(dipole, lnKt: -20, etaBar, phi));
+                Emission<Narrow> last = Collinear(builder, Soft, colourEnd: true, z: 0.5, eta: 25, lastPhi);
+
+                Vec3 Current(int end) => 1 / partons.Invariant(end, Soft) * partons.Momentum(end);
+                double cos = (Current(l) - Current(m))
+                    .Cross(partons.Direction(Soft))
+                    .Unit()
+                    .Dot(last.OffsetFromNearEnd.ToVec3().Cross(partons.Direction(Soft)).Unit());
+
+                Assert.Equal(1 - (2 * cos * cos - 1), builder.Spin!.Weight(last, makesPair: true), 1e-6);
+            });
+
     /// <summary>So the rate stays as it is at any angle, and a quarter turn is all that the shower needs.</summary>
     [Fact]
     public void Weights_at_right_angles_add_up_to_two()
