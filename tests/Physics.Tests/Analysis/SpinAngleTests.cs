@@ -117,9 +117,9 @@ public class SpinAngleTests
     [Fact]
     public void The_scatter_over_seeds_matches_the_error()
     {
-        const string Fields = "process: gg, spin: true, window: {below: 2}, events: 300";
+        const string Fields = "process: gg, spin: true, window: {below: 2}, events: 150";
         IEnumerable<RunSummary> runs = Enumerable
-            .Range(1, 100)
+            .Range(1, 200)
             .Select(seed => Run.Summarise($"{{kind: limit, observables: spin-all, {Fields}, seed: {seed}}}"));
 
         ErrorScatterTests.AssertScatter([.. runs.Select(run => run.Points[0].Delta())], "spin-all");
