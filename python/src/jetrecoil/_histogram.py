@@ -130,7 +130,7 @@ class Histogram:
         return replace(self, _scaling=Scaling("sum of weights"))
 
     def probability(self) -> Histogram:
-        """The chance that an event is in each bin: e^ln_scale × Σw/events."""
+        """The chance that an event is in each bin: e^ln_scale × Σw/events. A spin observable counts jets."""
         if len(self._axes) == 2:
             raise NormalisationError("The Lund plane has an entry per declustering, not per event. Take .density().")
         return replace(self, _scaling=Scaling("probability", self._per_event()))

@@ -40,10 +40,11 @@ internal sealed record HistogramView(
 
         if (Observables.IsAngle(name))
         {
-            return new(value, $"(1/Σ) dΣ/d{value}", own => own.Edges, histogram => histogram.Total.SumW.Value)
-            {
-                LogY = false,
-            };
+            HistogramView view =
+                results.Spec.Kind == RunKind.Distributions
+                    ? new(value, $"d$N$/d{value} per event", own => own.Edges, histogram => histogram.Events)
+                    : new(value, $"(1/Σ) dΣ/d{value}", own => own.Edges, histogram => histogram.Total.SumW.Value);
+            return view with { LogY = false };
         }
 
         if (Binning.LooksLogarithmic(layout.Edges))

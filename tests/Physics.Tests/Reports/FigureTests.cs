@@ -57,6 +57,10 @@ public class FigureTests
         using Figure overlay = Compare(TinyRuns.Spin, TinyRuns.Spin)["histogram-spin-gg"]();
 
         Assert.Contains("with spin correlations", words[1]);
+        Assert.Contains(
+            "dN/dΔψ per event",
+            Words(Run.Compute("{kind: distributions, observables: spin-all, events: 50}"), "histogram-spin-all")
+        );
         Assert.Contains("reference, a_2/a_0 = −0.6128", words);
         Assert.Equal((0, Math.Round(Math.PI, 2)), (overlay.Panels[0].X.Low, Math.Round(overlay.Panels[0].X.High, 2)));
         Assert.Contains(
