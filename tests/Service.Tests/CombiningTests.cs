@@ -149,5 +149,6 @@ public sealed class CombiningTests(ServedGateway gateway) : IClassFixture<Served
             [true, true, false],
             ((long[])[20, 30, 40]).Select(events => single.HoldsMoreThan(Of(events) with { Partial = true }))
         );
+        Assert.Equal([true, false, false], ((long[])[20, 30, 40]).Select(events => single.HoldsMoreThan(Of(events))));
     }
 }

@@ -99,15 +99,19 @@ internal static class RunCommand
     private static async Task<int> KeepAsync(RunResults results, OutputFolder folder)
     {
         RunSummary summary = results.Summarise();
-        if (results.Complete || (results.Points.Any(point => point.Events > 0) && !folder.HoldsMoreThan(summary)))
+        bool writes = results.Points.Any(point => point.Events > 0) && !folder.HoldsMoreThan(summary);
+        if (writes)
         {
             await ResultWriter.WriteAsync(folder, results, summary);
             ResultTables.Print(summary, folder.Location);
         }
 
-        return results.Complete
-            ? ExitStatus.Done
-            : ExitStatus.Report(ExitStatus.Failed, "Interrupted. The same command goes on from here.");
+        string? failure =
+            !results.Complete ? "Interrupted. The same command goes on from here."
+            : writes ? null
+            : $"The folder {folder.Location} holds results with more events, which stay. "
+                + "To have this run's instead, move those away, but not 'state', and repeat the command.";
+        return failure is null ? ExitStatus.Done : ExitStatus.Report(ExitStatus.Failed, failure);
     }
 
     /// <summary>Before any worker can touch the folder's run, so that a command that is refused changes nothing.</summary>

@@ -62,9 +62,10 @@ internal sealed class OutputFolder(string path)
         Create();
     }
 
-    /// <summary>For an interrupted run. Its state holds all that it had before, but the folder's results may have been fetched.</summary>
-    public bool HoldsMoreThan(RunSummary partial) =>
-        Stored() is { } stored && (HasMore(stored, partial) || (!stored.Partial && HaveOneSpec(stored, partial)));
+    /// <summary>For the folder's own run. Its state holds all that it had before, but the folder's results may have been fetched.</summary>
+    public bool HoldsMoreThan(RunSummary own) =>
+        Stored() is { } stored
+        && (HasMore(stored, own) || (own.Partial && !stored.Partial && HaveOneSpec(stored, own)));
 
     public BadInputException Used(RunSpec stored, RunSpec wanted)
     {
