@@ -17,6 +17,7 @@ await (
         ),
         ["limit", var what, var goal] => Task.Run(() => PrecisionCost.Limit(what, goal)),
         ["showers"] => Task.Run(FamilyCost.Run),
+        ["spin"] => Task.Run(SpinCost.Run),
         ["samplers"] => Task.Run(SamplerCost.Run),
         ["overhead"] => ServiceOverhead.RunAsync(),
         ["cores", var cores, var perNode, .. var flags] => OutboundLoad.RunAsync(
@@ -32,6 +33,7 @@ await (
             precision [ERROR]   CPU time of the paper's quark-pair scan for this error on every δ(0); 0.003 by default
             limit WHAT ERROR    the same at the limit, for "shapes" or one observable
             showers             each built-in shower's time per event at 91.2 GeV
+            spin                what spin correlations cost in large events and at the limit
             samplers            weighting the first emission against candidates, in time for a given error
             overhead            the service against a bare loop over the same chunks, and two workers against one
             cores N M FLAGS     how busy a gateway keeps N simulated outbound cores, M to a node; FLAGS go to serve

@@ -33,7 +33,8 @@ internal static class SpinFigure
         {
             { Reason: { } reason } => $"{reason}",
             { Verdict: FixedOrderVerdict.Pass } => $"They agree within {SpinScan.Tolerance}.",
-            _ => (Label)$"They differ by up to {summary.LargestDeviation ?? 0:0.0000}, where {SpinScan.Tolerance} is allowed.",
+            _ => (Label)
+                $"They differ by up to {summary.LargestDeviation ?? 0:0.0000}, where {SpinScan.Tolerance} is allowed.",
         };
 
     private static Tower TowerOf(SpinSample[] samples, double[] shares)

@@ -11,6 +11,9 @@ namespace JetRecoil.Shower;
 internal sealed class SpinCorrelations<T>
     where T : struct, IReal<T>
 {
+    /// <summary>With its squared angle under this share of the dipole's, k sees the circle as straight. Near the limit nearly all do.</summary>
+    private const double Collinear = 1e-32;
+
     private readonly Momenta<T> momenta;
     private readonly PartonFrames frames = new();
     private readonly SpinTree tree = new();
@@ -47,24 +50,36 @@ internal sealed class SpinCorrelations<T>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Measure(in Emission<T> emission)
     {
-        // With u = n_k − n_near, c = n_far − n_near, q = u²/c² and d = 2 u·c/c², the tangents are u − q c at the near end,
-        // u − (d − q) c at the far end, and (d − 1) u − q c at k. Each has the squared length u² (1 − d + q).
         Vec3<T> u = emission.OffsetFromNearEnd;
         Vec3<T> c = emission.Chord;
         T u2 = u.Norm2;
-        T perC2 = 1 / c.Norm2;
-        T q = u2 * perC2;
-        T d = 2 * u.Dot(c) * perC2;
-        T perLength = 1 / T.Sqrt(u2 * (1 - d + q));
-        axis = (perLength * ((d - 1) * u - q * c)).ToNarrow();
-        direction = momenta.QuickDirection(emission.Site.NearEnd) + u.ToNarrow();
-
-        // An end gives k the energy E_k |n_k − n_other|²/c².
+        T c2 = c.Norm2;
         splitter = emission.Site.SplittingEnd;
         fromGluon = momenta.Partons[splitter].IsGluon;
-        (T share, T alongChord) = splitter == emission.Site.NearEnd ? (1 - d + q, q) : (q, d - q);
+        direction = momenta.QuickDirection(emission.Site.NearEnd) + u.ToNarrow();
+        bool atNearEnd = splitter == emission.Site.NearEnd;
+        T share = 1;
+        Vec3<Narrow> tangent;
+        if (u2 < Collinear * c2 && atNearEnd)
+        {
+            axis = tangent = (1 / T.Sqrt(u2) * u).ToNarrow();
+        }
+        else
+        {
+            // With u = n_k − n_near, c = n_far − n_near, q = u²/c² and d = 2 u·c/c², the tangents are u − q c at the near end,
+            // u − (d − q) c at the far end, and (d − 1) u − q c at k. Each has the squared length u² (1 − d + q).
+            T perC2 = 1 / c2;
+            T q = u2 * perC2;
+            T d = 2 * u.Dot(c) * perC2;
+            T perLength = 1 / T.Sqrt(u2 * (1 - d + q));
+            axis = (perLength * ((d - 1) * u - q * c)).ToNarrow();
+            (share, T alongChord) = atNearEnd ? (1 - d + q, q) : (q, d - q);
+            tangent = (perLength * (u - alongChord * c)).ToNarrow();
+        }
+
+        // An end gives k the energy E_k |n_k − n_other|²/c².
         z = (emission.Energy * share / momenta[splitter].Energy).ToDouble();
-        plane = Polarisation.Along(frames.Components(splitter, (perLength * (u - alongChord * c)).ToNarrow()));
+        plane = Polarisation.Along(frames.Components(splitter, tangent));
     }
 
     /// <summary>The branching that was measured last has made the event's last parton.</summary>

@@ -6,7 +6,7 @@ namespace JetRecoil.Shower;
 /// The Collins–Knowles algorithm on the tree of splittings. A line is a gluon from where it is made to where it splits.
 /// The daughter that the shower keeps has its parent's axes, and the emitted one has its x in the splitting's plane.
 /// </summary>
-/// <remarks>A density matrix is seldom asked for, so it is contracted anew each time, and a splitting only records itself.</remarks>
+/// <remarks>A density matrix is seldom asked for, so a splitting only records itself, and marks the decay matrices above it as stale.</remarks>
 internal sealed class SpinTree
 {
     private const int None = -1;
@@ -69,7 +69,8 @@ internal sealed class SpinTree
         ref Line line = ref lines.At(count);
         line.Parent = parent;
         line.Degree = degree;
-        line.HasSplit = false;
+        line.Decay = default;
+        line.IsKnown = true;
         lineOf.At(parton) = count++;
     }
 
@@ -77,10 +78,15 @@ internal sealed class SpinTree
     private int End(int gluon, double z, Polarisation plane, int kept)
     {
         ref Line line = ref lines.At(lineOf.At(gluon));
-        line.HasSplit = true;
         line.Z = z;
         line.Plane = plane;
         line.Kept = kept;
+        line.IsKnown = false;
+        for (int i = line.Parent; i != None && lines.At(i).IsKnown; i = lines.At(i).Parent)
+        {
+            lines.At(i).IsKnown = false;
+        }
+
         return lineOf.At(gluon);
     }
 
@@ -99,12 +105,19 @@ internal sealed class SpinTree
             : SpinAmplitudes.OfDaughter(parent.Z, before, Decay(parent.Kept).Into(parent.Plane));
     }
 
-    private Polarisation Decay(int index)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Polarisation Decay(int index) => lines.At(index).IsKnown ? lines.At(index).Decay : Contract(index);
+
+    private Polarisation Contract(int index)
     {
-        ref readonly Line line = ref lines.At(index);
-        return !line.HasSplit ? default
-            : line.Kept == None ? SpinAmplitudes.AnalysingPower(makesPair: true, line.Z) * line.Plane
-            : SpinAmplitudes.OfParent(line.Z, Decay(line.Kept).Into(line.Plane), Decay(line.Emitted)).OutOf(line.Plane);
+        ref Line line = ref lines.At(index);
+        line.IsKnown = true;
+        return line.Decay =
+            line.Kept == None
+                ? SpinAmplitudes.AnalysingPower(makesPair: true, line.Z) * line.Plane
+                : SpinAmplitudes
+                    .OfParent(line.Z, Decay(line.Kept).Into(line.Plane), Decay(line.Emitted))
+                    .OutOf(line.Plane);
     }
 
     private struct Line
@@ -115,7 +128,11 @@ internal sealed class SpinTree
         /// <summary>Without a parent, its polarisation along x.</summary>
         public double Degree;
 
-        public bool HasSplit;
+        /// <summary>Unpolarised until it splits.</summary>
+        public Polarisation Decay;
+
+        /// <summary>Whether <see cref="Decay"/> holds. If so, it does for all that descend from it.</summary>
+        public bool IsKnown;
 
         /// <summary>The fraction of the emitted parton.</summary>
         public double Z;

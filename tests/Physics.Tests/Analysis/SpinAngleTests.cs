@@ -108,7 +108,9 @@ public class SpinAngleTests
     [Fact]
     public void Far_from_the_limit_the_systematic_covers_the_deviation()
     {
-        FitSummary fit = Run.Summarise("{kind: limit, observables: spin-gg, spin: true, alphaS: 0.04, events: 1e5}").Fits[0];
+        FitSummary fit = Run.Summarise(
+            "{kind: limit, observables: spin-gg, spin: true, alphaS: 0.04, events: 1e5}"
+        ).Fits[0];
 
         Assert.InRange(Math.Abs(fit.Delta0), Check.Sigmas * fit.StatError, fit.SystError / 2);
         Assert.Equal(Verdict.Inconclusive, fit.Verdict);

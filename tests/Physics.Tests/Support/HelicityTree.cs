@@ -31,8 +31,7 @@ internal sealed class HelicityTree(bool isGluon)
     private static Complex[] Product(Complex factor, Complex[] first, Complex[] second) =>
         [.. first.SelectMany(_ => second, (a, b) => factor * a * b)];
 
-    private static Complex[] Sum(IEnumerable<Complex[]> terms) =>
-        terms.Aggregate((a, b) => [.. a.Zip(b, Complex.Add)]);
+    private static Complex[] Sum(IEnumerable<Complex[]> terms) => terms.Aggregate((a, b) => [.. a.Zip(b, Complex.Add)]);
 
     /// <summary>One for each choice of the final partons' helicities.</summary>
     private Complex[] Amplitudes(int helicity)
