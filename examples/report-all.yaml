@@ -1,6 +1,7 @@
-# The report card of all nine showers. About ten minutes on two cores.
+# The report card of all nine showers, with spin correlations. About a quarter of an hour on two cores.
 name: report-all
 kind: report
+spin: true
 showers:
   - jet-recoil
   - jet-antenna
