@@ -40,9 +40,9 @@ internal static class SpinCost
                 select (without, Microseconds(point, correlated, turn, events) / without),
             ];
             double Median(IEnumerable<double> values) => values.Order().ElementAt(Turns / 2);
-            Console.WriteLine(
-                $"{Median(turns.Select(turn => turn.Plain)), 8:0.0} {Median(turns.Select(turn => turn.Ratio)), 6:0.00}  {spec}"
-            );
+            double time = Median(turns.Select(turn => turn.Plain));
+            double ratio = Median(turns.Select(turn => turn.Ratio));
+            Console.WriteLine($"{time,8:0.0} {ratio,6:0.00}  {spec}");
         }
     }
 
