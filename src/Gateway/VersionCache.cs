@@ -5,7 +5,8 @@ namespace JetRecoil.Gateway;
 /// <summary>What was last made for each address, within so many bytes. The least recently used go first.</summary>
 internal sealed class VersionCache(long capacity) : IDisposable
 {
-    private const int Bookkeeping = 1024;
+    /// <summary>A small entry takes several times what its content suggests, so the number is bounded too.</summary>
+    private const int MostEntries = 512;
 
     /// <summary>What does not fit is not kept, but frees this share, so that a large entry finds room the next time.</summary>
     private const double FreedShare = 0.5;
@@ -29,7 +30,7 @@ internal sealed class VersionCache(long capacity) : IDisposable
         T content = make();
         var options = new MemoryCacheEntryOptions
         {
-            Size = bytesOf(content) + Bookkeeping,
+            Size = Math.Max(bytesOf(content), capacity / MostEntries),
             SlidingExpiration = TimeSpan.FromHours(1),
         };
         return entries.Set(address, new Entry<T>(version, content), options).Content;

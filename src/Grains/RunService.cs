@@ -8,6 +8,9 @@ internal sealed class RunService(IGrainFactory grains, Catalogue catalogue, Phys
     /// <summary>A status is given even if the scheduler is out of reach.</summary>
     private static readonly TimeSpan SchedulerPatience = TimeSpan.FromSeconds(2);
 
+    /// <summary>A status may have to read its whole run from the store.</summary>
+    private static readonly ParallelOptions FewAtOnce = new() { MaxDegreeOfParallelism = 8 };
+
     private ISchedulerGrain Scheduler => grains.GetGrain<ISchedulerGrain>(SchedulerGrain.Key);
 
     public Catalogue Catalogue => catalogue;
@@ -42,7 +45,9 @@ internal sealed class RunService(IGrainFactory grains, Catalogue catalogue, Phys
     public async Task<RunPage> ListAsync(int offset, int limit)
     {
         RunIdPage page = await Scheduler.List(offset, limit);
-        return new RunPage(await Task.WhenAll(page.Ids.Select(ListedStatusAsync)), page.Total, offset, limit);
+        var runs = new RunStatus[page.Ids.Length];
+        await Parallel.ForAsync(0, runs.Length, FewAtOnce, async (i, _) => runs[i] = await ListedStatusAsync(page.Ids[i]));
+        return new RunPage(runs, page.Total, offset, limit);
     }
 
     public async Task<RunSpec> SpecAsync(string id) => RunSpec.FromJson(await Run(id).Spec());

@@ -45,7 +45,7 @@ internal static class SiloSetup
         services.TryAddSingleton(TimeProvider.System);
         services.TryAddSingleton<IWorkLink, GrainWorkLink>();
         services.AddSingleton(timing).AddSingleton<RunService>().AddSingleton<WorkService>();
-        services.AddSingleton<WorkerLine>().AddSingleton<WorkDesk>().AddSingleton<Gateways>();
+        services.AddSingleton<WorkerLine>().AddSingleton<WorkDesk>().AddSingleton<Gateways>().AddSingleton<RestingRuns>();
         services.AddSingleton(provider =>
             WorkerIdentity.OfThisProcess(
                 provider.GetRequiredService<ILocalSiloDetails>().SiloAddress.Endpoint.ToString(),
@@ -54,6 +54,9 @@ internal static class SiloSetup
             )
         );
         services.Configure<HostOptions>(host => host.ShutdownTimeout = ShutdownTimeout);
+
+        // Room for a million grains, which is the default, takes 19 MB from the start.
+        services.Configure<GrainDirectoryOptions>(directory => directory.CacheSize = 4 * RunIndex.MostActive);
         services.AddOrleans(silo =>
             configure(
                 silo.Configure<SiloOptions>(options => options.SiloName = role)

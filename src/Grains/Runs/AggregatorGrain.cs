@@ -14,9 +14,10 @@ internal sealed partial class AggregatorGrain(
     PhysicsVersion physics,
     WorkerIdentity self,
     Gateways gateways,
+    RestingRuns resting,
     TimeProvider clock,
     ILogger<AggregatorGrain> log
-) : Grain, IAggregatorGrain
+) : Grain, IAggregatorGrain, IIncomingGrainCallFilter
 {
     private readonly RunProgress progress = new(clock);
     private readonly HoldUps holdUps = new(timing.Lease, clock);
@@ -38,6 +39,32 @@ internal sealed partial class AggregatorGrain(
         LogActivated(Id);
         gateways.MoveWhenOneJoins(this);
         return Task.CompletedTask;
+    }
+
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
+    {
+        resting.Remove(GrainContext);
+        return Task.CompletedTask;
+    }
+
+    /// <summary>Surrounds every call. Only leases and a write that is still to be repeated need this very activation.</summary>
+    public async Task Invoke(IIncomingGrainCallContext context)
+    {
+        try
+        {
+            await context.Invoke();
+        }
+        finally
+        {
+            if (Ledger is { Latest.IsActive: true } or { WriteFailure: not null })
+            {
+                resting.Remove(GrainContext);
+            }
+            else
+            {
+                resting.Note(GrainContext, Ledger.Latest?.RestingBytes ?? 0);
+            }
+        }
     }
 
     public Task Create(string spec, string physics) =>

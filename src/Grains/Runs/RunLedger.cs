@@ -35,6 +35,9 @@ internal sealed record RunLedger(
 
     public double CpuSeconds => Points.Sum(point => point.CpuSeconds);
 
+    /// <summary>Roughly the memory of a run that has ended: its results, and the spec twice as text and once parsed.</summary>
+    public long RestingBytes => Points.Sum(point => point.Result.Encoded.LongLength) + 6L * SpecJson.Length;
+
     public static RunLedger Start(RunPlan plan, string physics, DateTimeOffset now)
     {
         string json = plan.Spec.ToJson();
@@ -165,8 +168,19 @@ internal sealed record RunLedger(
     public RunLedger TakenOverBy(PhysicsVersion physics) =>
         physics.Computes(Physics) ? this : this with { Physics = physics.Succeeding(Physics) };
 
+    /// <summary>It also drops what only an active run needs: the decoded points, and the plan, which lives with its spec.</summary>
     public RunLedger End(RunState state, DateTimeOffset now, string? error = null) =>
-        IsActive ? this with { State = state, FinishedAt = now, Error = error, check = null } : this;
+        IsActive
+            ? this with
+            {
+                State = state,
+                FinishedAt = now,
+                Error = error,
+                Spec = Spec with { },
+                Points = [.. Points.Select(point => point with { Result = new(point.Result.Encoded) })],
+                check = null,
+            }
+            : this;
 
     public RunLedger Reopened() => this with { State = RunState.Running, FinishedAt = null, Error = null };
 

@@ -39,6 +39,9 @@ internal sealed class DurableValue<T, TStored>(
     private bool batching,
         writing;
 
+    /// <summary>What was last read or written.</summary>
+    public T? Latest { get; private set; }
+
     /// <summary>Why the last write failed, until one succeeds.</summary>
     public string? WriteFailure { get; private set; }
 
@@ -144,7 +147,7 @@ internal sealed class DurableValue<T, TStored>(
             value = slot.RecordExists ? StateSerializer.Understood(() => fromStored(slot.State!)) : null;
         });
         confirmedAt = clock.GetTimestamp();
-        return value;
+        return Latest = value;
     }
 
     private async Task WriteAsync(T? value)
@@ -160,7 +163,7 @@ internal sealed class DurableValue<T, TStored>(
                     ? storage.ClearStateAsync(stateName, grain, slot)
                     : storage.WriteStateAsync(stateName, grain, slot);
             });
-            current = Task.FromResult(value);
+            current = Task.FromResult(Latest = value);
             confirmedAt = clock.GetTimestamp();
             WriteFailure = null;
             retries?.Dispose();

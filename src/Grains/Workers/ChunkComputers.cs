@@ -6,7 +6,10 @@ namespace JetRecoil.Grains;
 internal sealed class ChunkComputers(Catalogue catalogue, Action<Point>? prepare = null)
 {
     /// <summary>Enough for every point of a few large scans. A shower that was dropped is only built again.</summary>
-    private const int MostKept = 256;
+    private const int MostShowers = 256;
+
+    /// <summary>A worker is not told that a run has ended, and each shower that it keeps of one takes 0.1 MB or more.</summary>
+    private const int MostSpecs = Attendance.MostKnownPlans;
 
     private readonly Dictionary<(string Spec, int Point), ChunkComputer> computers = [];
     private readonly Dictionary<string, RunSpec> specs = [];
@@ -14,13 +17,18 @@ internal sealed class ChunkComputers(Catalogue catalogue, Action<Point>? prepare
     /// <summary>The same object for the same text, so that it is planned once. Every new shower passes here, so this bounds both.</summary>
     public RunSpec Parse(string json)
     {
-        if (Math.Max(specs.Count, computers.Count) > MostKept)
+        if (specs.Count > MostSpecs || computers.Count > MostShowers)
         {
-            specs.Clear();
-            computers.Clear();
+            Clear();
         }
 
         return specs.GetValueOrDefault(json) ?? (specs[json] = RunSpec.FromJson(json));
+    }
+
+    public void Clear()
+    {
+        specs.Clear();
+        computers.Clear();
     }
 
     public (PointResult Result, double CpuSeconds) Compute(ChunkRequest chunk, CancellationToken cancellation)

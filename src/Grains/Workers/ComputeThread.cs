@@ -5,7 +5,7 @@ namespace JetRecoil.Grains;
 /// <summary>A worker's own thread and showers. Physics stays off the thread pool, which serves grains and requests.</summary>
 internal sealed class ComputeThread : IDisposable
 {
-    /// <summary>Idle for so long, it gives back the memory of its plug-ins' processes.</summary>
+    /// <summary>Idle for so long, it gives back the memory of its showers and of its plug-ins' processes.</summary>
     private static readonly TimeSpan Linger = TimeSpan.FromMinutes(1);
 
     private readonly BlockingCollection<Action> jobs = [];
@@ -48,9 +48,15 @@ internal sealed class ComputeThread : IDisposable
     {
         while (!jobs.IsCompleted)
         {
-            (jobs.TryTake(out Action? job, Linger) ? job : apart.StopAll)();
+            (jobs.TryTake(out Action? job, Linger) ? job : Release)();
         }
 
+        Release();
+    }
+
+    private void Release()
+    {
+        here.Clear();
         apart.StopAll();
     }
 
