@@ -7,7 +7,13 @@ internal sealed class ClusterMetrics
 {
     public const string MeterName = "JetRecoil";
 
+    private static readonly TimeSpan StorePatience = TimeSpan.FromSeconds(3);
+
     private ClusterView view = new([], 0, 0, 0, 0, 0, 0, 0);
+    private int storedRuns;
+
+    /// <summary>Empty while the store does not answer. The other figures are needed most just then.</summary>
+    private Measurement<long>[] storedBytes = [];
 
     public ClusterMetrics(IMeterFactory meters)
     {
@@ -28,6 +34,12 @@ internal sealed class ClusterMetrics
             () => view.ActiveRuns,
             description: "Runs that are queued or running."
         );
+        meter.CreateObservableGauge("jetrecoil.stored_runs", () => storedRuns, description: "Runs in any state.");
+        meter.CreateObservableGauge<long>(
+            "jetrecoil.stored_bytes",
+            () => storedBytes,
+            description: "The size of their specs and results in the store."
+        );
         meter.CreateObservableCounter("jetrecoil.events", () => view.Events, description: "Events computed.");
         meter.CreateObservableCounter(
             "jetrecoil.leases_granted",
@@ -41,5 +53,13 @@ internal sealed class ClusterMetrics
         );
     }
 
-    public async Task RefreshAsync(RunService service) => view = await service.ClusterAsync(limit: 0);
+    public async Task RefreshAsync(ISiloAccess silo)
+    {
+        RunService service = silo.Runs;
+        view = await service.ClusterAsync(limit: 0);
+        string[] ids = await service.IdsAsync();
+        Task<long> bytes = service.BytesAsync(ids, silo.Store);
+        await bytes.SettlesWithin(StorePatience);
+        (storedRuns, storedBytes) = (ids.Length, bytes.IsCompletedSuccessfully ? [new(await bytes)] : []);
+    }
 }

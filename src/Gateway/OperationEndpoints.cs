@@ -30,7 +30,7 @@ internal static partial class OperationEndpoints
                     {
                         await app
                             .Services.GetRequiredService<ClusterMetrics>()
-                            .RefreshAsync(app.Services.GetRequiredService<ISiloAccess>().Runs);
+                            .RefreshAsync(app.Services.GetRequiredService<ISiloAccess>());
                         await next(context);
                     }
                 )

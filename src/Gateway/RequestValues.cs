@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using Microsoft.AspNetCore.Http.Features;
 
@@ -45,6 +46,20 @@ internal static class RequestValues
             throw new BadHttpRequestException($"The message is malformed. {SpecProblem.Printable(error.Message, 300)}");
         }
     }
+
+    /// <summary>As a status gives it. A '+' that was not escaped arrives as a space.</summary>
+    public static DateTimeOffset Time(string field, string text) =>
+        DateTimeOffset.TryParseExact(
+            text.Replace(' ', '+'),
+            "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK",
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.AssumeUniversal,
+            out DateTimeOffset time
+        )
+            ? time
+            : throw new BadHttpRequestException(
+                $"{field}: {SpecProblem.Quote(text)} is not a time such as 2026-01-31T12:00:00Z."
+            );
 
     /// <summary>Reads the query string as a mapping with these fields. An empty value counts as left out.</summary>
     public static T ReadQuery<T>(this HttpRequest request, string[] fields, Func<SpecSection, T> read)

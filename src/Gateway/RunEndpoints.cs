@@ -6,7 +6,7 @@ namespace JetRecoil.Gateway;
 /// <summary>The life of a run.</summary>
 internal static class RunEndpoints
 {
-    private const int DefaultPage = 50,
+    public const int DefaultPage = 50,
         LargestPage = 200;
 
     public static void MapRuns(this RouteGroupBuilder api)
@@ -32,7 +32,8 @@ internal static class RunEndpoints
         runs.MapPost("/{id}/extend", ExtendAsync)
             .WithSummary("Resume a run that has ended, or give it another goal, name or more points")
             .WithSpecBody("The fields that change, with lists in full. {} resumes.", """{"events": 400000}""");
-        runs.MapDelete("/{id}", DeleteAsync).WithSummary("Delete a finished run");
+        runs.MapDelete("/{id}", DeleteAsync)
+            .WithSummary("Delete a finished run; with endedBy, only if it had ended by that time");
     }
 
     private static async Task<RunPreview> ValidateAsync(HttpRequest request, ISiloAccess silo) =>
@@ -66,9 +67,9 @@ internal static class RunEndpoints
         return silo.Runs.ListAsync((int)offset, (int)limit);
     }
 
-    private static async Task<NoContent> DeleteAsync(string id, ISiloAccess silo)
+    private static async Task<NoContent> DeleteAsync(string id, string? endedBy, ISiloAccess silo)
     {
-        await silo.Runs.DeleteAsync(id);
+        await silo.Runs.DeleteAsync(id, endedBy is null ? null : RequestValues.Time(nameof(endedBy), endedBy));
         return TypedResults.NoContent();
     }
 }

@@ -9,7 +9,7 @@ internal sealed class RunService(IGrainFactory grains, Catalogue catalogue, Phys
     private static readonly TimeSpan SchedulerPatience = TimeSpan.FromSeconds(2);
 
     /// <summary>A status may have to read its whole run from the store.</summary>
-    private static readonly ParallelOptions FewAtOnce = new() { MaxDegreeOfParallelism = 8 };
+    private static readonly ParallelOptions FewAtOnce = new() { MaxDegreeOfParallelism = 4 };
 
     private ISchedulerGrain Scheduler => grains.GetGrain<ISchedulerGrain>(SchedulerGrain.Key);
 
@@ -42,6 +42,24 @@ internal sealed class RunService(IGrainFactory grains, Catalogue catalogue, Phys
         }
     }
 
+    public async Task<RunStatus> ListedStatusAsync(string id)
+    {
+        try
+        {
+            return await StatusAsync(id);
+        }
+        catch (ServiceException error) when (error.Fault == Fault.NotFound)
+        {
+            return new RunStatus(id, RunState.Failed)
+            {
+                Error = "The run is listed, but its state is missing from the store.",
+            };
+        }
+    }
+
+    /// <summary>Of all stored runs, newest first.</summary>
+    public async Task<string[]> IdsAsync() => (await Scheduler.List(0, int.MaxValue)).Ids;
+
     public async Task<RunPage> ListAsync(int offset, int limit)
     {
         RunIdPage page = await Scheduler.List(offset, limit);
@@ -68,7 +86,10 @@ internal sealed class RunService(IGrainFactory grains, Catalogue catalogue, Phys
         return await StatusAsync(id);
     }
 
-    public Task DeleteAsync(string id) => Scheduler.Delete(RunIds.Checked(id));
+    public Task DeleteAsync(string id, DateTimeOffset? endedBy = null) => Scheduler.Delete(RunIds.Checked(id), endedBy);
+
+    public Task<long> BytesAsync(string[] ids, IStore store) =>
+        store.BytesAsync(AggregatorGrain.StateName, ids.Select(id => Run(id).GetGrainId()));
 
     public Task<ClusterView> ClusterAsync(int limit = int.MaxValue) => Scheduler.Cluster(limit);
 
@@ -81,21 +102,6 @@ internal sealed class RunService(IGrainFactory grains, Catalogue catalogue, Phys
         await answer.SettlesWithin(SchedulerPatience);
         string cause = answer.Exception?.GetBaseException().Brief() ?? "It does not answer.";
         return answer.IsCompletedSuccessfully ? await answer : $"The scheduler gives out no work. {cause}";
-    }
-
-    private async Task<RunStatus> ListedStatusAsync(string id)
-    {
-        try
-        {
-            return await StatusAsync(id);
-        }
-        catch (ServiceException error) when (error.Fault == Fault.NotFound)
-        {
-            return new RunStatus(id, RunState.Failed)
-            {
-                Error = "The run is listed, but its state is missing from the store.",
-            };
-        }
     }
 
     private IAggregatorGrain Run(string id) => grains.GetGrain<IAggregatorGrain>(RunIds.Checked(id));

@@ -12,6 +12,8 @@ internal interface ISiloAccess
 
     WorkService Work => Services.GetRequiredService<WorkService>();
 
+    IStore Store => Services.GetRequiredService<IStore>();
+
     /// <summary>Throws unless the silo is the member that it takes itself for.</summary>
     Task CheckMembershipAsync();
 
@@ -19,7 +21,7 @@ internal interface ISiloAccess
     async Task CheckHealthAsync()
     {
         await CheckMembershipAsync();
-        await Services.GetRequiredService<IStore>().ProbeAsync();
+        await Store.ProbeAsync();
         await Runs.CheckReadyAsync();
     }
 }

@@ -20,7 +20,7 @@ internal static class RedisSiloSetup
     public const string ServiceId = "jetrecoil";
 
     /// <summary>Changes with the grains' interfaces, so that silos which could not understand each other never meet.</summary>
-    public const string ClusterId = "jetrecoil-4";
+    public const string ClusterId = "jetrecoil-5";
 
     public static IServiceCollection AddRedisSilo(
         this IServiceCollection services,

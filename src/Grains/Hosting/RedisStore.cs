@@ -112,14 +112,30 @@ internal sealed class RedisStore : IStore, IDisposable
 
     public Task ProbeAsync() => Connection.GetDatabase().StringSetAsync($"{RedisSiloSetup.ServiceId}/probe", "ok");
 
-    /// <summary>The key and the field are those of Orleans' Redis storage.</summary>
     public async Task<bool> HasChangedAsync(string stateName, GrainId grain, string? etag) =>
-        await Connection.GetDatabase().HashGetAsync($"{RedisSiloSetup.ServiceId}/state/{grain}/{stateName}", "etag")
-        != (RedisValue)etag;
+        await Connection.GetDatabase().HashGetAsync(KeyOf(stateName, grain), "etag") != (RedisValue)etag;
+
+    /// <summary>In batches, so that the results of workers do not queue behind a long list.</summary>
+    public async Task<long> BytesAsync(string stateName, IEnumerable<GrainId> grains)
+    {
+        IDatabase database = Connection.GetDatabase();
+        long bytes = 0;
+        foreach (GrainId[] batch in grains.Chunk(1000))
+        {
+            var sizes = batch.Select(grain => database.HashStringLengthAsync(KeyOf(stateName, grain), "data"));
+            bytes += (await Task.WhenAll(sizes)).Sum();
+        }
+
+        return bytes;
+    }
 
     public Task<string?> OutsidersAsync() => new Presence(Connection).OutsidersAsync();
 
     public void Dispose() => Connection.Dispose();
+
+    /// <summary>Orleans' Redis storage keeps a state under this key, as a hash with the fields "etag" and "data".</summary>
+    private static string KeyOf(string stateName, GrainId grain) =>
+        $"{RedisSiloSetup.ServiceId}/state/{grain}/{stateName}";
 
     private static ConfigurationOptions FromUrl(Uri url)
     {

@@ -19,6 +19,8 @@ internal sealed partial class AggregatorGrain(
     ILogger<AggregatorGrain> log
 ) : Grain, IAggregatorGrain, IIncomingGrainCallFilter
 {
+    public const string StateName = "run";
+
     private readonly RunProgress progress = new(clock);
     private readonly HoldUps holdUps = new(timing.Lease, clock);
     private FailureBook failures = new();
@@ -26,7 +28,7 @@ internal sealed partial class AggregatorGrain(
     private string Id => this.GetPrimaryKeyString();
 
     private DurableValue<RunLedger, StoredRun> Ledger =>
-        field ??= new(storage, store, clock, "run", this, RunLedger.Load, run => run.Store());
+        field ??= new(storage, store, clock, StateName, this, RunLedger.Load, run => run.Store());
 
     private LeaseBook Leases
     {
@@ -215,17 +217,19 @@ internal sealed partial class AggregatorGrain(
     public Task Cancel() =>
         Ledger.ChangeAsync(run => (run ?? throw RunIds.NotFound(Id)).End(RunState.Cancelled, clock.GetUtcNow()));
 
-    public async Task Delete()
+    public async Task Delete(DateTimeOffset? endedBy)
     {
         try
         {
             await Ledger.ChangeAsync(run =>
                 run is { IsActive: true }
                     ? throw new ServiceException(Fault.Conflict, $"Run {Id} is not finished. Cancel it first.")
-                    : null
+                : run?.FinishedAt > endedBy
+                    ? throw new ServiceException(Fault.Conflict, $"Run {Id} ended after {endedBy:u}, and stays.")
+                : null
             );
         }
-        catch (ServiceException error) when (error.Fault == Fault.Damaged)
+        catch (ServiceException error) when (error.Fault == Fault.Damaged && endedBy is null)
         {
             await Ledger.DiscardAsync();
         }

@@ -34,5 +34,6 @@ internal interface IAggregatorGrain : IGrainWithStringKey
 
     Task Cancel();
 
-    Task Delete();
+    /// <param name="endedBy">A run that ended later stays, as one does that was extended since its age was read.</param>
+    Task Delete(DateTimeOffset? endedBy);
 }

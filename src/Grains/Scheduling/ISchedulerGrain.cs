@@ -20,7 +20,7 @@ internal interface ISchedulerGrain : IGrainWithStringKey
     Task Reconcile(string runId);
 
     /// <summary>If it is cut short, the run shows as missing its state, and can be deleted again.</summary>
-    Task Delete(string runId);
+    Task Delete(string runId, DateTimeOffset? endedBy);
 
     /// <summary>Newest first.</summary>
     Task<RunIdPage> List(int offset, int limit);

@@ -141,14 +141,15 @@ internal sealed partial class SchedulerGrain(
             }
         });
 
-    public Task Delete(string runId) =>
+    public Task Delete(string runId, DateTimeOffset? endedBy) =>
         Exclusively(async () =>
         {
-            await Run(runId).Delete();
+            await Run(runId).Delete(endedBy);
             passedOver.Remove(runId);
             await Index.ChangeAsync(index =>
                 index?.All.Contains(runId) == true ? index.Remove(runId) : throw RunIds.NotFound(runId)
             );
+            LogDeleted(runId);
         });
 
     public async Task<RunIdPage> List(int offset, int limit)
@@ -286,6 +287,9 @@ internal sealed partial class SchedulerGrain(
 
     [LoggerMessage(LogLevel.Information, "Run {RunId} has ended")]
     private partial void LogEnded(string runId);
+
+    [LoggerMessage(LogLevel.Information, "Run {RunId} is deleted")]
+    private partial void LogDeleted(string runId);
 
     [LoggerMessage(LogLevel.Warning, "Run {RunId} is passed over for now: {Cause}")]
     private partial void LogPassedOver(string runId, string cause);

@@ -65,6 +65,11 @@ internal sealed class FileGrainStorage : IGrainStorage, IStore, IDisposable
     /// <summary>The lock keeps every other process out of the folder.</summary>
     public Task<bool> HasChangedAsync(string stateName, GrainId grain, string? etag) => Task.FromResult(false);
 
+    public Task<long> BytesAsync(string stateName, IEnumerable<GrainId> grains) =>
+        Task.Run(() =>
+            grains.Sum(grain => new FileInfo(PathOf(stateName, grain)) is { Exists: true } file ? file.Length : 0)
+        );
+
     public Task<string?> OutsidersAsync() => Task.FromResult<string?>(null);
 
     public void Dispose() => folderLock.Dispose();

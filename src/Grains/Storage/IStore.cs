@@ -9,6 +9,9 @@ internal interface IStore
     /// <summary>Whether a state is no longer the one that was read, as after a restore from a backup.</summary>
     Task<bool> HasChangedAsync(string stateName, GrainId grain, string? etag);
 
+    /// <summary>The size of these grains' states together. One that is missing counts as nothing.</summary>
+    Task<long> BytesAsync(string stateName, IEnumerable<GrainId> grains);
+
     /// <summary>What keeps out the processes that use this store but are not in the cluster, if there are any.</summary>
     Task<string?> OutsidersAsync();
 }

@@ -61,6 +61,8 @@ internal sealed class WatchedGateway(FileGrainStorage files) : IIncomingGrainCal
 
     public Task<bool> HasChangedAsync(string stateName, GrainId grain, string? etag) => Task.FromResult(IsShared);
 
+    public Task<long> BytesAsync(string stateName, IEnumerable<GrainId> grains) => files.BytesAsync(stateName, grains);
+
     public Task ProbeAsync() => files.ProbeAsync();
 
     public Task<string?> OutsidersAsync() => files.OutsidersAsync();
