@@ -21,6 +21,7 @@ var root = new RootCommand("A parton shower with jet recoils, and the tests of i
     ClientCommands.Fetch(),
     ClientCommands.Cancel(),
     ClientCommands.Extend(),
+    DeleteCommand.Create(),
     ClientCommands.Health(),
     PluginHostCommand.Create(),
 };

@@ -25,6 +25,12 @@ internal sealed class GatewayClient(GatewayConnection gateway)
     public Task<RunStatus> ExtendAsync(string id, MapNode fields) =>
         JsonAsync<RunStatus>(HttpMethod.Post, $"{RunPath(id)}/extend", Encoding.UTF8.GetBytes(fields.ToJson()));
 
+    public Task DeleteAsync(string id, DateTimeOffset? endedBy)
+    {
+        string condition = endedBy is { } time ? $"?endedBy={time.UtcDateTime:O}" : "";
+        return SendAsync(new(HttpMethod.Delete, $"{GatewaySetup.ApiRoot}/{RunPath(id)}{condition}", Patience), Stream.Null);
+    }
+
     public Task<RunPage> ListAsync(int offset, int limit) =>
         JsonAsync<RunPage>(HttpMethod.Get, $"runs?offset={offset}&limit={limit}");
 

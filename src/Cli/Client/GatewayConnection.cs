@@ -22,6 +22,9 @@ internal sealed class GatewayBusyException(string message) : ServiceException(Fa
 /// <summary>The gateway answered 401 or 403.</summary>
 internal sealed class AccessDeniedException(string message) : BadInputException(message);
 
+/// <summary>The gateway itself, and not a proxy, answered 404.</summary>
+internal sealed class NotFoundException(string message) : BadInputException(message);
+
 /// <summary>HTTP to a gateway: its address, token, certificate and proxy, and errors that name which of them failed.</summary>
 internal sealed class GatewayConnection : IDisposable
 {
@@ -169,6 +172,7 @@ internal sealed class GatewayConnection : IDisposable
         {
             400 when problem?.Problems is { } problems => new SpecException(problems),
             401 or 403 => new AccessDeniedException(message),
+            404 when problem?.Detail is not null => new NotFoundException(message),
             429 => new ServiceException(Fault.Full, message),
             503 => new GatewayBusyException(message),
             408 or 502 or 504 => new ServiceException(Fault.Unavailable, message),

@@ -146,7 +146,7 @@ internal static class ClientCommands
             return ExitStatus.Done;
         });
 
-    private static Command WithClient(Command command, Func<ParseResult, GatewayClient, Task<int>> action)
+    public static Command WithClient(Command command, Func<ParseResult, GatewayClient, Task<int>> action)
     {
         var server = new ServerFlags(
             command,

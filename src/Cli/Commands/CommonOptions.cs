@@ -7,7 +7,15 @@ namespace JetRecoil.Cli;
 /// <summary>Arguments that several commands take.</summary>
 internal static partial class CommonOptions
 {
-    private static readonly int[] SecondsPerUnit = [1, 60, 3600, 86400];
+    private static readonly Dictionary<string, int> SecondsPerUnit = new()
+    {
+        [""] = 1,
+        ["s"] = 1,
+        ["m"] = 60,
+        ["min"] = 60,
+        ["h"] = 3600,
+        ["d"] = 86400,
+    };
 
     public static Option<string> Out(string description, bool required = true, string placeholder = "DIR") =>
         AsLocalPath(
@@ -90,26 +98,11 @@ internal static partial class CommonOptions
 
     /// <summary>Seconds, or a number with the unit s, m, h or d.</summary>
     public static Option<TimeSpan?> Duration(string name, string description) =>
-        new(name)
-        {
-            Description = $"{description} In seconds, or as 10m, 12h or 2d.",
-            HelpName = "TIME",
-            CustomParser = result =>
-            {
-                string text = result.Tokens[0].Value;
-                int unit = text is [.., char last] ? "smhd".IndexOf(last) : -1;
-                if (
-                    double.TryParse(unit < 0 ? text : text[..^1], NumberStyles.Float, null, out double count)
-                    && count * (unit < 0 ? 1 : SecondsPerUnit[unit]) is > 0 and < 1e9 and double seconds
-                )
-                {
-                    return TimeSpan.FromSeconds(seconds);
-                }
+        Time(name, $"{description} In seconds, or as 10m, 12h or 2d.", "90, 10m, 12h or 2d", ambiguous: []);
 
-                result.AddError($"{name}: {SpecProblem.Quote(text)} is not a time such as 90, 10m, 12h or 2d.");
-                return null;
-            },
-        };
+    /// <summary>A time after which runs are deleted. A user may mean days by 30, and months by 6m, so those are refused.</summary>
+    public static Option<TimeSpan?> Age(string name, string description) =>
+        Time(name, $"{description} As 45min, 12h or 30d.", "90s, 45min, 12h or 30d", ambiguous: ["", "m"]);
 
     public static T Checked<T>(string flag, Func<T> parse)
     {
@@ -154,6 +147,31 @@ internal static partial class CommonOptions
             throw new BadInputException($"Cannot write to {path}: {error.Message}");
         }
     }
+
+    private static Option<TimeSpan?> Time(string name, string description, string examples, string[] ambiguous) =>
+        new(name)
+        {
+            Description = description,
+            HelpName = "TIME",
+            CustomParser = result =>
+            {
+                string text = result.Tokens[0].Value,
+                    number = text.TrimEnd([.. "sminhd"]),
+                    unit = text[number.Length..];
+                if (
+                    !ambiguous.Contains(unit)
+                    && double.TryParse(number, NumberStyles.Float, null, out double count)
+                    && count * SecondsPerUnit.GetValueOrDefault(unit) is > 0 and < 1e9 and double seconds
+                )
+                {
+                    return TimeSpan.FromSeconds(seconds);
+                }
+
+                string fault = ambiguous.Contains(unit) ? "has no clear unit. Write a time" : "is not a time";
+                result.AddError($"{name}: {SpecProblem.Quote(text)} {fault} such as {examples}.");
+                return null;
+            },
+        };
 
     /// <summary>One letter before the colon is a Windows drive.</summary>
     [GeneratedRegex(@"\A[A-Za-z][A-Za-z0-9+.-]+://")]
