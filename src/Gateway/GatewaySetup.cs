@@ -8,7 +8,7 @@ internal static class GatewaySetup
 {
     public const string ApiRoot = "/api/v1";
 
-    public static WebApplication BuildGateway(this WebApplicationBuilder builder, Access access)
+    public static WebApplication BuildGateway(this WebApplicationBuilder builder, Access access, TimeSpan? retention = null)
     {
         builder
             .WebHost.UseKestrelCore()
@@ -44,6 +44,13 @@ internal static class GatewaySetup
                         (exporter.ScrapeResponseCacheDurationMilliseconds, exporter.ScopeInfoEnabled) = (0, false)
                     )
             );
+
+        if (retention is { } time)
+        {
+            builder.Services.AddHostedService(services =>
+                ActivatorUtilities.CreateInstance<Retention>(services, time, TimeProvider.System)
+            );
+        }
 
         WebApplication app = builder.Build();
         app.UsePagePolicy();

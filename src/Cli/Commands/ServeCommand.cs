@@ -37,6 +37,10 @@ internal static class ServeCommand
             Description = "The certificate's key in PEM, if it is not in the same file.",
             HelpName = "FILE",
         };
+        Option<TimeSpan?> retention = CommonOptions.Age(
+            "--retention",
+            "Delete each run so long after it has ended; by default never."
+        );
         Option<int> workers = CommonOptions.Workers(least: 0);
         var command = new Command("serve", "Serve the REST API and the web page.")
         {
@@ -44,6 +48,7 @@ internal static class ServeCommand
             certificate,
             key,
             data,
+            retention,
             workers,
         };
         var plugins = new PluginFlags(command);
@@ -70,7 +75,7 @@ internal static class ServeCommand
                 using IDisposable store = cluster.IsGiven(parsed)
                     ? await cluster.AddSiloAsync(builder.Services, parsed, Gateways.GatewayName, cores)
                     : AddEmbeddedSilo(builder.Services, parsed.GetRequiredValue(data), cores, cluster.Timing(parsed));
-                await HostLife.RunAsync(builder.BuildGateway(access));
+                await HostLife.RunAsync(builder.BuildGateway(access, parsed.GetValue(retention)));
                 return ExitStatus.Done;
             }
         );

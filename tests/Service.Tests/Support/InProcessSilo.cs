@@ -8,6 +8,8 @@ internal sealed class InProcessSilo(IHost host, FileGrainStorage store) : IAsync
 {
     public RunService Runs => host.Services.GetRequiredService<RunService>();
 
+    public ISiloAccess Access => host.Services.GetRequiredService<ISiloAccess>();
+
     public IGrainFactory Grains => host.Services.GetRequiredService<IGrainFactory>();
 
     public WorkService Work => host.Services.GetRequiredService<WorkService>();
