@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace JetRecoil.Benchmarks;
 
 /// <summary>A gateway's peak memory while it exports a finished run, for 19,000 bins and for ten times as many.</summary>
@@ -7,6 +5,15 @@ internal static class ExportMemory
 {
     private const string Shapes =
         "y23 BT BW FC1 S0 M0 FC0.5 S0.5 M0.5 thrust FC0 S1 M1 C rho slice durham23 durham34 durham45";
+
+    /// <summary>It has 19,000 bins for each coupling.</summary>
+    public static string Spec(int couplings)
+    {
+        string[] shapes = Shapes.Split(' ');
+        return $"kind: distributions\nevents: 2e4\nobservables: [{string.Join(", ", shapes)}]\n"
+            + $"alphaS: [{string.Join(", ", Enumerable.Range(110, couplings).Select(digits => $"0.{digits}"))}]\nbins:\n"
+            + string.Concat(shapes.Select(shape => $"  {shape}: {{min: 1e-4, max: 0.5, count: 1000, scale: log}}\n"));
+    }
 
     public static async Task RunAsync()
     {
@@ -32,18 +39,7 @@ internal static class ExportMemory
 
     private static async Task<string> ComputeAsync(int couplings, string folder)
     {
-        string[] shapes = Shapes.Split(' ');
-        string spec =
-            $"kind: distributions\nevents: 2e4\nobservables: [{string.Join(", ", shapes)}]\n"
-            + $"alphaS: [{string.Join(", ", Enumerable.Range(110, couplings).Select(digits => $"0.{digits}"))}]\nbins:\n"
-            + string.Concat(shapes.Select(shape => $"  {shape}: {{min: 1e-4, max: 0.5, count: 1000, scale: log}}\n"));
         using GatewayProcess gateway = await GatewayProcess.StartAsync("--data", folder);
-        RunStatus status = await gateway.Client.SubmitAsync(Encoding.UTF8.GetBytes(spec));
-        while (!(await gateway.Client.StatusAsync(status.Id)).Finished)
-        {
-            await Task.Delay(200);
-        }
-
-        return status.Id;
+        return await gateway.ComputeAsync(Spec(couplings));
     }
 }

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text;
 using JetRecoil.Cli;
 
 namespace JetRecoil.Benchmarks;
@@ -36,11 +37,34 @@ internal sealed class GatewayProcess : IDisposable
         }
     }
 
+    /// <summary>Returns when it has given the first page of its list.</summary>
     public static async Task<GatewayProcess> StartAsync(params string[] flags)
     {
         var gateway = new GatewayProcess(flags);
-        await GatewayClient.PatientlyAsync(() => gateway.Client.ListAsync(0, 1)).WaitAsync(TimeSpan.FromMinutes(1));
-        return gateway;
+        for (var clock = Stopwatch.StartNew(); ; await Task.Delay(10))
+        {
+            try
+            {
+                await gateway.GetAsync("runs");
+                return gateway;
+            }
+            catch (ServiceException) when (clock.Elapsed < TimeSpan.FromMinutes(1))
+            {
+                // It does not listen yet.
+            }
+        }
+    }
+
+    /// <returns>The run's id, once it has ended.</returns>
+    public async Task<string> ComputeAsync(string spec)
+    {
+        string id = (await Client.SubmitAsync(Encoding.UTF8.GetBytes(spec))).Id;
+        while (!(await Client.StatusAsync(id)).Finished)
+        {
+            await Task.Delay(100);
+        }
+
+        return id;
     }
 
     public void ResetPeak() => File.WriteAllText($"/proc/{process.Id}/clear_refs", "5");

@@ -27,6 +27,7 @@ await (
             flags
         ),
         ["exports"] => ExportMemory.RunAsync(),
+        ["history"] => StoredRuns.RunAsync(),
         ["latency", var server] => StatusLatency.RunAsync(server),
         _ => Console.Error.WriteLineAsync(
             """
@@ -40,6 +41,7 @@ await (
             overhead            the service against a bare loop over the same chunks, and two workers against one
             cores N M FLAGS     how busy a gateway keeps N simulated outbound cores, M to a node; FLAGS go to serve
             exports             a gateway's memory while it exports 19,000 bins, and ten times as many
+            history             a gateway's memory, list and restart with 200 and with 2,000 finished runs
             latency URL         status latency of a running gateway while its cores compute
             """
         ),
