@@ -15,8 +15,9 @@ internal static class ComparisonFigures
         Label[] b = [.. Parts(both.B, observables, [.. shown.Select(each => each.OfB)])];
         static string Text(Label part) => part.ToString();
         static IEnumerable<string> Texts(Label[] parts) => parts.Select(Text);
+        static string NameOf(ComparedRun run) => SpecProblem.Printable(Accent.Compose(run.Name), 40);
         static Label Own(string letter, ComparedRun run, Label[] own, Label[] others) =>
-            Conditions.Line([$"{letter}: {SpecProblem.Printable(run.Name, 40)}", .. own.ExceptBy(Texts(others), Text)]);
+            Conditions.Line([$"{letter}: {NameOf(run)}", .. own.ExceptBy(Texts(others), Text)]);
         return [Conditions.Line([.. a.IntersectBy(Texts(b), Text)]), Own("A", both.A, a, b), Own("B", both.B, b, a)];
     }
 

@@ -76,7 +76,7 @@ internal sealed class Label(IEnumerable<Letter> letters)
 
     public void AppendFormatted(string text)
     {
-        foreach (Rune rune in text.EnumerateRunes())
+        foreach (Rune rune in Accent.Compose(text).EnumerateRunes())
         {
             // XML has no way to write control characters, or the last two of a plane.
             Add(Rune.IsControl(rune) || (rune.Value & 0xFFFE) == 0xFFFE ? " " : rune.ToString(), italic: false);

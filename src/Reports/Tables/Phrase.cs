@@ -17,8 +17,15 @@ internal readonly record struct Phrase(string Text, string Tex)
 
     public static Phrase Plain(string text)
     {
-        string line = SpecProblem.Printable(text, text.Length);
+        string line = Accent.Compose(SpecProblem.Printable(text, text.Length));
         return new(line, TexEscape.Of(line));
+    }
+
+    /// <summary>For a user's name, which may have no space at which a line could end.</summary>
+    public static Phrase Breakable(string text, int longestWord = 24)
+    {
+        string line = Plain(text).Text;
+        return new(line, TexEscape.Breakable(line, longestWord));
     }
 
     public static Phrase Math(string text, string math) => new(text, $"${math}$");

@@ -38,6 +38,10 @@ public class LabelTests
         );
     }
 
+    [Fact]
+    public void A_letter_and_its_combining_mark_are_drawn_as_one() =>
+        Assert.Equal(["Ü", "ễ"], ((Label)$"{"U\u0308e\u0302\u0303"}").Letters.Select(letter => letter.Text));
+
     [Theory]
     [InlineData(-0.42, "−0.42")]
     [InlineData(-0.0, "0")]
