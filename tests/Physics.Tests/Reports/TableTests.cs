@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text;
 using System.Text.Json.Nodes;
 
@@ -8,7 +7,7 @@ public sealed class TableTests : IDisposable
 {
     private static readonly RunSummary Scan = TinyRuns.Scan.Summarise();
 
-    private static readonly RunSummary OneEventReport = Run.Summarise(
+    internal static readonly RunSummary OneEventReport = Run.Summarise(
         "{kind: report, showers: panglobal, observables: [y23, dpsi12], events: 1}"
     );
 
@@ -134,43 +133,6 @@ public sealed class TableTests : IDisposable
 
         Assert.Equal(("7", "7 8", "False", "True"), (row["seed_a"], row["seed_b"], row["partial_a"], row["partial_b"]));
         Assert.Matches("Run A .* seed 7, .* Run B .* seeds 7, 8, .* Partial", table.Caption.Text);
-    }
-
-    /// <summary>The last table has each character of the scripts that are mapped, in more floats than LaTeX can hold back.</summary>
-    [Fact]
-    public async Task LaTeX_compiles_with_no_package_whatever_the_names()
-    {
-        string pdflatex = Needs.Program("pdflatex");
-        IEnumerable<int> characters = Enumerable.Range(0, 0x400).Concat(Enumerable.Range(0x2000, 0x300));
-        RunResults[] runs = [TinyRuns.Scan, TinyRuns.Limit, TinyRuns.Spin, TinyRuns.Distributions, TinyRuns.FixedOrder];
-        ResultTable[] tables =
-        [
-            .. runs.SelectMany(results => SummaryTables.Of(results.Summarise())),
-            OneEventReport.Table("card"),
-            new TableBuilder<int>(characters)
-                .Text("text", code => $"{(char)code}{(char)code}")
-                .Build("characters", "All.", Provenance.Of(Scan)),
-        ];
-        foreach ((int i, ResultTable table) in tables.Index())
-        {
-            File.WriteAllBytes(PathOf($"table{i}.tex"), table.ToUtf8(TableFormat.Tex));
-        }
-
-        string inputs = string.Concat(tables.Select((_, i) => $@"\input{{table{i}}}"));
-        File.WriteAllText(PathOf("paper.tex"), $@"\documentclass{{article}}\begin{{document}}{inputs}\end{{document}}");
-
-        using Process tex = Process.Start(
-            new ProcessStartInfo(pdflatex, ["-interaction=nonstopmode", "-halt-on-error", "paper.tex"])
-            {
-                WorkingDirectory = folder.FullName,
-                RedirectStandardOutput = true,
-            }
-        )!;
-        string said = await tex.StandardOutput.ReadToEndAsync();
-        await tex.WaitForExitAsync();
-
-        Assert.True(tex.ExitCode == 0, said);
-        Assert.DoesNotMatch("Missing character|Float too large", File.ReadAllText(PathOf("paper.log")));
     }
 
     [Theory]
