@@ -1,14 +1,14 @@
-using System.Text.RegularExpressions;
-
 namespace JetRecoil.Runs;
 
 /// <summary>A new value for one field, applied to a spec's text before that is checked.</summary>
 /// <param name="Path">The field, after the mappings that hold it.</param>
 /// <param name="Value">Null takes the field out, which gives it its default.</param>
-internal sealed partial record SpecChange(string[] Path, SpecNode? Value)
+internal sealed record SpecChange(string[] Path, SpecNode? Value)
 {
+    private const string Bins = "bins";
+
     private static readonly string[] Lists = ["showers", "observables", "alphaS", "lambda", "tests", "baseEvents"];
-    private static readonly string[] Sections = ["window", "slice", "multiplicity", "bins"];
+    private static readonly string[] Sections = ["window", "slice", "multiplicity", Bins];
 
     /// <summary>Reads FIELD=VALUE. The value is YAML, but a name is taken as it is, and a list needs no brackets.</summary>
     /// <exception cref="FormatException">It has another form.</exception>
@@ -16,22 +16,16 @@ internal sealed partial record SpecChange(string[] Path, SpecNode? Value)
     {
         if (
             assignment.Split('=', 2, StringSplitOptions.TrimEntries) is not [var field, var text]
-            || Dot().Split(field) is not { Length: <= SpecLimits.Depth } path
+            || PathOf(field, text) is not { Length: <= SpecLimits.Depth } path
             || path.Contains("")
         )
         {
             throw new FormatException($"{SpecProblem.Quote(assignment)} is not FIELD=VALUE, as in events=1e6.");
         }
 
-        bool isBareList = text is [not ('[' or '{'), ..] && text.Contains(',') && IsAmong(path[^1], Lists);
         try
         {
-            return new(
-                path,
-                text == "" ? null
-                    : SpecNames.AreSame(field, "name") ? new ScalarNode(SpecNode.NoLine, text)
-                    : new YamlSpecParser(isBareList ? $"[{text}]" : text).Parse().WithoutLines()
-            );
+            return new(path, text == "" ? null : ValueOf(path, text));
         }
         catch (SpecException error)
         {
@@ -63,9 +57,36 @@ internal sealed partial record SpecChange(string[] Path, SpecNode? Value)
 
     private static bool IsAmong(string field, string[] fields) => SpecNames.Match(field, fields) is not null;
 
-    /// <summary>That of FC0.5 is part of the name.</summary>
-    [GeneratedRegex(@"\.(?![0-9])")]
-    private static partial Regex Dot();
+    /// <summary>
+    /// Only an observable can have a dot in its name, as FC0.5 has. So all that follows <c>bins</c> is its name, but for a
+    /// last part that gives one value of a range. A key may be quoted, as in a file.
+    /// </summary>
+    private static string[] PathOf(string field, string value)
+    {
+        string[] parts = [.. field.Split('.').Select(part => part.Trim(' ', '"', '\''))];
+        if (parts.Length < 3 || !IsAmong(parts[0], [Bins]))
+        {
+            return parts;
+        }
+
+        return IsAmong(parts[^1], SpecRanges.Fields) && !IsBracketed(value)
+            ? [parts[0], string.Join('.', parts[1..^1]), parts[^1]]
+            : [parts[0], string.Join('.', parts[1..])];
+    }
+
+    private static SpecNode ValueOf(string[] path, string text)
+    {
+        if (path is [var only] && IsAmong(only, ["name"]))
+        {
+            return new ScalarNode(SpecNode.NoLine, text);
+        }
+
+        bool takesList = IsAmong(path[^1], Lists) || (path is [var section, _] && IsAmong(section, [Bins]));
+        string yaml = takesList && text.Contains(',') && !IsBracketed(text) ? $"[{text}]" : text;
+        return new YamlSpecParser(SpecText.WithPlainSpaces(yaml)).ParseValue().WithoutLines();
+    }
+
+    private static bool IsBracketed(string text) => text is ['[' or '{', ..];
 
     private MapNode ApplyAt(int depth, MapNode map)
     {

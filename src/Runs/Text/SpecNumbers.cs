@@ -8,6 +8,9 @@ internal static partial class SpecNumbers
 {
     public const string DecimalCommaAdvice = "Write decimals with a point, as in 0.42, and thousands as 1_000 or 1e3.";
 
+    private const string SeveralAdvice =
+        "For several, make one run for each. A field that takes a list needs it in [brackets].";
+
     /// <exception cref="FormatException">With a message for the user.</exception>
     public static double Real(string written) =>
         double.TryParse(Plain(written), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
@@ -55,12 +58,19 @@ internal static partial class SpecNumbers
         text = Underscore().Replace(text, "");
         if (GroupedThousands().IsMatch(text))
         {
-            return string.Concat(text.Where(char.IsAsciiDigit));
+            string digits = string.Concat(text.Where(char.IsAsciiDigit));
+            return AlsoAList().IsMatch(text)
+                ? throw new FormatException(
+                    $"{SpecProblem.Quote(written)} is ambiguous: it may be one number or several. "
+                        + $"For one number, write {SpecProblem.Printable(digits)}. {SeveralAdvice}"
+                )
+                : digits;
         }
 
         return DigitsAroundComma().IsMatch(text)
             ? throw new FormatException(
-                $"{SpecProblem.Quote(written)} is ambiguous: it may have a decimal comma. {DecimalCommaAdvice} Put a list in [brackets]."
+                $"{SpecProblem.Quote(written)} is ambiguous: it may have a decimal comma, or be several numbers. "
+                    + $"{DecimalCommaAdvice} {SeveralAdvice}"
             )
             : text;
     }
@@ -74,6 +84,10 @@ internal static partial class SpecNumbers
     // One comma could be a decimal comma; two or more cannot.
     [GeneratedRegex(@"^[1-9][0-9]{0,2}((,[0-9]{3}){2,}|([\s'’][0-9]{3})+)$")]
     private static partial Regex GroupedThousands();
+
+    // No one lists a number with a leading zero, so 1,000,000 is no list.
+    [GeneratedRegex("^[0-9]+([, \t\n][1-9][0-9]+)+$")]
+    private static partial Regex AlsoAList();
 
     [GeneratedRegex(@"^[1-9][0-9]{0,2}(\.[0-9]{3})+$")]
     private static partial Regex PointAsThousands();

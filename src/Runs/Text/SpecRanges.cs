@@ -3,6 +3,8 @@ namespace JetRecoil.Runs;
 /// <summary>Numbers given as a mapping of <c>min</c>, <c>max</c>, <c>count</c> and <c>scale</c>.</summary>
 internal static class SpecRanges
 {
+    public static readonly string[] Fields = ["min", "max", "count", "scale"];
+
     private enum Scale
     {
         Linear,
@@ -56,7 +58,7 @@ internal static class SpecRanges
     )
     {
         SpecNode node = section.Node(field)!;
-        SpecSection range = section.Section(field, node, "min", "max", "count", "scale");
+        SpecSection range = section.Section(field, node, Fields);
         range.Require(node, "min", "max", "count");
         Scale scale = range.Choice<Scale>("scale") ?? Scale.Linear;
         return

@@ -19,15 +19,13 @@ internal static partial class SpecText
             );
         }
 
-        // A DOS end-of-file mark or NUL padding may trail; no-break spaces come with text pasted from a page.
+        // A DOS end-of-file mark or NUL padding may trail.
         Encoding encoding = EncodingOf(bytes);
-        string text = encoding
-            .GetString(bytes)
+        string text = WithPlainSpaces(encoding.GetString(bytes))
             .TrimStart('\uFEFF')
             .TrimEnd('\u001A', '\0')
             .Replace("\r\n", "\n", StringComparison.Ordinal)
-            .Replace('\r', '\n')
-            .Replace('\u00A0', ' ');
+            .Replace('\r', '\n');
         if (text.Contains('\0', StringComparison.Ordinal))
         {
             throw new SpecException(SpecProblem.WholeSpec, "is not a text file.");
@@ -44,6 +42,9 @@ internal static partial class SpecText
 
         return CodeFence().Replace(text, "");
     }
+
+    /// <summary>No-break spaces come with text pasted from a page.</summary>
+    public static string WithPlainSpaces(string text) => text.Replace('\u00A0', ' ');
 
     public static int LineOf(string text, int index) => 1 + text.AsSpan(0, index).Count('\n');
 

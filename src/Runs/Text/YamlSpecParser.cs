@@ -11,7 +11,13 @@ internal sealed class YamlSpecParser(string text)
     private int nodes,
         line = 1;
 
-    public SpecNode Parse()
+    public SpecNode Parse() =>
+        ParseValue() is var root and not ScalarNode { Text: null }
+            ? root
+            : throw new SpecException(SpecProblem.WholeSpec, "is empty. Write {} for a run with all defaults.");
+
+    /// <summary>The text of one field's value, which may be blank.</summary>
+    public SpecNode ParseValue()
     {
         try
         {
@@ -32,8 +38,7 @@ internal sealed class YamlSpecParser(string text)
                 }
             }
 
-            return root
-                ?? throw new SpecException(SpecProblem.WholeSpec, "is empty. Write {} for a run with all defaults.");
+            return root ?? new ScalarNode(line, null);
         }
         catch (Exception error) when (error is not SpecException)
         {

@@ -40,6 +40,16 @@ public class SpecChangeTests
     [InlineData("", "name: 'a: [b, c] # d=e'", "name=a: [b, c] # d=e")]
     [InlineData("alphaS: {min: 0.002, max: 0.006, count: 2}", "alphaS: [0.002, 0.004, 0.006]", "alphaS.count=3")]
     [InlineData("", "kind: distributions, bins: {FC0.5: [0, 1]}", "kind=distributions", "bins.FC0.5=[0, 1]")]
+    [InlineData("kind: distributions", "kind: distributions, bins: {1-T: [0, 0.1, 0.2]}", "bins.1-T=[0,0.1,0.2]")]
+    [InlineData("kind: distributions", "kind: distributions, bins: {BT: [0, 0.1, 0.2]}", "Bins.\"B_T\"=0,0.1,0.2")]
+    [InlineData(
+        "kind: distributions, bins: {τ: {min: 0, max: 1, count: 9}, S½: {min: 0, max: 1, count: 9}, BT: [0, 1]}",
+        "kind: distributions, bins: {thrust: [0, 0.5, 1], S0.5: [0, 1]}",
+        "bins.1 − T.Count=2",
+        "bins.s_0.5.count=1",
+        "bins.total broadening="
+    )]
+    [InlineData("", "window: {below: 12}", "'window'={below:\u00A012}")]
     public void A_change_gives_the_spec_that_was_meant_here_and_at_a_gateway(
         string given,
         string meant,
@@ -59,6 +69,13 @@ public class SpecChangeTests
     [InlineData("evnts=5", "evnts: unknown field. Did you mean 'events'?")]
     [InlineData("evnts=", "'evnts' is not in the spec")]
     [InlineData("alphaS=0,118", "decimal comma")]
+    [InlineData("alphaS=0,1", "decimal comma")]
+    [InlineData("seed=100,200,300", "For one number, write 100200300. For several, make one run for each.")]
+    [InlineData("seed=100 200 300", "For one number, write 100200300.")]
+    [InlineData("seed=1,2,3", "make one run for each")]
+    [InlineData("events=100,200,500", "ambiguous")]
+    [InlineData("seed=null", "seed: has no value")]
+    [InlineData("window.1=3", "window.1: unknown field")]
     [InlineData("window.below=99", "window.below: must be from 1 to 30")]
     public void A_bad_change_is_named_with_no_line(string set, string cause) =>
         Assert.Contains(

@@ -95,6 +95,8 @@ public class SpecFormTests
     [InlineData("{\n\"lambda\": -0,42}", "(line 2)", "decimal comma")]
     [InlineData("window: {above: 2,5}", "(line 1)", "decimal comma")]
     [InlineData("events: 1,000", "events (line 1)", "ambiguous")]
+    [InlineData("name: a\nseed: 100,200,300", "seed (line 2)", "write 100200300")]
+    [InlineData("kind: distributions\nenergy: 100,200,500", "energy (line 2)", "ambiguous")]
     [InlineData("events: 1.000", "events (line 1)", "ambiguous")]
     [InlineData("alphaS: 0.01\nseed: 1\nalpha_s: 0.02", "alphaS (line 3)", "first given on line 1")]
     [InlineData("{\"seed\": 1,\n\"seed\": 2}", "seed (line 2)", "repeated")]
