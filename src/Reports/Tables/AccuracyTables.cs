@@ -94,7 +94,6 @@ internal sealed class AccuracyTables(RunSummary summary, Provenance run)
 
     public ResultTable Card()
     {
-        const string All = "all";
         bool HasError(string shower, string test) =>
             summary.Fits.Any(fit => fit.Shower == shower && fit.Observable == test && errors.Has(fit));
         Estimate? Value(string shower, CardCell cell) =>
@@ -103,14 +102,14 @@ internal sealed class AccuracyTables(RunSummary summary, Provenance run)
             IsRatio(test) && test != FixedOrderTest.Recoil.ToName() && test != FixedOrderTest.Spin.ToName();
         return new TableBuilder<(CardRow Row, CardCell Cell)>(
             from row in summary.Card?.Showers ?? []
-            from cell in row.Cells.OfType<CardCell>().Append(new CardCell(All, row.Verdict))
+            from cell in row.Cells.OfType<CardCell>().Append(new CardCell(ReportCard.All, row.Verdict))
             select (row, cell)
         )
             .Text("shower", line => line.Row.Shower)
             .Observable(line => line.Cell.Test, key: "test")
             .Measured("value", "value", line => Value(line.Row.Shower, line.Cell), line => InPerCent(line.Cell.Test))
             .Text("verdict", line => line.Cell.Verdict?.ToName() ?? CardCell.NotCovered)
-            .Data("reason", line => line.Cell.Test == All ? line.Row.Reason : null)
+            .Data("reason", line => line.Cell.Test == ReportCard.All ? line.Row.Reason : null)
             .Build(
                 "card",
                 "The tests of NLL accuracy. The value is "

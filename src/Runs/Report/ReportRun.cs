@@ -22,6 +22,14 @@ internal sealed class ReportRun : IRunKind
             .. spec.Spin is true ? SpinAngle.All : [],
         ];
         spec = AccuracyFields.Bind(root, spec, catalogue, usual);
+        foreach (string taken in spec.Observables!.Intersect(ReportCard.OwnNames))
+        {
+            root.Report(
+                "observables",
+                $"a card has its own '{taken}'. Rename the plug-in's shape, or test it with kind: limit."
+            );
+        }
+
         double lambda = AccuracyFields.ReadOneLambda(root);
         spec = spec with
         {

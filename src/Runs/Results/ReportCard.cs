@@ -5,6 +5,12 @@ namespace JetRecoil.Runs;
 /// <param name="Showers">The rows.</param>
 internal sealed record ReportCard(string[] Tests, CardRow[] Showers)
 {
+    /// <summary>In the card's table, the line with a shower's verdict over all its tests.</summary>
+    public const string All = "all";
+
+    /// <summary>A test is known by its name, so no observable on a card can have one of these.</summary>
+    public static IEnumerable<string> OwnNames => Enum.GetValues<FixedOrderTest>().Select(EnumNames.ToName).Append(All);
+
     /// <summary>Where each kind of test lies among the columns.</summary>
     public (Range Limit, Range Scan, Range FixedOrder, Range Spin) Groups()
     {
