@@ -147,6 +147,7 @@ internal static partial class SpecReader
         PluginFields.CheckPins(root, catalogue);
         RunKind? kind = root.Choice<RunKind>("kind") ?? (root.Has("kind") ? null : RunKind.Scan);
         BornProcess process = root.Choice<BornProcess>("process") ?? BornProcess.QQ;
+        string[] showers = [.. catalogue.Showers.Select(model => model.Name)];
         var spec = new RunSpec
         {
             Name = root.Label("name") ?? $"{kind?.ToName()}-{process.ToName()}",
@@ -154,8 +155,7 @@ internal static partial class SpecReader
             Process = process,
             Colour = root.Choice<ColourScheme>("colour") ?? ColourScheme.Leading,
             Spin = root.Flag("spin") is true ? true : null,
-            Showers = root.Names("showers", [.. catalogue.Showers.Select(model => model.Name)])
-                ?? [catalogue.Showers[0].Name],
+            Showers = root.Names("showers", showers, _ => catalogue.AdviceOnUnknownName()) ?? [showers[0]],
         };
         if (kind is null)
         {

@@ -55,7 +55,11 @@ internal sealed class SpecArguments
 /// <summary>A spec's text with the changes to it, not yet checked.</summary>
 internal sealed record WrittenSpec(SpecChange[] Changes, byte[] Text)
 {
-    public RunSpec Read(Catalogue catalogue) => SpecReader.Read(Changed(), catalogue);
+    private const string Here = "add --plugin FILE.dll to this command.";
+
+    /// <summary>Only a command that takes --plugin has a set of plug-ins, even an empty one. The others read for a gateway.</summary>
+    public RunSpec Read(Catalogue catalogue) =>
+        SpecReader.Read(Changed(), catalogue.Plugins is null ? catalogue : catalogue with { PluginAdvice = Here });
 
     /// <summary>For a gateway. Without changes it is the text itself, so that errors can name its lines.</summary>
     public byte[] ToRequest() => Changes is [] ? Text : Encoding.UTF8.GetBytes(Changed().ToJson());

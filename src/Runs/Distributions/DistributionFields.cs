@@ -16,10 +16,8 @@ internal static class DistributionFields
             .. catalogue.AllObservables.Concat(Observables.OnlyInDistributions).Select(observable => observable.Name),
         ];
         string[] known = [.. usual, .. catalogue.OnRequest.Concat(SpinAngle.All).Select(observable => observable.Name)];
-        string[] observables =
-        [
-            .. (root.Names("observables", [.. known, DurhamResolution.Group]) ?? usual).SelectMany(Expand).Distinct(),
-        ];
+        string[]? named = root.Names("observables", [.. known, DurhamResolution.Group], catalogue.AdviceOnObservable);
+        string[] observables = [.. (named ?? usual).SelectMany(Expand).Distinct()];
         double energy = root.Real("energy", GeV) ?? ZMass,
             yCut = root.Real("yCut", Allowed.Positive(1)) ?? 1e-3;
         spec = spec with

@@ -15,7 +15,8 @@ internal static class AccuracyFields
         [
             .. usual.Union(catalogue.OnRequest.OfType<EventShape>().Select(shape => shape.Name)).Union(withoutFit),
         ];
-        string[] observables = root.Names("observables", known) ?? [.. usual.Where(Applies)];
+        string[] observables =
+            root.Names("observables", known, catalogue.AdviceOnObservable) ?? [.. usual.Where(Applies)];
         if (spec.Kind == RunKind.Report)
         {
             // A card claims NLL accuracy, so a spec can add observables to it, but can leave none out.

@@ -13,6 +13,9 @@ internal sealed record Catalogue(IReadOnlyList<ShowerModel> Showers, IReadOnlyLi
     /// <summary>Those whose stand-ins it holds for new specs.</summary>
     public IPlugins? Plugins { get; private init; }
 
+    /// <summary>How the author of a spec gets a plug-in loaded. Unless a command says otherwise, a gateway reads the spec.</summary>
+    public string PluginAdvice { get; init; } = "start 'jetrecoil serve' and the workers with --plugin FILE.dll.";
+
     /// <summary>It holds the code of its plug-ins, and needs no stand-ins.</summary>
     private bool HasCode { get; init; }
 
@@ -48,6 +51,13 @@ internal sealed record Catalogue(IReadOnlyList<ShowerModel> Showers, IReadOnlyLi
     public ShowerModel Shower(string name) => Showers.First(model => model.Name == name);
 
     public Observable Observable(string name) => KnownObservables.First(observable => observable.Name == name);
+
+    public string AdviceOnUnknownName() => $"If it is from a plug-in, {PluginAdvice}";
+
+    public string AdviceOnObservable(string written) =>
+        SpecNames.Match(written, KnownObservables.Select(known => known.Name).Append(DurhamResolution.Group)) is null
+            ? AdviceOnUnknownName()
+            : "It is an observable, but not for this kind of run.";
 
     private static IEnumerable<ShowerModel> ShowersOf(IEnumerable<PluginRecord> plugins) =>
         plugins.SelectMany(plugin => plugin.Showers).Select(StandIns.For);

@@ -3,6 +3,10 @@ namespace JetRecoil.Runs;
 /// <summary>The field <c>plugins</c>. It is filled in from the names that a spec uses; a spec that has it already pins the files.</summary>
 internal static class PluginFields
 {
+    public const string WhyFilesDiffer =
+        "A plug-in is known by the bytes of its .dll, which change with its code, the .NET SDK, the release of JetRecoil "
+        + "and the project's settings. Build it once, and give a copy of that file to every run.";
+
     /// <summary>The fields on which it depends.</summary>
     public static readonly string[] Sources = ["showers", "observables", "lambda", "plugins"];
 
@@ -22,13 +26,23 @@ internal static class PluginFields
             {
                 root.Report(
                     "plugins",
-                    $"no plug-in with the SHA-256 {SpecProblem.Printable(hash, 64)} is loaded. Give that file to --plugin, "
-                        + "or leave this field out to use the plug-ins that are.",
+                    $"no plug-in with the SHA-256 {SpecProblem.Printable(hash, 64)} is loaded. Leave this field out to "
+                        + $"use the plug-ins that are, or {catalogue.PluginAdvice}"
+                        + (Loaded(catalogue).Count > 0 ? $" {WhyFilesDiffer}" : ""),
                     item.Line
                 );
             }
         }
     }
+
+    /// <returns>For a refusal: that two runs have different builds of one plug-in, or null if they have not.</returns>
+    public static string? OtherBuild(RunSpec one, RunSpec other) =>
+        (
+            from own in one.Plugins ?? []
+            from theirs in other.Plugins ?? []
+            where own.Name == theirs.Name && !other.Plugins!.Any(any => any.Sha256 == own.Sha256)
+            select $"{own} and {theirs} are different files. {WhyFilesDiffer}"
+        ).FirstOrDefault();
 
     public static void RequireLoaded(RunSpec spec, Catalogue catalogue, string changedField)
     {

@@ -130,8 +130,9 @@ internal sealed class SpecSection
     public string? Name(string field, IReadOnlyCollection<string> choices) =>
         One(field, text => CheckedName(text, choices));
 
-    public string[]? Names(string field, IReadOnlyCollection<string> choices) =>
-        Many(field, choices.Count, text => CheckedName(text, choices));
+    /// <summary>With <paramref name="advice"/> on a name that is none of the choices.</summary>
+    public string[]? Names(string field, IReadOnlyCollection<string> choices, Func<string, string>? advice = null) =>
+        Many(field, choices.Count, text => CheckedName(text, choices, advice));
 
     public double[]? Reals(string field, int most, Allowed allowed) =>
         Many(field, most, text => CheckedReal(text, allowed));
@@ -228,7 +229,13 @@ internal sealed class SpecSection
             ? value
             : throw new FormatException($"must be {allowed.Description}, but is {SpecProblem.Quote(text)}.");
 
-    private static string CheckedName(string text, IReadOnlyCollection<string> choices) =>
+    private static string CheckedName(
+        string text,
+        IReadOnlyCollection<string> choices,
+        Func<string, string>? advice = null
+    ) =>
         SpecNames.Match(text, choices)
-        ?? throw new FormatException($"{SpecProblem.Quote(text)} is unknown. {SpecNames.Suggest(text, choices)}");
+        ?? throw new FormatException(
+            $"{SpecProblem.Quote(text)} is unknown. {SpecNames.Suggest(text, choices)} {advice?.Invoke(text)}".TrimEnd()
+        );
 }
