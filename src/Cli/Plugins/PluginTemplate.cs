@@ -22,6 +22,11 @@ internal static class PluginTemplate
             <ImplicitUsings>enable</ImplicitUsings>
             <!-- It runs for every emission, so a Debug build is optimised too. -->
             <Optimize>true</Optimize>
+            <!-- A run knows the .dll by its hash. These keep the folder, the commit, line ends and Debug or Release out of it. -->
+            <DebugType>none</DebugType>
+            <PathMap>$(MSBuildProjectDirectory.Replace(',', ',,').Replace('=', '=='))=/_</PathMap>
+            <IncludeSourceRevisionInInformationalVersion>false</IncludeSourceRevisionInInformationalVersion>
+            <GenerateAssemblyConfigurationAttribute>false</GenerateAssemblyConfigurationAttribute>
             <OutputPath>bin</OutputPath>
             <AppendTargetFrameworkToOutputPath>false</AppendTargetFrameworkToOutputPath>
             <!-- The packages come from the folder beside this file, and stay out of the machine's shared cache. -->
