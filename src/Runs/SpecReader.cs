@@ -162,7 +162,7 @@ internal static partial class SpecReader
             return spec;
         }
 
-        spec = spec with { Seed = root.Whole("seed", 0, long.MaxValue) ?? 1 };
+        spec = spec with { Seed = root.Whole("seed", 0, long.MaxValue, SpecNumbers.Seed) ?? 1 };
         if (kind != RunKind.FixedOrder)
         {
             spec = spec with { Matching = ReadMatching(root, spec.Showers) };

@@ -44,6 +44,11 @@ internal static partial class SpecNumbers
             : throw new FormatException($"{SpecProblem.Quote(written)} is not a whole number.");
     }
 
+    /// <summary>Any numbers at all make a likely list of seeds, even 7,123,456.</summary>
+    /// <exception cref="FormatException">With a message for the user.</exception>
+    public static decimal Seed(string written) =>
+        ListOfAny().IsMatch(written.Trim()) ? throw OneOrSeveral(written) : Whole(written);
+
     /// <summary>In a YAML flow list, 0,0224 splits into the items 0 and 0224.</summary>
     public static bool IsSplitAtComma(string first, string second) =>
         Digits().IsMatch(Minus().Replace(first, "")) && LeadingZero().IsMatch(second);
@@ -58,13 +63,7 @@ internal static partial class SpecNumbers
         text = Underscore().Replace(text, "");
         if (GroupedThousands().IsMatch(text))
         {
-            string digits = string.Concat(text.Where(char.IsAsciiDigit));
-            return AlsoAList().IsMatch(text)
-                ? throw new FormatException(
-                    $"{SpecProblem.Quote(written)} is ambiguous: it may be one number or several. "
-                        + $"For one number, write {SpecProblem.Printable(digits)}. {SeveralAdvice}"
-                )
-                : digits;
+            return ListOfHundreds().IsMatch(text) ? throw OneOrSeveral(written) : DigitsOf(text);
         }
 
         return DigitsAroundComma().IsMatch(text)
@@ -74,6 +73,14 @@ internal static partial class SpecNumbers
             )
             : text;
     }
+
+    private static string DigitsOf(string text) => string.Concat(text.Where(char.IsAsciiDigit));
+
+    private static FormatException OneOrSeveral(string written) =>
+        new(
+            $"{SpecProblem.Quote(written)} is ambiguous: it may be one number or several. "
+                + $"For one number, write {SpecProblem.Printable(DigitsOf(written))}. {SeveralAdvice}"
+        );
 
     [GeneratedRegex("[-−–—‐‑‒﹣－]")]
     private static partial Regex Minus();
@@ -86,8 +93,11 @@ internal static partial class SpecNumbers
     private static partial Regex GroupedThousands();
 
     // No one lists a number with a leading zero, so 1,000,000 is no list.
-    [GeneratedRegex("^[0-9]+([, \t\n][1-9][0-9]+)+$")]
-    private static partial Regex AlsoAList();
+    [GeneratedRegex(@"^[0-9]+([,\s][1-9][0-9]*)+$")]
+    private static partial Regex ListOfAny();
+
+    [GeneratedRegex(@"^[0-9]{3}([,\s][1-9][0-9]{2})+$")]
+    private static partial Regex ListOfHundreds();
 
     [GeneratedRegex(@"^[1-9][0-9]{0,2}(\.[0-9]{3})+$")]
     private static partial Regex PointAsThousands();

@@ -102,9 +102,9 @@ internal sealed class SpecSection
 
     public double? Real(string field, Allowed allowed) => One<double?>(field, text => CheckedReal(text, allowed));
 
-    public long? Whole(string field, long least, long most) =>
+    public long? Whole(string field, long least, long most, Func<string, decimal>? read = null) =>
         One<long?>(field, text =>
-            SpecNumbers.Whole(text) is var value && value >= least && value <= most
+            (read ?? SpecNumbers.Whole)(text) is var value && value >= least && value <= most
                 ? (long)value
                 : throw new FormatException(
                     Invariant(

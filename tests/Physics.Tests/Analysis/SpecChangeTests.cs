@@ -73,6 +73,7 @@ public class SpecChangeTests
     [InlineData("seed=100,200,300", "For one number, write 100200300. For several, make one run for each.")]
     [InlineData("seed=100 200 300", "For one number, write 100200300.")]
     [InlineData("seed=1,2,3", "make one run for each")]
+    [InlineData("seed=7,123,456", "For one number, write 7123456.")]
     [InlineData("events=100,200,500", "ambiguous")]
     [InlineData("seed=null", "seed: has no value")]
     [InlineData("window.1=3", "window.1: unknown field")]

@@ -43,6 +43,13 @@ public class SpecFormTests
         Assert.Equal(SpecReader.Read(Clean).ToJson(), SpecReader.Read(Clean.Replace(clean, written)).ToJson());
 
     [Theory]
+    [InlineData("1,234,567", 1_234_567)]
+    [InlineData("12 345", 12_345)]
+    [InlineData("100,200,000", 100_200_000)]
+    public void Thousands_that_no_one_would_mean_as_a_list_are_a_count(string written, long events) =>
+        Assert.Equal(events, SpecReader.Read($"events: {written}").Events);
+
+    [Theory]
     [InlineData(
         """
             // a comment
