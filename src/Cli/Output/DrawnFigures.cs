@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using System.Text;
 using System.Text.Json;
 
 namespace JetRecoil.Cli;
@@ -15,7 +16,7 @@ internal sealed record DrawnFigures(int FormatVersion, string Source, SortedDict
         var none = new DrawnFigures(CurrentFormat, "", []);
         try
         {
-            byte[] json = File.ReadAllBytes(Path.Combine(folder.Location, RecordFile));
+            string json = File.ReadAllText(Path.Combine(folder.Location, RecordFile));
             return
                 JsonSerializer.Deserialize<DrawnFigures>(json, JsonFormat.Strict)
                     is { FormatVersion: CurrentFormat } stored
@@ -29,20 +30,27 @@ internal sealed record DrawnFigures(int FormatVersion, string Source, SortedDict
     }
 
     /// <returns>Null if there is no such file to read.</returns>
-    public static string? HashOf(OutputFolder folder, string path)
-    {
-        try
-        {
-            using FileStream file = File.OpenRead(Path.Combine(folder.Location, path));
-            return Convert.ToHexStringLower(SHA256.HashData(file));
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            return null;
-        }
-    }
+    public static string? HashOf(OutputFolder folder, string path) => HashesOf(folder, path).FirstOrDefault();
 
     /// <summary>Whether the file is there, just as it was drawn.</summary>
     public bool IsIntact(OutputFolder folder, string path) =>
-        Files.GetValueOrDefault(path) is { } hash && hash == HashOf(folder, path);
+        Files.GetValueOrDefault(path) is { } hash && HashesOf(folder, path).Contains(hash);
+
+    /// <summary>Of the file as it is; and of an SVG, which is text to git, with either kind of line end.</summary>
+    private static IEnumerable<string> HashesOf(OutputFolder folder, string path)
+    {
+        try
+        {
+            byte[] content = File.ReadAllBytes(Path.Combine(folder.Location, path));
+            string[] lineEnds = Path.GetExtension(path) == ".svg" ? ["\n", "\r\n"] : [];
+            return lineEnds
+                .Select(end => Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(content).ReplaceLineEndings(end)))
+                .Prepend(content)
+                .Select(bytes => Convert.ToHexStringLower(SHA256.HashData(bytes)));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return [];
+        }
+    }
 }

@@ -28,11 +28,14 @@ internal sealed class StateSerializer : IGrainStorageSerializer
 
     public T Deserialize<T>(BinaryData input)
     {
-        ReadOnlySpan<byte> bytes = input.ToMemory().Span;
+        // To git and to editors this is text, so it may have gained a byte-order mark, and other or further line ends.
+        ReadOnlyMemory<byte> whole = input.ToMemory().TrimStart(Encoding.UTF8.Preamble).TrimEnd("\r\n"u8);
+        ReadOnlySpan<byte> bytes = whole.Span;
         int lineEnd = bytes.IndexOf((byte)'\n');
         if (
             lineEnd < 0
-            || Encoding.ASCII.GetString(bytes[..lineEnd]).Split(' ') is not [Magic, var versionText, var checksum]
+            || Encoding.ASCII.GetString(bytes[..lineEnd]).TrimEnd('\r').Split(' ')
+                is not [Magic, var versionText, var checksum]
             || !int.TryParse(versionText, out int version)
         )
         {
@@ -46,7 +49,7 @@ internal sealed class StateSerializer : IGrainStorageSerializer
             );
         }
 
-        ReadOnlyMemory<byte> json = input.ToMemory()[(lineEnd + 1)..];
+        ReadOnlyMemory<byte> json = whole[(lineEnd + 1)..];
         return Checksum(json.Span) == checksum
             ? Understood(() => JsonSerializer.Deserialize<T>(json.Span, JsonFormat.Strict) ?? throw new JsonException())
             : throw new InvalidDataException($"{Unreadable}it is damaged (wrong checksum).");
