@@ -1,43 +1,54 @@
 namespace JetRecoil.Runs;
 
-/// <summary>Adds runs that differ only in their seeds. The sums are exact, so their order plays no part.</summary>
+/// <summary>
+/// Adds runs that differ only in their seeds and in how far they went. Every estimate is made from sums over events and
+/// their number, so each event counts alike, whatever the size of its run. The sums are exact, so their order plays no part.
+/// </summary>
 internal static class RunMerger
 {
     /// <param name="runs">Each with what to call it in an error. They are read one at a time.</param>
     /// <exception cref="InvalidDataException">They cannot be added.</exception>
     public static RunResults Merge(IEnumerable<(string Name, RunResults Results)> runs)
     {
-        Dictionary<long, string> bySeed = [];
+        SortedDictionary<long, (string Name, SeedGoal Goal)> bySeed = [];
         (string Name, RunResults Results)? sum = null;
+        ExactSum cpuSeconds = default;
         foreach ((string name, RunResults run) in runs)
         {
             if (sum is var (first, before) && Differences(before, run) is [_, ..] differences)
             {
                 throw new InvalidDataException(
-                    $"{first} and {name} differ in more than the seed: {string.Join(", ", differences)}."
+                    $"{first} and {name} differ in more than the seed and the events: {string.Join(", ", differences)}."
                 );
             }
 
-            foreach (long seed in run.Seeds ?? [run.Spec.Seed ?? throw NoSeed(name)])
+            foreach (SeedGoal goal in run.Spec.Seed is null ? throw NoSeed(name) : run.GoalsBySeed())
             {
-                if (!bySeed.TryAdd(seed, name))
+                if (!bySeed.TryAdd(goal.Seed, (name, goal)))
                 {
                     throw new InvalidDataException(
-                        Invariant(
-                            $"{bySeed[seed]} and {name} both hold seed {seed}, so the same events would count twice."
-                        )
+                        Invariant($"{bySeed[goal.Seed].Name} and {name} both hold seed {goal.Seed}, ")
+                            + "so the same events would count twice."
                     );
                 }
             }
 
             sum = sum is var (oldest, soFar) ? (oldest, Add(soFar, run, name)) : (name, run);
+            cpuSeconds += ExactSum.Of(run.CpuSeconds);
         }
 
+        SeedGoal[] goals = [.. bySeed.Values.Select(part => part.Goal)];
         return sum!.Value.Results with
         {
-            Seeds = [.. bySeed.Keys.Order()],
+            Done = null,
+            Seeds = [.. bySeed.Keys],
+            Goals = goals.All(goal => goal with { Seed = goals[0].Seed } == goals[0]) ? null : goals,
+            CpuSeconds = cpuSeconds.Value,
         };
     }
+
+    public static InvalidDataException NoSeed(string name) =>
+        new($"{name} is a fixed-order run, which draws no random numbers. There is nothing to add.");
 
     /// <summary>A name is only a label, which a batch job often sets to its own. The order of a list changes no event.</summary>
     private static SpecDifference[] BesideSeed(RunSpec one, RunSpec other)
@@ -50,6 +61,10 @@ internal static class RunMerger
             {
                 Seed = one.Seed,
                 Name = one.Name,
+                Events = one.Events,
+                Precision = one.Precision,
+                MaxEvents = one.MaxEvents,
+                Slice = other.Slice is { } slice ? slice with { Precision = one.Slice?.Precision } : null,
                 Showers = Like(one.Showers, other.Showers)!,
                 Observables = Like(one.Observables, other.Observables),
                 AlphaS = Like(one.AlphaS, other.AlphaS),
@@ -58,6 +73,7 @@ internal static class RunMerger
                     ? counts with
                     {
                         AlphaS = Like(one.Multiplicity?.AlphaS, counts.AlphaS)!,
+                        Precision = one.Multiplicity?.Precision,
                     }
                     : null,
             }
@@ -71,10 +87,7 @@ internal static class RunMerger
         return [.. BesideSeed(one.Spec, other.Spec).Select(difference => difference.ToString()), .. physics];
     }
 
-    private static InvalidDataException NoSeed(string name) =>
-        new($"{name} is a fixed-order run, which draws no random numbers. There is nothing to add.");
-
-    /// <summary>The run with the lower seed gives the spec, and so the order of the points.</summary>
+    /// <summary>The run with the lower seed gives the spec, and so the order of the points and their bins.</summary>
     private static RunResults Add(RunResults sum, RunResults run, string name)
     {
         (RunResults lead, RunResults rest) = run.Spec.Seed < sum.Spec.Seed ? (run, sum) : (sum, run);
@@ -86,7 +99,7 @@ internal static class RunMerger
             ) switch
             {
                 ({ } first, { Events: 0 }) => first,
-                ({ } first, { } second) => first.InLayoutOf(second).Merge(second),
+                ({ } first, { } second) => first.Merge(second.InLayoutOf(first)),
                 _ => throw new InvalidOperationException($"They do not have the same histograms of {planned.Key}."),
             };
         try
@@ -94,9 +107,10 @@ internal static class RunMerger
             return lead with
             {
                 Points = [.. lead.Points.Zip(RunPlan.Of(lead.Spec).Points, Both)],
-                CpuSeconds = sum.CpuSeconds + run.CpuSeconds,
                 Complete = sum.Complete && run.Complete,
-                Physics = PhysicsVersion.IsMixed(rest.Physics) ? rest.Physics : lead.Physics,
+                Physics =
+                    ((string[])[lead.Physics, rest.Physics]).Where(PhysicsVersion.IsMixed).Max(StringComparer.Ordinal)
+                    ?? lead.Physics,
             };
         }
         catch (InvalidOperationException error)

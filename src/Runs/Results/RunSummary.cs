@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace JetRecoil.Runs;
 
@@ -21,6 +22,14 @@ internal sealed record RunSummary
 
     /// <summary>Only in a merged folder: the spec was run once with each of these.</summary>
     public long[]? Seeds { get; init; }
+
+    /// <summary>Only in a merged folder whose runs differ in how far they went. The spec then has the first one's.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public SeedGoal[]? Goals { get; init; }
+
+    /// <summary>Only in a merged folder that lacks some of its jobs.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public LeftOutJob[]? LeftOut { get; init; }
 
     public double CpuSeconds { get; init; }
 
@@ -45,6 +54,12 @@ internal sealed record RunSummary
 
     /// <summary>Δψ₁₂ and the spin observables in one form.</summary>
     public IEnumerable<AngleSummary> Angles() => DeltaPsi.Select(psi => psi.ToAngle()).Concat(Spin);
+
+    /// <summary>Behind each δ and mean. A point's λ is left out, since the first release wrote none.</summary>
+    public IEnumerable<((string Shower, string Observable, double AlphaS) Point, long Events)> EventCounts() =>
+        Points
+            .Select(point => ((point.Shower, point.Observable, point.AlphaS), point.Events))
+            .Concat(Means.Select(mean => ((mean.Shower, mean.Observable, mean.AlphaS), mean.Events)));
 
     public byte[] ToUtf8() => JsonSerializer.SerializeToUtf8Bytes(this, JsonFormat.Indented);
 }
