@@ -5,7 +5,7 @@ namespace JetRecoil.Reports;
 /// <summary>The files of a result folder, for the disk or for an archive.</summary>
 internal static class ResultFolder
 {
-    public const string SummaryFile = "summary.json";
+    public const string SummaryFile = SummaryReader.FileName;
 
     /// <summary>A fixed-order run has no histograms.</summary>
     public static IEnumerable<HistogramFormat> HistogramFormats(RunSpec spec) =>

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace JetRecoil.Reports;
 
@@ -15,6 +16,9 @@ namespace JetRecoil.Reports;
 /// <param name="Seeds">Of a merged folder; else null.</param>
 /// <param name="CpuSeconds">Spent in workers.</param>
 /// <param name="Points">In the order of the plan.</param>
+/// <param name="Done">Which events each point has, if the run is partial. Not every release says.</param>
+/// <param name="Goals">As in the summary.</param>
+/// <param name="LeftOut">Likewise.</param>
 internal sealed record PointsFile(
     int FormatVersion,
     string Version,
@@ -23,7 +27,10 @@ internal sealed record PointsFile(
     JsonElement Spec,
     long[]? Seeds,
     double CpuSeconds,
-    IEnumerable<CheckedPoint> Points
+    IEnumerable<CheckedPoint> Points,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] long[][][]? Done = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] SeedGoal[]? Goals = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] LeftOutJob[]? LeftOut = null
 )
 {
     public const string Name = "points.json";
@@ -41,47 +48,52 @@ internal sealed record PointsFile(
                 results.Spec.ToElement(),
                 results.Seeds,
                 results.CpuSeconds,
-                results.Points.Select(CheckedPoint.Of)
+                results.Points.Select(CheckedPoint.Of),
+                results.Done,
+                results.Goals,
+                results.LeftOut
             ),
             JsonFormat.Compact
         );
 
-    /// <exception cref="InvalidDataException">It is no such file that this release can read.</exception>
-    public static RunResults Read(string file)
-    {
-        // ReadAllText follows a byte-order mark.
-        string text = File.ReadAllText(file);
-        try
-        {
-            if (JsonSerializer.Deserialize<Head>(text, JsonFormat.Strict)?.FormatVersion is not > CurrentFormat)
-            {
-                return (
-                    JsonSerializer.Deserialize<PointsFile>(text, JsonFormat.Strict) ?? throw new JsonException()
-                ).ToResults();
-            }
-        }
-        catch (Exception error) when (error is not OutOfMemoryException)
-        {
-            // The file is the only input, so whatever fails is damage.
-            throw new InvalidDataException($"{file} is damaged. {SpecProblem.Printable(error.Message, 300)}");
-        }
+    public static RunResults Read(string path) => Read(JsonFile.At(path));
 
-        throw new InvalidDataException($"{file} has the format of a later release. Upgrade to read it.");
-    }
+    /// <exception cref="InvalidDataException">It is no such file that this release can read.</exception>
+    public static RunResults Read(JsonFile file) =>
+        file.Read(Name, CurrentFormat, json => json.Deserialize<PointsFile>(JsonFormat.Strict)!.ToResults());
+
+    private static long Count(long[][] ranges) =>
+        ranges.Select((pair, i) =>
+                pair is [long first, long end] && first > (i == 0 ? -1 : ranges[i - 1][1]) && end > first
+                    ? end - first
+                    : throw new JsonException("A range of events is impossible.")
+            )
+            .Sum();
 
     private RunResults ToResults()
     {
         RunSpec spec = Spec.Deserialize<RunSpec>(JsonFormat.Strict) ?? throw new JsonException("It has no spec.");
         PointResult[] points = [.. Points.Select(point => point.Decode())];
+        long least = Seeds is null ? spec.Events ?? 1 : 1;
         return
             points.Select(point => point.Key).SequenceEqual(RunPlan.Of(spec).Points.Select(point => point.Key))
+            && (Partial || points.All(point => point.Events >= (point.Document is null ? least : 1)))
             && points.SelectMany(point => point.Histograms).All(ResultCheck.HasPossibleBins)
             && (Seeds is null || (Seeds is [var lowest, ..] && lowest == spec.Seed))
-            ? new RunResults(spec, points, CpuSeconds, !Partial) { Physics = Physics, Seeds = Seeds }
-            : throw new JsonException("Its points or seeds do not fit its spec.");
+            && (Done is null || Done.Select(Count).SequenceEqual(points.Select(point => point.Events)))
+            && (Goals is null || Goals.Select(goal => goal.Seed).SequenceEqual(Seeds ?? []))
+            && LeftOut?.Contains(null) is not true
+            && CpuSeconds is >= 0 and < 1e30
+            ? new RunResults(spec, points, CpuSeconds, !Partial)
+            {
+                Physics = Physics,
+                Done = Done,
+                Seeds = Seeds,
+                Goals = Goals,
+                LeftOut = LeftOut,
+            }
+            : throw new JsonException("Its points, seeds or CPU time do not fit its spec.");
     }
-
-    private sealed record Head(int FormatVersion);
 }
 
 /// <summary>An encoded result with its hash. These files are copied between machines, and a wrong bit could pass for a sum.</summary>

@@ -26,6 +26,53 @@ internal sealed record Provenance(RunSpec Spec, long[]? Seeds, string Version, s
             summary.Partial
         );
 
+    /// <returns>What a result file says at its top, or null if that cannot be read.</returns>
+    public static Provenance? In(JsonFile file, string ownName)
+    {
+        try
+        {
+            return file.Read(ownName, RunSummary.CurrentFormat, json =>
+                json.Deserialize<Head>(JsonFormat.Strict) is { } head
+                    ? new Provenance(head.Spec, head.Seeds, head.Version, head.Physics, head.Partial)
+                    : null
+            );
+        }
+        catch (InvalidDataException)
+        {
+            return null;
+        }
+    }
+
+    /// <returns>What a Parquet file says, or null if it has no spec.</returns>
+    public static Provenance? FromMetadata(IReadOnlyDictionary<string, string> fields) =>
+        fields.TryGetValue("spec", out string? spec)
+            ? new(
+                RunSpec.FromJson(spec),
+                fields.GetValueOrDefault("seed")?.Split(' ').Select(long.Parse).ToArray(),
+                fields.GetValueOrDefault("version", ""),
+                fields.GetValueOrDefault("physics"),
+                fields.GetValueOrDefault("partial") == "true"
+            )
+            : null;
+
+    /// <summary>None for two files of the same results. Any release may have written them, and the first named no physics.</summary>
+    public string[] DifferencesFrom(Provenance other)
+    {
+        static string[] Unlike(string what, string? own, string? others) =>
+            own is null || others is null || own == others
+                ? []
+                : [$"{what} ({SpecProblem.Printable(own)} against {SpecProblem.Printable(others)})"];
+        static string Completion(Provenance run) => run.Partial ? "partial" : "complete";
+        static string SeedsOf(Provenance run) => SeedList.Text(run.Seeds ?? [run.Spec.Seed ?? 0]);
+        return
+        [
+            .. SpecDifference.Between(Spec, other.Spec).Select(difference => difference.ToString()),
+            .. Spec.Seed == other.Spec.Seed ? Unlike("the seeds", SeedsOf(this), SeedsOf(other)) : [],
+            .. Unlike("the physics version", Physics, other.Physics),
+            .. Unlike("how far the run got", Completion(this), Completion(other)),
+        ];
+    }
+
     /// <summary>The values that tell runs apart at a glance. One is null where it does not apply.</summary>
     public (string Key, object? Value)[] Fields() =>
         [
@@ -36,7 +83,7 @@ internal sealed record Provenance(RunSpec Spec, long[]? Seeds, string Version, s
             ("spin", Spec.Spin),
             ("energy", Spec.Energy),
             ("cutoff", Spec.Cutoff),
-            ("seed", Seeds is null ? Spec.Seed : string.Join(' ', Seeds)),
+            ("seed", Seeds is null ? Spec.Seed : SeedList.Brief(Seeds, " ")),
             ("version", Version),
             ("physics", Physics),
             ("partial", Partial),
@@ -58,4 +105,12 @@ internal sealed record Provenance(RunSpec Spec, long[]? Seeds, string Version, s
         spec["bins"] = "see summary.json";
         return JsonSerializer.Serialize(spec, JsonFormat.Compact);
     }
+
+    private sealed record Head(
+        RunSpec Spec,
+        bool Partial,
+        string Version,
+        string? Physics = null,
+        long[]? Seeds = null
+    );
 }

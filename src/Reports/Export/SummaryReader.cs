@@ -1,42 +1,35 @@
-using System.Text;
 using System.Text.Json;
-using System.Text.Json.Nodes;
 
 namespace JetRecoil.Reports;
 
-/// <summary>Reads a summary.json that a user named, which may be foreign, damaged or saved anew by an editor.</summary>
+/// <summary>Reads a summary.json that a user named.</summary>
 internal static class SummaryReader
 {
-    /// <summary>Several times the largest that a run writes.</summary>
-    private const long MostBytes = 128 << 20;
+    public const string FileName = "summary.json";
+
+    /// <summary>Every release wrote these. A default in place of one would pass for a result.</summary>
+    private static readonly string[] Required =
+    [
+        "partial",
+        "spec",
+        "points",
+        "fits",
+        "means",
+        "jetRates",
+        "fixedOrder",
+        "warnings",
+    ];
+
+    public static RunSummary Read(string path) => Read(JsonFile.At(path));
 
     /// <exception cref="InvalidDataException">The file is no summary that this release can read.</exception>
-    public static RunSummary Read(string file)
-    {
-        try
-        {
-            if (new FileInfo(file).Length is 0 or > MostBytes)
-            {
-                throw new JsonException("It is empty, or far too large.");
-            }
-
-            // ReadAllText follows a byte-order mark, such as PowerShell's '>' writes.
-            string text = File.ReadAllText(file, new UTF8Encoding(false, throwOnInvalidBytes: true));
-            if (JsonSerializer.Deserialize<Head>(text, JsonFormat.Strict)?.FormatVersion > RunSummary.CurrentFormat)
-            {
-                throw new InvalidDataException($"{file} has the format of a later release. Upgrade to read it.");
-            }
-
-            RunSummary? summary = JsonSerializer.Deserialize<RunSummary>(text, JsonFormat.Strict);
-            return summary is not null && IsWhole(summary) ? summary : throw new JsonException("Parts are missing.");
-        }
-        catch (Exception error) when (error is JsonException or DecoderFallbackException)
-        {
-            throw new InvalidDataException(
-                $"{file} is not a JetRecoil summary, or is damaged. {SpecProblem.Printable(error.Message, 300)}"
-            );
-        }
-    }
+    public static RunSummary Read(JsonFile file) =>
+        file.Read(FileName, RunSummary.CurrentFormat, json =>
+            Required.FirstOrDefault(field => !json.TryGetProperty(field, out _)) is { } missing
+                ? throw new JsonException($"It has no '{missing}'.")
+            : json.Deserialize<RunSummary>(JsonFormat.Strict) is { } summary && IsWhole(summary) ? summary
+            : throw new JsonException("Parts are missing.")
+        );
 
     /// <summary>What the serializer cannot check: nulls in lists, and lists that must be equally long.</summary>
     private static bool IsWhole(RunSummary summary)
@@ -67,6 +60,4 @@ internal static class SummaryReader
                 && HasAll(rate.Variations, varied => varied?.Length == rate.YCut.Length)
             );
     }
-
-    private sealed record Head(int FormatVersion, JsonObject Spec);
 }

@@ -1,4 +1,6 @@
 using System.Text;
+using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace JetRecoil.Tests;
 
@@ -26,6 +28,75 @@ public class MergeTests
         Assert.Equal(runs.Average(run => run.Summarise().Fits[0].Delta0), summary.Fits[0].Delta0, 1e-12);
         Assert.Equal(4 * 450, sum.Points[^1].Events);
         Assert.DoesNotContain(summary.Warnings, warning => warning.Contains("up to"));
+    }
+
+    /// <summary>The parts are the first 60 and the next 240 events of one run, so their sum must find what that run does.</summary>
+    [Theory]
+    [InlineData("kind: distributions, observables: [thrust, jet-rates, spin-all], spin: true, variations: true")]
+    [InlineData("kind: limit, showers: dipole, observables: [y23, slice, dpsi12, spin-all], spin: true, lambda: -0.3")]
+    [InlineData("observables: [C, slice, multiplicity], alphaS: [0.01, 0.015, 0.02], multiplicity: {xi: 1}")]
+    [LongRow("kind: report, observables: y23, multiplicity: {xi: 1}")]
+    public void Unequal_parts_give_the_estimates_errors_and_verdicts_of_one_run(string fields)
+    {
+        RunResults whole = Of($"{fields}, events: 300");
+        RunResults small = Of($"{fields}, events: 60");
+        PointResult Rest(Point point, PointResult all) =>
+            all.Document is null
+                ? point.CreateComputer()(new EventRange(60 * point.EventFactor, all.Events), default)
+                : all;
+        RunResults large = whole with
+        {
+            Spec = whole.Spec with { Seed = 2, Events = 240 },
+            Points = [.. RunPlan.Of(whole.Spec).Points.Zip(whole.Points, Rest)],
+        };
+        static string Findings(RunSummary summary) =>
+            Regex.Replace(
+                JsonSerializer.Serialize(summary with { Spec = JsonElement.Parse("0"), Seeds = null, Goals = null }),
+                @"-?\d+\.\d{9,}(E-\d+)?",
+                number => $"{double.Parse(number.Value):G6}"
+            );
+
+        Assert.Equal(Findings(whole.Summarise()), Findings(Merge(large, small).Summarise()));
+    }
+
+    [Fact]
+    public async Task A_sum_records_unequal_goals_in_any_order_and_through_its_file()
+    {
+        static RunResults Part(int seed, string goal) =>
+            Of($"kind: limit, observables: y23, seed: {seed}, {goal}") with
+            {
+                CpuSeconds = seed / 10.0,
+                Physics = $"{PhysicsVersion.Current} after 1.{seed}",
+            };
+        RunResults[] runs = [Part(1, "events: 20"), Part(2, "events: 50"), Part(3, "precision: 0.5, maxEvents: 9")];
+
+        RunResults sum = Merge(runs);
+        RunResults stepwise = Merge(await ReadAsync(await TextAsync(Merge(runs[2], runs[0]))), runs[1]);
+
+        Assert.Equal(await TextAsync(sum), await TextAsync(Merge(runs[2], runs[1], runs[0])));
+        Assert.Equal(
+            [new(1, 20, null, null), new(2, 50, null, null), new(3, null, 0.5, 9)],
+            stepwise.Summarise().Goals!
+        );
+        Assert.Equal((20, 79), (sum.Spec.Events, sum.Points[0].Events));
+    }
+
+    [Theory]
+    [InlineData("3, 1-2,7-11:2", "1-3,7,9,11")]
+    [InlineData("5-1", null)]
+    [InlineData("1-9:0", null)]
+    [InlineData("1..9", null)]
+    [InlineData("", null)]
+    [InlineData("1-999999999999", null)]
+    public void Seeds_are_listed_as_for_Slurm(string text, string? plain)
+    {
+        if (plain is null)
+        {
+            Assert.Throws<FormatException>(() => SeedList.Parse(text));
+            return;
+        }
+
+        Assert.Equal(plain, SeedList.Text(SeedList.Parse(text)));
     }
 
     [Fact]
@@ -81,6 +152,9 @@ public class MergeTests
     [InlineData("\"formatVersion\":1", "\"formatVersion\":2", "later release")]
     [InlineData("\"dipole\"", "\"panlocal\"", "do not fit its spec")]
     [InlineData("\"seeds\":null", "\"seeds\":[]", "do not fit its spec")]
+    [InlineData("\"events\":150", "\"events\":151", "do not fit its spec")]
+    [InlineData("\"seeds\":null", "\"seeds\":null,\"done\":[[[0,149]],[[0,150]],[[0,600]]]", "do not fit its spec")]
+    [InlineData("\"seeds\":null", "\"seeds\":null,\"done\":[[[0,75],[0,75]]]", "range of events is impossible")]
     [InlineData("AAAAAAAA", "AAABAAAA", "checksum is wrong")]
     [InlineData("]}", "", "damaged")]
     public async Task A_damaged_or_later_file_is_refused(string whole, string broken, string cause)
