@@ -27,6 +27,9 @@ internal sealed class EventSet
     /// <summary>The lowest number that is not in the set.</summary>
     public long FirstMissing => ranges is [{ First: 0 } first, ..] ? first.End : 0;
 
+    /// <summary>The ranges as they are stored: [first, end).</summary>
+    public long[][] Pairs() => [.. ranges.Select(range => (long[])[range.First, range.End])];
+
     public bool Overlaps(EventRange other) => FirstOverlap(other) is not null;
 
     /// <summary>The lowest range of the set that shares a number with another.</summary>

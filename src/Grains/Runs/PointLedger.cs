@@ -28,6 +28,16 @@ internal sealed record PointLedger(long ChunkEvents, double ExpectedWork, EventS
     public static PointLedger For(Point point) =>
         new(point.ChunkEvents, point.ExpectedWork, EventSet.Empty, new Merged(PointResult.Empty(point.Key)));
 
+    /// <param name="point">Of the plan.</param>
+    /// <param name="result">Computed elsewhere.</param>
+    /// <param name="done">Its events, as rising [first, end) pairs.</param>
+    /// <param name="cpuSeconds">Spent on them.</param>
+    /// <returns>Null if a gap between them does not end where a chunk does, as under another physics version.</returns>
+    public static PointLedger? Adopt(Point point, PointResult result, long[][] done, double cpuSeconds) =>
+        done is not [.., [_, long end]] ? For(point)
+        : done.Any(pair => pair[0] % point.ChunkEvents != 0) ? null
+        : Load(new(point.ChunkEvents, point.ExpectedWork, end, end, done, cpuSeconds, result.Encode()));
+
     /// <exception cref="InvalidDataException">Its parts contradict each other.</exception>
     public static PointLedger Load(StoredPoint stored)
     {
@@ -90,7 +100,7 @@ internal sealed record PointLedger(long ChunkEvents, double ExpectedWork, EventS
             ExpectedWork,
             Target,
             Forecast,
-            [.. Done.Ranges.Select(range => (long[])[range.First, range.End])],
+            Done.Pairs(),
             CpuSeconds,
             Result.Encoded,
             Earlier?.Store()

@@ -47,6 +47,28 @@ internal sealed record RunLedger(
         );
     }
 
+    /// <summary>Takes up a run that was computed elsewhere. Results keep only the whole CPU time, which is shared out by work.</summary>
+    /// <returns>Null if they are partial, and do not tell which chunks they lack.</returns>
+    public static RunLedger? Adopt(RunResults results, DateTimeOffset now)
+    {
+        var plan = RunPlan.Of(results.Spec);
+        double secondsPerWork = results.CpuSeconds / results.Points.Sum(point => point.Work.Value);
+        PointLedger?[] points =
+        [
+            .. results.Points.Select(
+                (result, i) =>
+                    (results.Complete ? [[0, result.Events]] : results.Done?[i]) is { } done
+                        ? PointLedger.Adopt(plan.Points[i], result, done, secondsPerWork * result.Work.Value)
+                        : null
+            ),
+        ];
+        string json = results.Spec.ToJson();
+        var run = new RunLedger(json, results.Spec, json, results.Physics, now, [.. points.OfType<PointLedger>()]);
+        return points.Contains(null) ? null
+            : results.Complete ? run.End(RunState.Completed, now)
+            : (run with { Points = [.. run.Carried(plan)] }).NextRound(plan, now);
+    }
+
     /// <exception cref="InvalidDataException">No run could have been stored so.</exception>
     public static RunLedger Load(StoredRun stored)
     {
@@ -145,6 +167,17 @@ internal sealed record RunLedger(
         return most > limit && limit != (Spec.Events ?? Spec.MaxEvents)
             ? $"it has {most} events at one point already, so {(plan.Spec.Events is null ? "maxEvents" : "events")} must be at least that."
             : null;
+    }
+
+    /// <summary>The points whose events another plan would make again, since it measures more on them.</summary>
+    public int PointsRepeatedBy(RunPlan plan) => Carried(plan).Count(point => point.Earlier is not null);
+
+    /// <summary>Whether other results of this run have all its events, and more.</summary>
+    public bool IsBehind(RunResults results)
+    {
+        Dictionary<string, long> theirs = results.Points.ToDictionary(point => point.Key, point => point.Events);
+        return Points.All(point => point.Shown.Done.Count <= theirs.GetValueOrDefault(point.Result.Value.Key))
+            && Points.Sum(point => point.Shown.Done.Count) < theirs.Values.Sum();
     }
 
     /// <summary>Reopens a finished run. With the same plan it finishes the round that was cut short, as if it had never stopped.</summary>
