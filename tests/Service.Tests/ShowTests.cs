@@ -24,6 +24,8 @@ public sealed class ShowTests(ServedGateway gateway)
             .AsArray()
             .ToDictionary(file => (string)file!["name"]!, file => (string)file!["url"]!);
         Child shown = await scratch.RunAsync(0, "show", id, "--format", "tex", "--server", api.Url);
+        File.WriteAllBytes(scratch["r.zip"], await api.BytesAsync($"runs/{id}/archive"));
+        Child unzipped = await scratch.RunAsync(0, "show", "r.zip", "--format", "tex");
         JsonNode missing = await api.ExpectAsync(NotFound, Get, $"runs/{id}/tables/delta0.csv");
 
         Assert.Contains(submitted, line => line.Contains("thrust") && line.TrimEnd().EndsWith('–'));
@@ -34,6 +36,7 @@ public sealed class ShowTests(ServedGateway gateway)
         );
         Assert.Single((await api.GetAsync(urls["histograms.uhi.json"])).AsObject());
         Assert.Equal(Encoding.UTF8.GetString(await api.BytesAsync(urls["tables/means.tex"])).Trim(), shown.Output);
+        Assert.Equal(shown.Output, unzipped.Output);
         Assert.Equal("""["means"]""", (await api.GetAsync($"runs/{id}/tables")).ToJsonString());
         Assert.Contains("This run has means.", (string?)missing["detail"]);
     }

@@ -11,7 +11,7 @@ internal sealed class RunSources(Command command)
     );
 
     public static Argument<string> Argument(string name) =>
-        new(name) { Description = "A result folder, or a run on the gateway." };
+        new(name) { Description = "A result folder, a zip file of one, or a run on the gateway." };
 
     /// <summary>A folder that is named like an id counts as one, unless a gateway is named too.</summary>
     public async Task<T> ReadAsync<T>(
@@ -31,7 +31,8 @@ internal sealed class RunSources(Command command)
         return Path.Exists(where)
             ? await fromFolder(new InputFolder(where))
             : throw new BadInputException(
-                $"{SpecProblem.Quote(where)} is neither a folder nor a run's id, which has 16 hexadecimal digits."
+                $"{SpecProblem.Quote(where)} is neither a folder, a zip file nor a run's id, "
+                    + "which has 16 hexadecimal digits."
             );
     }
 }

@@ -48,6 +48,6 @@ internal static class CompareCommand
     {
         RunSummary summary = await client.SummaryAsync(id);
         await using Stream table = await client.DownloadAsync(id, "histograms?format=parquet");
-        return new Comparand(summary, await InputFolder.BinsAsync(table, $"The table of run {id}"));
+        return new Comparand(summary, (await BinTable.ReadAsync(table, $"The table of run {id}")).Rows);
     }
 }

@@ -9,6 +9,8 @@ namespace JetRecoil.Cli;
 /// <summary>One run on an embedded silo, with its state kept inside the result folder.</summary>
 internal static class RunCommand
 {
+    private const string Interrupted = "Interrupted. The same command goes on from here.";
+
     /// <summary>A disk that fails for longer ends the command. A service would wait, but here a user or a batch job does.</summary>
     private static readonly TimeSpan StorePatience = TimeSpan.FromSeconds(3);
 
@@ -20,11 +22,16 @@ internal static class RunCommand
         {
             Description = "Let a spec with another goal or name, or with more points, go on from the folder's run.",
         };
+        var part = new Option<bool>("--part")
+        {
+            Description = $"For a job of an array: leave only {PointsFile.Name}, which is all that merge needs.",
+        };
         var command = new Command("run", "Compute a spec on this machine. The same command resumes an interrupted run.")
         {
             output,
             workers,
             extend,
+            part,
         };
         var spec = new SpecArguments(command);
         var pluginFlags = new PluginFlags(command);
@@ -32,16 +39,30 @@ internal static class RunCommand
         command.SetAction(
             async (parsed, _) =>
             {
-                await using var rehearsal = new Rehearsal();
-                PluginSet plugins = pluginFlags.Load(parsed);
-                RunSpec run = spec.Read(parsed, plugins);
                 var folder = new OutputFolder(parsed.GetRequiredValue(output));
-                folder.Prepare(run, parsed.GetValue(extend));
+
+                // A folder that has all its files keeps them up to date.
+                bool isPart = parsed.GetValue(part) && !folder.Holds(ResultFolder.SummaryFile);
+                await using Rehearsal? rehearsal = isPart ? null : new Rehearsal();
+                PluginSet plugins = pluginFlags.Load(parsed);
+                var start = RunStart.In(folder, spec.Read(parsed, plugins), parsed.GetValue(extend));
+                RunSpec run = start.Spec;
+                if (isPart && start.HasNothingToDo && !Directory.Exists(folder.StatePath))
+                {
+                    Console.Error.WriteLine($"The part in {folder.Location} is complete already.");
+                    return ExitStatus.Done;
+                }
+
                 using FileGrainStorage store = CommonOptions.AtUsersPath(folder.Location, () =>
                     new FileGrainStorage(folder.StatePath)
                 );
-                run = Admitted(run, folder, parsed.GetValue(extend));
-                Terminal.Warn(RunPlan.Of(run).Cautions);
+                if (start.FromPoints is { } adopted)
+                {
+                    FolderState.Write(folder, adopted);
+                    Console.Error.WriteLine($"Going on from {Path.Combine(folder.Location, PointsFile.Name)}.");
+                }
+
+                Terminal.Warn([.. start.Warnings, .. RunPlan.Of(run).Cautions]);
 
                 HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(null);
                 logging.AddTo(builder.Services, parsed);
@@ -52,15 +73,15 @@ internal static class RunCommand
                 RunResults results;
                 try
                 {
-                    (status, results) = await ComputeAsync(host.Services, run, folder, parsed.GetValue(extend));
+                    (status, results) = await ComputeAsync(host.Services, run, parsed.GetValue(extend));
                 }
                 finally
                 {
                     await host.StopAsync(CancellationToken.None);
                 }
 
-                return status.Error is { } error
-                    ? ExitStatus.Report(ExitStatus.Failed, error)
+                return status.Error is { } error ? ExitStatus.Report(ExitStatus.Failed, error)
+                    : isPart ? await KeepPartAsync(results, folder, store)
                     : await KeepAsync(results, folder);
             }
         );
@@ -70,17 +91,11 @@ internal static class RunCommand
     private static async Task<(RunStatus Status, RunResults Results)> ComputeAsync(
         IServiceProvider services,
         RunSpec spec,
-        OutputFolder folder,
         bool extend
     )
     {
         RunService runs = services.GetRequiredService<RunService>();
         RunStatus status = await StartAsync(runs, spec, extend);
-        if (!status.Finished && PhysicsVersion.Current.Obstacle(status.Physics!) is { } obstacle)
-        {
-            throw new BadInputException($"The run in {folder.Location} cannot be resumed. {obstacle}");
-        }
-
         long storedAt = Stopwatch.GetTimestamp();
         async Task<RunStatus> PollAsync()
         {
@@ -108,39 +123,35 @@ internal static class RunCommand
         }
 
         string? failure =
-            !results.Complete ? "Interrupted. The same command goes on from here."
+            !results.Complete ? Interrupted
             : writes ? null
-            : $"The folder {folder.Location} holds results with more events, which stay. "
-                + "To have this run's instead, move those away, but not 'state', and repeat the command.";
+            : Outdone(folder);
         return failure is null ? ExitStatus.Done : ExitStatus.Report(ExitStatus.Failed, failure);
     }
 
-    /// <summary>Before any worker can touch the folder's run, so that a command that is refused changes nothing.</summary>
-    private static RunSpec Admitted(RunSpec spec, OutputFolder folder, bool extend)
+    /// <summary>A part has its state until it is complete, and from then on its sums, from which it can go on as well.</summary>
+    private static async Task<int> KeepPartAsync(RunResults results, OutputFolder folder, FileGrainStorage store)
     {
-        if (!File.Exists(FileOf(folder)))
+        if (!results.Complete)
         {
-            return spec;
+            return ExitStatus.Report(ExitStatus.Failed, Interrupted);
         }
 
-        RunLedger stored;
-        try
+        if (folder.HoldsMoreThan(results.Summarise()))
         {
-            stored = Read(FileOf(folder));
-        }
-        catch (InvalidDataException error)
-        {
-            throw new ServiceException(Fault.Damaged, error.Message);
+            return ExitStatus.Report(ExitStatus.Failed, Outdone(folder));
         }
 
-        spec = spec.Following(stored.Spec);
-        return stored.Spec.ToJson() == spec.ToJson() ? spec
-            : !extend ? throw folder.Used(stored.Spec, spec)
-            : (PhysicsVersion.Current.Obstacle(stored.Physics) ?? stored.ExtensionObstacle(RunPlan.Of(spec)))
-                is { } obstacle
-                ? throw new BadInputException($"The run in {folder.Location} cannot be extended: {obstacle}")
-            : spec;
+        await folder.WriteAsync(PointsFile.Name, output => PointsFile.WriteAsync(output, results));
+        FolderState.Remove(folder, store);
+        string spent = Terminal.Duration(results.CpuSeconds);
+        Console.Error.WriteLine($"A part of {spent} of CPU time is in {folder.Location}.");
+        return ExitStatus.Done;
     }
+
+    private static string Outdone(OutputFolder folder) =>
+        $"The folder {folder.Location} holds results with more events, which stay. "
+        + "To have this run's instead, move those away, but not 'state', and repeat the command.";
 
     private static async Task<RunStatus> StartAsync(RunService runs, RunSpec spec, bool extend)
     {

@@ -1,27 +1,57 @@
 namespace JetRecoil.Cli;
 
-/// <summary>The state that <c>run</c> keeps in a result folder, read without a silo.</summary>
+/// <summary>The state that <c>run</c> keeps in a result folder, read and written without a silo.</summary>
 internal static class FolderState
 {
+    public const string Folder = "state";
+
     /// <summary>A folder holds one run, so one idempotency key finds it again.</summary>
     public const string RunKey = "embedded";
 
     public static string RunId { get; } = RunIds.For(RunKey);
 
-    public static string FileOf(OutputFolder folder) =>
-        Path.Combine(folder.StatePath, FileGrainStorage.FileName("run", RunId));
+    /// <summary>Of the run's file, within the result folder.</summary>
+    public static string Name { get; } = $"{Folder}/{FileGrainStorage.FileName("run", RunId)}";
 
     /// <exception cref="InvalidDataException">It is damaged, or of a later release.</exception>
-    public static RunLedger Read(string file)
+    public static RunLedger Read(FolderFiles files)
     {
+        byte[] content = files.Read(Name);
         try
         {
-            StoredRun stored = new StateSerializer().Deserialize<StoredRun>(new BinaryData(File.ReadAllBytes(file)));
+            StoredRun stored = new StateSerializer().Deserialize<StoredRun>(new BinaryData(content));
             return StateSerializer.Understood(() => RunLedger.Load(stored));
         }
         catch (InvalidDataException error)
         {
-            throw new InvalidDataException($"The stored run {error.Message} The file is {file}.", error);
+            string what = ForeignFile.Describe(content) is { } foreign ? $" It is {foreign}" : "";
+            throw new InvalidDataException(
+                $"The stored run {error.Message} The file is {files.NameOf(Name)}.{what}",
+                error
+            );
+        }
+    }
+
+    /// <summary>The folder's store must be held, and no silo started on it.</summary>
+    public static void Write(OutputFolder folder, RunLedger run) =>
+        DurableFile.Write(Path.Combine(folder.Location, Name), new StateSerializer().Serialize(run.Store()));
+
+    /// <summary>The run goes while the store is held, so that no other process takes up half a state. Foreign files stay.</summary>
+    public static void Remove(OutputFolder folder, FileGrainStorage store)
+    {
+        void Delete(string name)
+        {
+            File.Delete(Path.Combine(folder.StatePath, name));
+            File.Delete(Path.Combine(folder.StatePath, $"{name}.tmp"));
+        }
+
+        Delete(Path.GetFileName(Name));
+        Delete(FileGrainStorage.FileName("index", SchedulerGrain.Key));
+        store.Dispose();
+        Delete("lock");
+        if (Directory.GetFileSystemEntries(folder.StatePath) is [])
+        {
+            Directory.Delete(folder.StatePath);
         }
     }
 }

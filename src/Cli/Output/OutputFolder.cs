@@ -8,18 +8,19 @@ internal sealed class OutputFolder(string path)
 {
     public string Location { get; } = path;
 
-    public string StatePath => Path.Combine(Location, "state");
+    public string StatePath => Path.Combine(Location, FolderState.Folder);
 
-    private bool HasState => Directory.Exists(StatePath);
+    private bool HasState => Holds(FolderState.Name);
 
-    /// <summary>Before a run starts. One that goes on from the folder's state keeps its events, whatever its goal.</summary>
+    /// <summary>Before a run starts. One that goes on from the folder's sums keeps its events, whatever its goal.</summary>
     public void Prepare(RunSpec spec, bool mayExtend)
     {
         if (SingleRun() is { } stored)
         {
             RunSpec before = SpecOf(stored);
             spec = spec.Following(before);
-            RequireSameRun(before, spec, mayExtend && (HasState || !SpecGrowth.AsksForLess(before, spec)));
+            bool keepsEvents = HasState || (Holds(PointsFile.Name) && !stored.Partial);
+            RequireSameRun(before, spec, mayExtend && (keepsEvents || !SpecGrowth.AsksForLess(before, spec)));
         }
 
         Create();
@@ -47,7 +48,7 @@ internal sealed class OutputFolder(string path)
                 && (
                     stored.Seeds!.Except(sum.Seeds!).Any()
                     || SpecGrowth.Obstacle(SpecOf(stored), SpecOf(sum) with { Seed = SpecOf(stored).Seed }) is not null
-                    || HasMore(stored, sum)
+                    || HasMoreEvents(stored, sum)
                 ),
             "merged results that this sum does not include"
         );
@@ -57,7 +58,7 @@ internal sealed class OutputFolder(string path)
     /// <summary>A comparison replaces only one of the same runs, which may have grown since.</summary>
     public void PrepareForComparison(RunComparison both)
     {
-        RefuseIf(HasState || Holds(ResultFolder.SummaryFile), "a run's results");
+        RefuseIf(FolderFiles.Marks.Any(Holds), "a run's results");
         RefuseIf(Holds(RunComparison.FileName) && !HoldsEarlier(both), "a comparison of other runs");
         Create();
     }
@@ -67,11 +68,13 @@ internal sealed class OutputFolder(string path)
         Stored() is { } stored
         && (HasMore(stored, own) || (own.Partial && !stored.Partial && HaveOneSpec(stored, own)));
 
+    public bool Holds(string file) => File.Exists(Path.Combine(Location, file));
+
     public BadInputException Used(RunSpec stored, RunSpec wanted)
     {
         string differing = string.Join(", ", SpecDifference.Between(stored, wanted).Select(one => one.Field));
         string advice =
-            !HasState ? "."
+            !HasState && !Holds(PointsFile.Name) ? "."
             : SpecGrowth.Obstacle(stored, wanted) is { } obstacle ? $". It cannot be extended: {obstacle}"
             : ", or go on from its events with 'run --extend'.";
         return new BadInputException(
@@ -100,17 +103,15 @@ internal sealed class OutputFolder(string path)
     private static bool HaveOneSpec(RunSummary one, RunSummary other) => SpecOf(one).ToJson() == SpecOf(other).ToJson();
 
     /// <summary>A complete run of the same spec is as good, even if another release divides its events otherwise.</summary>
-    private static bool HasMore(RunSummary stored, RunSummary other)
+    private static bool HasMore(RunSummary stored, RunSummary other) =>
+        (other.Partial || !HaveOneSpec(stored, other)) && HasMoreEvents(stored, other);
+
+    private static bool HasMoreEvents(RunSummary stored, RunSummary other)
     {
-        // The first release wrote no λ beside a point.
         static ILookup<(string, string, double), long> Events(RunSummary summary) =>
-            summary
-                .Points.Select(point => (Key: (point.Shower, point.Observable, point.AlphaS), point.Events))
-                .Concat(summary.Means.Select(mean => (Key: (mean.Shower, mean.Observable, mean.AlphaS), mean.Events)))
-                .ToLookup(point => point.Key, point => point.Events);
+            summary.EventCounts().ToLookup(count => count.Point, count => count.Events);
         var others = Events(other);
-        return (other.Partial || !HaveOneSpec(stored, other))
-            && Events(stored).Any(point => point.Sum() > others[point.Key].Sum());
+        return Events(stored).Any(point => point.Sum() > others[point.Key].Sum());
     }
 
     private void RequireSameRun(RunSpec stored, RunSpec wanted, bool mayGrow)
@@ -120,8 +121,6 @@ internal sealed class OutputFolder(string path)
             throw Used(stored, wanted);
         }
     }
-
-    private bool Holds(string file) => File.Exists(Path.Combine(Location, file));
 
     private void Create() => CommonOptions.AtUsersPath(Location, () => Directory.CreateDirectory(Location));
 
@@ -145,8 +144,9 @@ internal sealed class OutputFolder(string path)
         RefuseIf(Holds(RunComparison.FileName), "a comparison");
         try
         {
-            return Holds(ResultFolder.SummaryFile)
-                ? SummaryReader.Read(Path.Combine(Location, ResultFolder.SummaryFile))
+            JsonFile Json(string file) => FolderFiles.At(Location).Json(file);
+            return Holds(ResultFolder.SummaryFile) ? SummaryReader.Read(Json(ResultFolder.SummaryFile))
+                : Holds(PointsFile.Name) ? PointsFile.Read(Json(PointsFile.Name)).Summarise()
                 : null;
         }
         catch (InvalidDataException error)
