@@ -148,8 +148,64 @@ def test_what_is_no_result_folder_is_named(tmp_path: Path) -> None:
         load(tmp_path / "absent")
     with pytest.raises(ResultsError, match="has no summary.json"):
         load(tmp_path)
-    with pytest.raises(ResultsError, match="not a whole zip file"):
+    with pytest.raises(ResultsError, match="not a result folder or a zip file"):
         load(__file__)
+    released = FIXTURES / "301fccc/merged"
+    with pytest.raises(ResultsError, match="It is a Parquet table"):
+        load(released / "histograms.parquet")
+    with pytest.raises(ResultsError, match="It is compressed with gzip"):
+        load(shutil.make_archive(str(tmp_path / "packed"), "gztar", released))
+    cut = Path(shutil.make_archive(str(tmp_path / "cut"), "zip", released))
+    cut.write_bytes(cut.read_bytes()[:2000])
+    with pytest.raises(ResultsError, match="not a whole zip file"):
+        load(cut)
+
+
+def test_a_jobs_part_is_named_and_not_overwritten(scan: Results, stand_in: Start, tmp_path: Path) -> None:
+    shutil.copy(FIXTURES / "301fccc/limit/points.json", tmp_path)
+    with pytest.raises(ResultsError, match="jetrecoil merge"):
+        load(tmp_path)
+    with pytest.raises(ResultsError, match="a job's part"):
+        serving(stand_in, {"summary.json": json.dumps(scan.summary)}).fetch(tmp_path)
+
+
+@pytest.mark.parametrize("prefix", ["my runs/a/", "a\\"])
+def test_zip_files_of_macos_and_windows_open_with_their_line_ends(prefix: str, tmp_path: Path) -> None:
+    with zipfile.ZipFile(tmp_path / "a.zip", "w") as archive:
+        for file in (FIXTURES / "301fccc/merged").glob("*.*"):
+            archive.writestr(prefix + file.name, b"\xef\xbb\xbf" + file.read_bytes().replace(b"\n", b"\r\n"))
+            archive.writestr(f"__MACOSX/a/{file.name}", b"\0\5\26\7")
+    assert load(tmp_path / "a.zip").histogram("thrust").events == 600
+
+
+@pytest.mark.parametrize("file", ["summary.json", "histograms.csv"])
+def test_a_pointer_of_git_lfs_is_named(file: str, tmp_path: Path) -> None:
+    folder = shutil.copytree(FIXTURES / "301fccc/merged", tmp_path / "a")
+    (folder / file).write_text("version https://git-lfs.github.com/spec/v1\noid sha256:0\nsize 9\n")
+    with pytest.raises(ResultsError, match=f"{file} .* 'git lfs pull'"):
+        load(folder).histograms
+
+
+@pytest.mark.parametrize(
+    "source, file",
+    [
+        ("distributions", "histograms.csv"),
+        ("distributions", "points.json"),
+        ("distributions", "summary.json"),
+        ("fixed-order", "fixed-order.json"),
+    ],
+)
+def test_a_file_of_another_run_is_refused(source: str, file: str, tmp_path: Path) -> None:
+    folder = shutil.copytree(FIXTURES / "301fccc/merged", tmp_path / "a")
+    shutil.copy(FIXTURES / "301fccc" / source / file, folder)
+    with pytest.raises(ResultsError, match=f"(?=.*{file}).* does not belong with .* seed"):
+        load(folder)
+
+
+def test_bins_of_another_stage_of_the_run_are_refused(tmp_path: Path) -> None:
+    released = FIXTURES / "301fccc/merged"
+    with pytest.raises(ResultsError, match="histograms.csv .* the events of thrust"):
+        with_bins(tmp_path, released, (released / "histograms.csv").read_bytes().replace(b",600,", b",500,")).histograms
 
 
 @pytest.mark.parametrize(

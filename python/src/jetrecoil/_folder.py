@@ -12,8 +12,12 @@ from pathlib import Path
 from typing import IO
 
 from ._errors import ResultsError, printable
+from ._foreign import TELLING_BYTES, check_one_run, describe, head_of
 from ._growth import obstacle
 from ._results import BINS_FILE, SUMMARY_FILE, Results, read_summary
+
+POINTS_FILE = "points.json"
+READ_FILES = (SUMMARY_FILE, BINS_FILE, POINTS_FILE, "fixed-order.json")
 
 
 def load(path: str | os.PathLike[str]) -> Results:
@@ -21,13 +25,14 @@ def load(path: str | os.PathLike[str]) -> Results:
     place = Path(path).expanduser()
     if not place.exists():
         raise FileNotFoundError(f"There is no result folder or zip file {place}.")
-    if not place.is_dir():
-        with _opened(place, str(place)) as archive:
-            return _read(archive, str(place))
-    if not (place / SUMMARY_FILE).is_file():
-        raise ResultsError(f"{place} is not a result folder: it has no {SUMMARY_FILE}.")
-    bins = (place / BINS_FILE).read_bytes() if (place / BINS_FILE).is_file() else None
-    return Results(read_summary((place / SUMMARY_FILE).read_bytes(), str(place)), bins, str(place))
+    if place.is_dir():
+        return _results({name: (place / name).read_bytes() for name in READ_FILES if (place / name).is_file()}, place)
+    with place.open("rb") as file:
+        if not (start := file.read(TELLING_BYTES)).startswith(b"PK"):
+            what = describe(start) or "some other file. Name the folder of a run."
+            raise ResultsError(f"{place} is not a result folder or a zip file of one. It is {what}")
+    with _opened(place, str(place)) as archive:
+        return _read(archive, str(place))
 
 
 def check_place(folder: str | os.PathLike[str]) -> None:
@@ -61,13 +66,22 @@ def _opened(file: Path | IO[bytes], name: str) -> Iterator[zipfile.ZipFile]:
 
 
 def _read(archive: zipfile.ZipFile, source: str) -> Results:
-    """A zip file that was made from a folder has the files under that folder's name."""
-    names = archive.namelist()
-    roots = [name[: -len(SUMMARY_FILE)] for name in names if name.rpartition("/")[2] == SUMMARY_FILE]
+    """The folder may lie at any depth. macOS adds shadows of all files, and Windows may part names by backslashes."""
+    names = {name.replace("\\", "/"): name for name in archive.namelist() if not name.startswith("__MACOSX")}
+    roots = {name[: -len(file)] for name in names if (file := name.rpartition("/")[2]) in (SUMMARY_FILE, POINTS_FILE)}
     if len(roots) != 1:
-        raise ResultsError(f"{source} must hold one result folder, but has {len(roots)} files named {SUMMARY_FILE}.")
-    bins = archive.read(roots[0] + BINS_FILE) if roots[0] + BINS_FILE in names else None
-    return Results(read_summary(archive.read(roots[0] + SUMMARY_FILE), source), bins, source)
+        raise ResultsError(f"{source} must hold one result folder, but has {len(roots)} with a {SUMMARY_FILE}.")
+    root = roots.pop()
+    return _results({file: archive.read(names[root + file]) for file in READ_FILES if root + file in names}, source)
+
+
+def _results(files: dict[str, bytes], source: Path | str) -> Results:
+    if SUMMARY_FILE not in files:
+        advice = " It is a job's part: give it to 'jetrecoil merge', and load the sum." * (POINTS_FILE in files)
+        raise ResultsError(f"{source} is not a result folder: it has no {SUMMARY_FILE}.{advice}")
+    summary = read_summary(files.pop(SUMMARY_FILE), str(source))
+    check_one_run(summary, files, str(source))
+    return Results(summary, files.get(BINS_FILE), str(source))
 
 
 def _check_replaceable(place: Path, new: Results) -> None:
@@ -76,11 +90,16 @@ def _check_replaceable(place: Path, new: Results) -> None:
         held = "a comparison"
     elif (place / SUMMARY_FILE).exists():
         try:
-            held = obstacle(load(place), new)
+            stored = _results({SUMMARY_FILE: (place / SUMMARY_FILE).read_bytes()}, place)
         except ResultsError as error:
             raise ResultsError(f"{error} It will not be overwritten: choose another folder.") from None
+        held = obstacle(stored, new)
+    elif any(place.glob("state/*.state")):
+        held = "the state of an interrupted run"
     else:
-        held = "the state of an interrupted run" if any(place.glob("state/*.state")) else None
+        # An interrupted fetch leaves its points without a summary too, and may be repeated.
+        part = head_of(POINTS_FILE, (place / POINTS_FILE).read_bytes()) if (place / POINTS_FILE).is_file() else {}
+        held = None if part.get("spec", new.spec) == new.spec else "a job's part of a different spec"
     if held:
         raise ResultsError(f"The folder {place} holds {held}. Choose another folder.")
 

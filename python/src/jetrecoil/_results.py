@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import codecs
 import json
 from functools import cached_property
 from typing import Any
 
 from ._bins import histograms_of, read_bins
 from ._errors import ResultsError, printable
+from ._foreign import check_events, decode
 from ._histogram import Histogram
 from ._table import Table, nearest
 
@@ -115,7 +115,9 @@ class Results:
 
     @cached_property
     def histograms(self) -> tuple[Histogram, ...]:
-        return tuple(histograms_of(self.bins, self.spec, f"{BINS_FILE} of {self._source}"))
+        histograms = tuple(histograms_of(self.bins, self.spec, f"{BINS_FILE} of {self._source}"))
+        check_events((*self._list("points"), *self._list("means")), histograms, BINS_FILE, self._source)
+        return histograms
 
     def histogram(
         self,
@@ -160,15 +162,6 @@ def read_summary(content: bytes, source: str) -> dict[str, Any]:
     if not (isinstance(version, int) and isinstance(summary.get("spec"), dict) and "kind" in summary["spec"]):
         raise ResultsError(f"{name} is not a JetRecoil summary.")
     return dict(summary)
-
-
-def decode(content: bytes, name: str) -> str:
-    """An editor may have saved the file again, with a byte-order mark."""
-    wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    try:
-        return content.decode("utf-16" if wide else "utf-8-sig")
-    except UnicodeDecodeError as error:
-        raise ResultsError(f"{name} is not UTF-8 text, at byte {error.start}.") from None
 
 
 def _values(histograms: tuple[Histogram, ...], field: str) -> list[Any]:
