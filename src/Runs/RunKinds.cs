@@ -26,6 +26,8 @@ internal static class RunKinds
             Partial = !results.Complete,
             Spec = results.Spec.ToElement(),
             Seeds = results.Seeds,
+            Goals = results.Goals,
+            LeftOut = results.LeftOut,
             CpuSeconds = results.CpuSeconds,
             Points = found.Points,
             Fits = found.Fits,
@@ -35,13 +37,14 @@ internal static class RunKinds
         };
         RunSummary summary = Of(results.Spec.Kind).Summarise(common, results);
         string[] mixed = PhysicsVersion.IsMixed(results.Physics) ? [TakenOver] : [];
-        return summary with { Warnings = [.. summary.Warnings, .. mixed, .. Surplus(results)] };
+        string[] lacking = results.LeftOut is { } jobs ? [LeftOutJob.Warning(jobs)] : [];
+        return summary with { Warnings = [.. summary.Warnings, .. mixed, .. lacking, .. Surplus(results)] };
     }
 
     /// <summary>A goal that was lowered can lie under the last chunk that was merged, and the gaps before that are closed.</summary>
     private static string[] Surplus(RunResults results)
     {
-        long? asked = results.Spec.Events * (results.Seeds?.Length ?? 1);
+        long? asked = results.GoalsBySeed().Aggregate((long?)0, (sum, goal) => sum + goal.Events);
         long? most = results.Histograms.Max(histogram => (long?)histogram.Events);
         return most > asked
             ?

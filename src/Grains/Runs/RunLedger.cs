@@ -112,7 +112,8 @@ internal sealed record RunLedger(
             Points.Sum(point => point.Shown.CpuSeconds),
             State == RunState.Completed,
             Physics,
-            Version()
+            Version(),
+            State == RunState.Completed ? null : [.. Points.Select(point => point.Shown.Done.Pairs())]
         );
 
     /// <summary>Whether events of a physics version may be merged now.</summary>

@@ -89,7 +89,8 @@ internal sealed record RunSnapshot(
     double CpuSeconds,
     bool Complete,
     string Physics,
-    string Version
+    string Version,
+    long[][][]? Done
 )
 {
     /// <summary>Its points are <see cref="StoredPoints"/>.</summary>
@@ -98,5 +99,6 @@ internal sealed record RunSnapshot(
         {
             Catalogue = catalogue,
             Physics = Physics,
+            Done = Done,
         };
 }
