@@ -19,6 +19,7 @@ internal static class RunMerger
             {
                 throw new InvalidDataException(
                     $"{first} and {name} differ in more than the seed and the events: {string.Join(", ", differences)}."
+                        + (PluginFields.OtherBuild(before.Spec, run.Spec) is { } why ? $" {why}" : "")
                 );
             }
 

@@ -88,12 +88,6 @@ internal static class HistogramFiles
                 "Sigma = exp(ln_scale) * sum(sum_w) / events. Bins with is_probability = false are no part of a distribution.",
         };
 
-        // The other formats repeat the seeds with each row or histogram, and so shorten a long list.
-        if (run.Seeds is { } seeds)
-        {
-            metadata["seed"] = string.Join(' ', seeds);
-        }
-
         // Snappy's output would depend on the processor's instructions.
         var options = new ParquetOptions { CompressionMethod = CompressionMethod.None, RowGroupSize = RowsPerGroup };
         await ParquetSerializer.SerializeAsync(rows, output, options, metadata).ConfigureAwait(false);

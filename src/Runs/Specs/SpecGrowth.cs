@@ -15,6 +15,7 @@ internal static class SpecGrowth
                 ?? Loss("lambda", before.Lambda, after.Lambda)
                 ?? Loss("multiplicity.alphaS", before.Multiplicity?.AlphaS, after.Multiplicity?.AlphaS)
                 ?? Loss("tests", before.Tests?.Select(EnumNames.ToName), after.Tests?.Select(EnumNames.ToName))
+                ?? PluginFields.OtherBuild(before, after)
                 ?? Loss("plugins", before.Plugins?.Select(Identity), after.Plugins?.Select(Identity));
 
     /// <summary>Whether they differ at most in what no plan depends on.</summary>

@@ -76,6 +76,15 @@ public class SpecPluginTests
 
         Assert.Matches("aaaa.* and .*bbbb.* Build it once", PluginFields.OtherBuild(spec, rebuilt));
         Assert.Null(PluginFields.OtherBuild(spec, spec));
+        Assert.Contains("Build it once", SpecGrowth.Obstacle(spec, rebuilt));
+        Assert.Contains(
+            "Build it once",
+            Assert
+                .Throws<InvalidDataException>(() =>
+                    RunMerger.Merge([("a", new(spec, [], 0, true)), ("b", new(rebuilt with { Seed = 2 }, [], 0, true))])
+                )
+                .Message
+        );
         Assert.Contains("Build it once", Refusal("plugins: {sha256: bb}", With(new PluginObservable("n"))));
     }
 
