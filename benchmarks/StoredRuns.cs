@@ -82,7 +82,7 @@ internal static class StoredRuns
 
         string[] ids = [.. Enumerable.Range(0, count).Select(_ => RunIds.For(null))];
         Array.ForEach(ids, id => File.Copy(first, FileOf(AggregatorGrain.StateName, id)));
-        File.WriteAllBytes(FileOf("index", SchedulerGrain.Key), new StateSerializer().Serialize(new RunIndex(ids, [])).ToArray());
+        File.WriteAllBytes(FileOf(SchedulerGrain.StateName, SchedulerGrain.Key), new StateSerializer().Serialize(new RunIndex(ids, [])).ToArray());
         using GatewayProcess gateway = await GatewayProcess.StartAsync("--data", folder, "--workers", "2");
         var clock = Stopwatch.StartNew();
         for (int offset = 0; offset < count; offset += RunEndpoints.LargestPage)

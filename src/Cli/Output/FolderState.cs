@@ -11,7 +11,7 @@ internal static class FolderState
     public static string RunId { get; } = RunIds.For(RunKey);
 
     /// <summary>Of the run's file, within the result folder.</summary>
-    public static string Name { get; } = $"{Folder}/{FileGrainStorage.FileName("run", RunId)}";
+    public static string Name { get; } = $"{Folder}/{FileGrainStorage.FileName(AggregatorGrain.StateName, RunId)}";
 
     /// <exception cref="InvalidDataException">It is damaged, or of a later release.</exception>
     public static RunLedger Read(FolderFiles files)
@@ -39,14 +39,9 @@ internal static class FolderState
     /// <summary>The run goes while the store is held, so that no other process takes up half a state. Foreign files stay.</summary>
     public static void Remove(OutputFolder folder, FileGrainStorage store)
     {
-        void Delete(string name)
-        {
-            File.Delete(Path.Combine(folder.StatePath, name));
-            File.Delete(Path.Combine(folder.StatePath, $"{name}.tmp"));
-        }
-
+        void Delete(string name) => DurableFile.Delete(Path.Combine(folder.StatePath, name));
         Delete(Path.GetFileName(Name));
-        Delete(FileGrainStorage.FileName("index", SchedulerGrain.Key));
+        Delete(FileGrainStorage.FileName(SchedulerGrain.StateName, SchedulerGrain.Key));
         store.Dispose();
         Delete("lock");
         if (Directory.GetFileSystemEntries(folder.StatePath) is [])

@@ -15,7 +15,8 @@ internal sealed partial class SchedulerGrain(
     ILogger<SchedulerGrain> log
 ) : Grain, ISchedulerGrain, IDisposable
 {
-    public const string Key = "runs";
+    public const string Key = "runs",
+        StateName = "index";
 
     /// <summary>Leases grow by one chunk for so many cores, which holds the results to about 400 a second.</summary>
     private const int CoresPerChunk = 250;
@@ -39,7 +40,7 @@ internal sealed partial class SchedulerGrain(
     private uint turn;
 
     private DurableValue<RunIndex, RunIndex> Index =>
-        field ??= new(storage, store, clock, "index", this, index => index.Checked(), index => index);
+        field ??= new(storage, store, clock, StateName, this, index => index.Checked(), index => index);
 
     public override Task OnActivateAsync(CancellationToken cancellationToken)
     {

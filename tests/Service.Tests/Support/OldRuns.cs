@@ -37,7 +37,7 @@ internal sealed class OldRuns : IDisposable
     }
 
     /// <param name="ids">Oldest first.</param>
-    public void List(string[] ids) => Write(FileOf("index", SchedulerGrain.Key), new RunIndex(ids, []));
+    public void List(string[] ids) => Write(FileOf(SchedulerGrain.StateName, SchedulerGrain.Key), new RunIndex(ids, []));
 
     public Task<InProcessSilo> ServeAsync(string[] ids)
     {
