@@ -148,7 +148,7 @@ public sealed class JobArrayTests : IDisposable
         await scratch.RunAsync(0, ["merge", .. parts, "--seeds", "1-1000", "--out", "sum"]);
 
         Assert.Equal(2_000_000, (await new InputFolder(scratch["sum"]).ComparandAsync()).Bins[0].Events);
-        Assert.Contains(",1-1000,", File.ReadLines(scratch["sum/histograms.csv"]).Last());
+        Assert.Contains($",{string.Join(' ', parts)},", File.ReadLines(scratch["sum/histograms.csv"]).Last());
         Assert.Contains("seeds 1-1000,", File.ReadAllText(scratch["sum/tables/means.md"]));
     }
 

@@ -83,7 +83,7 @@ internal sealed record Provenance(RunSpec Spec, long[]? Seeds, string Version, s
             ("spin", Spec.Spin),
             ("energy", Spec.Energy),
             ("cutoff", Spec.Cutoff),
-            ("seed", Seeds is null ? Spec.Seed : SeedList.Brief(Seeds, " ")),
+            ("seed", Seeds is null ? Spec.Seed : string.Join(' ', Seeds)),
             ("version", Version),
             ("physics", Physics),
             ("partial", Partial),

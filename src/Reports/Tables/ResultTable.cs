@@ -20,8 +20,6 @@ internal sealed record ResultTable(
     IReadOnlyList<DataColumn> Data
 )
 {
-    private const int MostSeedsListed = 20;
-
     /// <summary>Remarks to go under the table. LaTeX has them as comments.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
@@ -54,7 +52,11 @@ internal sealed record ResultTable(
                 Phrase.Math("y_cut", @"y_{\mathrm{cut}}") + " of " + Phrase.Observable(Multiplicity.SpecName),
                 spec.YCut
             ),
-            Words(Seeds(run)),
+            Words(
+                run.Seeds is { } seeds ? $"seeds {SeedList.Brief(seeds)}"
+                : spec.Seed is { } seed ? Invariant($"seed {seed}")
+                : null
+            ),
             $"JetRecoil {run.Version}",
             Words(run.Physics is null ? null : $"physics version {run.Physics}"),
         ];
@@ -64,15 +66,6 @@ internal sealed record ResultTable(
             + Phrase.Join(", ", parts.OfType<Phrase>())
             + (run.Partial ? ". Partial: the run has not completed." : ".");
     }
-
-    /// <summary>Those of a job array would fill the page.</summary>
-    private static string? Seeds(Provenance run) =>
-        run.Seeds switch
-        {
-            { Length: > MostSeedsListed } seeds => Invariant($"{seeds.Length} seeds from {seeds[0]} to {seeds[^1]}"),
-            { } seeds => $"seeds {string.Join(", ", seeds)}",
-            null => run.Spec.Seed is { } seed ? Invariant($"seed {seed}") : null,
-        };
 
     private static Phrase? Words(string? text) => text is null ? (Phrase?)null : Phrase.Plain(text);
 }

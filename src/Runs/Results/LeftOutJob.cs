@@ -24,7 +24,7 @@ internal sealed record LeftOutJob(JobTrouble Reason, string? Folder, long? Seed)
         long[] seeds = [.. jobs.Select(job => job.Seed).OfType<long>().Distinct().Order()];
         string?[] parts =
         [
-            seeds is [] ? null : $"seed{(seeds is [_] ? "" : "s")} {SeedList.Brief(seeds, ", ")}",
+            seeds is [] ? null : $"seed{(seeds is [_] ? "" : "s")} {SeedList.Brief(seeds)}",
             folders is [] ? null : string.Join(", ", folders.Take(MostNamed)),
             folders.Length > MostNamed ? Invariant($"{folders.Length - MostNamed} more folders") : null,
         ];

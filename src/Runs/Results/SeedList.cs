@@ -45,10 +45,10 @@ internal static partial class SeedList
                 .Select(row => string.Join('-', ((long[])[row.First(), row.Last()]).Distinct()))
         );
 
-    /// <summary>For a caption, or for a cell that every row repeats.</summary>
-    public static string Brief(long[] seeds, string separator) =>
-        seeds.Length <= MostSpeltOut ? string.Join(separator, seeds)
-        : Text(seeds, separator) is { Length: <= LongestBrief } ranges ? ranges
+    /// <summary>For a caption or a warning.</summary>
+    public static string Brief(long[] seeds) =>
+        seeds.Length <= MostSpeltOut ? string.Join(", ", seeds)
+        : Text(seeds, ", ") is { Length: <= LongestBrief } ranges ? ranges
         : "as in summary.json";
 
     [GeneratedRegex(@"\A([0-9]{1,18})(?:-([0-9]{1,18})(?::([0-9]{1,18}))?)?\z")]
