@@ -1,3 +1,5 @@
+using System.Net;
+
 namespace JetRecoil.Tests;
 
 public sealed class ClusterSetupTests : IDisposable
@@ -95,6 +97,33 @@ public sealed class ClusterSetupTests : IDisposable
         string[] log = (await worker.ExitsWithAsync(1)).Errors.Split('\n');
         Assert.Contains("--server", Assert.Single(log, line => line.Contains("cannot reach")));
         Assert.InRange(log.Length, 1, 10);
+    }
+
+    [Fact]
+    [Long]
+    public async Task Silos_wait_for_Redis_say_so_once_and_look_alive_meanwhile()
+    {
+        Scratch scratch = cluster.Scratch;
+        Child gateway = cluster.StartGateway(),
+            worker = cluster.StartWorker("--alive-file", "alive"),
+            stopped = cluster.StartWorker();
+        scratch.Variables["JETRECOIL_REDIS_PASSWORD"] = "wrong";
+        Child mistaken = cluster.StartWorker();
+        Child[] silos = [gateway, worker, stopped, mistaken];
+        await Task.WhenAll(silos.Select(silo => silo.SaysAsync("Application started")));
+
+        await cluster.Api.BytesAsync("/");
+        await cluster.Api.ExpectAsync(HttpStatusCode.ServiceUnavailable, HttpMethod.Get, "/healthz");
+        File.Delete(scratch["alive"]);
+        await Wait.UntilAsync(() => File.Exists(scratch["alive"]), () => "a sign of life");
+        stopped.Signal("TERM");
+        await stopped.ExitsWithAsync(0);
+        await cluster.StartRedisAsync();
+
+        Assert.EndsWith("the password is wrong or missing.", (await mistaken.ExitsWithAsync(1)).Errors);
+        await cluster.Api.WaitAsync("workers", view => (int)view["workerCount"]! == 1);
+        await cluster.Api.EndsAsync(await cluster.Api.SubmitAsync(RestTests.Tiny));
+        Assert.Single(Cluster.Logged(worker, "does not answer. Waiting for it"));
     }
 
     public void Dispose() => cluster.Dispose();

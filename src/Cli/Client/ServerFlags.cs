@@ -31,7 +31,7 @@ internal sealed class ServerFlags
             Url(parsed) ?? ServeCommand.DefaultUrl,
             Secrets.Token(tokenVariable),
             (parsed.GetValue(authority) ?? Secrets.Variable(AuthorityVariable)) is { } file
-                ? Certificates.Authorities(file)
+                ? Certificates.Authorities(AuthorityFlag, file)
                 : null
         );
 }

@@ -73,7 +73,7 @@ internal static class ServeCommand
                 builder.Services.AddSingleton(plugins.Load(parsed));
                 int cores = parsed.GetValue(workers);
                 using IDisposable store = cluster.IsGiven(parsed)
-                    ? await cluster.AddSiloAsync(builder.Services, parsed, Gateways.GatewayName, cores)
+                    ? cluster.AddSilo(builder.Services, parsed, Gateways.GatewayName, cores)
                     : AddEmbeddedSilo(builder.Services, parsed.GetRequiredValue(data), cores, cluster.Timing(parsed));
                 await HostLife.RunAsync(builder.BuildGateway(access, parsed.GetValue(retention)));
                 return ExitStatus.Done;

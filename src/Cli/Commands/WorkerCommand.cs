@@ -13,12 +13,17 @@ internal static class WorkerCommand
         Option<int> workers = CommonOptions.Workers(least: 1);
         Option<TimeSpan?> idleExit = CommonOptions.Duration("--idle-exit", "Stop after so long without work.");
         Option<TimeSpan?> maxTime = CommonOptions.Duration("--max-time", "Hand work back and stop after so long.");
+        var aliveFile = new Option<string>("--alive-file")
+        {
+            Description = "Make this file again each second, for a liveness probe that removes it.",
+            HelpName = "FILE",
+        };
         var command = new Command("worker", "Compute for a gateway or in a cluster, until SIGTERM or Ctrl+C.");
         var server = new ServerFlags(
             command,
             $"The gateway to call; by default {ServerFlags.ServerVariable}. The token is {Access.WorkerTokenVariable}."
         );
-        Array.ForEach<Option>([workers, idleExit, maxTime], command.Add);
+        Array.ForEach<Option>([workers, idleExit, maxTime, aliveFile], command.Add);
         var plugins = new PluginFlags(command);
         var cluster = new ClusterFlags(command, leasesAlone: false);
         var logging = new LogFlags(command, LogEventLevel.Information);
@@ -27,15 +32,26 @@ internal static class WorkerCommand
             {
                 if (cluster.IsGiven(parsed) ? server.AreGiven(parsed) : server.Url(parsed) is null)
                 {
-                    throw new BadInputException("Give either --server URL, or --redis CONNECTION to join as a silo.");
+                    throw new BadInputException(
+                        "Give either --server URL, or --redis CONNECTION to join as a silo. The certificate to trust "
+                            + $"goes in {ServerFlags.AuthorityFlag} for the one, "
+                            + $"and {ClusterFlags.AuthorityFlag} for the other."
+                    );
                 }
 
                 HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(null);
                 logging.AddTo(builder.Services, parsed);
                 builder.Services.AddSingleton(plugins.Load(parsed));
+                if (parsed.GetValue(aliveFile) is { } path)
+                {
+                    var sign = new SignOfLife(path);
+                    CommonOptions.AtUsersPath(path, sign.Give);
+                    builder.Services.AddHostedService(_ => sign);
+                }
+
                 int cores = parsed.GetValue(workers);
                 using IDisposable connection = cluster.IsGiven(parsed)
-                    ? await cluster.AddSiloAsync(builder.Services, parsed, Gateways.WorkerName, cores)
+                    ? cluster.AddSilo(builder.Services, parsed, Gateways.WorkerName, cores)
                     : AddOutboundSilo(builder.Services, server.Connect(parsed, Access.WorkerTokenVariable), cores);
                 return await WorkAsync(builder, new ShiftLimits(parsed.GetValue(idleExit), parsed.GetValue(maxTime)));
             }

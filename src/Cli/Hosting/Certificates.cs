@@ -33,18 +33,18 @@ internal static class Certificates
         }
     }
 
-    public static X509Certificate2Collection Authorities(string path)
+    public static X509Certificate2Collection Authorities(string flag, string path)
     {
         try
         {
-            return InPem(CommonOptions.FromUsersFile(ServerFlags.AuthorityFlag, path, File.ReadAllText))
+            return InPem(CommonOptions.FromUsersFile(flag, path, File.ReadAllText))
                 is { Count: > 0 } found
                 ? found
                 : throw new CryptographicException();
         }
         catch (CryptographicException)
         {
-            throw new BadInputException($"{ServerFlags.AuthorityFlag}: {path} holds no certificate in PEM.");
+            throw new BadInputException($"{flag}: {path} holds no certificate in PEM.");
         }
     }
 

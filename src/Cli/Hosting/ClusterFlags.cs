@@ -7,12 +7,21 @@ namespace JetRecoil.Cli;
 /// <summary>The flags by which a process joins a cluster.</summary>
 internal sealed class ClusterFlags
 {
+    public const string AuthorityFlag = "--redis-ca-certificate";
+
     private const string PasswordVariable = "JETRECOIL_REDIS_PASSWORD";
+    private const string AuthorityVariable = "JETRECOIL_REDIS_CA_CERTIFICATE";
 
     private readonly Option<string> redis = new("--redis")
     {
-        Description = $"The cluster's Redis: HOST:PORT or redis://HOST:PORT. Its password is {PasswordVariable}.",
+        Description =
+            $"The cluster's Redis: HOST:PORT, or for TLS rediss://HOST:PORT. Its password is {PasswordVariable}.",
         HelpName = "CONNECTION",
+    };
+    private readonly Option<string> authority = new(AuthorityFlag)
+    {
+        Description = $"A PEM file to trust for rediss://; by default {AuthorityVariable}.",
+        HelpName = "FILE",
     };
 
     private readonly Option<string> advertise = new("--advertise")
@@ -53,7 +62,7 @@ internal sealed class ClusterFlags
     /// <param name="leasesAlone">Whether it gives out leases even without Redis.</param>
     public ClusterFlags(Command command, bool leasesAlone)
     {
-        Option[] others = [advertise, port, advertisedPort, lease, probe];
+        Option[] others = [authority, advertise, port, advertisedPort, lease, probe];
         Array.ForEach([redis, .. others], command.Add);
         command.Validators.Add(result =>
         {
@@ -76,23 +85,25 @@ internal sealed class ClusterFlags
         new(TimeSpan.FromSeconds(parsed.GetValue(lease)), TimeSpan.FromSeconds(parsed.GetValue(probe)));
 
     /// <returns>The connection, which must outlast the host.</returns>
-    public async Task<RedisStore> AddSiloAsync(
-        IServiceCollection services,
-        ParseResult parsed,
-        string role,
-        int workers
-    )
+    public RedisStore AddSilo(IServiceCollection services, ParseResult parsed, string role, int workers)
     {
         var endpoint = new SiloEndpoint(
             Address(parsed.GetValue(advertise)),
             NullIfZero(parsed.GetValue(port)),
             NullIfZero(parsed.GetValue(advertisedPort))
         );
-        RedisStore store = await RedisStore.ConnectAsync(
+        string? file = parsed.GetValue(authority) ?? Secrets.Variable(AuthorityVariable);
+        var trust = new ServerTrust(AuthorityFlag, file is null ? null : Certificates.Authorities(AuthorityFlag, file));
+        var store = new RedisStore(
             CommonOptions.Checked("--redis", () =>
-                RedisStore.Parse(parsed.GetRequiredValue(redis), Secrets.Read(PasswordVariable))
+                RedisStore.Parse(parsed.GetRequiredValue(redis), Secrets.Read(PasswordVariable), trust)
             )
         );
+        if (parsed.GetValue(authority) is not null && !store.Options.Ssl)
+        {
+            throw new BadInputException($"{AuthorityFlag} would not be used. Write --redis rediss://HOST:PORT.");
+        }
+
         services.AddRedisSilo(store, endpoint, role, workers, Timing(parsed));
         return store;
     }

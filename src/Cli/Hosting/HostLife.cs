@@ -10,9 +10,14 @@ internal static class HostLife
     public static async Task RunAsync(IHost host)
     {
         CancellationToken stopping = host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
+        SiloKeeper? keeper = host.Services.GetService<SiloKeeper>();
         try
         {
             await host.RunAsync(CancellationToken.None);
+            if (keeper?.Failure is { } failure)
+            {
+                throw failure;
+            }
         }
         catch (OperationCanceledException) when (stopping.IsCancellationRequested)
         {

@@ -50,6 +50,7 @@ internal static class RedisSiloSetup
                 redis,
                 timing,
                 () => BuildSilo(provider),
+                provider.GetRequiredService<IHostApplicationLifetime>(),
                 provider.GetRequiredService<ILogger<SiloKeeper>>()
             ))
             .AddSingleton<ISiloAccess>(provider => provider.GetRequiredService<SiloKeeper>())

@@ -1,24 +1,26 @@
 using System.Net;
+using System.Net.Security;
 using System.Net.Sockets;
+using System.Security.Authentication;
+using System.Security.Cryptography.X509Certificates;
 using StackExchange.Redis;
 
 namespace JetRecoil.Grains;
 
 /// <summary>The one connection that membership, state and the grain directory share. No message from here holds the password.</summary>
-internal sealed class RedisStore : IStore, IDisposable
+internal sealed class RedisStore(ConfigurationOptions options) : IStore, IDisposable
 {
     private const int DefaultPort = 6379;
 
-    private RedisStore(ConfigurationOptions options, ConnectionMultiplexer connection) =>
-        (Options, Connection) = (options, connection);
+    private ConnectionMultiplexer? multiplexer;
 
-    public ConfigurationOptions Options { get; }
+    public ConfigurationOptions Options { get; } = options;
 
-    public IConnectionMultiplexer Connection { get; }
+    public IConnectionMultiplexer Connection => multiplexer ?? throw new InvalidOperationException("Connect first.");
 
     /// <summary>Reads "host:port,option=value" as StackExchange.Redis does, or a redis:// or rediss:// URL.</summary>
     /// <exception cref="FormatException">It is neither.</exception>
-    public static ConfigurationOptions Parse(string connection, string? password)
+    public static ConfigurationOptions Parse(string connection, string? password, ServerTrust trust)
     {
         ConfigurationOptions options;
         try
@@ -51,27 +53,52 @@ internal sealed class RedisStore : IStore, IDisposable
             true,
             new LinearRetry(500)
         );
+
+        // The first connection is repeated by the caller, and only if that can help.
+        options.ConnectRetry = 1;
+
+        // The callback is given twice, since the library would otherwise add another that conflicts with it.
+        options.CertificateValidation += trust.Verify;
+        options.SslClientAuthenticationOptions = host =>
+        {
+            SslClientAuthenticationOptions tls = trust.Options();
+            (tls.TargetHost, tls.EnabledSslProtocols) = (host, options.SslProtocols ?? SslProtocols.None);
+            tls.CertificateRevocationCheckMode = options.CheckCertificateRevocation
+                ? X509RevocationMode.Online
+                : X509RevocationMode.NoCheck;
+            return tls;
+        };
         return options;
     }
 
-    /// <summary>The first connection must succeed. After that, a lost one is made again for as long as it takes.</summary>
-    public static async Task<RedisStore> ConnectAsync(ConfigurationOptions options)
+    /// <summary>Once it has succeeded, a lost connection is made again for as long as it takes.</summary>
+    /// <returns>Null, or the words for a Redis that may only not be up yet.</returns>
+    /// <exception cref="ServiceException">The password or the certificate is refused.</exception>
+    public async Task<string?> TryConnectAsync()
     {
         try
         {
-            return new RedisStore(options, await ConnectionMultiplexer.ConnectAsync(options));
+            multiplexer = await ConnectionMultiplexer.ConnectAsync(Options);
+            return null;
         }
         catch (RedisException error)
         {
-            bool refused =
-                error is RedisConnectionException { FailureType: ConnectionFailureType.AuthenticationFailure }
-                || error.Message.Contains("authentication", StringComparison.OrdinalIgnoreCase);
-            string cause = refused ? "the password is wrong or missing" : "it does not answer";
-            throw new ServiceException(
-                Fault.Unavailable,
-                $"Cannot use Redis at {EndPointCollection.ToString(options.EndPoints[0])}: {cause}."
-            );
+            string redis = $"Redis at {EndPointCollection.ToString(Options.EndPoints[0])}";
+            string hint = Options.Ssl
+                ? "it must serve TLS on that port, with tls-auth-clients no"
+                : "check the address, and write rediss:// if it serves TLS";
+
+            // The library calls every failed handshake an authentication failure, even one that was only cut off.
+            return error.InnerException switch
+            {
+                AuthenticationException cause =>
+                    throw Refusal($"There is no secure connection to {redis}. {cause.Message}"),
+                RedisException => throw Refusal($"Cannot use {redis}: the password is wrong or missing."),
+                _ => $"{redis} does not answer. Waiting for it. If it is up, {hint}.",
+            };
         }
+
+        static ServiceException Refusal(string message) => new(Fault.Unavailable, message);
     }
 
     /// <summary>The address by which this host reaches Redis is the best guess at the one by which other silos reach it.</summary>
@@ -131,7 +158,7 @@ internal sealed class RedisStore : IStore, IDisposable
 
     public Task<string?> OutsidersAsync() => new Presence(Connection).OutsidersAsync();
 
-    public void Dispose() => Connection.Dispose();
+    public void Dispose() => multiplexer?.Dispose();
 
     /// <summary>Orleans' Redis storage keeps a state under this key, as a hash with the fields "etag" and "data".</summary>
     private static string KeyOf(string stateName, GrainId grain) =>

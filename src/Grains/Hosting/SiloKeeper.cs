@@ -13,6 +13,7 @@ internal sealed partial class SiloKeeper(
     RedisStore redis,
     ClusterTiming timing,
     Func<IHost> buildSilo,
+    IHostApplicationLifetime lifetime,
     ILogger<SiloKeeper> log
 ) : BackgroundService, ISiloAccess
 {
@@ -20,26 +21,28 @@ internal sealed partial class SiloKeeper(
 
     private const int FewestProbesPerTry = 8;
 
-    /// <summary>Ends when the first silo has joined, or has found that it cannot yet.</summary>
+    /// <summary>Ends when a silo has been tried, or Redis is found to be away.</summary>
     private readonly TaskCompletionSource settled = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private readonly Presence presence = new(redis.Connection);
     private int probesPerTry = FewestProbesPerTry;
     private string? complaint;
+
+    /// <summary>A silo has joined, or has found that it cannot yet.</summary>
+    private bool hasTried;
 
     /// <summary>Those of the silo that is in the cluster now, if one is.</summary>
     public IServiceProvider? Current { get; private set; }
 
+    /// <summary>Why it has stopped the process, if a setting proved wrong after the start.</summary>
+    public Exception? Failure { get; private set; }
+
     public IServiceProvider Services => Current ?? throw new ServiceException(Fault.Unavailable, complaint ?? Joining);
+
+    private Presence Presence => new(redis.Connection);
 
     public Task CheckMembershipAsync() => Services.GetRequiredService<Membership>().CheckAsync();
 
     public override async Task StartAsync(CancellationToken cancellationToken)
     {
-        if (await redis.DurabilityWarningAsync() is { } warning)
-        {
-            LogWarning(warning);
-        }
-
         await base.StartAsync(CancellationToken.None);
 
         // A start that is cut short is stopped like any other, so that the silo still leaves the table.
@@ -49,6 +52,38 @@ internal sealed partial class SiloKeeper(
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
+        try
+        {
+            await ReachRedisAsync(stoppingToken);
+            await StayInClusterAsync(stoppingToken);
+        }
+        catch (Exception) when (stoppingToken.IsCancellationRequested) { }
+        catch (Exception error) when (settled.Task.IsCompleted)
+        {
+            Failure = error;
+            lifetime.StopApplication();
+        }
+    }
+
+    /// <summary>The process starts meanwhile, so that it takes signals, and a gateway can say what it waits for.</summary>
+    private async Task ReachRedisAsync(CancellationToken stopping)
+    {
+        while (await redis.TryConnectAsync().WaitAsync(stopping) is { } absence)
+        {
+            Complain(absence);
+            settled.TrySetResult();
+            await Task.Delay(timing.Probe / 2, stopping);
+        }
+
+        complaint = null;
+        if (await redis.DurabilityWarningAsync() is { } warning)
+        {
+            LogWarning(warning);
+        }
+    }
+
+    private async Task StayInClusterAsync(CancellationToken stoppingToken)
+    {
         do
         {
             try
@@ -56,11 +91,11 @@ internal sealed partial class SiloKeeper(
                 await LiveAsync(stoppingToken);
             }
             catch (Exception) when (stoppingToken.IsCancellationRequested) { }
-            catch (Exception error) when (settled.Task.IsCompleted || error is RedisException or TimeoutException)
+            catch (Exception error) when (hasTried || error is RedisException or TimeoutException)
             {
                 // Any other failure of the first silo lies in its settings, such as a port in use, and ends the process.
                 Complain(complaint ?? $"This process cannot join the cluster yet: {error.Brief()}");
-                settled.TrySetResult();
+                Settle();
             }
         } while (await Waiting.PauseAsync(timing.Probe / 10, stoppingToken));
     }
@@ -76,7 +111,7 @@ internal sealed partial class SiloKeeper(
             complaint = null;
             Current = host.Services;
             LogJoined(address.Endpoint, PhysicsVersion.Current);
-            settled.TrySetResult();
+            Settle();
             while (!await membership.Evicted.SettlesWithin(timing.Probe, stopping))
             {
                 stopping.ThrowIfCancellationRequested();
@@ -93,7 +128,7 @@ internal sealed partial class SiloKeeper(
             TimeSpan patience = SiloSetup.ShutdownTimeout - TimeSpan.FromSeconds(1);
             using var orderly = new CancellationTokenSource(membership.Evicted.IsCompleted ? default : patience);
             await host.StopAsync(orderly.Token).SettlesWithin(patience, CancellationToken.None);
-            await presence.WithdrawAsync(address).SettlesWithin(timing.Probe, CancellationToken.None);
+            await Presence.WithdrawAsync(address).SettlesWithin(timing.Probe, CancellationToken.None);
             await Task.Run(host.Dispose, CancellationToken.None).SettlesWithin(timing.Probe, CancellationToken.None);
         }
     }
@@ -113,8 +148,8 @@ internal sealed partial class SiloKeeper(
                 if (await membership.ComplaintAsync(stopping) is { } obstacle && !starting.IsCompleted)
                 {
                     Complain(obstacle);
-                    settled.TrySetResult();
-                    await presence.ComplainAsync(obstacle);
+                    Settle();
+                    await Presence.ComplainAsync(obstacle);
                 }
                 else if (probes > probesPerTry && !starting.IsCompleted)
                 {
@@ -126,13 +161,19 @@ internal sealed partial class SiloKeeper(
         }
         catch
         {
-            settled.TrySetResult();
+            Settle();
             await abort.CancelAsync();
             throw;
         }
 
         await starting;
         probesPerTry = FewestProbesPerTry;
+    }
+
+    private void Settle()
+    {
+        hasTried = true;
+        settled.TrySetResult();
     }
 
     private void Complain(string text)

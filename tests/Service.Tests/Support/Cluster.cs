@@ -23,23 +23,18 @@ internal sealed class Cluster : IDisposable
     /// <summary>Shorter than the defaults, to keep the suite quick.</summary>
     public string[] Timing { get; set; } = ["--probe-timeout", "1", "--lease", "4"];
 
-    private string[] SiloFlags => ["--redis", Connection, .. Timing];
+    /// <summary>Redis serves TLS alone, with the scratch folder's cert.pem and key.pem.</summary>
+    public bool Tls { get; init; }
+
+    private string[] SiloFlags => ["--redis", Tls ? $"rediss://{Connection}" : Connection, .. Timing];
 
     public async Task<Child> StartRedisAsync(string appendOnly = "yes")
     {
-        Child redis = Scratch.StartProgram(
-            redisServer,
-            "--bind",
-            "127.0.0.1",
-            "--port",
-            port,
-            "--requirepass",
-            Password,
-            "--appendonly",
-            appendOnly,
-            "--appendfsync",
-            "always"
-        );
+        string listening = Tls
+            ? $"--port 0 --tls-port {port} --tls-cert-file cert.pem --tls-key-file key.pem --tls-auth-clients no"
+            : $"--port {port}";
+        string storing = $"--requirepass {Password} --appendonly {appendOnly} --appendfsync always";
+        Child redis = Scratch.StartProgram(redisServer, $"--bind 127.0.0.1 {listening} {storing}".Split(' '));
         await redis.SaysAsync("Ready to accept connections");
         return redis;
     }
