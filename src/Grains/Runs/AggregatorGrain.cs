@@ -23,7 +23,7 @@ internal sealed partial class AggregatorGrain(
 
     private readonly RunProgress progress = new(clock);
     private readonly HoldUps holdUps = new(timing.Lease, clock);
-    private FailureBook failures = new();
+    private FailureBook failures = new(clock);
 
     private string Id => this.GetPrimaryKeyString();
 
@@ -253,7 +253,7 @@ internal sealed partial class AggregatorGrain(
 
             // Leases and failures from before the run ended would only hold up its chunks.
             Leases = new LeaseBook(Id, timing.Lease, clock);
-            failures = new FailureBook();
+            failures = new FailureBook(clock);
             holdUps.NoteProgress();
             RunLedger extended = run.Extend(plan, clock.GetUtcNow());
             return extended.IsActive ? extended.TakenOverBy(physics) : extended;

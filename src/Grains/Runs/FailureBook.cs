@@ -4,17 +4,26 @@ namespace JetRecoil.Grains;
 /// The chunks of one run that have failed and are not merged yet. A chunk is deterministic, so either it fails everywhere
 /// or a worker is sick. A worker with a failure gets no new chunks until another has shown which it is.
 /// </summary>
-internal sealed class FailureBook
+internal sealed class FailureBook(TimeProvider clock)
 {
     /// <summary>How often one worker tries a chunk, and how many workers and hosts are heard if there are so many.</summary>
     public const int Tries = 3;
+
+    /// <summary>A failure that is not the chunk's own, such as a proxy's limit, may be mended. So it is tried again after this.</summary>
+    public static readonly TimeSpan Respite = TimeSpan.FromSeconds(10);
 
     private readonly Dictionary<Lease, List<Failure>> failures = [];
 
     public void Add(Lease chunk, WorkerIdentity worker, Setback setback)
     {
         failures.TryAdd(chunk, []);
-        failures[chunk].Add(new Failure(worker, setback.Error!, setback.Threw));
+        List<Failure> all = failures[chunk];
+        if (all.FindAll(failure => failure.Worker == worker && !failure.Threw) is { Count: >= Tries } earlier)
+        {
+            all.Remove(earlier[0]);
+        }
+
+        all.Add(new Failure(worker, setback.Error!, setback.Threw, clock.GetTimestamp()));
     }
 
     /// <summary>Call this first. It forgets the chunks that are no longer needed.</summary>
@@ -30,7 +39,10 @@ internal sealed class FailureBook
 
     public IEnumerable<Lease> WorthTrying(WorkerIdentity worker) =>
         failures
-            .Where(entry => entry.Value.Count(failure => failure.Worker == worker) < Tries)
+            .Where(entry =>
+                entry.Value.FindAll(failure => failure.Worker == worker) is var own
+                && (own.Count < Tries || (!own[^1].Threw && clock.GetElapsedTime(own[^1].Time) >= Respite))
+            )
             .Select(entry => entry.Key);
 
     /// <returns>Why a worker gets no new chunks, or null if it does.</returns>
@@ -38,6 +50,7 @@ internal sealed class FailureBook
         failures
             .SelectMany(entry => entry.Value.Where(failure => failure.Worker == worker), (entry, failure) =>
                 $"Chunk {entry.Key.Chunk} failed on worker {worker.Id}, and waits for another worker. {failure.Error}"
+                + (failure.Threw ? "" : $" This one tries again every {Respite.TotalSeconds} s.")
             )
             .FirstOrDefault();
 
@@ -62,5 +75,5 @@ internal sealed class FailureBook
         return null;
     }
 
-    private sealed record Failure(WorkerIdentity Worker, string Error, bool Threw);
+    private sealed record Failure(WorkerIdentity Worker, string Error, bool Threw, long Time);
 }

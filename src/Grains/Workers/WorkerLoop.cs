@@ -50,7 +50,11 @@ internal sealed partial class WorkerLoop(int core, WorkDesk desk, WorkerLine lin
             if (error is ServiceException { Fault: Fault.Invalid or Fault.Damaged })
             {
                 desk.Return(new Setback(lease, $"Its result was refused. {error.Message}"));
-                LogChunkFailed(lease.RunId, lease.Chunk, error.Message);
+                if (line.IsNews($"{lease.RunId} {error.Message}"))
+                {
+                    LogChunkFailed(lease.RunId, lease.Chunk, error.Message);
+                }
+
                 return;
             }
 
