@@ -16,6 +16,9 @@ internal sealed class Access
     public const string WorkerTokenVariable = "JETRECOIL_WORKER_TOKEN";
 
     private const string Scheme = "Bearer ";
+    private const string Foreign =
+        $"Without {TokenVariable}, the gateway refuses a foreign Host or Origin header. To use it through a proxy or "
+        + $"under another name, set {TokenVariable} to a password of your choice, and start 'jetrecoil serve' again.";
 
     private readonly byte[]? tokenHash;
     private readonly byte[]? workerTokenHash;
@@ -78,9 +81,9 @@ internal sealed class Access
             bool local =
                 IsLoopback(request.Host.Host)
                 && request.Headers.Origin.All(origin => origin == $"{request.Scheme}://{request.Host}");
-            return local
-                ? null
-                : Forbidden($"Without {TokenVariable}, the gateway refuses a foreign Host or Origin header.");
+            return local ? null
+                : request.AsksForHtml() ? Results.Text(Foreign, statusCode: StatusCodes.Status403Forbidden)
+                : Forbidden(Foreign);
         }
 
         if (open)

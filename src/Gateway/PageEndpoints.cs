@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using Scalar.AspNetCore;
 
 namespace JetRecoil.Gateway;
@@ -16,13 +18,17 @@ internal static class PageEndpoints
     private const string BrowserPolicy =
         Policy + "; script-src 'self' 'unsafe-inline'; style-src 'self' 'unsafe-inline'";
 
+    /// <summary>The page's own inline script is allowed by its hash.</summary>
+    private static readonly string PagePolicy =
+        $"{Policy}; script-src 'self' 'sha256-{InlineScriptHash(Examples.Resource(Folder + "index.html"))}'";
+
     public static void UsePagePolicy(this WebApplication app) =>
         app.Use(
             (context, next) =>
             {
                 context.Response.Headers.ContentSecurityPolicy = context.Request.Path.StartsWithSegments(BrowserPath)
                     ? BrowserPolicy
-                    : Policy;
+                    : PagePolicy;
                 context.Response.Headers.XContentTypeOptions = "nosniff";
                 return next(context);
             }
@@ -63,6 +69,7 @@ internal static class PageEndpoints
         app.MapScalarApiReference(BrowserPath, options =>
                 options
                     .WithTitle("JetRecoil API")
+                    .WithJavaScriptConfiguration($"{Folder}api-browser.js")
                     .DisableDefaultFonts()
                     .DisableTelemetry()
                     .DisableAgent()
@@ -71,5 +78,11 @@ internal static class PageEndpoints
                     .HideClientButton()
             )
             .AllowAnonymous();
+    }
+
+    private static string InlineScriptHash(string html)
+    {
+        string script = html.Split("<script>")[1].Split("</script>")[0];
+        return Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
     }
 }

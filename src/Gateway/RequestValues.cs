@@ -61,6 +61,10 @@ internal static class RequestValues
                 $"{field}: {SpecProblem.Quote(text)} is not a time such as 2026-01-31T12:00:00Z."
             );
 
+    /// <summary>Whether a browser has gone to this address, and will show the answer as it is.</summary>
+    public static bool AsksForHtml(this HttpRequest request) =>
+        request.Headers.Accept.ToString().StartsWith("text/html", StringComparison.Ordinal);
+
     /// <summary>Reads the query string as a mapping with these fields. An empty value counts as left out.</summary>
     public static T ReadQuery<T>(this HttpRequest request, string[] fields, Func<SpecSection, T> read)
     {
