@@ -11,7 +11,7 @@ internal static class ApiDescription
 
     public static void Describe(OpenApiOptions options) =>
         options.AddDocumentTransformer(
-            (document, _, _) =>
+            (document, context, _) =>
             {
                 document.Info = new OpenApiInfo
                 {
@@ -19,7 +19,9 @@ internal static class ApiDescription
                     Version = JsonFormat.ProductVersion,
                     Description = "Errors are RFC 9457 problem details that name the field.",
                 };
-                document.Servers = [new OpenApiServer { Url = "/" }];
+                HttpContext http = context.ApplicationServices.GetRequiredService<IHttpContextAccessor>().HttpContext!;
+                string root = http.Request.LinkTo("");
+                document.Servers = [new OpenApiServer { Url = root == "" ? "/" : root }];
                 document.AddComponent<IOpenApiSecurityScheme>(
                     Token,
                     new OpenApiSecurityScheme

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.Logging;
 using OpenTelemetry.Metrics;
 
 namespace JetRecoil.Gateway;
@@ -30,6 +31,7 @@ internal static class GatewaySetup
         builder
             .Services.AddRouting()
             .AddProblemDetails()
+            .AddHttpContextAccessor()
             .AddOpenApi(ApiDescription.Describe)
             .ConfigureHttpJsonOptions(json => JsonFormat.Apply(json.SerializerOptions));
         builder
@@ -53,6 +55,12 @@ internal static class GatewaySetup
         }
 
         WebApplication app = builder.Build();
+        if (access.Certificates is { } chain)
+        {
+            OwnCertificate.Report(chain, access.Urls, app.Services.GetRequiredService<ILogger<Access>>());
+        }
+
+        app.UsePathPrefix();
         app.UsePagePolicy();
 
         // The default would answer in plain text to a client that does not ask for JSON.

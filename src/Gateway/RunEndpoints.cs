@@ -19,7 +19,7 @@ internal static class RunEndpoints
         runs.MapPost("", SubmitAsync)
             .WithSummary("Submit a spec, as JSON or YAML")
             .WithSpecBody(
-                "The fields are in /spec.schema.json.",
+                "The fields are in the JSON Schema of a spec, spec.schema.json.",
                 """{"showers": ["jet-recoil", "panlocal"], "observables": ["y23"], "events": 100000}"""
             );
         runs.MapGet("", ListAsync)
@@ -47,7 +47,7 @@ internal static class RunEndpoints
     {
         RunSpec spec = SpecReader.Read(await request.BodyAsync(), silo.Runs.Catalogue);
         RunStatus status = await silo.Runs.SubmitAsync(spec, string.IsNullOrWhiteSpace(key) ? null : key);
-        return TypedResults.Created($"{GatewaySetup.ApiRoot}/runs/{status.Id}", status);
+        return TypedResults.Created(request.LinkTo($"{GatewaySetup.ApiRoot}/runs/{status.Id}"), status);
     }
 
     private static async Task<RunStatus> ExtendAsync(string id, HttpRequest request, ISiloAccess silo)

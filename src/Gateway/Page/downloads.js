@@ -3,8 +3,9 @@ import { download } from "./api.js";
 import { el, errorLine, show } from "./dom.js";
 
 function entry({ name, url, description }) {
-  const errors = errorLine();
-  return el("li", {}, errors.action(name, () => download(url, name.split("/").at(-1))), el("span", { className: "quiet" }, description), errors.node);
+  // The gateway may not know a proxy's prefix, but the page's own address has it.
+  const errors = errorLine(), path = url.slice(url.lastIndexOf("/api/v1/"));
+  return el("li", {}, errors.action(name, () => download(path, name.split("/").at(-1))), el("span", { className: "quiet" }, description), errors.node);
 }
 
 export function downloads() {

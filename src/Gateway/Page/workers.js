@@ -15,7 +15,7 @@ export function workersView() {
     show(totals, `${count(cluster.eventsPerSecond)} events/s · active runs: ${cluster.activeRuns} · leases: ${cluster.leasesGranted} · retries: ${cluster.retries}`,
       cluster.workerCount > cluster.workers.length ? ` · ${cluster.busyCount} of ${cluster.workerCount} cores are busy; the first ${cluster.workers.length} are listed` : "");
     show(list, cluster.workers.length === 0
-      ? "No worker is connected, so runs will wait. Start one with: jetrecoil worker --server " + location.origin
+      ? "No worker is connected, so runs will wait. Start one with: jetrecoil worker --server " + location.origin + location.pathname.slice(0, -1)
       : table(columns, cluster.workers));
   }
 
