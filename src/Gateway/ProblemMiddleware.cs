@@ -15,6 +15,12 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
         {
             await ToProblem(error).ExecuteAsync(context);
         }
+        catch (Exception error) when (!context.RequestAborted.IsCancellationRequested)
+        {
+            // To a proxy that speaks HTTP/1.0, a connection that is merely closed ends a whole answer.
+            LogUnexpected(error);
+            context.Abort();
+        }
     }
 
     private IResult ToProblem(Exception error)

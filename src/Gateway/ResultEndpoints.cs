@@ -1,4 +1,4 @@
-using System.IO.Compression;
+using Microsoft.Extensions.Logging;
 
 namespace JetRecoil.Gateway;
 
@@ -33,7 +33,9 @@ internal static class ResultEndpoints
             .WithSummary("The names of the tables");
         run.MapGet("/tables/{file}", TableAsync).WithSummary("A table, as NAME.csv, NAME.md or NAME.tex");
         run.MapGet("/archive", ArchiveAsync).WithSummary("The whole result folder, as a zip file");
-        run.MapGet("/files", async (string id, RunViews views) => Files(await views.GetAsync(id)))
+        run.MapGet("/files", async (string id, HttpRequest request, RunViews views) =>
+                Files(await views.GetAsync(id), request)
+            )
             .WithSummary("The downloads that this run has, but for its figures");
     }
 
@@ -52,11 +54,11 @@ internal static class ResultEndpoints
             );
     }
 
-    private static IEnumerable<RunFile> Files(RunView run)
+    private static IEnumerable<RunFile> Files(RunView run, HttpRequest request)
     {
         RunSpec spec = run.Results.Spec;
         RunFile At(string route, string name, string description) =>
-            new(name, $"{GatewaySetup.ApiRoot}/runs/{run.Id}/{route}", description);
+            new(name, request.LinkTo($"{GatewaySetup.ApiRoot}/runs/{run.Id}/{route}"), description);
         yield return At("archive", $"jetrecoil-{run.Id}.zip", "The whole result folder, with figures");
         yield return At("summary", ResultFolder.SummaryFile, "All findings, with the spec");
         foreach (HistogramFormat format in ResultFolder.HistogramFormats(spec))
@@ -111,22 +113,19 @@ internal static class ResultEndpoints
     private static Allowed OneOf(double[] values) =>
         new(values.Contains, values is [] ? "left out for this run" : $"one of {string.Join(", ", values)}");
 
-    private static async Task<IResult> ArchiveAsync(string id, HttpRequest request, RunViews views)
+    private static async Task<IResult> ArchiveAsync(
+        string id,
+        HttpRequest request,
+        RunViews views,
+        ILogger<RunView> log
+    )
     {
         RunView run = await views.GetAsync(id);
-        return Streamed(request, output => ZipAsync(run, output), "application/zip", $"jetrecoil-{id}.zip");
-    }
-
-    private static async Task ZipAsync(RunView run, Stream output)
-    {
-        // Disposing writes the directory, which must not follow a failure: the archive would pass for whole.
-        ZipArchive zip = await ZipArchive.CreateAsync(output, ZipArchiveMode.Create, leaveOpen: true, null);
-        foreach ((string path, Func<Stream, Task> write) in ResultFolder.Files(run.Results, run.Summary))
-        {
-            await using Stream entry = await zip.CreateEntry(path, CompressionLevel.Fastest).OpenAsync();
-            await write(entry);
-        }
-
-        await zip.DisposeAsync();
+        return Streamed(
+            request,
+            output => RunArchive.WriteAsync(output, ResultFolder.Files(run.Results, run.Summary), log),
+            "application/zip",
+            $"jetrecoil-{id}.zip"
+        );
     }
 }

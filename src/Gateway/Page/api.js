@@ -1,16 +1,25 @@
 // The gateway's REST API, with the token of this tab.
 import { session } from "./storage.js";
 
-let token = session.get("token");
+// Gateways under different paths of one host share the tab's store, and must not get each other's tokens.
+const tokenKey = `token${location.pathname.slice(0, -1)}`;
+let token = session.get(tokenKey);
 
 export function setToken(value) {
   token = value;
-  session.set("token", value);
+  session.set(tokenKey, value);
 }
+
+/** A proxy's error page has no details, and its status is all that tells the cause. */
+const proxyHints = {
+  413: "A proxy refuses a request of this size. In nginx, raise client_max_body_size.",
+  502: "The proxy cannot reach the gateway.",
+  504: "The proxy gave up waiting for the gateway. In nginx, raise proxy_read_timeout.",
+};
 
 export class Problem extends Error {
   constructor(status, document) {
-    super(document.detail ?? document.title ?? `The gateway answered ${status}.`);
+    super(document.detail ?? document.title ?? proxyHints[status] ?? `The gateway answered ${status}.`);
     this.status = status;
     this.problems = document.problems;
   }
@@ -39,4 +48,11 @@ export function saveAs(blob, name) {
 }
 
 /** A link cannot send the token, so files come through fetch. */
-export const download = async (path, name) => saveAs(await (await request(path)).blob(), name);
+export async function download(path, name) {
+  const blob = await (await request(path)).blob()
+    .catch(() => { throw new Problem(0, { detail: "The download broke off. The log of the gateway, or of a proxy before it, has the cause." }); });
+  saveAs(blob, name);
+  // A zip file ends with the name of its last entry, and 22 bytes.
+  if (blob.type === "application/zip" && (await blob.slice(-64).text()).includes("MISSING.txt"))
+    throw new Problem(0, { detail: "The archive has all the data, but lacks tables or figures. Its MISSING.txt says which, and why." });
+}
