@@ -1,7 +1,5 @@
 using System.Net;
 using System.Net.Sockets;
-using System.Security.Cryptography;
-using System.Security.Cryptography.X509Certificates;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -49,14 +47,7 @@ public sealed class OutboundWorkerTests : IDisposable
     [Long]
     public async Task A_batch_job_works_over_https_and_ends_by_itself()
     {
-        using var key = ECDsa.Create();
-        var request = new CertificateRequest("CN=gateway", key, HashAlgorithmName.SHA256);
-        var names = new SubjectAlternativeNameBuilder();
-        names.AddIpAddress(IPAddress.Loopback);
-        request.CertificateExtensions.Add(names.Build());
-        DateTimeOffset now = DateTimeOffset.UtcNow;
-        scratch.Write("cert.pem", request.CreateSelfSigned(now.AddDays(-1), now.AddDays(1)).ExportCertificatePem());
-        scratch.Write("key.pem", key.ExportPkcs8PrivateKeyPem());
+        Issued.Make("127.0.0.1", issuer: null).WriteTo(scratch);
         scratch.Variables["JETRECOIL_WORKER_TOKEN_FILE"] = scratch.Write("token", "for-workers\n");
         string https = $"https://127.0.0.1:{Ports.Next()}";
         string[] certificate = ["--certificate", "cert.pem", "--certificate-key", "key.pem"];

@@ -52,6 +52,26 @@ public sealed class PageTests(PageSite site) : PageVisit(site)
     }
 
     [Fact]
+    [Long]
+    public async Task A_download_says_that_an_archive_lacks_a_figure_or_that_a_proxy_gave_up()
+    {
+        byte[] archive = await Written.BytesAsync(ClientFaultTests.WriteFlawedArchiveAsync);
+        await Page.RouteAsync("**/archive", route =>
+            route.FulfillAsync(new() { BodyBytes = archive, ContentType = "application/zip" })
+        );
+        await Page.RouteAsync("**/*=parquet", route => route.FulfillAsync(new() { Status = 504, Body = "<html>" }));
+        string id = await Site.SharedRunAsync(PageSite.OtherScan);
+        await OpenRunAsync(id);
+        await UnfoldAsync("Downloads");
+
+        Assert.Equal(archive, (await DownloadAsync(Button($"jetrecoil-{id}.zip"))).Bytes);
+        await PressAsync("histograms.parquet");
+
+        await Expect(Page.Locator("#downloads"))
+            .ToContainTextAsync(new Regex("lacks tables or figures.*proxy gave up"));
+    }
+
+    [Fact]
     public async Task A_limit_shows_each_lambda_and_what_to_change_where_it_is_inconclusive()
     {
         await OpenRunAsync(await Site.SharedRunAsync(PageSite.Limit));

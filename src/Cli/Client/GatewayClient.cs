@@ -7,8 +7,13 @@ namespace JetRecoil.Cli;
 /// <summary>The REST API, from the other side.</summary>
 internal sealed class GatewayClient(GatewayConnection gateway)
 {
+    public const string SeeTheLog = "The log of the gateway, or of a proxy before it, has the cause.";
+
     /// <summary>A cluster answers 503 while it replaces a lost silo. Every request here can be repeated safely.</summary>
     private const int TriesWhileBusy = 10;
+
+    /// <summary>A restart breaks an answer once. One that breaks again and again will never be whole.</summary>
+    private const int TriesIfBroken = 3;
 
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1),
         Patience = TimeSpan.FromSeconds(100);
@@ -93,7 +98,7 @@ internal sealed class GatewayClient(GatewayConnection gateway)
 
     private async Task SendAsync(GatewayRequest request, Stream answer)
     {
-        for (int tries = 1; ; tries++)
+        for (int tries = 1, breaks = 0; ; tries++)
         {
             try
             {
@@ -102,6 +107,15 @@ internal sealed class GatewayClient(GatewayConnection gateway)
             }
             catch (GatewayBusyException) when (tries < TriesWhileBusy)
             {
+                await Task.Delay(Pause);
+            }
+            catch (BrokenAnswerException error) when (++breaks == TriesIfBroken)
+            {
+                throw new IOException($"{error.Message} {SeeTheLog}");
+            }
+            catch (BrokenAnswerException)
+            {
+                answer.SetLength(0);
                 await Task.Delay(Pause);
             }
         }

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Http.Headers;
+using System.Net.Sockets;
 using System.Security.Authentication;
 using System.Security.Cryptography.X509Certificates;
 using System.Text.Json;
@@ -19,6 +20,9 @@ internal sealed record GatewayRequest(
 /// <summary>The gateway answered 503, and may do better in a moment.</summary>
 internal sealed class GatewayBusyException(string message) : ServiceException(Fault.Unavailable, message);
 
+/// <summary>A good answer began, and did not end.</summary>
+internal sealed class BrokenAnswerException(string message) : ServiceException(Fault.Unavailable, message);
+
 /// <summary>The gateway answered 401 or 403.</summary>
 internal sealed class AccessDeniedException(string message) : BadInputException(message);
 
@@ -30,6 +34,9 @@ internal sealed class GatewayConnection : IDisposable
 {
     /// <summary>Short, so that a gateway's return is not missed while a connection to its old address hangs.</summary>
     private static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(5);
+
+    /// <summary>A larger body waits for leave to be sent, since a proxy that hangs up on it could not be heard saying why.</summary>
+    private const int LargeBody = 1 << 20;
 
     private readonly HttpClient http;
     private readonly string server;
@@ -62,20 +69,11 @@ internal sealed class GatewayConnection : IDisposable
         proxy = direct ? null : HttpClient.DefaultProxy.GetProxy(url)?.Authority;
         var handler = new SocketsHttpHandler
         {
-            ConnectTimeout = ConnectTimeout,
+            ConnectCallback = ConnectAsync,
             AllowAutoRedirect = false,
             UseProxy = proxy is not null,
+            SslOptions = new ServerTrust(ServerFlags.AuthorityFlag, authorities).Options(),
         };
-        if (authorities is not null)
-        {
-            handler.SslOptions.CertificateChainPolicy = new X509ChainPolicy
-            {
-                TrustMode = X509ChainTrustMode.CustomRootTrust,
-                RevocationMode = X509RevocationMode.NoCheck,
-            };
-            handler.SslOptions.CertificateChainPolicy.CustomTrustStore.AddRange(authorities);
-        }
-
         http = new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
         http.DefaultRequestHeaders.Authorization =
             token is null ? null : new AuthenticationHeaderValue("Bearer", token);
@@ -86,6 +84,7 @@ internal sealed class GatewayConnection : IDisposable
     {
         using var message = new HttpRequestMessage(request.Method, server + request.Path);
         message.Content = request.Body is null ? null : new ByteArrayContent(request.Body);
+        message.Headers.ExpectContinue = request.Body?.Length > LargeBody;
         if (request.IdempotencyKey is not null)
         {
             message.Headers.Add("Idempotency-Key", request.IdempotencyKey);
@@ -102,7 +101,7 @@ internal sealed class GatewayConnection : IDisposable
 
         await using Stream body = await response.Content.ReadAsStreamAsync(patience.Token);
         byte[] buffer = new byte[Math.Clamp(response.Content.Headers.ContentLength ?? 1 << 12, 1, 1 << 16)];
-        while (await OverTheNetwork(body.ReadAsync(buffer, patience.Token).AsTask()) is > 0 and int length)
+        while (await OverTheNetwork(body.ReadAsync(buffer, patience.Token).AsTask(), begun: true) is > 0 and int length)
         {
             await answer.WriteAsync(buffer.AsMemory(0, length));
             patience.CancelAfter(request.Patience);
@@ -125,7 +124,23 @@ internal sealed class GatewayConnection : IDisposable
 
     private string Route => proxy is null ? "" : $", through the proxy at {proxy},";
 
-    private async Task<T> OverTheNetwork<T>(Task<T> step)
+    /// <summary>The handler's own timeout would include the TLS handshake, which a busy machine can take longer for.</summary>
+    private static async ValueTask<Stream> ConnectAsync(SocketsHttpConnectionContext context, CancellationToken abort)
+    {
+        var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
+        try
+        {
+            await socket.ConnectAsync(context.DnsEndPoint, abort).AsTask().WaitAsync(ConnectTimeout, abort);
+            return new NetworkStream(socket, ownsSocket: true);
+        }
+        catch
+        {
+            socket.Dispose();
+            throw;
+        }
+    }
+
+    private async Task<T> OverTheNetwork<T>(Task<T> step, bool begun = false)
     {
         try
         {
@@ -133,14 +148,16 @@ internal sealed class GatewayConnection : IDisposable
         }
         catch (HttpRequestException error) when (error.InnerException is AuthenticationException cause)
         {
-            throw new BadInputException(
-                $"There is no secure connection to {server}: {cause.Message.TrimEnd('.')}. "
-                    + $"To trust its certificate, give {ServerFlags.AuthorityFlag}."
-            );
+            throw new BadInputException($"There is no secure connection to {server}. {cause.Message}");
         }
         catch (Exception error) when (error is HttpRequestException or IOException or OperationCanceledException)
         {
             string cause = error is OperationCanceledException ? "It took too long" : error.GetBaseException().Message;
+            if (begun)
+            {
+                throw new BrokenAnswerException($"The answer of {server}{Route} broke off: {cause.TrimEnd('.')}.");
+            }
+
             throw new ServiceException(
                 Fault.Unavailable,
                 proxy is null
@@ -165,7 +182,7 @@ internal sealed class GatewayConnection : IDisposable
 
         HttpStatusCode status = response.StatusCode;
         string message = SpecProblem.Printable(
-            problem?.Detail ?? $"{server}{Route} answered {(int)status} {status}.",
+            problem?.Detail ?? $"{server}{Route} answered {(int)status} {status}.{ProxyHint(response)}",
             2000
         );
         return (int)status switch
@@ -180,6 +197,21 @@ internal sealed class GatewayConnection : IDisposable
             _ => new ServiceException(problem?.Detail is null ? Fault.Unavailable : Fault.Damaged, message),
         };
     }
+
+    /// <summary>For an answer without details, which is seldom the gateway's own.</summary>
+    private string ProxyHint(HttpResponseMessage response) =>
+        (int)response.StatusCode switch
+        {
+            >= 300 and < 400 when response.Headers.Location is { } place =>
+                $" It redirects to {place}, which is not followed. Give that server in --server.",
+            400 when server.StartsWith("http:", StringComparison.Ordinal) => " If it serves https, write https://.",
+            404 => " If a proxy serves the gateway under a path, --server must end in that path.",
+            413 => " A proxy refuses a request of this size. In nginx, set client_max_body_size "
+                + $"{WorkEndpoints.MostResultBytes >> 20}m.",
+            502 => " A proxy cannot reach the gateway.",
+            504 => " A proxy gave up waiting for the gateway. In nginx, raise proxy_read_timeout.",
+            _ => "",
+        };
 
     private sealed record Problem(string? Detail, SpecProblem[]? Problems);
 }
