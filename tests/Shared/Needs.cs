@@ -7,6 +7,7 @@ internal static class Needs
     {
         string? path = (Environment.GetEnvironmentVariable("PATH") ?? "")
             .Split(Path.PathSeparator)
+            .Append("/usr/sbin")
             .Select(folder => Path.Combine(folder, name))
             .FirstOrDefault(File.Exists);
         That(path is not null, $"{name} is not on the PATH.");
