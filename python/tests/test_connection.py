@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
+import io
 import socket
+import ssl
+import subprocess
 import sys
 import traceback
+import zipfile
 from collections.abc import Callable
 from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
 
 import pytest
-from servers import RUN_ID, TOKEN, Answer, StandIn, status
+from servers import FIXTURES, RUN_ID, TOKEN, Answer, StandIn, status
 
-from jetrecoil import Client, GatewayError, RunError, UnavailableError, _connection
+from jetrecoil import Client, GatewayError, ResultsError, RunError, UnavailableError, _connection
 
 Start = Callable[..., StandIn]
 BUSY = Answer(503, {"detail": "A part of the cluster did not answer."})
@@ -58,6 +62,69 @@ def test_a_redirect_is_not_followed(stand_in: Start) -> None:
     with pytest.raises(GatewayError, match=f"redirects to {elsewhere.url}"):
         Client(server.url, token=TOKEN).run(RUN_ID)
     assert not elsewhere.requests
+
+
+@pytest.mark.parametrize(
+    "days, address, trusted, flaw",
+    [
+        (-1, "127.0.0.1", "root", "has expired. It must be renewed.$"),
+        (1, "127.0.0.2", "root", "mismatch.*by a host name that its certificate has.$"),
+        (1, "127.0.0.1", "middle", "holds an intermediate certificate"),
+        (1, "127.0.0.1", "other", "does not vouch for it"),
+    ],
+)
+def test_the_flaw_of_a_certificate_is_named(tmp_path: Path, days: int, address: str, trusted: str, flaw: str) -> None:
+    def issue(name: str, signer: str, extension: str, days: int = 1) -> None:
+        (tmp_path / "extensions").write_text(extension)
+        for command in (
+            f"req -new -nodes -newkey ec -pkeyopt ec_paramgen_curve:P-256 -subj /CN={name} -keyout {name}.key -out csr",
+            f"x509 -req -in csr -days {days} -extfile extensions -out {name} {signer}",
+        ):
+            subprocess.run(["openssl", *command.split()], cwd=tmp_path, check=True, capture_output=True)
+
+    authority = "basicConstraints=critical,CA:true\nkeyUsage=keyCertSign"
+    issue("root", "-key root.key", authority)
+    issue("other", "-key other.key", authority)
+    issue("middle", "-CA root -CAkey root.key", authority)
+    issue("own", "-CA middle -CAkey middle.key", f"subjectAltName=IP:{address}", days)
+    (tmp_path / "chain").write_text((tmp_path / "own").read_text() + (tmp_path / "middle").read_text())
+    tls = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    tls.load_cert_chain(tmp_path / "chain", tmp_path / "own.key")
+    server = StandIn(status(), tls=tls)
+    client = Client(server.url, ca_certificate=tmp_path / trusted)
+    # From Python 3.13 on, an intermediate can stand for its root.
+    assert client._gateway._tls
+    client._gateway._tls.verify_flags = ssl.VERIFY_DEFAULT
+    try:
+        with pytest.raises(GatewayError, match=flaw):
+            client.run(RUN_ID)
+    finally:
+        server.stop()
+
+
+@pytest.mark.parametrize(
+    "answer, cause",
+    [
+        (Answer(400, b"<html>"), "write https://"),
+        (Answer(413, b"<html>"), "client_max_body_size"),
+        (Answer(504, b"<html>"), "proxy_read_timeout"),
+        (CUT_SHORT, "broke off"),
+    ],
+)
+def test_what_a_proxy_does_to_an_answer_is_explained(stand_in: Start, answer: Answer, cause: str) -> None:
+    with pytest.raises(GatewayError, match=cause):
+        Client(stand_in(answer).url).submit({})
+
+
+def test_a_figure_that_is_missing_is_named_and_costs_no_data(stand_in: Start, tmp_path: Path) -> None:
+    archive = io.BytesIO()
+    with zipfile.ZipFile(archive, "w") as files:
+        files.write(FIXTURES / "301fccc/distributions/summary.json", "summary.json")
+        files.write(FIXTURES / "301fccc/distributions/histograms.csv", "histograms.csv")
+        files.writestr("MISSING.txt", "plots/a.png: The axis is empty.\n")
+    with pytest.raises(ResultsError, match="could not make plots/a.png: The axis is empty.$"):
+        Client(stand_in(status(), Answer(200, archive.getvalue())).url).run(RUN_ID).fetch(tmp_path)
+    assert sorted(file.name for file in tmp_path.iterdir()) == ["histograms.csv", "summary.json"]
 
 
 def test_an_error_shows_neither_the_token_nor_control_characters(stand_in: Start) -> None:

@@ -8,12 +8,14 @@ import os
 import re
 import time
 import uuid
+import zipfile
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from . import _connection, _folder
-from ._errors import NotFoundError, RunError, SpecError, UnavailableError, printable
+from ._errors import NotFoundError, ResultsError, RunError, SpecError, UnavailableError, printable
 from ._progress import Display
 from ._results import Results, read_summary
 from ._spec import Spec, encode
@@ -22,6 +24,7 @@ from ._table import Table
 
 POLL_INTERVAL = 0.5
 LARGEST_PAGE = 200
+MISSING_FILE = "MISSING.txt"
 
 
 @dataclass(frozen=True)
@@ -139,7 +142,10 @@ class Run:
         source = f"run {self.id}"
         if folder is not None:
             _folder.check_place(folder)
-            return _folder.unpack(io.BytesIO(self._gateway.send("GET", f"{self._path}/archive")), folder, source)
+            archive = io.BytesIO(self._gateway.send("GET", f"{self._path}/archive"))
+            results = _folder.unpack(archive, folder, source)
+            _check_nothing_missing(archive, folder)
+            return results
 
         # Not from the archive, for which the gateway would draw every figure.
         summary = read_summary(self._gateway.send("GET", f"{self._path}/summary"), source)
@@ -182,6 +188,15 @@ class Run:
             if time.monotonic() >= end:
                 raise TimeoutError(f"Run {self.id} was not seen to finish in {timeout} s. {state}")
             time.sleep(pause)
+
+
+def _check_nothing_missing(archive: io.BytesIO, folder: str | os.PathLike[str]) -> None:
+    """The gateway lists the tables and figures that it could not make. In the folder, that list would go stale."""
+    with zipfile.ZipFile(archive) as files:
+        if MISSING_FILE in files.namelist():
+            Path(folder, MISSING_FILE).expanduser().unlink()
+            causes = "; ".join(files.read(MISSING_FILE).decode(errors="replace").splitlines())
+            raise ResultsError(f"The data are in {folder}, but the gateway could not make {printable(causes)}")
 
 
 def _post(gateway: _connection.Connection, path: str, spec: Spec, key: str | None = None) -> bytes:

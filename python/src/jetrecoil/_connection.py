@@ -41,6 +41,24 @@ _ERRORS: dict[int, type[GatewayError]] = {
     **dict.fromkeys((408, 502, 503, 504), UnavailableError),
 }
 
+# For an answer that is not the gateway's own.
+_PROXY_HINTS = {
+    404: " If a proxy serves the gateway under a path, the server's address must end in that path.",
+    413: " A proxy refuses a request of this size. In nginx, raise client_max_body_size.",
+    502: " A proxy cannot reach the gateway.",
+    504: " A proxy gave up waiting for the gateway. In nginx, raise proxy_read_timeout.",
+}
+
+_AUTHORITY = "ca_certificate or JETRECOIL_CA_CERTIFICATE"
+
+# By OpenSSL's X509_V_ERR codes. Its own words say what is wrong, and these what to do.
+_CERTIFICATE_ADVICE = {
+    2: f"The file in {_AUTHORITY} holds an intermediate certificate, and not the root. Give the root's.",
+    9: "Check this machine's clock.",
+    10: "It must be renewed.",
+    **dict.fromkeys((62, 64), "Call the gateway by a host name that its certificate has."),
+}
+
 
 class _TooSlow(UnavailableError):
     """The time for one request has run out, so it is not repeated."""
@@ -53,6 +71,7 @@ class Connection:
         self.server = _settings.server_url(server)
         self.timeout = timeout
         self._token = _settings.bearer_token(token)
+        self._tls = _settings.tls_context(ca_certificate)
         self._was_answered = False
         proxy = _settings.proxy_for(self.server)
         self._route = self.server + (f", through the proxy at {_settings.host_and_port(proxy)}," if proxy else "")
@@ -61,7 +80,7 @@ class Connection:
         self._opener = urllib.request.OpenerDirector()
         self._opener.add_handler(urllib.request.ProxyHandler({urlsplit(self.server).scheme: proxy} if proxy else {}))
         self._opener.add_handler(urllib.request.HTTPHandler())
-        self._opener.add_handler(urllib.request.HTTPSHandler(context=_settings.tls_context(ca_certificate)))
+        self._opener.add_handler(urllib.request.HTTPSHandler(context=self._tls))
         self._opener.add_handler(urllib.request.UnknownHandler())
 
     def send(self, method: str, path: str, body: bytes | None = None, key: str | None = None) -> bytes:
@@ -103,14 +122,19 @@ class Connection:
         cause = error.args[0] if isinstance(error, urllib.error.URLError) else error
         words = self._shown(getattr(cause, "verify_message", None) or getattr(cause, "strerror", None) or cause)
         if isinstance(cause, ssl.SSLCertVerificationError):
-            return GatewayError(
-                f"There is no secure connection to {self.server}: {words.rstrip('.')}. "
-                "To trust its certificate, give ca_certificate or JETRECOIL_CA_CERTIFICATE."
-            )
+            advice = self._certificate_advice(cause.verify_code)
+            return GatewayError(f"There is no secure connection to {self.server}: {words.rstrip('.')}. {advice}")
         if isinstance(cause, ssl.SSLError) and not isinstance(cause, (ssl.SSLEOFError, ssl.SSLZeroReturnError)):
             return GatewayError(f"There is no secure connection to {self.server}: {words}. Does it serve https?")
+        if isinstance(cause, http.client.IncompleteRead):
+            return UnavailableError(f"The answer of {self._route} broke off. Its log, or a proxy's, has the cause.")
         kind = _TooSlow if isinstance(cause, socket.timeout) else UnavailableError
         return kind(f"The gateway at {self._route} does not answer: {words.rstrip('.')}.")
+
+    def _certificate_advice(self, code: int) -> str:
+        if self._tls is None:
+            return _CERTIFICATE_ADVICE.get(code, f"To trust its certificate, give {_AUTHORITY}.")
+        return _CERTIFICATE_ADVICE.get(code, f"The file in {_AUTHORITY} does not vouch for it. Give its root's.")
 
     def _refusal(self, response: http.client.HTTPResponse, answer: bytes) -> JetRecoilError:
         """From RFC 9457 problem details, which a proxy's error page does not have."""
@@ -132,7 +156,10 @@ class Connection:
         except (ValueError, LookupError, TypeError, AttributeError):
             if status >= 500:
                 kind = UnavailableError
-            return kind(f"{self._route} answered {status} {self._shown(response.reason)}.", status)
+            hint = _PROXY_HINTS.get(status, "")
+            if status == 400 and self.server.startswith("http:"):
+                hint = " If it serves https, write https://."
+            return kind(f"{self._route} answered {status} {self._shown(response.reason)}.{hint}", status)
 
     def _shown(self, text: object) -> str:
         """A server may repeat the request's headers in its complaint."""
