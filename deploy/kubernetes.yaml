@@ -3,6 +3,7 @@
 #     --from-literal=redis-password=...
 #   kubectl apply -f deploy/kubernetes.yaml
 #   kubectl port-forward service/jetrecoil 8080
+# The pods meet the "restricted" Pod Security Standard.
 apiVersion: apps/v1
 kind: StatefulSet
 metadata:
@@ -15,10 +16,11 @@ spec:
     metadata:
       labels: {app: jetrecoil, role: redis}
     spec:
-      securityContext: {runAsNonRoot: true, runAsUser: 999, fsGroup: 999}
+      securityContext: {runAsNonRoot: true, runAsUser: 999, fsGroup: 999, seccompProfile: {type: RuntimeDefault}}
       containers:
         - name: redis
           image: redis:7.4
+          securityContext: {allowPrivilegeEscalation: false, readOnlyRootFilesystem: true, capabilities: {drop: [ALL]}}
           args: [redis-server, --requirepass, $(REDISCLI_AUTH), --appendonly, "yes", --appendfsync, always, --dir, /data]
           env:
             - name: REDISCLI_AUTH
@@ -27,6 +29,13 @@ spec:
           readinessProbe:
             exec:
               command: [redis-cli, -e, ping]
+          # Not a ping, which fails for as long as Redis loads its data.
+          livenessProbe:
+            tcpSocket: {port: 6379}
+            failureThreshold: 6
+          resources:
+            requests: {cpu: 100m, memory: 512Mi}
+            limits: {cpu: "1", memory: 4Gi}
           volumeMounts:
             - {name: state, mountPath: /data}
   volumeClaimTemplates:
@@ -57,11 +66,12 @@ spec:
     metadata:
       labels: {app: jetrecoil, role: gateway}
     spec:
-      securityContext: {runAsNonRoot: true}
+      securityContext: {runAsNonRoot: true, seccompProfile: {type: RuntimeDefault}}
       enableServiceLinks: false
       containers:
         - name: gateway
           image: jetrecoil:VERSION
+          securityContext: {allowPrivilegeEscalation: false, readOnlyRootFilesystem: true, capabilities: {drop: [ALL]}}
           args: [serve, --urls, "http://0.0.0.0:8080", --redis, "jetrecoil-redis:6379", --workers, "0", --log-json]
           env:
             - name: JETRECOIL_TOKEN
@@ -76,8 +86,19 @@ spec:
           readinessProbe:
             httpGet: {path: /healthz, port: 8080}
             timeoutSeconds: 5
+          # The page, which needs no store. /healthz also fails with a full queue or while Redis is away, which no restart mends.
+          livenessProbe:
+            httpGet: {path: /, port: 8080}
+            initialDelaySeconds: 60
+            timeoutSeconds: 10
+            failureThreshold: 6
           resources:
             requests: {cpu: 500m, memory: 512Mi}
+            limits: {cpu: "2", memory: 2Gi}
+          volumeMounts:
+            - {name: tmp, mountPath: /tmp}
+      volumes:
+        - {name: tmp, emptyDir: {}}
 ---
 apiVersion: v1
 kind: Service
@@ -102,18 +123,31 @@ spec:
     metadata:
       labels: {app: jetrecoil, role: worker}
     spec:
-      securityContext: {runAsNonRoot: true}
+      securityContext: {runAsNonRoot: true, seccompProfile: {type: RuntimeDefault}}
       enableServiceLinks: false
       containers:
         - name: worker
           image: jetrecoil:VERSION
-          args: [worker, --redis, "jetrecoil-redis:6379", --workers, "4", --log-json]
+          securityContext: {allowPrivilegeEscalation: false, readOnlyRootFilesystem: true, capabilities: {drop: [ALL]}}
+          args: [worker, --redis, "jetrecoil-redis:6379", --workers, "4", --alive-file, /tmp/alive, --log-json]
           env:
             - name: JETRECOIL_REDIS_PASSWORD
               valueFrom:
                 secretKeyRef: {name: jetrecoil, key: redis-password}
+          # A living worker makes the file again, with or without Redis.
+          livenessProbe:
+            exec:
+              command: [rm, /tmp/alive]
+            initialDelaySeconds: 60
+            timeoutSeconds: 10
+            failureThreshold: 6
           resources:
             requests: {cpu: "4", memory: 512Mi}
+            limits: {cpu: "4", memory: 2Gi}
+          volumeMounts:
+            - {name: tmp, mountPath: /tmp}
+      volumes:
+        - {name: tmp, emptyDir: {}}
 ---
 # Silos trust each other, so only JetRecoil's own pods may reach them. Others may call port 8080.
 apiVersion: networking.k8s.io/v1
