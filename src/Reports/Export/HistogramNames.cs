@@ -3,16 +3,30 @@ namespace JetRecoil.Reports;
 /// <summary>What the files call a histogram and its axis.</summary>
 internal static class HistogramNames
 {
-    /// <summary>A variation has its name in brackets, as Rivet writes it.</summary>
+    /// <summary>Rivet takes the first part of a path for the name of an analysis.</summary>
+    public const string Analysis = "JetRecoil";
+
     public static string Path(HistogramLayout layout, string? variation)
     {
-        string strip = layout.EtaStrip is var (low, high) ? Invariant($"_eta{low}to{high}") : "";
         string lambda = layout.Lambda is null ? "" : Invariant($"/lambda{layout.Lambda}");
-        string weight = variation is null ? "" : $"[{variation}]";
-        return Invariant(
-            $"/JetRecoil/{layout.Shower}/alphaS{layout.AlphaS}{lambda}/{layout.Observable}{strip}{weight}"
-        );
+        return Invariant($"/{Analysis}/{layout.Shower}/alphaS{layout.AlphaS}{lambda}/{Leaf(layout)}")
+            + Weight(variation);
     }
+
+    /// <summary>Rivet draws no path that is deeper than this.</summary>
+    public static string PlotPath(HistogramLayout layout) => $"/{Analysis}/{Leaf(layout)}";
+
+    /// <summary>Paths that differ only after a colon are curves of one plot, whose legend shows that part.</summary>
+    public static string CurvePath(HistogramLayout layout, string? variation)
+    {
+        string lambda = layout.Lambda is null ? "" : Invariant($":lambda={layout.Lambda}");
+        return Invariant($"{PlotPath(layout)}:shower={layout.Shower}:alphaS={layout.AlphaS}{lambda}")
+            + Weight(variation);
+    }
+
+    /// <summary>A test's logarithms are drawn less the cut L, so that all couplings share an axis.</summary>
+    public static double CurveOrigin(HistogramLayout layout, RunSpec spec) =>
+        layout.Axis == AxisKind.LnValue ? (spec.LambdaOf(layout) ?? 0) / layout.AlphaS : 0;
 
     /// <summary>The histogram, and then its variations by name.</summary>
     public static IEnumerable<(string? Variation, Histogram Histogram)> WithVariations(Histogram histogram) =>
@@ -39,6 +53,12 @@ internal static class HistogramNames
             var value when layout.Axis == AxisKind.Value => $"${value}$",
             var value => $@"$\ln({value}{Divisor(layout)})$",
         };
+
+    private static string Leaf(HistogramLayout layout) =>
+        layout.Observable + (layout.EtaStrip is var (low, high) ? Invariant($"_eta{low}to{high}") : "");
+
+    /// <summary>A variation has its name in brackets, as Rivet writes it.</summary>
+    private static string Weight(string? variation) => variation is null ? "" : $"[{variation}]";
 
     private static string Divisor(HistogramLayout layout) =>
         Observables.OnRequest.FirstOrDefault(known => known.Name == layout.Observable) is { Normalisation: not 1 } cut

@@ -41,7 +41,7 @@ public sealed class ResultFileTests
             return
             [
                 .. Regex
-                    .Matches(yoda, "BEGIN [^\n]*\n(.*?)\n---\n", RegexOptions.Singleline)
+                    .Matches(yoda, "BEGIN [^:\n]*\n(.*?)\n---\n", RegexOptions.Singleline)
                     .Select(block => yaml.Deserialize<Dictionary<string, string>>(block.Groups[1].Value)),
             ];
         }
