@@ -2,11 +2,18 @@ using System.Text;
 
 namespace JetRecoil.Reports;
 
-/// <summary>A Les Houches event file, version 3. An event's scale is the shower's cutoff, so that nothing radiates twice.</summary>
+/// <summary>A Les Houches event file, version 3. An event's scale is the shower's cutoff.</summary>
 internal sealed class LesHouchesFormat(EventSample sample) : EventFormat
 {
     /// <summary>IDWTUP: every weight is 1, and the cross section is the one given once.</summary>
     private const int Unweighted = 3;
+
+    private const string Warning = """
+        <!--
+        These events are showered already. In Pythia, set PartonLevel:FSR = off, or they radiate twice.
+        Under a resonance Pythia ignores SCALUP, the shower's cutoff, unless Beams:strictLHEFscale = on.
+        -->
+        """;
 
     /// <summary>What follows the number of particles. A spin of 9 is unknown.</summary>
     private readonly string common =
@@ -16,7 +23,7 @@ internal sealed class LesHouchesFormat(EventSample sample) : EventFormat
         + Invariant($"{sample.Boson} 2 1 2 0 0 0 0 0 {sample.Energy} {sample.Energy} 0 9\n");
 
     public override string Header =>
-        $"<LesHouchesEvents version=\"3.0\">\n<header>\n{WeightNames}</header>\n<init>\n"
+        $"<LesHouchesEvents version=\"3.0\">\n{Warning}\n<header>\n{WeightNames}</header>\n<init>\n"
         + Invariant($"11 -11 {sample.Energy / 2} {sample.Energy / 2} 0 0 0 0 {Unweighted} 1\n")
         + Invariant($"{sample.Born.CrossSection} 0 1 1\n")
         + $"<generator name=\"JetRecoil\" version=\"{JsonFormat.ProductVersion}\">{sample.Description}</generator>\n"

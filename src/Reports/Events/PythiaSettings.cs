@@ -26,6 +26,9 @@ internal static partial class PythiaSettings
             PartonLevel:FSR = off
             PartonLevel:MPI = off
 
+            ! Without this, a shower that is turned on would ignore the events' scale, and they would radiate twice.
+            Beams:strictLHEFscale = on
+
             """;
 
     /// <summary>Pythia ends a value at a space or an equals sign, and gives braces and the word "force" a meaning.</summary>

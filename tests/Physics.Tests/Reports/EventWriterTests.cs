@@ -120,6 +120,20 @@ public class EventWriterTests
     public void Pythia_gets_a_files_name_only_if_it_would_read_it_as_one(string file, string named) =>
         Assert.Contains($"\nBeams:LHEF = {named}\n\n!", PythiaSettings.For(file));
 
+    [Fact]
+    public void A_Les_Houches_file_and_its_settings_guard_against_a_second_shower()
+    {
+        var format = new LesHouchesFormat(Sample(""));
+
+        var comment = (System.Xml.Linq.XComment)System.Xml.Linq.XElement.Parse(format.Header + format.Footer).FirstNode!;
+
+        Assert.All(["PartonLevel:FSR = off", "Beams:strictLHEFscale = on"], setting =>
+        {
+            Assert.Contains(setting, comment.Value);
+            Assert.Contains($"\n{setting}\n", PythiaSettings.For("e.lhe"));
+        });
+    }
+
     private static EventSample Sample(string fields)
     {
         var plan = new RunPlan(SpecReader.Read($"{{kind: distributions, {fields}}}"));
