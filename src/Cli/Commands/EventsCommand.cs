@@ -12,7 +12,7 @@ internal sealed class EventsCommand
     );
     private readonly Option<string> format = new("--format")
     {
-        Description = "By default lhe for a .lhe file, which gets Pythia's settings beside it, and else hepmc.",
+        Description = "By default lhe for a .lhe file, and else hepmc. An lhe file gets Pythia's settings beside it.",
     };
     private readonly Option<long> first = CommonOptions.Number(
         "--first",
@@ -60,7 +60,7 @@ internal sealed class EventsCommand
     private async Task<int> RunAsync(ParseResult parsed)
     {
         string path = parsed.GetRequiredValue(output);
-        var name = EventFileName.Of(path);
+        var name = EventFileName.Of(path, parsed.GetValue(format));
         PluginSet plugins = pluginFlags.Load(parsed);
         WrittenSpec written = spec.Load(parsed);
         RunSpec run = written.Read(plugins.Catalogue);
@@ -72,7 +72,7 @@ internal sealed class EventsCommand
         );
 
         // Opening a named pipe waits for its reader, which needs the settings first.
-        if (lesHouches && name.Format == EventFileName.LesHouches)
+        if (name.Format == EventFileName.LesHouches)
         {
             Console.Error.WriteLine(PythiaFile.WriteBeside(path, name));
         }
@@ -81,6 +81,11 @@ internal sealed class EventsCommand
         using PosixSignalRegistration interrupt = StopOn(PosixSignal.SIGINT, stop),
             terminate = StopOn(PosixSignal.SIGTERM, stop);
         using var file = EventFile.Open(path, [written.Text, .. plugins.Records.Select(plugins.FileOf)]);
+        if (lesHouches && name.Format is null)
+        {
+            Console.Error.WriteLine(file.IsOnDisk ? PythiaFile.WriteBeside(path, name) : PythiaFile.NoneForStream);
+        }
+
         EventFormat text = lesHouches ? new LesHouchesFormat(sample) : new HepMcFormat(sample);
         var writer = new EventWriter(sample, text, name.Compression, events, file.Stream)
         {

@@ -32,6 +32,9 @@ internal sealed class EventFile : IDisposable
 
     public Stream Stream { get; }
 
+    /// <summary>It is no pipe or device.</summary>
+    public bool IsOnDisk => target is not null;
+
     /// <param name="path">As the user gave it.</param>
     /// <param name="inputs">The contents of the files that this command reads. None of them is replaced, under any name.</param>
     public static EventFile Open(string path, IReadOnlyList<byte[]> inputs) =>

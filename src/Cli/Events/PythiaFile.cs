@@ -5,18 +5,16 @@ namespace JetRecoil.Cli;
 /// <summary>The Pythia settings beside a Les Houches file. They may have been edited, so they are never replaced.</summary>
 internal static class PythiaFile
 {
+    public const string NoneForStream =
+        "A stream gets no file of Pythia's settings. These events are showered, so set PartonLevel:FSR = off.";
+
     /// <returns>What the user must know of them.</returns>
     public static string WriteBeside(string eventFile, EventFileName name)
     {
         bool isZstd = name.Compression == Compression.Zstd;
         eventFile = isZstd ? Path.ChangeExtension(eventFile, null) : eventFile;
         string path = name.Stem + ".cmnd";
-        byte[] settings = Encoding.UTF8.GetBytes(PythiaSettings.For(eventFile));
-        if (!File.Exists(path))
-        {
-            CommonOptions.AtUsersPath(path, () => DurableFile.Write(path, settings));
-        }
-        else if (new FileInfo(path).Length != settings.Length || !File.ReadAllBytes(path).SequenceEqual(settings))
+        if (!WriteUnlessEdited(path, PythiaSettings.For(eventFile)))
         {
             return $"{path} is left as it was, and may name another event file. Delete it to get new Pythia settings.";
         }
@@ -29,4 +27,20 @@ internal static class PythiaFile
                     : $" Pythia cannot take the event file's name: link the file to {PythiaSettings.StandInName}."
             );
     }
+
+    /// <returns>Whether the file holds this text.</returns>
+    public static bool WriteUnlessEdited(string path, string text) =>
+        CommonOptions.AtUsersPath(path, () =>
+        {
+            byte[] bytes = Encoding.UTF8.GetBytes(text);
+            if (Path.Exists(path))
+            {
+                return File.Exists(path)
+                    && new FileInfo(path).Length == bytes.Length
+                    && File.ReadAllBytes(path).SequenceEqual(bytes);
+            }
+
+            DurableFile.Write(path, bytes);
+            return true;
+        });
 }
