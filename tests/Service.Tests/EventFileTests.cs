@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using JetRecoil.Cli;
 
 namespace JetRecoil.Tests;
 
@@ -95,6 +96,7 @@ public sealed class EventFileTests : IDisposable
     [InlineData("events d.yaml --out d.yaml", "it is the spec")]
     [InlineData("events - --out link < d.yaml", "it is the spec")]
     [InlineData("events d.yaml --out e.hepmc.xz", "does not write .xz files")]
+    [InlineData("events d.yaml --format hepmc --out e.lhe", "contradicts --format hepmc")]
     [InlineData("events d.yaml --out missing/e.lhe", "Cannot write to missing/")]
     [InlineData("run d.yaml --out root://host//path", "--out is a URL")]
     [InlineData("serve --data s3://bucket", "--data is a URL")]
@@ -107,6 +109,60 @@ public sealed class EventFileTests : IDisposable
 
         Assert.Equal(before, File.ReadAllText(spec));
         Assert.Equal(["d.yaml", "link"], Files());
+    }
+
+    [Theory]
+    [InlineData("e.root", null, "does not write .root files")]
+    [InlineData("e.ROOT.gz", "lhe", "does not write .root.gz files")]
+    [InlineData("e.hepmc2", null, "does not write .hepmc2 files")]
+    [InlineData("e.lhe.h5", null, "does not write .h5 files")]
+    [InlineData("e.parquet", "hepmc", "does not write .parquet files")]
+    [InlineData("e.cmnd", "lhe", "does not write .cmnd files")]
+    [InlineData("e.hepmc.gz.zst", null, "does not write .gz.zst files")]
+    [InlineData("e.hepmc3.gz", "lhe", ".hepmc3 contradicts --format lhe")]
+    public void A_name_that_promises_something_else_is_refused(string path, string? format, string cause) =>
+        Assert.Contains(cause, Assert.Throws<BadInputException>(() => EventFileName.Of(path, format)).Message);
+
+    [Theory]
+    [InlineData("x.dat.gz", "x")]
+    [InlineData("a.root/events", "a.root/events")]
+    [InlineData("root.lhe", "root")]
+    [InlineData("job.17", "job.17")]
+    public void Any_other_name_is_taken_and_gives_the_settings_theirs(string path, string stem) =>
+        Assert.Equal(stem, EventFileName.Of(path, "lhe").Stem);
+
+    [Fact]
+    public async Task A_Les_Houches_file_of_any_name_gets_settings_and_a_stream_gets_advice()
+    {
+        Child file = await scratch.RunAsync(0, "events", spec, "--format", "lhe", "--out", "x.dat");
+        Child stream = await scratch.RunAsync(0, "events", spec, "--format", "lhe", "--out", "-");
+
+        Assert.Contains("settings are in x.cmnd", file.Errors);
+        Assert.Contains("\nBeams:LHEF = x.dat\n", File.ReadAllText(scratch["x.cmnd"]));
+        Assert.Contains("PartonLevel:FSR = off", stream.Errors);
+        Assert.Equal(["d.yaml", "x.cmnd", "x.dat"], Files());
+    }
+
+    [Fact]
+    public async Task Init_lep_writes_a_driver_beside_the_spec_and_keeps_the_users_files()
+    {
+        Directory.CreateDirectory(scratch["mine"]);
+        string edited = scratch.Write("mine/hadronise.cc", "edited");
+
+        await scratch.RunAsync(0, "init", "lep");
+        Child second = await scratch.RunAsync(0, "init", "lep", "--out", "mine/z.yaml");
+
+        Assert.Equal(["d.yaml", "hadronise.cc", "hadronise.cmnd", "lep.yaml", "mine"], Files());
+        Assert.Equal(
+            File.ReadAllText(Repository.PathOf("examples/lep/hadronise.cc")),
+            File.ReadAllText(scratch["hadronise.cc"])
+        );
+        Assert.Matches(
+            "(?s)LHEF = /dev/stdin\n.*FSR = off\n.*aLund = 1.08\n",
+            File.ReadAllText(scratch["mine/hadronise.cmnd"])
+        );
+        Assert.Equal("edited", File.ReadAllText(edited));
+        Assert.Contains("hadronise.cc is there already", second.Errors);
     }
 
     [Fact]

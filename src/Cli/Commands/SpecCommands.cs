@@ -51,6 +51,11 @@ internal static class SpecCommands
             file.Write(Encoding.UTF8.GetBytes(text));
             Disk.FlushAndClose(file);
             Console.Error.WriteLine($"Wrote {path}. Next: jetrecoil run {path} --out results");
+            if (match == PythiaDriver.Example)
+            {
+                Array.ForEach(PythiaDriver.WriteBeside(path), Console.Error.WriteLine);
+                Console.Error.WriteLine("For hadrons and Rivet's plots, take the steps at the top of hadronise.cc.");
+            }
         });
         return command;
     }
