@@ -1,0 +1,99 @@
+"""Checks what the pages' commands have left. check-rivet runs it in its folder, with the pages' tools."""
+
+import re
+import subprocess
+import unittest
+from pathlib import Path
+
+import yoda
+
+ALEPH = "/ALEPH_2004_I636645"
+RIVET = "rivet -a ALEPH_2004_I636645 -d 0 -l Rivet=ERROR"
+
+
+def shell(command: str, status: int = 0) -> str:
+    """Returns the command's messages."""
+    done = subprocess.run(["bash", "-o", "pipefail", "-c", command], capture_output=True, text=True)
+    assert done.returncode == status, f"{command} exited {done.returncode}:\n{done.stderr}"
+    return done.stderr
+
+
+def charged_hadrons(file: str) -> float:
+    return yoda.read(file)[f"{ALEPH}/d01-x01-y01"].bin(1).val()
+
+
+def x_labels(folder: str) -> dict[str, str]:
+    """Of the plots that were drawn."""
+    scripts = {png.stem: png.with_suffix(".py").read_text() for png in Path(folder).glob("*/*.png")}
+    return {name: re.findall("ax_xLabel = '(.*)'", text)[0].replace("\\\\", "\\") for name, text in scripts.items()}
+
+
+class Events(unittest.TestCase):
+    def test_rivet_draws_the_distributions_of_the_table(self) -> None:
+        tables = ["01", "54", "62", "70", "78", "86", "157"]
+        self.assertEqual({f"d{table}-x01-y01" for table in tables}, set(x_labels("lep/plots")))
+        self.assertEqual({"d54-x01-y01"}, set(x_labels("lep/both")))
+
+    def test_rivet_gets_every_event_and_its_variations(self) -> None:
+        for file, events in [("lep/lep.yoda", 5000), ("events/file.yoda", 2000), ("events/pipe.yoda", 2000)]:
+            with self.subTest(file):
+                found = yoda.read(file)
+                self.assertAlmostEqual(events, found["/RAW/_EVTCOUNT"].numEntries(), delta=2)
+                thrusts = [found[f"{ALEPH}/d54-x01-y01{weight}"] for weight in ["[MUR0.5_MUF1]", "", "[MUR2_MUF1]"]]
+                self.assertEqual(3, len({tuple(thrust.vals()) for thrust in thrusts}))
+
+    def test_the_multiplicities_are_those_of_the_pages(self) -> None:
+        """Within 4 sigma, for a spread of 6.5 hadrons."""
+        Path("on.cmnd").write_text("PartonLevel:FSR = on\nBeams:strictLHEFscale = off\n")
+        said = shell(
+            "cd writing-events; ./hadronise hadronise.cmnd events.cmnd ../on.cmnd"
+            f" | {RIVET} -o ../on.yoda /dev/stdin"
+        )
+
+        self.assertAlmostEqual(20.73, charged_hadrons("lep/lep.yoda"), delta=0.37)
+        self.assertAlmostEqual(20.35, charged_hadrons("lep/pythia.yoda"), delta=0.58)
+        self.assertAlmostEqual(23.5, charged_hadrons("on.yoda"), delta=0.58)
+        self.assertIn("radiate twice", said)
+
+    def test_the_driver_fails_on_bad_input_and_names_the_cause(self) -> None:
+        shell("jetrecoil events lep/lep.yaml --count 100 --format lhe --out few.dat; python -m gzip few.dat")
+        for source, settings, cause in [
+            ("head -c 40000 few.dat", "", "cut short after"),
+            ("head -n -1 few.dat", "", "cut short after 100 events"),
+            ("head -c 9000 few.dat.gz", "", "cut short"),
+            ("head -n 5 few.dat", "", "cut short before"),
+            ("true", "", "No events came"),
+            ("head writing-events/events.hepmc", "", "no Les Houches file"),
+            ("true", "missing.cmnd", "Cannot read the settings in missing.cmnd"),
+            ("true", "writing-events/events.cmnd", "Cannot open events.lhe.gz"),
+        ]:
+            with self.subTest(cause):
+                self.assertIn(cause, shell(f"{source} | lep/hadronise lep/hadronise.cmnd {settings} >/dev/null", 1))
+        self.assertIn("Cannot write", shell("lep/hadronise few.cmnd >/dev/full", 1))
+        self.assertIn("100 of 100 events", shell("lep/hadronise few.cmnd >/dev/null"))
+
+
+class Histograms(unittest.TestCase):
+    def test_rivet_draws_them_with_labels(self) -> None:
+        for folder in ["yoda/rivet-plots", "yoda/plots"]:
+            self.assertEqual({"thrust": "$1-T$", "partons": "partons"}, x_labels(folder))
+
+    def test_rivet_draws_a_limit_about_its_cut(self) -> None:
+        shell("rivet-mkhtml yoda/limit/histograms.yoda -o limit-plots")
+
+        self.assertEqual({"y23": r"$\ln(\sqrt{y_{23}})$ ${}-L$"}, x_labels("limit-plots"))
+        self.assertIn("xLims = (-12.0, 0.0)", Path("limit-plots/JetRecoil/y23.py").read_text())
+
+    def test_a_limits_edges_survive_yodas_programs(self) -> None:
+        ours = "yoda/limit/histograms.yoda"
+        shell(f"yodamerge -o merged.yoda {ours} yoda/limit.yoda")
+
+        def edges(file: str) -> dict[str, list[float]]:
+            return {path: list(histogram.xEdges()) for path, histogram in yoda.read(file).items()}
+
+        self.assertLess(edges(ours)["/JetRecoil/jet-recoil/alphaS1E-07/lambda-0.42/y23"][0], -1e6)
+        self.assertEqual(edges(ours), edges("yoda/limit.yoda"))
+        self.assertEqual(edges(ours), edges("merged.yoda"))
+
+
+unittest.main()
