@@ -31,6 +31,7 @@ internal static class ResultFolder
 
         if (results.Spec.Kind != RunKind.FixedOrder)
         {
+            yield return (RivetPlotFile.Name, output => RivetPlotFile.WriteAsync(output, results));
             yield return (PointsFile.Name, output => PointsFile.WriteAsync(output, results));
         }
 

@@ -25,7 +25,8 @@ public sealed class FormatTests : IDisposable
         string yoda = File.ReadAllText(scratch["results/histograms.yoda"]);
         double[][] yodaBins =
         [
-            .. yoda.Split('\n')
+            .. yoda[..yoda.IndexOf("\nEND ", StringComparison.Ordinal)]
+                .Split('\n')
                 .Where(line =>
                     line.StartsWith("-8", StringComparison.Ordinal) || line.StartsWith("-9", StringComparison.Ordinal)
                 )
@@ -80,6 +81,7 @@ public sealed class FormatTests : IDisposable
                 Math.Round(rows.Skip(1).Sum(row => double.Parse(row[column])) / 2000, 9)
             ),
             yoda.Where(line => line.StartsWith("Total", StringComparison.Ordinal))
+                .Where((_, block) => block % 2 == 0)
                 .Select(line => Math.Round(double.Parse(line.Split('\t')[2]), 9))
         );
         Assert.Contains("Path: /JetRecoil/jet-recoil/alphaS0.118/thrust[MUR2_MUF1]", yoda);

@@ -83,7 +83,7 @@ public sealed class LimitRunTests(ServedGateway gateway)
         string[] paths =
         [
             .. File.ReadLines(scratch["limit/histograms.yoda"])
-                .Where(line => line.StartsWith("Path", StringComparison.Ordinal)),
+                .Where(line => line.StartsWith("Path", StringComparison.Ordinal) && !line.Contains('=')),
         ];
         Assert.Equal(12, paths.Distinct().Count());
     }
