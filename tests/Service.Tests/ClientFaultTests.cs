@@ -103,5 +103,16 @@ public sealed class ClientFaultTests : IDisposable
         Assert.False(Path.Exists(scratch["r"]));
     }
 
+    [Fact]
+    public async Task With_the_gateway_down_a_bad_spec_is_still_bad_input()
+    {
+        string spec = scratch.Write("bad.yaml", "events: 0");
+
+        Child client = await scratch.RunAsync(2, "submit", spec, "--out", "r", "--server", new Api().Url);
+
+        Assert.Contains("events (line 1)", client.Errors);
+        Assert.False(Path.Exists(scratch["r"]));
+    }
+
     public void Dispose() => scratch.Dispose();
 }
