@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using System.Text.Json;
 using JetRecoil.Gateway;
 using Spectre.Console;
@@ -118,7 +117,7 @@ internal static class ClientCommands
             new Command("fetch", "Download a run's result folder; partial if it has not completed.") { Id, output },
             async (parsed, client) =>
             {
-                await UnpackAsync(
+                await FetchedFolder.UnpackAsync(
                     await client.ArchiveAsync(parsed.GetRequiredValue(Id)),
                     new OutputFolder(parsed.GetRequiredValue(output))
                 );
@@ -159,32 +158,10 @@ internal static class ClientCommands
                 string? folder = command.Options.Any(option => option.Name == OptionalOut.Name)
                     ? parsed.GetValue<string>(OptionalOut.Name)
                     : null;
-                return await WithFolderAsync(folder, () => action(parsed, new GatewayClient(gateway)));
+                return await FetchedFolder.MadeForAsync(folder, () => action(parsed, new GatewayClient(gateway)));
             }
         );
         return command;
-    }
-
-    /// <summary>A folder that cannot be made is bad input, whatever the gateway does. One that was made for nothing goes again.</summary>
-    private static async Task<int> WithFolderAsync(string? path, Func<Task<int>> action)
-    {
-        if (path is null || Directory.Exists(path))
-        {
-            return await action();
-        }
-
-        DirectoryInfo made = CommonOptions.AtUsersPath(path, () => Directory.CreateDirectory(path));
-        try
-        {
-            return await action();
-        }
-        finally
-        {
-            if (Directory.Exists(path) && !made.EnumerateFileSystemInfos().Any())
-            {
-                made.Delete();
-            }
-        }
     }
 
     /// <summary>A spec that is refused here may name a plug-in's showers, which only the gateway knows.</summary>
@@ -239,7 +216,7 @@ internal static class ClientCommands
         }
         else
         {
-            await UnpackAsync(
+            await FetchedFolder.UnpackAsync(
                 await GatewayClient.PatientlyAsync(() => client.ArchiveAsync(status.Id)),
                 new OutputFolder(folder)
             );
@@ -255,47 +232,6 @@ internal static class ClientCommands
             PollInterval,
             CancellationToken.None
         );
-
-    private static async Task UnpackAsync(Stream archive, OutputFolder folder)
-    {
-        await using ZipArchive zip = Opened(archive);
-        RunSummary summary = JsonSerializer.Deserialize<RunSummary>(
-            await zip.GetEntry(ResultFolder.SummaryFile)!.OpenAsync(),
-            JsonFormat.Compact
-        )!;
-        folder.PrepareForFetch(summary);
-        ZipArchiveEntry? missing = zip.GetEntry(RunArchive.MissingFile);
-        foreach (ZipArchiveEntry entry in zip.Entries.Where(entry => entry != missing))
-        {
-            await using Stream content = await entry.OpenAsync();
-            await folder.WriteAsync(entry.FullName, content.CopyToAsync);
-        }
-
-        if (missing is not null)
-        {
-            using var causes = new StreamReader(await missing.OpenAsync());
-            throw new IOException(
-                $"The data are in {folder.Location}, but the gateway could not make "
-                    + SpecProblem.Printable((await causes.ReadToEndAsync()).TrimEnd().Replace("\n", "; "), 2000)
-            );
-        }
-
-        ResultTables.Print(summary, folder.Location);
-    }
-
-    /// <summary>A proxy can pass on a part of an archive, or a page of its own, as a good answer.</summary>
-    private static ZipArchive Opened(Stream archive)
-    {
-        try
-        {
-            var zip = new ZipArchive(archive);
-            return zip.GetEntry(ResultFolder.SummaryFile) is null ? throw new InvalidDataException() : zip;
-        }
-        catch (InvalidDataException)
-        {
-            throw new IOException($"The answer is not a whole archive. {GatewayClient.SeeTheLog}");
-        }
-    }
 
     private static void Print<T>(ParseResult parsed, T answer, IReadOnlyList<RunStatus> runs)
     {
