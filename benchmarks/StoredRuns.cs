@@ -18,19 +18,20 @@ internal static class StoredRuns
         root.Delete(recursive: true);
     }
 
-    /// <summary>One process computes every run, and serves its summary and, for every tenth, a figure.</summary>
+    /// <summary>One process computes every run, and serves its summary, a figure and its archive, to four users at a time.</summary>
     private static async Task GrowAsync(string folder, Action<int> keep)
     {
         using GatewayProcess gateway = await GatewayProcess.StartAsync("--data", folder, "--workers", "2");
         Console.WriteLine($"   0 runs: {gateway.Megabytes:0} MB");
         for (int done = 0; done < Counts[^1];)
         {
-            await Parallel.ForAsync(done, done += Counts[0], new ParallelOptions { MaxDegreeOfParallelism = 20 }, async (seed, _) =>
+            await Parallel.ForAsync(done, done += Counts[0], new ParallelOptions { MaxDegreeOfParallelism = 4 }, async (seed, _) =>
             {
                 string what = seed % 2 == 0 ? "distributions, observables: thrust, events: 500" : "limit, observables: y23, events: 2000";
                 string id = await gateway.ComputeAsync($"{{kind: {what}, seed: {seed}}}");
                 await gateway.GetAsync($"runs/{id}/summary");
-                await (seed % 10 == 0 ? gateway.GetAsync($"runs/{id}/plots/histogram-thrust.svg") : Task.CompletedTask);
+                await gateway.GetAsync($"runs/{id}/plots/{(seed % 2 == 0 ? "histogram-thrust" : "delta0")}.png");
+                await gateway.GetAsync($"runs/{id}/archive");
             });
             Console.WriteLine($"{done,4} runs: {gateway.Megabytes:0} MB, at most {gateway.PeakMegabytes:0}");
             if (Counts.Contains(done))

@@ -1,4 +1,6 @@
+using System.Runtime.InteropServices;
 using System.Text;
+using JetRecoil.Cli;
 using JetRecoil.Gateway;
 using Microsoft.Extensions.Logging.Abstractions;
 
@@ -107,6 +109,21 @@ public sealed class HousekeepingTests : IDisposable
 
         Assert.Equal((RunState.Completed, false, false), (ended.State, runsPlan.IsAlive, coresPlan.IsAlive));
         GC.KeepAlive(computers);
+    }
+
+    /// <summary>glibc marks a block that has pages of its own by the second bit of the size before it.</summary>
+    [Fact]
+    public void A_page_of_pixels_goes_back_to_the_system_even_after_one_was_freed()
+    {
+        const int Pixels = 30 << 20;
+        Marshal.FreeHGlobal(Marshal.AllocHGlobal(Pixels));
+        Needs.That(NativeHeap.ReturnLargeBlocks(), "This is not glibc.");
+
+        nint block = Marshal.AllocHGlobal(Pixels);
+        nint size = Marshal.ReadIntPtr(block, -nint.Size);
+        Marshal.FreeHGlobal(block);
+
+        Assert.Equal(2, size & 2);
     }
 
     public void Dispose() => runs.Dispose();

@@ -67,6 +67,8 @@ internal static class ServeCommand
                     throw new BadInputException("Give --data or --redis, not both: the state lives in one place.");
                 }
 
+                NativeHeap.ReturnLargeBlocks();
+
                 // An empty builder reads no settings from files or the environment, which could open another address.
                 WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
                 logging.AddTo(builder.Services, parsed);
