@@ -71,7 +71,8 @@ internal sealed class RunSelection
             catch (NotFoundException error)
             {
                 // Only the list knows a run whose state is missing.
-                runs.Add(await AllAsync(client).FirstOrDefaultAsync(run => run.Id == id) ?? throw error);
+                RunStatus? listed = await AllAsync(client).FirstOrDefaultAsync(run => run.Id == id);
+                runs.Add(listed ?? throw new BadInputException($"{error.Message} Nothing was deleted."));
             }
         }
 
