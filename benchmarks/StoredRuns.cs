@@ -8,6 +8,12 @@ internal static class StoredRuns
 {
     private static readonly int[] Counts = [200, 2000];
 
+    private static readonly (string Fields, string Figure)[] Tiny =
+    [
+        ("kind: distributions, observables: thrust, events: 500", "histogram-thrust"),
+        ("kind: limit, observables: y23, events: 2000", "delta0"),
+    ];
+
     public static async Task RunAsync()
     {
         DirectoryInfo root = Directory.CreateTempSubdirectory();
@@ -23,16 +29,18 @@ internal static class StoredRuns
     {
         using GatewayProcess gateway = await GatewayProcess.StartAsync("--data", folder, "--workers", "2");
         Console.WriteLine($"   0 runs: {gateway.Megabytes:0} MB");
-        for (int done = 0; done < Counts[^1];)
+        async ValueTask UseAsync(int seed, CancellationToken _)
         {
-            await Parallel.ForAsync(done, done += Counts[0], new ParallelOptions { MaxDegreeOfParallelism = 4 }, async (seed, _) =>
-            {
-                string what = seed % 2 == 0 ? "distributions, observables: thrust, events: 500" : "limit, observables: y23, events: 2000";
-                string id = await gateway.ComputeAsync($"{{kind: {what}, seed: {seed}}}");
-                await gateway.GetAsync($"runs/{id}/summary");
-                await gateway.GetAsync($"runs/{id}/plots/{(seed % 2 == 0 ? "histogram-thrust" : "delta0")}.png");
-                await gateway.GetAsync($"runs/{id}/archive");
-            });
+            (string fields, string figure) = Tiny[seed % Tiny.Length];
+            string id = await gateway.ComputeAsync($"{{{fields}, seed: {seed}}}");
+            await gateway.GetAsync($"runs/{id}/summary");
+            await gateway.GetAsync($"runs/{id}/plots/{figure}.png");
+            await gateway.GetAsync($"runs/{id}/archive");
+        }
+
+        for (int done = Counts[0]; done <= Counts[^1]; done += Counts[0])
+        {
+            await Parallel.ForAsync(done - Counts[0], done, new ParallelOptions { MaxDegreeOfParallelism = 4 }, UseAsync);
             Console.WriteLine($"{done,4} runs: {gateway.Megabytes:0} MB, at most {gateway.PeakMegabytes:0}");
             if (Counts.Contains(done))
             {
@@ -83,7 +91,8 @@ internal static class StoredRuns
 
         string[] ids = [.. Enumerable.Range(0, count).Select(_ => RunIds.For(null))];
         Array.ForEach(ids, id => File.Copy(first, FileOf(AggregatorGrain.StateName, id)));
-        File.WriteAllBytes(FileOf(SchedulerGrain.StateName, SchedulerGrain.Key), new StateSerializer().Serialize(new RunIndex(ids, [])).ToArray());
+        BinaryData index = new StateSerializer().Serialize(new RunIndex(ids, []));
+        File.WriteAllBytes(FileOf(SchedulerGrain.StateName, SchedulerGrain.Key), index.ToArray());
         using GatewayProcess gateway = await GatewayProcess.StartAsync("--data", folder, "--workers", "2");
         var clock = Stopwatch.StartNew();
         for (int offset = 0; offset < count; offset += RunEndpoints.LargestPage)
@@ -100,6 +109,9 @@ internal static class StoredRuns
     private static void Copy(string from, string to)
     {
         Directory.CreateDirectory(to);
-        Array.ForEach(Directory.GetFiles(from, "*.state"), file => File.Copy(file, Path.Combine(to, Path.GetFileName(file))));
+        foreach (string file in Directory.GetFiles(from, "*.state"))
+        {
+            File.Copy(file, Path.Combine(to, Path.GetFileName(file)));
+        }
     }
 }
