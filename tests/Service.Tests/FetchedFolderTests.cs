@@ -2,7 +2,7 @@ using JetRecoil.Cli;
 
 namespace JetRecoil.Tests;
 
-/// <summary><c>run</c> on a folder that has no state.</summary>
+/// <summary>Folders that a gateway and <c>run</c> take turns to write.</summary>
 public sealed class FetchedFolderTests : IDisposable
 {
     private const string Small = "{kind: distributions, observables: thrust, events: 300}";
@@ -135,6 +135,24 @@ public sealed class FetchedFolderTests : IDisposable
         Assert.Null(await AdoptedAsync("ahead", stages[1], stages[0]));
         File.Delete(scratch["stale/points.json"]);
         Assert.Contains("computed again", RunStart.In(new(scratch["stale"]), stages[1].Spec, true).Warnings.Single());
+    }
+
+    [Fact]
+    public void The_state_of_a_killed_run_keeps_out_the_results_of_another()
+    {
+        RunResults killed = Undisturbed.Results(Small),
+            other = killed with { Spec = killed.Spec with { Seed = 2 } };
+        Saved.State(scratch["r"], RunLedger.Adopt(killed, default)!);
+        var folder = new OutputFolder(scratch["r"]);
+
+        Action[] fetchAndSubmit =
+        [
+            () => folder.PrepareForFetch(other.Summarise()),
+            () => folder.Prepare(other.Spec, mayExtend: false),
+        ];
+
+        Assert.All(fetchAndSubmit, use => Assert.Contains("differ in seed", Assert.Throws<BadInputException>(use).Message));
+        folder.PrepareForFetch(Undisturbed.Results(Small.Replace("300", "700")).Summarise());
     }
 
     public void Dispose() => scratch.Dispose();

@@ -22,6 +22,10 @@ internal sealed class OutputFolder(string path)
             bool keepsEvents = HasState || (Holds(PointsFile.Name) && !stored.Partial);
             RequireSameRun(before, spec, mayExtend && (keepsEvents || !SpecGrowth.AsksForLess(before, spec)));
         }
+        else if (StateSpec() is { } killed)
+        {
+            RequireSameRun(killed, spec.Following(killed), mayExtend);
+        }
 
         Create();
     }
@@ -33,6 +37,10 @@ internal sealed class OutputFolder(string path)
             RequireSameRun(SpecOf(stored), SpecOf(fetched).Following(SpecOf(stored)), mayGrow: true);
             RefuseIf(fetched.Partial && !stored.Partial, "complete results, which partial ones will not replace");
             RefuseIf(HasMore(stored, fetched), "results with more events");
+        }
+        else if (StateSpec() is { } killed)
+        {
+            RequireSameRun(killed, SpecOf(fetched).Following(killed), mayGrow: true);
         }
 
         Create();
@@ -137,6 +145,19 @@ internal sealed class OutputFolder(string path)
         RunSummary? stored = Stored();
         RefuseIf(stored?.Seeds is not null, "merged results");
         return stored;
+    }
+
+    /// <summary>A killed run leaves only its state. A damaged one names no run, and new results do not overwrite it.</summary>
+    private RunSpec? StateSpec()
+    {
+        try
+        {
+            return HasState ? FolderState.Read(FolderFiles.At(Location)).Spec : null;
+        }
+        catch (InvalidDataException)
+        {
+            return null;
+        }
     }
 
     private RunSummary? Stored()
