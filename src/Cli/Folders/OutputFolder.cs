@@ -15,16 +15,12 @@ internal sealed class OutputFolder(string path)
     /// <summary>Before a run starts. One that goes on from the folder's sums keeps its events, whatever its goal.</summary>
     public void Prepare(RunSpec spec, bool mayExtend)
     {
-        if (SingleRun() is { } stored)
+        RunSummary? stored = SingleRun();
+        if (HeldSpec(stored) is { } before)
         {
-            RunSpec before = SpecOf(stored);
             spec = spec.Following(before);
-            bool keepsEvents = HasState || (Holds(PointsFile.Name) && !stored.Partial);
+            bool keepsEvents = HasState || (Holds(PointsFile.Name) && stored is { Partial: false });
             RequireSameRun(before, spec, mayExtend && (keepsEvents || !SpecGrowth.AsksForLess(before, spec)));
-        }
-        else if (StateSpec() is { } killed)
-        {
-            RequireSameRun(killed, spec.Following(killed), mayExtend);
         }
 
         Create();
@@ -32,17 +28,14 @@ internal sealed class OutputFolder(string path)
 
     public void PrepareForFetch(RunSummary fetched)
     {
-        if (SingleRun() is { } stored)
+        RunSummary? stored = SingleRun();
+        if (HeldSpec(stored) is { } before)
         {
-            RequireSameRun(SpecOf(stored), SpecOf(fetched).Following(SpecOf(stored)), mayGrow: true);
-            RefuseIf(fetched.Partial && !stored.Partial, "complete results, which partial ones will not replace");
-            RefuseIf(HasMore(stored, fetched), "results with more events");
-        }
-        else if (StateSpec() is { } killed)
-        {
-            RequireSameRun(killed, SpecOf(fetched).Following(killed), mayGrow: true);
+            RequireSameRun(before, SpecOf(fetched).Following(before), mayGrow: true);
         }
 
+        RefuseIf(fetched.Partial && stored is { Partial: false }, "complete results, which partial ones will not replace");
+        RefuseIf(stored is not null && HasMore(stored, fetched), "results with more events");
         Create();
     }
 
@@ -146,6 +139,8 @@ internal sealed class OutputFolder(string path)
         RefuseIf(stored?.Seeds is not null, "merged results");
         return stored;
     }
+
+    private RunSpec? HeldSpec(RunSummary? stored) => stored is null ? StateSpec() : SpecOf(stored);
 
     /// <summary>A killed run leaves only its state. A damaged one names no run, and new results do not overwrite it.</summary>
     private RunSpec? StateSpec()
