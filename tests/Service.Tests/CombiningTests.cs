@@ -24,11 +24,11 @@ public sealed class CombiningTests(ServedGateway gateway)
         await Cluster.IsBusyAsync(run);
         run.Signal("TERM");
         Assert.Contains("Partial results", (await run.ExitsWithAsync(1)).Errors);
-        RunSummary partial = SummaryReader.Read(scratch["far/summary.json"]);
+        RunSummary partial = Written.Summary(scratch["far/summary.json"]);
 
         await scratch.RunAsync(0, "run", spec, "--set", "precision=0.1", "--out", "far", "--extend");
 
-        RunSummary whole = SummaryReader.Read(scratch["far/summary.json"]);
+        RunSummary whole = Written.Summary(scratch["far/summary.json"]);
         Assert.Equal((true, false), (partial.Partial, whole.Partial));
         Assert.Equal(0.1, Provenance.Of(whole).Spec.Precision);
         Assert.All(partial.Points.Zip(whole.Points), both => Assert.InRange(both.First.Events, 1, both.Second.Events));
@@ -75,7 +75,7 @@ public sealed class CombiningTests(ServedGateway gateway)
 
         JsonNode both = JsonNode.Parse(File.ReadAllText(scratch["both/comparison.json"]))!;
         JsonNode itself = await api.GetAsync($"runs/{first}/compare/{first}");
-        Assert.Equal(600, Assert.Single(SummaryReader.Read(scratch["sum/summary.json"]).Means).Events);
+        Assert.Equal(600, Assert.Single(Written.Summary(scratch["sum/summary.json"]).Means).Events);
         Assert.Equal("[1,2]", both["a"]!["seeds"]!.ToJsonString());
         Assert.Equal((double)itself["values"]![1]!["a"]!["value"]!, (double)both["values"]![0]!["b"]!["value"]!);
         Assert.Contains("alphaS ([0.118] against [0.1, 0.118])", compared.Output);

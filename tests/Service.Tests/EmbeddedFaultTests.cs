@@ -22,7 +22,7 @@ public sealed class EmbeddedFaultTests : IDisposable
         Child killed = scratch.Start(command);
         await Cluster.IsBusyAsync(killed);
         killed.Kill();
-        Assert.True(SummaryReader.Read(scratch["results/summary.json"]).Partial);
+        Assert.True(Written.Summary(scratch["results/summary.json"]).Partial);
 
         Child resumed = await scratch.RunAsync(0, command),
             again = await scratch.RunAsync(0, command);

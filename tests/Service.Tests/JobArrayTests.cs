@@ -38,7 +38,7 @@ public sealed class JobArrayTests : IDisposable
         await Saved.DataAsync(scratch["sum"], sum);
         string[] late = [scratch["sum"], .. await PartsAsync(3, 5, 6)];
 
-        RunSummary first = SummaryReader.Read(scratch["sum/summary.json"]);
+        RunSummary first = Written.Summary(scratch["sum/summary.json"]);
         RunResults second = new JobRoll(null, false, false).Merge(late);
 
         Assert.Equal((90, false), (first.Means[0].Events, first.Partial));
@@ -101,7 +101,7 @@ public sealed class JobArrayTests : IDisposable
         Assert.Contains("complete already", repeated.Errors);
         Assert.Equal(written, File.GetLastWriteTimeUtc(scratch["my parts/1/points.json"]));
         Assert.Equal([scratch["my parts/2/points.json"]], Directory.GetFileSystemEntries(scratch["my parts/2"]));
-        Assert.Equal(80, SummaryReader.Read(scratch["sum/summary.json"]).Means[0].Events);
+        Assert.Equal(80, Written.Summary(scratch["sum/summary.json"]).Means[0].Events);
         Assert.Contains("Left out of this sum: seed 3.", merged.Errors);
     }
 
@@ -123,7 +123,7 @@ public sealed class JobArrayTests : IDisposable
 
         Assert.Contains("Unfinished: my parts/1", refused.Errors);
         Cluster.AssertNothingRedone([stopped, killed, resumed]);
-        RunResults part = PointsFile.Read(Assert.Single(Directory.GetFileSystemEntries(scratch["my parts/1"])));
+        RunResults part = Written.Points(Assert.Single(Directory.GetFileSystemEntries(scratch["my parts/1"])));
         Assert.Equal(await Undisturbed.ParquetAsync(ClusterFaultTests.Spec), await Undisturbed.ParquetAsync(part));
     }
 

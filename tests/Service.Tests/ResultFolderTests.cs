@@ -179,7 +179,7 @@ public sealed class ResultFolderTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    private static RunSpec SpecOf(string folder) => Provenance.Of(SummaryReader.Read($"{folder}/summary.json")).Spec;
+    private static RunSpec SpecOf(string folder) => Provenance.Of(Written.Summary($"{folder}/summary.json")).Spec;
 
     private static void Refuses(Func<object> read, params string[] words)
     {

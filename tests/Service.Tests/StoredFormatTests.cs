@@ -38,7 +38,7 @@ public sealed class StoredFormatTests : IDisposable
     [InlineData("301fccc/limit")]
     [InlineData("301fccc/plugin")]
     public Task Stored_points_give_the_results_that_were_written_beside_them(string fixture) =>
-        AssertAreThoseOfAsync(Fixtures.PathOf(fixture), PointsFile.Read(Fixtures.PathOf($"{fixture}/points.json")));
+        AssertAreThoseOfAsync(Fixtures.PathOf(fixture), Written.Points(Fixtures.PathOf($"{fixture}/points.json")));
 
     [Fact]
     public async Task A_stored_comparison_is_that_of_its_folders_and_can_be_made_again_in_place()
@@ -88,12 +88,12 @@ public sealed class StoredFormatTests : IDisposable
     public async Task A_released_plug_in_loads_and_goes_on_with_its_run()
     {
         Fixtures.Copy("301fccc/plugin", scratch["results"]);
-        RunSummary before = SummaryReader.Read(scratch["results/summary.json"]);
+        RunSummary before = Written.Summary(scratch["results/summary.json"]);
         string[] run = ["run", scratch.Write("spec.json", before.Spec.GetRawText()), "--out", "results", "--extend"];
 
         await scratch.RunAsync(0, [.. run, "--set", "events=600", "--plugin", "results/MyPlugin.dll"]);
 
-        RunSummary after = SummaryReader.Read(scratch["results/summary.json"]);
+        RunSummary after = Written.Summary(scratch["results/summary.json"]);
         Assert.NotEqual(before.Version, after.Version);
         Assert.Equal([("my-jets", 600), ("my-map", 600)], after.Points.Select(point => (point.Shower, point.Events)));
         Assert.All(before.Points.Zip(after.Points), pair =>

@@ -8,4 +8,8 @@ internal static class Written
         await write(bytes);
         return bytes.ToArray();
     }
+
+    public static RunSummary Summary(string path) => SummaryReader.Read(new(path, File.ReadAllBytes(path)));
+
+    public static RunResults Points(string path) => PointsFile.Read(new(path, File.ReadAllBytes(path)));
 }

@@ -17,8 +17,6 @@ internal sealed record JsonFile(string Name, byte[] Content)
         ("points", PointsFile.Name),
     ];
 
-    public static JsonFile At(string path) => new(path, File.ReadAllBytes(path));
-
     /// <returns>The name that it would have in a folder, whatever it has now; null if it is none of our files.</returns>
     public string? OwnName()
     {

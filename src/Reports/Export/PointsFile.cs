@@ -56,8 +56,6 @@ internal sealed record PointsFile(
             JsonFormat.Compact
         );
 
-    public static RunResults Read(string path) => Read(JsonFile.At(path));
-
     /// <exception cref="InvalidDataException">It is no such file that this release can read.</exception>
     public static RunResults Read(JsonFile file) =>
         file.Read(Name, CurrentFormat, json => json.Deserialize<PointsFile>(JsonFormat.Strict)!.ToResults());

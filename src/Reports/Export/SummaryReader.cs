@@ -20,8 +20,6 @@ internal static class SummaryReader
         "warnings",
     ];
 
-    public static RunSummary Read(string path) => Read(JsonFile.At(path));
-
     /// <exception cref="InvalidDataException">The file is no summary that this release can read.</exception>
     public static RunSummary Read(JsonFile file) =>
         file.Read(FileName, RunSummary.CurrentFormat, json =>

@@ -167,7 +167,7 @@ public class MergeTests
     [Fact]
     public void The_first_format_of_the_file_opens()
     {
-        RunResults stored = PointsFile.Read(Repository.PathOf("tests/Physics.Tests/Fixtures/points-1.json"));
+        RunResults stored = Written.Points(Repository.PathOf("tests/Physics.Tests/Fixtures/points-1.json"));
 
         Assert.Equal([1, 2], stored.Seeds!);
         Assert.Equal(200, Assert.Single(stored.Summarise().Means).Events);
@@ -187,7 +187,7 @@ public class MergeTests
         try
         {
             await File.WriteAllTextAsync(file, text);
-            return PointsFile.Read(file);
+            return Written.Points(file);
         }
         finally
         {

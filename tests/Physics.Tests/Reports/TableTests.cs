@@ -146,7 +146,7 @@ public sealed class TableTests : IDisposable
         string released = Repository.PathOf($"tests/Service.Tests/Fixtures/{fixture}/summary.json");
         File.WriteAllText(PathOf("summary.json"), File.ReadAllText(released), Encoding.Unicode);
 
-        ResultTable[] tables = SummaryTables.Of(SummaryReader.Read(PathOf("summary.json")));
+        ResultTable[] tables = SummaryTables.Of(Written.Summary(PathOf("summary.json")));
 
         Assert.Equal(names.Split(' '), tables.Select(table => table.Name));
     }
@@ -166,7 +166,7 @@ public sealed class TableTests : IDisposable
 
         Assert.Contains(
             cause,
-            Assert.Throws<InvalidDataException>(() => SummaryReader.Read(PathOf("summary.json"))).Message
+            Assert.Throws<InvalidDataException>(() => Written.Summary(PathOf("summary.json"))).Message
         );
     }
 
