@@ -6,8 +6,9 @@ namespace JetRecoil.Gateway;
 /// <summary>The life of a run.</summary>
 internal static class RunEndpoints
 {
-    public const int DefaultPage = 50,
-        LargestPage = 200;
+    public const int LargestPage = 200;
+
+    private const int DefaultPage = 50;
 
     public static void MapRuns(this RouteGroupBuilder api)
     {

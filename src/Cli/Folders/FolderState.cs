@@ -43,7 +43,7 @@ internal static class FolderState
         Delete(Path.GetFileName(Name));
         Delete(FileGrainStorage.FileName(SchedulerGrain.StateName, SchedulerGrain.Key));
         store.Dispose();
-        Delete("lock");
+        Delete(FileGrainStorage.LockFile);
         if (Directory.GetFileSystemEntries(folder.StatePath) is [])
         {
             Directory.Delete(folder.StatePath);

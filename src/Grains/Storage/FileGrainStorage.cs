@@ -6,6 +6,8 @@ namespace JetRecoil.Grains;
 /// <summary>Grain state as one file per grain, in a folder that one process holds at a time.</summary>
 internal sealed class FileGrainStorage : IGrainStorage, IStore, IDisposable
 {
+    public const string LockFile = "lock";
+
     private readonly StateSerializer serializer = new();
     private readonly Lock writing = new();
     private readonly string folder;
@@ -15,7 +17,7 @@ internal sealed class FileGrainStorage : IGrainStorage, IStore, IDisposable
     public FileGrainStorage(string folder)
     {
         this.folder = Directory.CreateDirectory(folder).FullName;
-        string lockPath = Path.Combine(this.folder, "lock");
+        string lockPath = Path.Combine(this.folder, LockFile);
         try
         {
             // The system drops the lock with the process, so a killed run leaves none behind.
