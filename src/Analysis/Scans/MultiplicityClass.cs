@@ -23,11 +23,33 @@ internal sealed class MultiplicityClass(ScanSettings scan, Observable multiplici
     public override double ExpectedPartons(double alphaS) => PartonsOfFullShower(alphaS);
 
     public override EventSampler Sampler(ShowerModel model, double alphaS) =>
-        new UnweightedSampler<Narrow>(SettingsAt(alphaS), model);
+        Scan.IsControlled
+            ? new ControlledSampler(SettingsAt(alphaS), model, LnCut(alphaS))
+            : new UnweightedSampler<Narrow>(SettingsAt(alphaS), model);
 
-    public override IRecorder Recorder(string shower, Observable observable, double alphaS, EventSampler sampler) =>
-        new ValueRecorder(
-            new Multiplicity(Elementary.Exp(2 * LnCut(alphaS))),
-            new HistogramLayout(shower, observable.Name, alphaS, AxisKind.Value, CountEdges(alphaS))
-        );
+    public override IRecorder Recorder(string shower, Observable observable, double alphaS, EventSampler sampler)
+    {
+        var jets = new Multiplicity(Elementary.Exp(2 * LnCut(alphaS)));
+        var layout = new HistogramLayout(shower, observable.Name, alphaS, AxisKind.Value, CountEdges(alphaS));
+        return sampler is ControlledSampler controlled
+            ? new ControlledRecorder(jets, layout, controlled)
+            : new ValueRecorder(jets, layout);
+    }
+
+    /// <summary>The number of jets, and in an auxiliary histogram that number less the control. Both have the same mean.</summary>
+    private sealed class ControlledRecorder(Multiplicity jets, HistogramLayout layout, ControlledSampler sampler)
+        : IRecorder
+    {
+        private readonly HistogramFiller counts = new(layout);
+        private readonly HistogramFiller steadied = new(layout.Auxiliary([0]));
+
+        public void Record(AnalysedEvent analysed, double weight)
+        {
+            double count = jets.Measure(analysed);
+            counts.Fill(count, weight);
+            steadied.Fill(count - sampler.Control, weight);
+        }
+
+        public IEnumerable<Histogram> Finish(long events) => [counts.ToHistogram(events), steadied.ToHistogram(events)];
+    }
 }

@@ -32,11 +32,11 @@ internal sealed class ScanComparison(ScanSettings scan, IReadOnlyList<PointResul
             [
                 .. result
                     .Histograms.Where(histogram => !histogram.Layout.IsAuxiliary)
-                    .Select(Compare)
+                    .Select(histogram => Compare(histogram, result))
                     .OfType<PointSummary>(),
             ];
 
-    private PointSummary? Compare(Histogram histogram)
+    private PointSummary? Compare(Histogram histogram, PointResult result)
     {
         HistogramLayout layout = histogram.Layout;
         return scan.Observable(layout.Observable) switch
@@ -45,7 +45,7 @@ internal sealed class ScanComparison(ScanSettings scan, IReadOnlyList<PointResul
             Slice => SliceReferencePoint.LnSigma(results, scan) is var (lnSigma, error)
                 ? Ratio(histogram, lnSigma, error)
                 : null,
-            _ => Difference(histogram),
+            _ => Difference(histogram, (result.AuxiliaryOf(layout.Observable) ?? histogram).Mean),
         };
     }
 
@@ -74,7 +74,7 @@ internal sealed class ScanComparison(ScanSettings scan, IReadOnlyList<PointResul
     }
 
     /// <summary>The paper's δ = (N_NDL − N_shower)/√α_s.</summary>
-    private PointSummary Difference(Histogram histogram)
+    private PointSummary Difference(Histogram histogram, Estimate jets)
     {
         HistogramLayout layout = histogram.Layout;
         (double h1, double h2) = NdlMultiplicity.Coefficients(
@@ -82,7 +82,7 @@ internal sealed class ScanComparison(ScanSettings scan, IReadOnlyList<PointResul
             scan.Setup.Colour,
             scan.Multiplicity!.Xi
         );
-        (double mean, double error) = histogram.Mean;
+        (double mean, double error) = jets;
         double root = Math.Sqrt(layout.AlphaS),
             reference = h1 + root * h2;
         return new PointSummary(

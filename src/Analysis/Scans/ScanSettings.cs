@@ -5,6 +5,9 @@ namespace JetRecoil.Analysis;
 /// <summary>The multiplicity's own scan, at fixed ξ = α_s L².</summary>
 internal sealed record MultiplicitySpec(double Xi, double[] AlphaS, double? Precision = null)
 {
+    /// <summary>The paper's.</summary>
+    public const double DefaultXi = 5;
+
     public double LnCut(double alphaS) => -Math.Sqrt(Xi / alphaS);
 }
 
@@ -56,6 +59,9 @@ internal sealed record ScanSettings(
 
     /// <summary>Set for one λ of a run at the limit: each event is then recorded together with its partner's outcome.</summary>
     public bool IsPaired { get; init; }
+
+    /// <summary>Set on a card: the multiplicity's mean is then taken with a control variate. The events stay the same.</summary>
+    public bool IsControlled { get; init; }
 
     /// <summary>Ends the names of the points, to tell apart those of several λ.</summary>
     public string KeySuffix => IsPaired ? Invariant($"/lambda={Lambda}") : "";

@@ -66,6 +66,9 @@ internal sealed class TrialGenerator<T> : FallingScale, IStagedTrials
 
     public void StartAt(double lnV, ref RandomSource random) => Start(lnV);
 
+    /// <summary>Inside this, and over the cutoff, a dipole gets all its trials.</summary>
+    public DipoleExtent ExtentOf(int dipole) => extents.At(dipole);
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     public bool Next(ref RandomSource random, out Trial trial)
     {
