@@ -75,7 +75,7 @@ internal sealed class LimitPlan : IPlan
 
             // A user's shape and a spin observable have no partner, so their error falls as 1/√N, and not as 1/N.
             Observable? unpaired = point
-                .Class.Observables.Where(one => one is SpinAngle or (EventShape and not BuiltInShape))
+                .Class.Observables.Where(SecondLooks.AppliesTo)
                 .MaxBy(one => Math.Sqrt(ExpectedVariance.Of(scan, one, point.AlphaS)) / scan.PrecisionOf(one.Name));
             Observable observable = unpaired ?? point.Class.Observables[0];
             double goal = scan.PrecisionOf(observable.Name)!.Value;
@@ -96,7 +96,7 @@ internal sealed class LimitPlan : IPlan
     public Findings Find(IReadOnlyList<PointResult> results, bool complete)
     {
         Measured[] measured = [.. points.Select((_, i) => Measure(i, results))];
-        (ScanSettings Scan, LimitEstimate Estimate)[] all =
+        (ScanSettings Scan, LimitEstimate Estimate, FitSummary Fit)[] all =
         [
             .. from point in measured
             let scan = point.Scan
@@ -105,7 +105,7 @@ internal sealed class LimitPlan : IPlan
                 scan.Observables,
                 scan.Observable(estimate.Point.Observable)
             )
-            select (scan, estimate),
+            select (scan, estimate, Judged(point, estimate)),
         ];
         IEnumerable<string> warnings =
             from entry in all
@@ -121,7 +121,7 @@ internal sealed class LimitPlan : IPlan
             select Invariant($"slice, λ = {entry.Scan.Lambda}: {ScanComparison.NoReference}");
         return new Findings(
             [.. all.Select(entry => entry.Estimate.Point)],
-            [.. all.Select(entry => entry.Estimate.Judge())],
+            [.. all.Select(entry => entry.Fit)],
             [.. warnings, .. unreferenced]
         )
         {
@@ -152,6 +152,29 @@ internal sealed class LimitPlan : IPlan
             ]
             : [];
 
+    /// <summary>The point's events over those that its precisions ask for, or over the pilot.</summary>
+    private static double SurplusOf(Measured point) =>
+        point.Estimates.Min(estimate =>
+            Math.Min(
+                1 / estimate.FactorToReach(Goal(estimate, point.Scan)),
+                (double)estimate.Point.Events / PilotEvents
+            )
+        );
+
+    private static SecondLooks? LooksOf(Measured point, LimitEstimate estimate) =>
+        SecondLooks.AppliesTo(point.Scan.Observable(estimate.Point.Observable)) ? point.Scan.Looks : null;
+
+    private static bool IsInDoubt(Measured point) =>
+        point.Estimates.Any(estimate =>
+            LooksOf(point, estimate) is { } looks
+            && looks.GoesOn(estimate.Judge(), point.Scan.ToleranceOf(estimate.Point.Observable), SurplusOf(point))
+        );
+
+    private static FitSummary Judged(Measured point, LimitEstimate estimate) =>
+        LooksOf(point, estimate) is { } looks
+            ? looks.Judged(estimate.Judge(), point.Scan.ToleranceOf(estimate.Point.Observable), SurplusOf(point))
+            : estimate.Judge();
+
     private int[] SlicesOf(int reference) =>
         [.. Enumerable.Range(0, reference).Where(j => points[j].Scan == points[reference].Scan && IsSlice(Points[j]))];
 
@@ -180,7 +203,10 @@ internal sealed class LimitPlan : IPlan
             estimates is [] || estimates.Any(estimate => estimate.HasFewEvents)
                 ? LongestLeap
                 : estimates.Max(estimate => estimate.FactorToReach(Goal(estimate, point.Scan)));
-        double wanted = factor > 1 ? Math.Max(PilotEvents, Math.Ceiling(Surplus * factor * done)) : done;
+        double wanted =
+            factor > 1 ? Math.Max(PilotEvents, Math.Ceiling(Surplus * factor * done))
+            : IsInDoubt(point) ? SecondLooks.Growth * done
+            : done;
         return Math.Max(done, (long)Math.Min(wanted, effort.MaxEvents!.Value));
     }
 

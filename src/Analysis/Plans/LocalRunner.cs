@@ -3,9 +3,17 @@ namespace JetRecoil.Analysis;
 /// <summary>Computes a plan on this process's threads, with no store. The chunks are the service's, and so are the results.</summary>
 internal static class LocalRunner
 {
-    public static PointResult[] Run(IPlan plan, int threads, CancellationToken cancellation = default)
+    public static PointResult[] Run(IPlan plan, int threads, CancellationToken cancellation = default) =>
+        GoOn(plan, plan.Points.Select(point => PointResult.Empty(point.Key)), threads, cancellation);
+
+    public static PointResult[] GoOn(
+        IPlan plan,
+        IEnumerable<PointResult> soFar,
+        int threads,
+        CancellationToken cancellation = default
+    )
     {
-        PointResult[] results = [.. plan.Points.Select(point => PointResult.Empty(point.Key))];
+        PointResult[] results = [.. soFar];
         using var computers = new ThreadLocal<Dictionary<int, ChunkComputer>>(() => []);
         var gate = new Lock();
         while (

@@ -6,7 +6,7 @@ namespace JetRecoil.Analysis;
 /// </summary>
 internal sealed class PrecisionRounds
 {
-    private const long PilotEvents = 20_000;
+    public const long PilotEvents = 20_000;
 
     /// <summary>A forecast this many times beyond the work done rests on too few events to be spent at once.</summary>
     private const double LongestLeap = 5;
@@ -78,7 +78,14 @@ internal sealed class PrecisionRounds
             }
         }
 
-        long[] third = [.. forecast.Zip(done, (expected, events) => Math.Max(expected / 3, events))];
+        long[] again = [.. done];
+        foreach (int point in InDoubt())
+        {
+            long grown = Math.Min(SecondLooks.Growth * done[point], caps[point]);
+            again[point] = forecast[point] = Math.Max(forecast[point], grown);
+        }
+
+        long[] third = [.. forecast.Zip(again, (expected, least) => Math.Max(expected / 3, least))];
         return new Round(Work(forecast) > LongestLeap * Work(done) ? third : forecast, forecast);
     }
 
@@ -99,13 +106,25 @@ internal sealed class PrecisionRounds
 
     private double Work(long[] events) => events.Select((count, point) => count * Cost(point)).Sum();
 
+    private IEnumerable<IGrouping<(string Shower, string Observable), (int Point, PointSummary Summary)>> BySeries() =>
+        from point in Enumerable.Range(0, done.Length)
+        from summary in measured[point]
+        group (point, summary) by (summary.Shower, summary.Observable);
+
+    /// <summary>The points of each series that has reached its precision, and needs a further look.</summary>
+    private IEnumerable<int> InDoubt() =>
+        from series in scan.Looks is null ? [] : BySeries()
+        let points = series.Select(entry => entry.Summary).ToArray()
+        let fit = ScanFit.Of(scan, points)
+        where fit is not null
+        let surplus = ScanFit.SurplusOf(scan, points, fit)
+        where surplus >= 1 && scan.Looks!.GoesOn(fit, scan.ToleranceOf(fit.Observable), surplus)
+        from entry in series
+        select entry.Point;
+
     private IEnumerable<PrecisionSeries> AllSeries()
     {
-        var bySeries =
-            from point in Enumerable.Range(0, done.Length)
-            from summary in measured[point]
-            group (Point: point, Summary: summary) by (summary.Shower, summary.Observable);
-        foreach (var series in bySeries)
+        foreach (var series in BySeries())
         {
             if (ScanFit.Extrapolate([.. series.Select(entry => entry.Summary)]) is not { } fit)
             {

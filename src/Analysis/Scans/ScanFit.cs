@@ -18,7 +18,7 @@ internal static class ScanFit
             Biases = ratio ? scan.WindowBiases(observable).Append(KnownBiases.OfExtrapolation(fit)) : [],
             IsRatio = ratio,
         };
-        return FitSummary.Of(series[0], evidence) with
+        FitSummary found = FitSummary.Of(series[0], evidence) with
         {
             Chi2 = fit.Central.Chi2,
             AlphaSPower = AlphaSPower(observable.Name),
@@ -26,7 +26,15 @@ internal static class ScanFit
             Coefficients = fit.Central.Coefficients,
             CheckCoefficients = fit.Check.Coefficients,
         };
+        return scan.Looks?.Judged(found, evidence.Tolerance, SurplusOf(scan, series, found)) ?? found;
     }
+
+    /// <summary>The events of a series over those that its precision asks for, or over the pilot.</summary>
+    public static double SurplusOf(ScanSettings scan, PointSummary[] series, FitSummary fit) =>
+        Math.Min(
+            Elementary.Square(scan.PrecisionOf(fit.Observable)!.Value / fit.StatError),
+            (double)series.Min(point => point.Events) / PrecisionRounds.PilotEvents
+        );
 
     public static Extrapolation? Extrapolate(PointSummary[] series) =>
         Extrapolation.Of(series.Select(ToFit).Where(point => point.Error > 0), series[0].RelativeReferenceError);

@@ -63,6 +63,9 @@ internal sealed record ScanSettings(
     /// <summary>Set on a card: the multiplicity's mean is then taken with a control variate. The events stay the same.</summary>
     public bool IsControlled { get; init; }
 
+    /// <summary>Set on a card: a test that is in doubt at its precision goes on by this rule.</summary>
+    public SecondLooks? Looks { get; init; }
+
     /// <summary>Ends the names of the points, to tell apart those of several λ.</summary>
     public string KeySuffix => IsPaired ? Invariant($"/lambda={Lambda}") : "";
 

@@ -95,6 +95,10 @@ internal sealed record FitSummary(
     /// <summary>Why the verdict is inconclusive, and what to change; else null.</summary>
     public string? Reason { get; init; }
 
+    /// <summary>At the last of a card's second looks: from how many σ on there is a tension. Elsewhere that is 2.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? TensionSigmas { get; init; }
+
     /// <summary>Null for the multiplicity.</summary>
     public double? Lambda { get; init; }
 

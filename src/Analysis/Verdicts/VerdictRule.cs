@@ -29,6 +29,9 @@ internal static class VerdictRule
 {
     public const double DefaultTolerance = 0.01;
 
+    public const double TensionSigmas = 2;
+    public const double InconsistentSigmas = 4;
+
     /// <summary>Under this many, the variance is too poorly sampled for the error to be trusted.</summary>
     public const double FewestEffectiveEvents = 100;
 
@@ -61,8 +64,8 @@ internal static class VerdictRule
         string error = Shown(evidence.Error) == tolerance ? $"just over {tolerance}" : Shown(evidence.Error);
         return (Math.Abs(evidence.Delta0) / evidence.Error) switch
         {
-            >= 4 => (Verdict.Inconsistent, null),
-            >= 2 => (Verdict.Tension, null),
+            >= InconsistentSigmas => (Verdict.Inconsistent, null),
+            >= TensionSigmas => (Verdict.Tension, null),
             _ when evidence.Error <= evidence.Tolerance => (Verdict.Consistent, null),
             _ => (
                 Verdict.Inconclusive,
