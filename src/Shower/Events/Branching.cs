@@ -51,10 +51,13 @@ public abstract class Branching
     public abstract WideVec3 Separation(int i, int j);
 
     /// <summary>The unit direction, good to 10⁻¹⁶. For the angle between two partons use <see cref="Separation"/>.</summary>
-    public Vec3 Direction(int parton) => Event.Direction(NearEnd) + Separation(parton, NearEnd).ToVec3();
+    public Vec3 Direction(int parton) => LossyReads.Direction(RoundedDirection(parton));
 
     /// <summary>s_ij = 2 p_i·p_j.</summary>
     public WideReal Invariant(int i, int j) => Energy(i) * Energy(j) * Separation(i, j).Norm2;
+
+    internal Vec3 RoundedDirection(int parton) =>
+        Event.Momenta.Direction(NearEnd) + Separation(parton, NearEnd).Value.ToVec3();
 }
 
 /// <summary>Shows the branchings of a shower in either number type.</summary>

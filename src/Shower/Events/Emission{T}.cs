@@ -49,19 +49,20 @@ internal readonly struct Emission<T>
         Site = new EmissionSite(chain, point.Dipole, point.NearIsColourEnd, point.SplitsAtColourEnd, rapidity);
     }
 
-    /// <summary>A gluon whose momentum is given, for fixed-order studies. The near end splits.</summary>
+    /// <summary>A parton whose momentum is given, for fixed-order studies. By default the near end splits.</summary>
     public Emission(
         Momenta<T> momenta,
         ColourChain chain,
         int dipole,
         bool nearIsColourEnd,
         T energy,
-        Vec3<T> offsetFromNearEnd
+        Vec3<T> offsetFromNearEnd,
+        bool farEndSplits = false
     )
     {
         Energy = energy;
         OffsetFromNearEnd = offsetFromNearEnd;
-        Site = new EmissionSite(chain, dipole, nearIsColourEnd, nearIsColourEnd, RapidityOf(offsetFromNearEnd));
+        Site = new(chain, dipole, nearIsColourEnd, nearIsColourEnd != farEndSplits, RapidityOf(offsetFromNearEnd));
         Chord = momenta.QuickSeparation(Site.FarEnd, Site.NearEnd);
     }
 

@@ -40,7 +40,7 @@ public sealed class PartonEvent
     public int Anticolour(int parton) => partons.At(Checked(parton)).AnticolourDipole + 1;
 
     /// <summary>The unit direction, good to 10⁻¹⁶. For the angle between two partons use <see cref="Separation"/>.</summary>
-    public Vec3 Direction(int parton) => Momenta.Direction(Checked(parton));
+    public Vec3 Direction(int parton) => LossyReads.Direction(Momenta.Direction(Checked(parton)));
 
     /// <summary>n_i − n_j, summed along the tree. Its squared length is 2(1 − cos θ).</summary>
     public Vec3 Separation(int i, int j) =>

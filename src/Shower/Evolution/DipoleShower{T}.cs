@@ -114,6 +114,10 @@ internal sealed class DipoleShower<T>
         return (SplittingKernels.GluonEmission(fromGluon, z), SplittingKernels.PairCreation(fromGluon, z));
     }
 
+    /// <summary>What multiplies the kernel of a gluon emission.</summary>
+    public double ColourFactor(in EmissionSite site) =>
+        quarkColour < 1 && Builder.IsFromQuarkJet(site) ? quarkColour : 1;
+
     /// <summary>
     /// Makes a uniform azimuth one of density w(φ). As w(φ) + w(φ + π/2) = 2, it is enough to turn it by a right angle with
     /// the chance 1 − w. That is under |B|, so most branchings need no density matrix, and soft ones keep their source's azimuth.

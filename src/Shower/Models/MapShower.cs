@@ -35,6 +35,8 @@ public abstract class MapShower(string name, double beta = 0, Partition? partiti
             boost = new EventBoost<T>(momenta, chain);
         }
 
+        public T LeftToBoost => recoils.Boosts ? recoils.Energy.Value.As<T>() : default;
+
         public bool TryApply(in Emission<T> emission, bool makesPair, ref Momentum<T> placed)
         {
             recoils.Clear();
@@ -45,11 +47,11 @@ public abstract class MapShower(string name, double beta = 0, Partition? partiti
 
             if (recoils.Fault() is { } fault)
             {
-                throw shower.Fault(fault);
+                throw new ImbalanceException(shower.Fault(fault).Message);
             }
 
             // With the energy 1 + ε and the momentum ε n + R, M² = 1 + 2ε (1 − n·R) − R².
-            double excess = recoils.Boosts ? recoils.Energy.ToDouble() : 0;
+            double excess = recoils.Boosts ? recoils.Energy.Value.ToDouble() : 0;
             Vec3<Narrow> across = recoils.Boosts ? recoils.Across.Value.ToNarrow() : default;
             Vec3<Narrow> near = momenta.QuickDirection(emission.Site.NearEnd);
             double mass2 = (1 + 2 * excess * (1 - near.Dot(across)) - across.Norm2).ToDouble();

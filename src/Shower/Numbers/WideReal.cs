@@ -44,7 +44,10 @@ public readonly struct WideReal
     public static double Log(WideReal x) => Wide.Log(x.Value);
 
     /// <summary>Zero or infinite where a double cannot hold the value.</summary>
-    public double ToDouble() => Value.ToDouble();
+    public double ToDouble() =>
+        Value.ToDouble() is var held && (double.IsNormal(held) || Value.Mantissa == 0) 
+            ? held
+            : LossyReads.OutOfRange(held);
 
     /// <summary>As a double, or as ±exp(x) where that cannot hold it.</summary>
     public override string ToString() =>

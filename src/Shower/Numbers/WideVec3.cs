@@ -32,5 +32,6 @@ public readonly struct WideVec3
     public WideVec3 Cross(WideVec3 other) => new(Value.Cross(other.Value));
 
     /// <summary>Zero where doubles cannot hold it.</summary>
-    public Vec3 ToVec3() => Value.ToVec3();
+    public Vec3 ToVec3() =>
+        Value.ToVec3() is var held && held.Norm2 == 0 && Value.Norm2 > 0 ? LossyReads.Underflowed(held) : held;
 }

@@ -7,6 +7,9 @@ namespace JetRecoil.Shower;
 internal interface IRecoilMap<T>
     where T : struct, IReal<T>
 {
+    /// <summary>The energy that a user's map left to <see cref="Recoils.BoostToRest"/> in its last branching.</summary>
+    T LeftToBoost => default;
+
     /// <summary>Gives the recoil of an emission to the event. If the map cannot place it, nothing changes.</summary>
     /// <param name="emission">The new parton, before recoil.</param>
     /// <param name="makesPair">Whether the branching is g → qq̄.</param>

@@ -46,7 +46,8 @@ public sealed class Recoils
 
     /// <summary>
     /// Leaves what the changes do not balance to the whole event, as the global map does: it is boosted to its rest frame and
-    /// scaled back to Q. The branching is vetoed if it has no rest frame.
+    /// scaled back to Q. The branching is vetoed if it has no rest frame. A collinear k must still get its energy from its own
+    /// jet, which the test of separated emissions checks.
     /// </summary>
     public void BoostToRest() => Boosts = true;
 
@@ -70,13 +71,13 @@ public sealed class Recoils
         foreach ((int parton, WideReal gain, WideVec3 turn) in changes)
         {
             WideReal after = branching.Energy(parton) + gain;
-            WideReal stretch = turn.Dot(2 * branching.Direction(parton) + turn);
+            WideReal stretch = turn.Dot(2 * branching.RoundedDirection(parton) + turn);
             if (!(after > 0))
             {
                 return Invariant($"leaves parton {parton} with the energy {after}");
             }
 
-            if (double.IsNaN(stretch.ToDouble()) || stretch * stretch > Tolerance * Tolerance * turn.Norm2)
+            if (double.IsNaN(stretch.Value.ToDouble()) || stretch * stretch > Tolerance * Tolerance * turn.Norm2)
             {
                 return Invariant($"takes parton {parton} off its mass shell: n + turn is no unit vector");
             }
@@ -95,8 +96,8 @@ public sealed class Recoils
             return null;
         }
 
-        double lostEnergy = Math.Sqrt((energy * energy / energyScale).ToDouble());
-        double lostMomentum = Math.Sqrt((momentum.Norm2 / momentumScale).ToDouble());
+        double lostEnergy = Math.Sqrt((energy * energy / energyScale).Value.ToDouble());
+        double lostMomentum = Math.Sqrt((momentum.Norm2 / momentumScale).Value.ToDouble());
         return !(lostEnergy < Tolerance) ? Invariant($"does not conserve energy, by {lostEnergy:G2} of what it moves")
             : !(lostMomentum < Tolerance)
                 ? Invariant($"does not conserve momentum, by {lostMomentum:G2} of what it moves")
