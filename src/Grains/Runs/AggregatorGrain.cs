@@ -196,7 +196,8 @@ internal sealed partial class AggregatorGrain(
 
         // An end is announced only once it is safe.
         RunStatus status = progress.Describe(Id, Ledger.MayBeLost ? run.Reopened() : run, book.Count);
-        string? note = Ledger.WriteFailure ?? Obstacle(run) ?? holdUps.Describe(book);
+        string? note = Ledger.WriteFailure ?? Obstacle(run) ?? holdUps.Describe(book)
+            ?? (run.Spec.Plugins is null ? null : failures.Following(run).Pending);
         return status.Finished
             ? status
             : status with

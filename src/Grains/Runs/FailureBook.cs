@@ -14,6 +14,12 @@ internal sealed class FailureBook(TimeProvider clock)
 
     private readonly Dictionary<Lease, List<Failure>> failures = [];
 
+    /// <summary>Between the tries of a chunk that has thrown, no worker has the run, though none is busy.</summary>
+    public string? Pending =>
+        failures.Where(entry => entry.Value.Any(failure => failure.Threw))
+            .Select(entry => $"Chunk {entry.Key.Chunk} has failed, and is tried again.")
+            .FirstOrDefault();
+
     public void Add(Lease chunk, WorkerIdentity worker, Setback setback)
     {
         failures.TryAdd(chunk, []);
