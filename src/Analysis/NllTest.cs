@@ -26,7 +26,7 @@ public sealed record NllResult(
     public string? Reason { get; init; }
 }
 
-/// <summary>The paper's all-order test, for any shower and any global event shape, on this process's threads.</summary>
+/// <summary>The tests of NLL accuracy, for any shower and any global event shape, on this process's threads.</summary>
 public sealed record NllTest
 {
     /// <summary>The Born event.</summary>
@@ -47,6 +47,12 @@ public sealed record NllTest
     /// <summary>The statistical error wanted on δ(0).</summary>
     public double Precision { get; init; } = 0.005;
 
+    /// <summary>The same for a card, whose paired tests reach a far smaller error in the same time.</summary>
+    public double CardPrecision { get; init; } = LimitSettings.DefaultPrecision;
+
+    /// <summary>Whether the shower has spin correlations. A card then tests them too.</summary>
+    public bool Spin { get; init; }
+
     /// <summary>The largest total error at which δ(0) can be called consistent with zero.</summary>
     public double Tolerance { get; init; } = VerdictRule.DefaultTolerance;
 
@@ -61,7 +67,7 @@ public sealed record NllTest
     /// <exception cref="InvalidOperationException">An event failed, or too few passed the cut for a fit.</exception>
     public NllResult Run(ShowerModel shower, EventShape shape, CancellationToken cancellation = default)
     {
-        ScanSettings scan = Settings(shower, shape, [.. AlphaS]);
+        ScanSettings scan = Settings(shower, Checked(shape), [.. AlphaS], Precision);
         Refuse(ScanChecks.Obstacle(scan));
         return ResultOf(new ScanPlan(scan), cancellation);
     }
@@ -77,16 +83,34 @@ public sealed record NllTest
     /// </exception>
     public NllResult RunLimit(ShowerModel shower, EventShape shape, CancellationToken cancellation = default)
     {
-        ScanSettings common = Settings(shower, shape, [LimitAlphaS]);
-        var limit = new LimitSettings(
-            common with
-            {
-                Window = LimitSettings.DefaultWindow(common.Setup, [Lambda]),
-            },
-            [Lambda]
-        );
+        var limit = new LimitSettings(AtLimit(Settings(shower, Checked(shape), [LimitAlphaS], Precision)), [Lambda]);
         Refuse(limit.Obstacle());
         return ResultOf(new LimitPlan(limit), cancellation);
+    }
+
+    /// <summary>
+    /// Makes every test: the limit at <see cref="LimitAlphaS"/>, the multiplicity's scan, the fixed-order tests, and with
+    /// <see cref="Spin"/> those of spin. The numbers are those of <c>kind: report</c> with the same settings.
+    /// </summary>
+    /// <exception cref="ArgumentException">A setting is out of range; the message names it.</exception>
+    /// <exception cref="InvalidOperationException">An event failed, or the shower's code loses its precision.</exception>
+    public NllCard RunCard(ShowerModel shower, CancellationToken cancellation = default)
+    {
+        Observable[] observables = CardSettings.ObservablesOf(Observables.InScans, Colour, Spin);
+        ScanSettings common = AtLimit(Settings(shower, observables, [LimitAlphaS], CardPrecision)) with
+        {
+            Multiplicity = new(MultiplicitySpec.DefaultXi, CardSettings.MultiplicityCouplings),
+            Slice = observables.OfType<Slice>().Any() ? new() : null,
+        };
+        var card = new CardSettings(common, new SeparatedSpec());
+        Refuse(card.Obstacle());
+        IPlan plan = card.Plan();
+        PointResult[] results = LocalRunner.Run(plan, Environment.ProcessorCount, cancellation);
+        return NllCard.Of(
+            card,
+            plan.Find(results, complete: true),
+            [.. FixedOrderPlan.ResultsIn(results).Select(result => result.Summary)]
+        );
     }
 
     /// <summary>Runs the scan for a scheme, with the paper's ordering, partition and map.</summary>
@@ -98,6 +122,19 @@ public sealed record NllTest
     /// <inheritdoc cref="RunLimit(ShowerModel, EventShape, CancellationToken)" path="/exception"/>
     public NllResult RunLimit(IRecoilScheme scheme, EventShape shape, CancellationToken cancellation = default) =>
         RunLimit(ShowerOf(scheme), shape, cancellation);
+
+    /// <summary>Makes the card of a scheme, with the paper's ordering, partition and map.</summary>
+    /// <inheritdoc cref="RunCard(ShowerModel, CancellationToken)" path="/exception"/>
+    public NllCard RunCard(IRecoilScheme scheme, CancellationToken cancellation = default) =>
+        RunCard(ShowerOf(scheme), cancellation);
+
+    private static ScanSettings AtLimit(ScanSettings common) =>
+        common with { Window = LimitSettings.DefaultWindow(common.Setup, [common.Lambda]) };
+
+    private static Observable[] Checked(EventShape shape) =>
+        Bounds.ShapeBeta.Holds((shape ?? throw new ArgumentNullException(nameof(shape))).Beta)
+            ? [shape]
+            : throw new ArgumentException($"β must be {Bounds.ShapeBeta.Description}.", nameof(shape));
 
     private static SchemeShower ShowerOf(IRecoilScheme scheme) =>
         new(scheme ?? throw new ArgumentNullException(nameof(scheme)));
@@ -125,25 +162,19 @@ public sealed record NllTest
         }
     }
 
-    private ScanSettings Settings(ShowerModel shower, EventShape shape, double[] couplings)
+    private ScanSettings Settings(ShowerModel shower, Observable[] observables, double[] couplings, double precision)
     {
         ArgumentNullException.ThrowIfNull(shower);
-        ArgumentNullException.ThrowIfNull(shape);
-        if (!Bounds.ShapeBeta.Holds(shape.Beta))
-        {
-            throw new ArgumentException($"β must be {Bounds.ShapeBeta.Description}.", nameof(shape));
-        }
-
-        Refuse(OutOfRange(couplings));
-        var effort = new Effort(null, Precision, MaxEvents);
+        Refuse(OutOfRange(couplings, precision));
+        var setup = new Setup(Process, Colour, Seed) { Spin = Spin };
         return new(
-            new Setup(Process, Colour, Seed),
+            setup,
             [shower],
-            [shape],
+            observables,
             couplings,
             Lambda,
             new WindowSpec(),
-            effort
+            new Effort(null, precision, MaxEvents)
         )
         {
             Tolerance = Tolerance,
@@ -151,14 +182,14 @@ public sealed record NllTest
     }
 
     /// <summary>The settings are named as the fields of a spec, and have the same ranges.</summary>
-    private (string Field, string Cause)? OutOfRange(double[] couplings) =>
+    private (string Field, string Cause)? OutOfRange(double[] couplings, double precision) =>
         !Enum.IsDefined(Process) ? ("process", "is unknown.")
         : !Enum.IsDefined(Colour) ? ("colour", "is unknown.")
         : couplings.Length is 0 or > Bounds.Couplings || couplings.Distinct().Count() < couplings.Length
             ? ("alphaS", Invariant($"needs from 1 to {Bounds.Couplings} different values."))
         : !couplings.All(Bounds.Coupling.Holds) ? ("alphaS", $"must be {Bounds.Coupling.Description}.")
         : !Bounds.Lambda.Holds(Lambda) ? ("lambda", $"must be {Bounds.Lambda.Description}.")
-        : !Bounds.Precision.Holds(Precision) ? ("precision", $"must be {Bounds.Precision.Description}.")
+        : !Bounds.Precision.Holds(precision) ? ("precision", $"must be {Bounds.Precision.Description}.")
         : !Bounds.Tolerance.Holds(Tolerance) ? ("tolerance", $"must be {Bounds.Tolerance.Description}.")
         : MaxEvents is < 1 or > Bounds.Events ? ("maxEvents", Invariant($"must be from 1 to {Bounds.Events}."))
         : Seed < 0 ? ("seed", "must not be negative.")

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 
 namespace JetRecoil.Reports;
@@ -12,6 +13,9 @@ internal static class ResultFolder
         spec.Kind == RunKind.FixedOrder ? [] : Enum.GetValues<HistogramFormat>().Except([HistogramFormat.Json]);
 
     public static bool HasProbes(RunSpec spec) => spec.Kind is RunKind.FixedOrder or RunKind.Report;
+
+    /// <summary>The spec that repeats a shower's smallest failing event.</summary>
+    public static string RepeatFile(string shower) => $"separated-{shower}.yaml";
 
     /// <summary>Each file's path, and what writes it. The data come first, so that a fault in drawing cannot cost them.</summary>
     /// <param name="results">Of the run.</param>
@@ -46,6 +50,11 @@ internal static class ResultFolder
 
         summary ??= whole.Summarise();
         yield return (SummaryFile, Bytes(summary.ToUtf8()));
+        foreach (FixedOrderSummary test in summary.FixedOrder.Where(test => test.Separated?.Smallest is not null))
+        {
+            yield return (RepeatFile(test.Shower), Bytes(Encoding.UTF8.GetBytes(test.Separated!.Smallest!.Spec)));
+        }
+
         foreach ((string Path, Func<Stream, Task> Write) file in TableFiles.Of(SummaryTables.Of(summary)))
         {
             yield return file;

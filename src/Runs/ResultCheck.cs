@@ -26,6 +26,15 @@ internal sealed class ResultCheck(RunPlan plan)
     {
         Require(plan.Points.ElementAtOrDefault(point)?.Key == result.Key, "it is of another point");
         Require(result.Events > 0 && result.Work.Value is > 0 and < LargestSum, "it holds no work");
+        if (plan.Points[point] is SeparatedPoint)
+        {
+            Require(
+                SeparatedPoint.IsWhole(result) && HasPossibleBins(result.Histograms[0]),
+                "it does not fit its point"
+            );
+            return;
+        }
+
         if (plan.Spec.Plugins is not null && plan.Points[point] is FixedOrderPoint test)
         {
             Require(result.Histograms is [] && test.CouldGive(result.Document), "its document does not fit its point");

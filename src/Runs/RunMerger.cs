@@ -23,7 +23,7 @@ internal static class RunMerger
                 );
             }
 
-            foreach (SeedGoal goal in run.Spec.Seed is null ? throw NoSeed(name) : run.GoalsBySeed())
+            foreach (SeedGoal goal in run.Spec.Kind == RunKind.FixedOrder ? throw NoSums(name) : run.GoalsBySeed())
             {
                 if (!bySeed.TryAdd(goal.Seed, (name, goal)))
                 {
@@ -48,8 +48,8 @@ internal static class RunMerger
         };
     }
 
-    public static InvalidDataException NoSeed(string name) =>
-        new($"{name} is a fixed-order run, which draws no random numbers. There is nothing to add.");
+    public static InvalidDataException NoSums(string name) =>
+        new($"{name} is a fixed-order run, which has no sums. There is nothing to add.");
 
     /// <summary>A name is only a label, which a batch job often sets to its own. The order of a list changes no event.</summary>
     private static SpecDifference[] BesideSeed(RunSpec one, RunSpec other)
@@ -65,6 +65,7 @@ internal static class RunMerger
                 Events = one.Events,
                 Precision = one.Precision,
                 MaxEvents = one.MaxEvents,
+                Separated = other.Separated is null ? null : one.Separated ?? other.Separated,
                 Slice = other.Slice is { } slice ? slice with { Precision = one.Slice?.Precision } : null,
                 Showers = Like(one.Showers, other.Showers)!,
                 Observables = Like(one.Observables, other.Observables),

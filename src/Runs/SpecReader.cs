@@ -31,6 +31,7 @@ internal static partial class SpecReader
         "bins",
         "tests",
         "baseEvents",
+        "separated",
         "plugins",
     ];
 
@@ -60,14 +61,14 @@ internal static partial class SpecReader
         if (changes.FirstOrDefault(change => PluginFields.Sources.Any(change.IsOf)) is { } source)
         {
             PluginFields.RequireLoaded(spec, catalogue, SpecProblem.Printable(source.Path[0]));
-            return Read(Changed(spec), catalogue);
+            return Read(Changed(spec), catalogue).WithTestsOf(spec);
         }
 
         // The record of its plug-ins cannot change, so the run does not need them to be loaded.
         return changes is []
             ? spec
             : Planned(Changed(spec with { Plugins = null }), catalogue, root =>
-                Bind(root, catalogue.For(spec)) with { Plugins = spec.Plugins }
+                Bind(root, catalogue.For(spec)).WithTestsOf(spec) with { Plugins = spec.Plugins }
             );
     }
 

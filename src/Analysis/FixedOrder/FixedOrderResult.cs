@@ -7,6 +7,7 @@ internal enum FixedOrderTest
     Recoil,
     Composition,
     Spin,
+    Separated,
 }
 
 internal enum FixedOrderVerdict
@@ -14,7 +15,7 @@ internal enum FixedOrderVerdict
     Pass,
     Fail,
 
-    /// <summary>No probe lay where the test could judge it.</summary>
+    /// <summary>No probe lay where the test could judge it, or rounding hid the answer.</summary>
     Inconclusive,
 }
 
@@ -30,8 +31,15 @@ internal sealed record FixedOrderSummary(
     /// <summary>Why the verdict is inconclusive, and what to change; else null.</summary>
     public string? Reason =>
         Verdict != FixedOrderVerdict.Inconclusive ? null
+        : Separated is { } found
+            ? found.Smallest?.Finding
+                ?? Invariant(
+                    $"No event fails, but a pass needs {SeparatedSpec.FewestForPass} or more. Raise separated.events."
+                )
         : Test == FixedOrderTest.Spin
             ? "The map vetoes collinear splittings, or β_PS is too near 0 for the soft gluon's recoil to fall off."
+        : Figure is null && LargestScaledChange is null
+            ? "The shower vetoes a gluon of this base event, or misplaces it."
         : "No probe lay far enough from the base event's partons to be judged. Lower the lnKt of its last gluon.";
 
     /// <summary>Recoil: the largest change in any ln k_t or η, among probes far from that gluon.</summary>
@@ -53,9 +61,12 @@ internal sealed record FixedOrderSummary(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? LargestDeviation { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public SeparatedSummary? Separated { get; init; }
+
     /// <summary>The one that decides the verdict.</summary>
     [JsonIgnore]
-    public double? Figure => LargestOverBound ?? Agreement ?? LargestDeviation;
+    public double? Figure => LargestOverBound ?? Agreement ?? LargestDeviation ?? Separated?.Failing;
 }
 
 /// <summary>a₂/a₀ of two nested splittings, beside A(z₁) × B(z₂).</summary>

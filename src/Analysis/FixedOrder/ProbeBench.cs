@@ -13,6 +13,9 @@ internal sealed record Probed(LundPoint?[] After, double[] Distances, int[] Jet,
     public LundPoint Probe => After[^1]!;
 }
 
+/// <summary>A shower cannot make a base event.</summary>
+internal sealed class UnplacedGluonException(string message) : Exception(message);
+
 /// <summary>Builds a base event with the shower's own map, adds probe gluons to it, and declusters.</summary>
 internal sealed class ProbeBench
 {
@@ -29,7 +32,7 @@ internal sealed class ProbeBench
     private readonly TreeClustering<Narrow> cambridge;
     private readonly int[] owners;
 
-    /// <exception cref="ArgumentException">A gluon cannot be placed.</exception>
+    /// <exception cref="UnplacedGluonException">A gluon cannot be placed.</exception>
     public ProbeBench(BornProcess process, ShowerModel model, BaseEvent baseEvent)
     {
         this.process = process;
@@ -53,7 +56,7 @@ internal sealed class ProbeBench
                 .Select(
                     (point, i) =>
                         point
-                        ?? throw new ArgumentException(
+                        ?? throw new UnplacedGluonException(
                             Invariant($"gluon {i + 1} is harder than the parton that emits it.")
                         )
                 ),
@@ -211,7 +214,7 @@ internal sealed class ProbeBench
         {
             if (!builder.TryEmitGluon(At(gluon, owners[i])))
             {
-                throw new ArgumentException(Invariant($"gluon {i + 1} lies outside the phase space of its leaf."));
+                throw new UnplacedGluonException(Invariant($"gluon {i + 1} lies outside the phase space of its leaf."));
             }
         }
     }

@@ -13,13 +13,9 @@ internal sealed class SpinScan
 
     private const string SoftRecoil = "soft-recoil";
 
-    /// <summary>The rapidities of the soft gluon and of the two splittings.</summary>
-    private const double SoftEta = 60;
-    private const double FirstEta = 120;
-    private const double SecondEta = 140;
-
-    /// <summary>With β_PS &gt; 0, a sound recoil falls as e^(−β_PS Δη). It has to fall by this many e-folds.</summary>
-    private const double LeastFall = 3;
+    /// <summary>In rapidity: from 0 to the soft gluon, and from there to the first splitting; and on to the second.</summary>
+    private const double UsualDistance = 60;
+    private const double SecondBeyondFirst = 20;
 
     /// <summary>The integrand has harmonics up to 4φ, which six points add up exactly.</summary>
     private static readonly Azimuth[] Azimuths =
@@ -30,17 +26,19 @@ internal sealed class SpinScan
             .Select(phi => new Azimuth(phi.Cos, phi.Sin)),
     ];
 
-    private readonly EventBuilder<Narrow> builder;
-    private readonly TreeClustering<Narrow> cambridge;
+    private readonly EventBuilder<Wide> builder;
+    private readonly TreeClustering<Wide> cambridge;
     private readonly Ordering ordering;
     private readonly bool withSoftGluon;
+    private readonly double softEta;
 
     private SpinScan(ShowerModel model, bool spin, bool withSoftGluon)
     {
-        builder = new EventBuilder<Narrow>(model, spin);
-        cambridge = new TreeClustering<Narrow>(builder.Momenta, byAngle: true);
+        builder = new EventBuilder<Wide>(model, spin);
+        cambridge = new TreeClustering<Wide>(builder.Momenta, byAngle: true);
         ordering = model.Ordering;
         this.withSoftGluon = withSoftGluon;
+        softEta = ProbeDraw.DistanceFor(model.Beta, UsualDistance);
     }
 
     /// <summary>
@@ -48,6 +46,10 @@ internal sealed class SpinScan
     /// is a third of the first splitting's k_t, and dwarfs the second's.
     /// </summary>
     public static IReadOnlyList<string> BaseEvents { get; } = ["collinear", SoftRecoil];
+
+    private double FirstEta => 2 * softEta;
+
+    private double SecondEta => FirstEta + SecondBeyondFirst;
 
     public static FixedOrderResult Run(ShowerModel model, bool spin, string baseEvent)
     {
@@ -64,7 +66,7 @@ internal sealed class SpinScan
             select new SpinSample(first, second, z1, z2, ratio, Expected(first, second, z1, z2)),
         ];
         double deviation = samples.Select(at => Math.Abs(at.Ratio - at.Expected)).DefaultIfEmpty().Max();
-        bool canFail = !scan.withSoftGluon || model.Beta == 0 || model.Beta * (FirstEta - SoftEta) > LeastFall;
+        bool canFail = !scan.withSoftGluon || model.Beta is 0 or >= ProbeDraw.SmallestBeta;
         FixedOrderVerdict verdict =
             deviation > Tolerance && canFail ? FixedOrderVerdict.Fail
             : deviation > Tolerance || samples.Length < 4 * Steps * Steps ? FixedOrderVerdict.Inconclusive
@@ -126,30 +128,30 @@ internal sealed class SpinScan
         }
 
         bool toFarBorn = builder.Chain[builder.Partons[gluon].ColourDipole].L.Parton == FarBorn;
-        double softLnKt = ordering.LnKt(ordering.LnV(firstLnKt, FirstEta) - 1, SoftEta);
-        if (withSoftGluon && !builder.TryEmitGluon(From(gluon, toFarBorn, softLnKt, SoftEta, soft)))
+        double softLnKt = ordering.LnKt(ordering.LnV(firstLnKt, FirstEta) - 1, softEta);
+        if (withSoftGluon && !builder.TryEmitGluon(From(gluon, toFarBorn, softLnKt, softEta, soft)))
         {
             return null;
         }
 
         // Each of the gluon's two dipoles makes half of the plane.
-        Emission<Narrow> last = From(gluon, chain.Z2 < 0.5, LnKtOf(gluon, chain.Z2, SecondEta), SecondEta, second);
+        Emission<Wide> last = From(gluon, chain.Z2 < 0.5, LnKtOf(gluon, chain.Z2, SecondEta), SecondEta, second);
         double weight = builder.Spin?.Weight(last, chain.MakesPair) ?? 1;
         return (chain.MakesPair ? builder.TrySplitGluon(last, flavour: 1) : builder.TryEmitGluon(last)) ? weight : null;
     }
 
     private double LnKtOf(int parton, double z, double eta) =>
-        Elementary.Log(2 * z * builder.Partons.Energy(parton)) - eta;
+        Wide.Log(2 * z * builder.Momenta[parton].Energy) - eta;
 
     /// <summary>An emission at the rapidity η from a parton, on the dipole whose colour or anticolour end it is.</summary>
-    private Emission<Narrow> From(int parton, bool colourEnd, double lnKt, double eta, Azimuth azimuth)
+    private Emission<Wide> From(int parton, bool colourEnd, double lnKt, double eta, Azimuth azimuth)
     {
         int dipole = colourEnd ? builder.Partons[parton].ColourDipole : builder.Partons[parton].AnticolourDipole;
         int far = builder.Chain.End(dipole, !colourEnd).Parton;
-        double etaBar = (colourEnd ? 1 : -1) * (eta + Elementary.Log(builder.Partons.Separation(parton, far).Norm / 2));
+        double etaBar = (colourEnd ? 1 : -1) * (eta + Wide.Log(builder.Momenta.Separation(parton, far).Norm / 2));
         bool splitsAtColourEnd = builder.ColourEndShare(dipole, etaBar) > 0.5;
-        var point = new DipolePoint<Narrow>(builder.Momenta, builder.Chain, dipole, lnKt, etaBar, splitsAtColourEnd);
-        return new Emission<Narrow>(builder.Momenta, builder.Chain, point, azimuth);
+        var point = new DipolePoint<Wide>(builder.Momenta, builder.Chain, dipole, lnKt, etaBar, splitsAtColourEnd);
+        return new Emission<Wide>(builder.Momenta, builder.Chain, point, azimuth);
     }
 
     private readonly record struct Chain(bool FromQuark, double Z1, bool MakesPair, double Z2);

@@ -10,7 +10,7 @@ internal sealed record PointResult(string Key, long Events, ExactSum Work, Histo
     /// <summary>Version 1 has no <see cref="HistogramLayout.Lambda"/>, and 2 no <see cref="Histogram.Varied"/>.</summary>
     private const byte FormatVersion = 3;
 
-    /// <summary>The JSON result of a point that fills no histograms.</summary>
+    /// <summary>The JSON result of a fixed-order test. Of two, a merge keeps the one that sorts first, so their order plays no part.</summary>
     public string? Document { get; init; }
 
     public static PointResult Empty(string key) => new(key, 0, default, []);
@@ -93,6 +93,7 @@ internal sealed record PointResult(string Key, long Events, ExactSum Work, Histo
                 Events = Events + other.Events,
                 Work = Work + other.Work,
                 Histograms = [.. Histograms.Zip(other.Histograms, (a, b) => a.Merge(b))],
+                Document = ((string?[])[Document, other.Document]).Min(StringComparer.Ordinal),
             };
     }
 

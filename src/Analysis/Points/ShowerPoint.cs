@@ -26,10 +26,26 @@ internal sealed class ShowerPoint(ShowerModel model, PointClass pointClass, doub
     }
 
     public InvalidOperationException Failure(long number, Exception cause) =>
-        new(Invariant($"Event {number} of {Key} (seed {pointClass.Setup.Seed}) failed: {cause.Message}"), cause);
+        new(
+            Invariant($"Event {number} of {Key} (seed {pointClass.Setup.Seed}) failed: ")
+                + OrdinaryEvents.Explain(cause, model),
+            cause
+        );
 
     private static string KeyOf(ShowerModel model, PointClass pointClass, double alphaS) =>
         Invariant($"{model.Name}/{pointClass.Name}/alphaS={alphaS}");
+
+    /// <summary>Rounding would pass for a wrong δ(0).</summary>
+    private void RequirePrecision(long number)
+    {
+        double lnCutoff = pointClass.LnCutoff(alphaS);
+        if (MapPrecision.LossOf(model, lnCutoff, () => OnEvent?.Invoke(number)) is { } loss)
+        {
+            throw new InvalidOperationException(
+                Invariant($"{Key} goes down to ln k_t = {lnCutoff:0}, where the shower cannot be trusted. {loss.Cause}")
+            );
+        }
+    }
 
     private PointResult Compute(
         EventSampler sampler,
@@ -38,6 +54,11 @@ internal sealed class ShowerPoint(ShowerModel model, PointClass pointClass, doub
         CancellationToken cancellation
     )
     {
+        if (events.Count() > 0)
+        {
+            RequirePrecision(events.First);
+        }
+
         IRecorder[] recorders =
         [
             .. pointClass.Observables.Select(observable =>

@@ -151,7 +151,7 @@ internal sealed class InputFolder(string path)
     private BadInputException LacksPoints(RunSummary? summary) =>
         new(
             summary is null ? $"{path} has no {ResultFolder.SummaryFile}. Name the --out folder of a run."
-            : Provenance.Of(summary).Spec.Kind == RunKind.FixedOrder ? RunMerger.NoSeed(path).Message
+            : Provenance.Of(summary).Spec.Kind == RunKind.FixedOrder ? RunMerger.NoSums(path).Message
             : files.IsLoneFile ? $"{path} is a summary, which lacks the exact sums. Name its folder."
             : $"{path} has no {PointsFile.Name}. Put it back, or fetch or run it again."
         );

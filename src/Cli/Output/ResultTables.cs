@@ -12,7 +12,7 @@ internal static class ResultTables
     {
         if (summary.Card is { } card)
         {
-            PrintCard(card, summary.Fits);
+            CardText.Print(card, summary);
         }
         else if (summary.Fits.Count > 0)
         {
@@ -41,6 +41,11 @@ internal static class ResultTables
         if (summary.FixedOrder.Count > 0 && summary.Card is null)
         {
             PrintFixedOrder(summary.FixedOrder);
+        }
+
+        foreach (FixedOrderSummary test in summary.FixedOrder.Where(test => test.Separated?.Smallest is not null))
+        {
+            PrintFailingEvent(test);
         }
 
         Terminal.Warn(summary.Warnings);
@@ -108,7 +113,12 @@ internal static class ResultTables
                     Error($"{unit * fit.SystError:0.00}{sign}"),
                     $"{fit.Chi2:0.0}/{fit.Ndf}",
                 ];
-            table.AddRow([Markup.Escape(fit.Shower), Markup.Escape(fit.Observable), .. numbers, Marked(fit.Verdict)]);
+            table.AddRow([
+                Markup.Escape(fit.Shower),
+                Markup.Escape(fit.Observable),
+                .. numbers,
+                Terminal.Marked(fit.Verdict),
+            ]);
         }
 
         Terminal.Out.Write(table);
@@ -118,50 +128,6 @@ internal static class ResultTables
         {
             Console.Error.WriteLine("A shower is NLL accurate only if it also passes the tests of kind: fixed-order.");
         }
-    }
-
-    /// <summary>One line for each shower, which fits any terminal. Its reason names the tests.</summary>
-    private static void PrintCard(ReportCard card, IEnumerable<FitSummary> fits)
-    {
-        (Range limit, Range scan, Range fixedOrder, Range spin) = card.Groups();
-        bool withSpin = card.Showers.Any(row => row.Cells[spin].Any(cell => cell is { Covered: true }));
-        string[] IfSpin(string cell) => withSpin ? [cell] : [];
-        string[] headings = ["shower", "limit", "mult.", "recoil", "comp.", .. IfSpin("spin"), "NLL accuracy"];
-        Table table = Terminal.NewTable(headings);
-        foreach (CardRow row in card.Showers)
-        {
-            string[] marks =
-            [
-                .. row.Cells.Select(cell => cell?.Verdict is { } verdict ? Marked(verdict, withWord: false) : "–"),
-            ];
-            table.AddRow([
-                Markup.Escape(row.Shower),
-                string.Concat(marks[limit]),
-                .. marks[scan],
-                .. marks[fixedOrder],
-                .. IfSpin(string.Concat(marks[spin])),
-                Marked(row.Verdict),
-            ]);
-        }
-
-        Terminal.Out.Write(table);
-        Console.WriteLine($"At the limit, from the left: {string.Join(", ", card.Tests[limit])}.");
-        if (withSpin)
-        {
-            Console.WriteLine($"Spin, from the left: {string.Join(", ", card.Tests[spin][..^1])}, and at fixed order.");
-        }
-
-        if (card.Gap() is { } gap)
-        {
-            Console.WriteLine(gap);
-        }
-
-        foreach (CardRow row in card.Showers.Where(row => row.Reason is not null))
-        {
-            Console.WriteLine($"{row.Shower}: {row.Reason}");
-        }
-
-        PrintReasons(fits, byLambda: false);
     }
 
     private static void PrintSpin(IEnumerable<PointSummary> points, bool byLambda)
@@ -227,9 +193,12 @@ internal static class ResultTables
         foreach (FixedOrderSummary test in tests)
         {
             string finding =
-                test.Agreement is { } agreement ? $"{100 * agreement:0.0}% as Cambridge"
+                test.Separated is { Failing: 0, Smallest: not null } ? "not judged"
+                : test.Separated is { } found ? $"{found.Failing} of {found.Events} events fail"
+                : test.Agreement is { } agreement ? $"{100 * agreement:0.0}% as Cambridge"
                 : test.LargestDeviation is { } deviation ? $"a₂/a₀ off by ≤ {deviation:G2}"
-                : $"change ≤ {test.LargestOverBound ?? test.LargestScaledChange:G2} × bound";
+                : (test.LargestOverBound ?? test.LargestScaledChange) is { } change ? $"change ≤ {change:G2} × bound"
+                : "–";
             table.AddPlainRow(
                 test.Shower,
                 test.Test.ToName(),
@@ -240,22 +209,36 @@ internal static class ResultTables
         }
 
         Terminal.Out.Write(table);
-        foreach (FixedOrderSummary test in tests.Where(test => test.Reason is not null))
+        foreach (
+            FixedOrderSummary test in tests.Where(test => test.Reason is not null && test.Separated?.Smallest is null)
+        )
         {
             Console.WriteLine($"△ {test.Shower}, {test.Test.ToName()}, {test.BaseEvent}: {test.Reason}");
         }
+
+        if (tests.All(test => test.Separated is null) && tests.Any(test => test.Test == FixedOrderTest.Recoil))
+        {
+            Console.Error.WriteLine("A pass holds for its base event only. 'tests: separated' tries all kinds.");
+        }
     }
 
-    /// <summary>By the shape that the figures and the page use, and by word.</summary>
-    private static string Marked(Verdict verdict, bool withWord = true)
+    private static void PrintFailingEvent(FixedOrderSummary test)
     {
-        (string colour, char shape) = verdict switch
-        {
-            Verdict.Consistent => ("green", '●'),
-            Verdict.Tension => ("yellow", '◆'),
-            Verdict.Inconsistent => ("red", '■'),
-            _ => ("default", '△'),
-        };
-        return $"[{colour}]{shape}{(withWord ? $" {verdict.ToName()}" : "")}[/]";
+        SeparatedSummary found = test.Separated!;
+        SeparatedFailure failure = found.Smallest!;
+        Console.WriteLine();
+        long unjudged = found.ByCheck.Values.Sum();
+        Terminal.Wrap(
+            found.Failing > 0
+                ? $"{test.Shower}: {found.Failing} of {found.Events} separated events fail. "
+                    + $"The smallest fails in {failure.Check.ToName()}:"
+                : $"△ {test.Shower}: {unjudged} of {found.Events} separated events cannot be judged. The smallest:"
+        );
+        failure.Table().ToList().ForEach(line => Console.WriteLine(Phrase.Plain(line).Text));
+        Terminal.Wrap(failure.Finding);
+        Terminal.Wrap(
+            $"In the result folder, {FigureFiles.Folder}{SeparatedFigure.NameOf(test.Shower)}.png draws it, "
+                + $"and the spec {ResultFolder.RepeatFile(test.Shower)} repeats it."
+        );
     }
 }

@@ -5,6 +5,9 @@ namespace JetRecoil.Cli;
 /// <summary>Results go to standard output, progress to standard error.</summary>
 internal static class Terminal
 {
+    /// <summary>What a card and its notes keep to.</summary>
+    public const int Columns = 80;
+
     /// <summary>A pipe has no width, and a table in it should not wrap.</summary>
     private const int PipeWidth = 400;
 
@@ -27,6 +30,37 @@ internal static class Terminal
         {
             Console.Error.WriteLine($"Warning: {warning}");
         }
+    }
+
+    /// <summary>Prints text in lines that fit, and without control characters.</summary>
+    public static void Wrap(string text)
+    {
+        string line = "";
+        foreach (string word in Phrase.Plain(text).Text.Split(' '))
+        {
+            if (line.Length > 0 && line.Length + 1 + word.Length > Columns)
+            {
+                Console.WriteLine(line);
+                line = "";
+            }
+
+            line += line.Length > 0 ? $" {word}" : word;
+        }
+
+        Console.WriteLine(line);
+    }
+
+    /// <summary>As markup: by the shape that the figures and the page use, and by word.</summary>
+    public static string Marked(Verdict verdict, bool withWord = true, bool counts = true)
+    {
+        (string colour, char shape) = verdict switch
+        {
+            Verdict.Consistent => ("green", '●'),
+            Verdict.Tension => ("yellow", '◆'),
+            Verdict.Inconsistent => ("red", '■'),
+            _ => ("default", '△'),
+        };
+        return $"[{(counts ? colour : "grey")}]{shape}{(withWord ? $" {verdict.ToName()}" : "")}[/]";
     }
 
     public static Table NewTable(params string[] headings) =>

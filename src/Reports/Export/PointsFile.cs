@@ -75,7 +75,13 @@ internal sealed record PointsFile(
         long least = Seeds is null ? spec.Events ?? 1 : 1;
         return
             points.Select(point => point.Key).SequenceEqual(RunPlan.Of(spec).Points.Select(point => point.Key))
-            && (Partial || points.All(point => point.Events >= (point.Document is null ? least : 1)))
+            && (
+                Partial
+                || points.All(point =>
+                    point.Events >= (point.Document is null && !SeparatedPoint.Gave(point) ? least : 1)
+                )
+            )
+            && points.Where(SeparatedPoint.Gave).All(SeparatedPoint.IsWhole)
             && points.SelectMany(point => point.Histograms).All(ResultCheck.HasPossibleBins)
             && (Seeds is null || (Seeds is [var lowest, ..] && lowest == spec.Seed))
             && (Done is null || Done.Select(Count).SequenceEqual(points.Select(point => point.Events)))

@@ -50,6 +50,7 @@ internal static class SummaryReader
         ];
         return !items.Contains(null)
             && summary.Angles().All(psi => psi.Error.Length == psi.Ratio.Length && psi.Edges.Length > psi.Ratio.Length)
+            && summary.FixedOrder.All(test => test.Separated?.Smallest?.IsWhole is not false)
             && summary.Spin.All(angle => SpinAngle.IsNamed(angle.Observable))
             && summary.Means.All(mean => HasAll(mean.Variations, _ => true))
             && summary.JetRates.All(rate =>

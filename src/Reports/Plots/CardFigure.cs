@@ -20,19 +20,23 @@ internal sealed class CardFigure(Figure figure, float left, float cellWidth)
         Label conditions = Conditions.Of(results, results.Spec.Observables!);
         var figure = new Figure(wide: card.Showers.Length > MostInColumn, $"Report card", conditions);
         int columns = PanelGrid.Columns(card.Showers.Length, MostOnPage);
-        float names = card.Tests.Select(NameOf).Append(Overall).Max(name => name.Width()) + 10;
+        float names = card.Tests.Select(test => NameOf(card, test)).Append(Overall).Max(name => name.Width()) + 10;
         float cell = Math.Min((figure.Width - 2 * Figure.Margin - names) / columns, WidestCell);
         var matrix = new CardFigure(figure, (figure.Width - names - columns * cell) / 2 + names, cell);
         card.Showers.Chunk(columns).ToList().ForEach(showers => matrix.Add(card, showers));
         figure.AddKey(PlotStyle.VerdictKey());
-        const string Scope = "Composition applies only to showers with jets, and does not count towards NLL accuracy.";
-        figure.AddText($"Numbers are $δ(0)$, or its error where it is inconclusive. {Scope}");
-        figure.AddText(card.Gap() is { } gap ? (Label)$"{gap}" : null);
+        figure.AddText(
+            $"Numbers are $δ(0)$, or its error where it is inconclusive. A dash marks a test that does not apply."
+        );
+        card.Uncounted.ToList().ForEach(aside => figure.AddText($"({aside.Key}) {aside.Value}"));
+        card.Gaps().ToList().ForEach(gap => figure.AddText($"{gap}"));
         return figure;
     }
 
-    private static Label NameOf(string test) =>
-        test == FixedOrderTest.Spin.ToName() ? $"fixed order" : Notation.Symbol(test);
+    private static Label NameOf(ReportCard card, string test) =>
+        test == FixedOrderTest.Spin.ToName() ? $"fixed order"
+        : card.Counts(test) ? Notation.Symbol(test)
+        : (Label)$"({test})";
 
     private static Label Number(CardCell cell)
     {
@@ -60,10 +64,10 @@ internal sealed class CardFigure(Figure figure, float left, float cellWidth)
         }
 
         (Range limit, Range scan, Range fixedOrder, Range spin) = card.Groups();
-        AddGroup($"at the limit", card.Tests, limit, showers);
-        AddGroup($"scan", card.Tests, scan, showers);
-        AddGroup($"fixed order", card.Tests, fixedOrder, showers);
-        AddGroup($"spin correlations", card.Tests, spin, showers);
+        AddGroup($"at the limit", card, limit, showers);
+        AddGroup($"scan", card, scan, showers);
+        AddGroup($"fixed order", card, fixedOrder, showers);
+        AddGroup($"spin correlations", card, spin, showers);
 
         float middle = figure.Extend(8 + 2 * RowHeight + 6) + 8 + RowHeight;
         canvas.Write(Overall, left - 8, middle, share: 1);
@@ -77,7 +81,7 @@ internal sealed class CardFigure(Figure figure, float left, float cellWidth)
     }
 
     /// <summary>A rule with the group's name in it, and then a row for each of its tests.</summary>
-    private void AddGroup(Label name, string[] tests, Range group, CardRow[] showers)
+    private void AddGroup(Label name, ReportCard card, Range group, CardRow[] showers)
     {
         float y = figure.Extend(RowHeight) + RowHeight / 2f;
         float centre = At(showers.Length / 2f);
@@ -85,24 +89,30 @@ internal sealed class CardFigure(Figure figure, float left, float cellWidth)
         canvas.Write(name, centre, y);
         canvas.Line([new(left, y), new(centre - half, y)], PlotStyle.Guide);
         canvas.Line([new(centre + half, y), new(At(showers.Length), y)], PlotStyle.Guide);
-        foreach ((int row, string test) in tests.Index().Take(group))
+        foreach ((int row, string test) in card.Tests.Index().Take(group))
         {
             y = figure.Extend(RowHeight) + RowHeight / 2f;
-            canvas.Write(NameOf(test), left - 8, y, share: 1);
-            figure.Describe(NameOf(test));
+            canvas.Write(NameOf(card, test), left - 8, y, share: 1);
+            figure.Describe(NameOf(card, test));
             for (int column = 0; column < showers.Length; column++)
             {
-                AddCell(showers[column].Cells[row], column, y);
+                AddCell(showers[column].Cells[row], column, y, card.Counts(test));
             }
         }
     }
 
-    private void AddCell(CardCell? cell, int column, float y)
+    private void AddCell(CardCell? cell, int column, float y, bool counts)
     {
         float x = At(column + 0.5f);
         if (cell?.Verdict is not { } verdict)
         {
             canvas.Write($"{(cell is null ? "–" : CardCell.NotCovered)}", x, y);
+            return;
+        }
+
+        if (!counts)
+        {
+            canvas.Mark(new(x, y), PlotStyle.Of(verdict) with { Colour = SKColors.Gray }, size: 8);
             return;
         }
 

@@ -95,7 +95,16 @@ internal static class Figures
             yield return ($"histogram-{observable}", () => HistogramFigure.Draw(results, observable));
         }
 
-        foreach (FixedOrderResult result in FixedOrderFile.Of(results).Results)
+        foreach (FixedOrderSummary failed in summary.FixedOrder.Where(test => test.Separated?.Smallest is not null))
+        {
+            yield return (SeparatedFigure.NameOf(failed.Shower), () => new SeparatedFigure(failed).Draw(spec));
+        }
+
+        foreach (
+            FixedOrderResult result in FixedOrderPlan.ResultsIn(
+                results.Points.Where(point => !SeparatedPoint.Gave(point))
+            )
+        )
         {
             (string shower, FixedOrderTest test, string name, _, _) = result.Summary;
             bool ofSpin = test == FixedOrderTest.Spin;

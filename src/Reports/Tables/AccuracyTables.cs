@@ -99,8 +99,17 @@ internal sealed class AccuracyTables(RunSummary summary, Provenance run)
         Estimate? Value(string shower, CardCell cell) =>
             cell.Value is { } value ? new(value, HasError(shower, cell.Test) ? cell.Error ?? 0 : 0) : null;
         bool InPerCent(string test) =>
-            IsRatio(test) && test != FixedOrderTest.Recoil.ToName() && test != FixedOrderTest.Spin.ToName();
-        return new TableBuilder<(CardRow Row, CardCell Cell)>(
+            IsRatio(test) && (test == FixedOrderTest.Composition.ToName() || !ReportCard.OwnNames.Contains(test));
+        bool Counts(CardCell cell) => cell.Covered && summary.Card!.Counts(cell.Test);
+        string Judged(CardCell cell) =>
+            cell.Verdict is not { } verdict ? CardCell.NotCovered
+            : Counts(cell) ? verdict.ToName()
+            : $"({verdict.ToName()})";
+        string? Reason(CardRow row, CardCell cell) =>
+            cell.Test == ReportCard.All ? row.Reason
+            : cell.Covered ? summary.Card!.ReasonOf(row.Shower, cell.Test, summary.Fits, summary.FixedOrder)
+            : ReportCard.WithoutSpin;
+        ResultTable table = new TableBuilder<(CardRow Row, CardCell Cell)>(
             from row in summary.Card?.Showers ?? []
             from cell in row.Cells.OfType<CardCell>().Append(new CardCell(ReportCard.All, row.Verdict))
             select (row, cell)
@@ -108,16 +117,20 @@ internal sealed class AccuracyTables(RunSummary summary, Provenance run)
             .Text("shower", line => line.Row.Shower)
             .Observable(line => line.Cell.Test, key: "test")
             .Measured("value", "value", line => Value(line.Row.Shower, line.Cell), line => InPerCent(line.Cell.Test))
-            .Text("verdict", line => line.Cell.Verdict?.ToName() ?? CardCell.NotCovered)
-            .Data("reason", line => line.Cell.Test == ReportCard.All ? line.Row.Reason : null)
+            .Data("verdict", line => line.Cell.Verdict?.ToName() ?? CardCell.NotCovered)
+            .Shown("verdict", line => Judged(line.Cell), numeric: false)
+            .Data("reason", line => Reason(line.Row, line.Cell))
+            .Data("counts", line => Counts(line.Cell) ? 1 : 0)
             .Build(
                 "card",
                 "The tests of NLL accuracy. The value is "
                     + Delta0
-                    + "; for recoil, the largest change over its bound; for composition, the least agreement; "
-                    + "for spin, the largest deviation.",
+                    + "; for separated, the events that fail; for recoil, the largest change over its bound; "
+                    + "for composition, the least agreement; for spin, the largest deviation. "
+                    + "A verdict in brackets does not count.",
                 run
             );
+        return table with { Notes = [.. summary.Card?.Uncounted.Select(aside => $"{aside.Key}: {aside.Value}") ?? []] };
     }
 
     /// <summary>The multiplicity's δ is a difference, and so is not shown in per cent.</summary>

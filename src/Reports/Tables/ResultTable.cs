@@ -41,7 +41,7 @@ internal sealed record ResultTable(
         Phrase?[] parts =
         [
             spec.Process == BornProcess.QQ ? Phrase.Math("qq̄", @"q\bar{q}") : Phrase.Math("H → gg", @"H \to gg"),
-            Words(spec.Kind == RunKind.FixedOrder ? null : $"{spec.Colour.ToName()} colour"),
+            Words(spec is { Kind: RunKind.FixedOrder, Separated: null } ? null : $"{spec.Colour.ToName()} colour"),
             Words(spec.Matching is null ? null : "NLO matching"),
             Words(spec.Spin is null ? null : "spin correlations"),
             Setting(Phrase.Lambda, spec.Lambda is [var lambda] ? lambda : null),

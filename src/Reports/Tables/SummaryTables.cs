@@ -86,13 +86,20 @@ internal static class SummaryTables
             )
             .Number("agreement", "agreement", test => test.Agreement, perCent: true)
             .Number("largest_deviation", "deviation", test => test.LargestDeviation, digits: 2)
+            .Shown("failing", test =>
+                test.Separated is { } found ? Invariant($"{found.Failing}/{found.Events}") : Phrase.None
+            )
             .Data("largest_change", test => test.LargestChange)
             .Data("probes", test => test.Probes)
             .Text("verdict", test => test.Verdict.ToName())
             .Data("reason", test => test.Reason)
+            .Data("events", test => test.Separated?.Events)
+            .Data("failing_events", test => test.Separated?.Failing)
+            .Data("finding", test => test.Separated?.Smallest?.Finding)
             .Build(
                 "fixed-order",
-                "The fixed-order tests: for recoil, the largest change of an earlier gluon over its bound; "
+                "The fixed-order tests: for separated, the random events that fail; "
+                    + "for recoil, the largest change of an earlier gluon over its bound; "
                     + "for composition, the share of probes whose recoiling jet is the Cambridge one; "
                     + "for spin, the largest deviation from the exact correlation.",
                 run
@@ -101,8 +108,9 @@ internal static class SummaryTables
             Notes =
             [
                 .. from test in tests
-                where test.Reason is not null
-                select $"{test.Shower}, {test.Test.ToName()}, {test.BaseEvent}: {test.Reason}",
+                let note = test.Reason ?? test.Separated?.Smallest?.Finding
+                where note is not null
+                select $"{test.Shower}, {test.Test.ToName()}, {test.BaseEvent}: {note}",
             ],
         };
 

@@ -28,36 +28,57 @@ internal static class FixedOrderFields
             }
         }
 
+        // A spec that names base events asks about those, unless it also says how many random events it wants.
+        bool sized = root.Has("separated") || root.Has("events");
         FixedOrderTest[] chosen =
-            root.Names("tests", tests.Keys)?.Select(name => tests[name]).ToArray() ?? UsualTests(spec);
-        foreach (
-            string untested in spec.Showers.Where(shower =>
-                !chosen.Any(test => Applies(test, catalogue.Shower(shower), spec.Kind))
-            )
-        )
+            root.Names("tests", tests.Keys)?.Select(name => tests[name]).ToArray()
+            ?? FixedOrderSettings.UsualTests(spec.Spin is true, separated: sized || !root.Has("baseEvents"));
+        SeparatedSpec separated = ReadSeparated(root);
+        separated = separated with { Events = root.Whole("events", 1, Bounds.Events) ?? separated.Events };
+        bool isRandom = chosen.Contains(FixedOrderTest.Separated);
+        if (sized && !isRandom)
         {
-            root.Report("tests", $"'composition' does not apply to {untested}, which has no jets. Add 'recoil'.");
+            root.Report(
+                root.Has("events") ? "events" : "separated",
+                "is for the test 'separated', which tests leaves out."
+            );
         }
 
-        return spec with
+        // The other tests draw no random numbers, but a seed that is left in their spec does no harm.
+        spec = spec with
         {
             Tests = chosen,
             BaseEvents = events,
+            Separated = isRandom ? separated : null,
+            HasDefaultSeparated = !sized && !root.Has("tests"),
+            Seed = isRandom ? spec.Seed : null,
         };
+        FixedOrderSettings settings = Settings(spec, catalogue);
+        foreach (
+            ShowerModel untested in settings.Showers.Where(model => !chosen.Any(test => settings.Applies(test, model)))
+        )
+        {
+            root.Report("tests", $"'composition' does not apply to {untested.Name}, which has no jets. Add 'recoil'.");
+        }
+
+        return spec;
     }
 
-    public static FixedOrderTest[] UsualTests(RunSpec spec) =>
-        [.. Enum.GetValues<FixedOrderTest>().Where(test => test != FixedOrderTest.Spin || spec.Spin is true)];
+    public static SeparatedSpec ReadSeparated(SpecSection root)
+    {
+        SpecSection section = root.Section("separated", "events", "first");
+        return new(
+            section.Whole("events", 1, Bounds.Events) ?? SeparatedSpec.DefaultEvents,
+            section.Whole("first", 0, Bounds.Events) ?? 0
+        );
+    }
 
-    /// <summary>Their names. The spin test has events of its own.</summary>
-    public static IReadOnlyList<string> BaseEventsOf(FixedOrderTest test, RunSpec spec) =>
-        test == FixedOrderTest.Spin ? SpinScan.BaseEvents : [.. spec.BaseEvents!.Select(baseEvent => baseEvent.Name)];
-
-    /// <summary>A run of this kind also maps the one-parton jets of <c>panlocal</c>, as the first release did.</summary>
-    public static bool Applies(FixedOrderTest test, ShowerModel model, RunKind kind) =>
-        test != FixedOrderTest.Composition
-        || model.HasJets
-        || (kind == RunKind.FixedOrder && model.Name == RecoilSchemes.PanLocal.Name);
+    public static FixedOrderSettings Settings(RunSpec spec, Catalogue catalogue) =>
+        new(spec.ToSetup(), [.. spec.Showers.Select(catalogue.Shower)], spec.Tests!, spec.BaseEvents!)
+        {
+            Separated = spec.Separated,
+            MapsPanLocal = true,
+        };
 
     private static BaseEvent? Read(SpecSection root, SpecNode item, int index)
     {
@@ -117,7 +138,7 @@ internal static class FixedOrderFields
         {
             return spec
                 .Showers.Select(catalogue.Shower)
-                .Select(model => model.IsStandIn() ? ShowerModels.JetRecoil : model)
+                .Select(model => ShowerModels.All.Contains(model) ? model : ShowerModels.JetRecoil)
                 .SelectMany(model => new ProbeBench(spec.Process, model, baseEvent).Gluons.Index())
                 .Where(found => found.Item.Leaf != wanted[found.Index].Leaf)
                 .Select(found =>
@@ -128,7 +149,7 @@ internal static class FixedOrderFields
                 )
                 .FirstOrDefault();
         }
-        catch (ArgumentException error)
+        catch (UnplacedGluonException error)
         {
             return error.Message;
         }

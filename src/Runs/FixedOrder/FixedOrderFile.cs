@@ -24,11 +24,6 @@ internal sealed record FixedOrderFile(
             results.Physics,
             results.Spec.ToElement(),
             results.Seeds,
-            [
-                .. results
-                    .Points.Select(point => point.Document)
-                    .OfType<string>()
-                    .Select(json => JsonSerializer.Deserialize<FixedOrderResult>(json, JsonFormat.Compact)!),
-            ]
+            FixedOrderPlan.ResultsIn(results.Points)
         );
 }

@@ -15,7 +15,7 @@ internal sealed partial record PhysicsVersion(int Distributions, int Sampling)
 {
     private const string After = " after ";
 
-    public static PhysicsVersion Current { get; } = new(1, 4);
+    public static PhysicsVersion Current { get; } = new(1, 5);
 
     /// <summary>Whether events of more than one version may be in a run.</summary>
     public static bool IsMixed(string runPhysics) => runPhysics.Contains(After, StringComparison.Ordinal);

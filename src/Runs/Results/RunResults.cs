@@ -29,7 +29,7 @@ internal sealed record RunResults(RunSpec Spec, IReadOnlyList<PointResult> Point
     /// <summary>For fits and figures. They go back and forth between the points, which a store may decode at each visit.</summary>
     public RunResults Decoded() => this with { Points = [.. Points] };
 
-    /// <summary>One for a single run, and none for a fixed-order run.</summary>
+    /// <summary>One for a single run, and none for a run without random numbers.</summary>
     public SeedGoal[] GoalsBySeed() =>
         Goals
         ??

@@ -4,14 +4,14 @@ namespace JetRecoil.Runs;
 internal sealed class ScanRun : IRunKind
 {
     private static readonly double[] PaperCouplings = [0.0224, 0.0168, 0.0112, 0.0084, 0.0056];
-    private static readonly MultiplicitySpec PaperMultiplicity = new(5, [0.003125, 0.002, 0.00128, 0.00078125, 0.0005]);
+    private static readonly double[] PaperMultiplicityCouplings = [0.003125, 0.002, 0.00128, 0.00078125, 0.0005];
 
     public RunSpec Bind(SpecSection root, RunSpec spec, Catalogue catalogue)
     {
         spec = AccuracyFields.Bind(root, StatisticsFields.Bind(root, spec), catalogue, catalogue.AllObservables);
         spec = spec with
         {
-            Multiplicity = ReadMultiplicity(root, spec.Observables!, PaperMultiplicity.AlphaS),
+            Multiplicity = ReadMultiplicity(root, spec.Observables!, PaperMultiplicityCouplings),
             AlphaS = root.Values("alphaS", Bounds.Couplings, Bounds.Coupling) ?? PaperCouplings,
             Lambda = [AccuracyFields.ReadOneLambda(root)],
             Window = AccuracyFields.ReadWindow(root, new WindowSpec()),
@@ -37,7 +37,7 @@ internal sealed class ScanRun : IRunKind
         }
 
         var multiplicity = new MultiplicitySpec(
-            section.Real("xi", Allowed.Positive(50)) ?? PaperMultiplicity.Xi,
+            section.Real("xi", Allowed.Positive(50)) ?? MultiplicitySpec.DefaultXi,
             section.Values("alphaS", Bounds.Couplings, Bounds.Coupling) ?? couplings,
             section.Real("precision", Allowed.Between(1e-5, 100))
         );

@@ -83,6 +83,13 @@ internal sealed record RunSpec
 
     public BaseEvent[]? BaseEvents { get; init; }
 
+    /// <summary>Null in a run without that test. A report lacks it only if an earlier release began it.</summary>
+    public SeparatedSpec? Separated { get; init; }
+
+    /// <summary>Set where no field asked for that test, so that a stored run from before it can go on as it is.</summary>
+    [JsonIgnore]
+    public bool HasDefaultSeparated { get; init; }
+
     /// <summary>Those whose showers or observables the run uses.</summary>
     public PluginRecord[]? Plugins { get; init; }
 

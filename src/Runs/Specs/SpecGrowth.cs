@@ -24,14 +24,15 @@ internal static class SpecGrowth
 
     /// <summary>Whether a new run of the one could end with fewer events than a run of the other.</summary>
     public static bool AsksForLess(RunSpec before, RunSpec after) =>
-        after.Events < before.Events || after.MaxEvents < before.MaxEvents || after.Precision > before.Precision;
+        after.Events < before.Events || after.MaxEvents < before.MaxEvents || after.Precision > before.Precision
+        || after.Separated?.Events < before.Separated?.Events;
 
     /// <summary>
     /// A spec as it goes on from a stored one. It takes bin edges that differ by rounding alone; and the stored default depth
     /// of the window, since a further λ would deepen that for the events that are made already.
     /// </summary>
     public static RunSpec Following(this RunSpec spec, RunSpec stored) =>
-        spec with
+        spec.WithTestsOf(stored) with
         {
             Bins = spec.Bins?.ToDictionary(
                 own => own.Key,
@@ -48,6 +49,17 @@ internal static class SpecGrowth
                     }
                     : spec.Window,
         };
+
+    /// <summary>A run from before the test of separated emissions goes on without it, unless the spec asks for that test.</summary>
+    public static RunSpec WithTestsOf(this RunSpec spec, RunSpec stored) =>
+        spec is { HasDefaultSeparated: true, Separated: not null } && stored.Separated is null
+            ? spec with
+            {
+                Separated = null,
+                Tests = spec.Tests?.Except([FixedOrderTest.Separated]).ToArray(),
+                Seed = spec.Kind == RunKind.FixedOrder ? null : spec.Seed,
+            }
+            : spec;
 
     private static bool IsADefaultDepth(RunSpec spec) =>
         spec.Lambda?.Any(lambda => LimitSettings.DefaultWindow(spec.ToSetup(), [lambda]).Below == spec.Window?.Below)
@@ -68,6 +80,10 @@ internal static class SpecGrowth
             Lambda = before.Lambda,
             Tests = before.Tests,
             Plugins = before.Plugins,
+            Seed = before.Seed is null || after.Seed is null ? before.Seed : after.Seed,
+            Separated = (before.Separated, after.Separated) is ({ } random, { } newRandom)
+                ? newRandom with { Events = random.Events }
+                : before.Kind == RunKind.FixedOrder ? before.Separated : after.Separated,
             BaseEvents = after.BaseEvents?.Take(before.BaseEvents?.Length ?? 0).ToArray(),
             YCut = before.YCut is null ? null : after.YCut ?? before.YCut,
             Slice = (before.Slice, after.Slice) is ({ } slice, { } newSlice)

@@ -8,8 +8,6 @@ internal static class StandIns
     public static Observable For(PluginObservable observable) =>
         observable.Beta is null ? new StandInObservable(observable.Name) : new StandInShape(observable);
 
-    public static bool IsStandIn(this ShowerModel model) => model is StandInShower;
-
     private static InvalidOperationException NoCode(string name) => new($"The code of '{name}' is not loaded.");
 
     private sealed class StandInShower(PluginShower shower) : JetShower(shower.Name, shower.Beta)

@@ -8,10 +8,10 @@ public class FixedOrderTests
     public void Jet_recoil_passes_every_test_and_PanLocal_fails(string process)
     {
         RunSummary summary = Run.Summarise(
-            $"{{kind: fixed-order, process: {process}, showers: [jet-recoil, panlocal]}}"
+            $"{{kind: fixed-order, process: {process}, showers: [jet-recoil, panlocal], events: 2000}}"
         );
 
-        Assert.Equal(20, summary.FixedOrder.Count);
+        Assert.Equal(22, summary.FixedOrder.Count);
         Assert.All(summary.FixedOrder, test =>
             Assert.Equal(test.Shower == "jet-recoil" ? FixedOrderVerdict.Pass : FixedOrderVerdict.Fail, test.Verdict)
         );

@@ -36,12 +36,14 @@ public class GoldenChunkTests
         ["varied"] = $"{Showers}, kind: distributions, matching: nlo, variations: true, observables: C, events: 300",
         ["matched-limit"] = $"kind: limit, matching: nlo, {Small}, alphaS: 0.004, events: 100",
         ["fixed-order"] = $"{Showers}, kind: fixed-order, baseEvents: {{gluons: {{lnKt: -20, eta: 9, phi: 1}}}}",
+        ["card"] = $"{Showers}, kind: report, multiplicity: {{alphaS: 0.002}}, events: 10, separated: {{events: 1}}",
         ["spin-limit"] = $"{Showers}, kind: limit, spin: true, observables: [{Angles}], events: 100",
         ["spin-narrow"] = $"{Showers}, kind: limit, spin: true, observables: spin-all, alphaS: 0.004, events: 100",
         ["spin-higgs"] =
             $"{Showers}, kind: distributions, spin: true, process: gg, matching: nlo, variations: true, "
             + $"observables: [{Angles}], events: 300",
         ["spin-fixed-order"] = "showers: [jet-recoil, dipole], kind: fixed-order, spin: true, tests: spin",
+        ["separated"] = $"{Showers}, kind: fixed-order, tests: separated, process: gg, events: 100",
     };
 
     /// <summary>Their rounds are planned from their results.</summary>

@@ -29,6 +29,7 @@ public class SpecPluginTests
     [InlineData("spin")]
     [InlineData("recoil")]
     [InlineData("composition")]
+    [InlineData("separated")]
     [InlineData("all")]
     public void A_shape_named_as_a_line_of_the_card_is_refused_in_a_report_alone(string name)
     {
@@ -45,11 +46,7 @@ public class SpecPluginTests
         Catalogue catalogue = With(new PluginObservable("Spin", Beta: 0));
         RunSpec spec = SpecReader.Read("{kind: report, observables: spin}", catalogue);
 
-        ReportCard card = Grading.CardOf(
-            TableTests.OneEventReport,
-            spec with { Tests = FixedOrderFields.UsualTests(spec), BaseEvents = [.. BaseEvent.BuiltIn] },
-            catalogue
-        );
+        ReportCard card = new Grading(ReportRun.Settings(spec, catalogue), [], []).Card(partial: true);
 
         Assert.Equal(("Spin", "spin"), (card.Tests[card.Groups().Limit][^1], card.Tests[^1]));
     }

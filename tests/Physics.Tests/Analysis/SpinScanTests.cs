@@ -63,7 +63,7 @@ public class SpinScanTests
         Assert.Equal(
             FixedOrderVerdict.Inconclusive,
             SpinScan
-                .Run(new SchemeShower("slow", RecoilSchemes.PanLocal, beta: 0.02), spin: true, "soft-recoil")
+                .Run(new SchemeShower("slow", RecoilSchemes.PanLocal, beta: 1e-5), spin: true, "soft-recoil")
                 .Summary.Verdict
         );
 

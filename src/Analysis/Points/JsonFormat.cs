@@ -2,7 +2,7 @@ using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
-namespace JetRecoil.Runs;
+namespace JetRecoil.Analysis;
 
 /// <summary>The one JSON dialect of specs, summaries, stored state and the API.</summary>
 internal static class JsonFormat
