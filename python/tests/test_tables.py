@@ -43,7 +43,10 @@ def test_a_report_has_a_card_and_histograms_with_and_without_a_cut(client: Clien
     assert report.card["test"] == report.summary["card"]["tests"]
     assert report.card.where(test="y23")["value"] == report.fits.where(observable="y23")["delta0"]
     assert set(report.card["showerVerdict"]) == {"inconclusive"}
-    assert set(report.fixed_order["test"]) == {"recoil", "composition"}
+    assert set(report.fixed_order["test"]) == {"recoil", "composition", "separated"}
+    assert report.fixed_order.where(test="separated")["failing"] == [0]
+    assert report.card.where(test="composition")["counts"] == [False]
+    assert report.card.where(test="separated")["counts"] == [True]
     assert report.histogram("BT").ln_cut == approx(-420_000)
     assert report.histogram("multiplicity", alpha_s=0.04).ln_cut is None
 

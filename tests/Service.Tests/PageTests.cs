@@ -117,6 +117,20 @@ public sealed class PageTests(PageSite site) : PageVisit(site)
     }
 
     [Fact]
+    [Long]
+    public async Task A_failing_separated_event_is_shown_with_its_figure_and_its_spec()
+    {
+        await OpenRunAsync(await Site.RunAsync("{kind: fixed-order, showers: dipole, tests: separated, events: 50}"));
+
+        await Expect(Rows.First).ToContainTextAsync(new Regex(@"\d+ of 50 events fail"));
+        await FigureAsync("separated-dipole");
+        await UnfoldAsync("The smallest failing event of dipole");
+        await Expect(Page.GetByRole(AriaRole.Paragraph).Filter(new() { HasText = "Parton 3 moves parton 2" }))
+            .ToBeVisibleAsync();
+        await Expect(Page.GetByText(new Regex(@"separated: \{first: \d+, events: 1\}"))).ToBeVisibleAsync();
+    }
+
+    [Fact]
     public async Task One_event_gives_no_error_of_zero()
     {
         foreach (string kind in (string[])["alphaS: 0.004", "kind: distributions", "kind: limit"])

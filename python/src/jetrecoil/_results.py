@@ -87,15 +87,18 @@ class Results:
 
     @property
     def fixed_order(self) -> Table:
-        return Table(self._list("fixedOrder"))
+        """The test `separated` adds its `events`, how many are `failing`, and the `finding` of the smallest."""
+        return Table(map(_with_separated, self._list("fixedOrder")))
 
     @property
     def card(self) -> Table:
         """A report's tests of each shower, with its verdict over all of them as `showerVerdict`."""
-        showers = (self.summary.get("card") or {}).get("showers", [])
+        card = self.summary.get("card") or {}
+        uncounted = card.get("uncounted", ["composition"])
         return Table(
             {"shower": row["shower"], **cell, "showerVerdict": row["verdict"]}
-            for row in showers
+            | {"counts": cell["verdict"] is not None and cell["test"] not in uncounted}
+            for row in card.get("showers", [])
             for cell in row["cells"]
             if cell
         )
@@ -166,6 +169,13 @@ def read_summary(content: bytes, source: str) -> dict[str, Any]:
 
 def _values(histograms: tuple[Histogram, ...], field: str) -> list[Any]:
     return list(dict.fromkeys(getattr(each, field) for each in histograms))
+
+
+def _with_separated(test: dict[str, Any]) -> dict[str, Any]:
+    row = dict(test)
+    if found := row.pop("separated", None):
+        row.update(events=found["events"], failing=found["failing"], finding=(found["smallest"] or {}).get("finding"))
+    return row
 
 
 def _with_variations(row: dict[str, Any]) -> dict[str, Any]:

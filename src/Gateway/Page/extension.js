@@ -50,7 +50,8 @@ function controlsFor(spec, schema) {
   const hasVerdicts = applies("tolerance");
   return [
     input("name", "Name", "", spec.name, text => text),
-    spec.kind !== "fixed-order" && number("events", "Events per point", "In place of the precision."),
+    spec.kind !== "fixed-order" ? number("events", "Events per point", "In place of the precision.")
+      : spec.separated && number("events", "Separated events", `Now ${plain(spec.separated.events)}.`),
     hasVerdicts && number("precision", "Precision", "The error wanted on δ(0), in place of events."),
     hasVerdicts && number("maxEvents", "Most events per point", "Caps a run with a precision."),
     hasVerdicts && number("tolerance", "Tolerance", "The largest error of a consistent δ(0)."),

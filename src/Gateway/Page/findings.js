@@ -23,6 +23,8 @@ const fitColumns = [shower, observable, fitNumber("δ(0)", "delta0"), fitNumber(
   ["χ²/ndf", fit => `${fit.chi2.toFixed(1)}/${fit.ndf}`], verdict("Verdict")];
 
 function testFinding(test) {
+  if (test.separated?.smallest && !test.separated.failing) return "not judged";
+  if (test.separated) return `${test.separated.failing} of ${test.separated.events} events fail`;
   if (test.agreement != null) return `${(100 * test.agreement).toFixed(1)}% as Cambridge`;
   if (test.largestDeviation != null) return `a₂/a₀ off by ≤ ${minus(test.largestDeviation.toPrecision(2))}`;
   const change = test.largestOverBound ?? test.largestScaledChange;
@@ -30,6 +32,15 @@ function testFinding(test) {
 }
 
 const testColumns = [shower, ["Test", test => test.test, "key"], ["Base event", test => test.baseEvent, "text"], ["Finding", testFinding], verdict("Verdict")];
+
+const branchingColumns = [["Parton", row => `${row.parton}`, "key"], ["Splitting", row => row.splitting, "text"],
+  ...[["Leaf", "leaf"], ["Near end", "nearEnd"], ["Far end", "farEnd"], ["Splitting end", "splittingEnd"]].map(([heading, field]) => [heading, row => `${row[field]}`]),
+  ...[["ln kₜ", "lnKt"], ["η", "eta"], ["ln z", "lnZ"]].map(([heading, field]) => [heading, row => minus(row[field].toFixed(1))])];
+
+/** The smallest event of each shower that fails the test of separated emissions. Its picture is among the figures. */
+const failingEvents = tests => tests.filter(test => test.separated?.smallest).map(({ shower, separated: { smallest } }) =>
+  el("details", {}, el("summary", {}, `The smallest failing event of ${shower}`), table(branchingColumns, smallest.branchings),
+    el("p", {}, smallest.finding), el("p", { className: "quiet" }, "This spec repeats it:"), el("pre", {}, smallest.spec)));
 
 const pointColumns = [shower, observable, coupling, ["δ", point => signed(point.delta, decimalsFor(point.deltaError, 5))],
   ["Error", point => errorText(point.deltaError, decimalsFor(point.deltaError))]];
@@ -44,9 +55,11 @@ function cardTables(card, fits, fixedOrder) {
   const uncovered = card.showers.some(row => row.cells.some(cell => cell?.covered === false));
   return [table([shower, verdict("NLL accuracy")], card.showers),
     ...uncovered ? [el("p", { className: "quiet" }, "Spin correlations are not covered by these verdicts. A report with spin: true tests them.")] : [],
+    ...card.tests.includes("separated") ? [] : [el("p", { className: "quiet" }, "An earlier release began this card, so it lacks the test of separated emissions, and a wrong shower may pass it. Start the same spec as a new run.")],
     details("At the limit", limitColumns, fits.filter(fit => fit.plainDelta0 != null)),
     details("The multiplicity", fitColumns, fits.filter(fit => fit.plainDelta0 == null)),
-    details("Fixed order", testColumns, fixedOrder)];
+    details("Fixed order", testColumns, fixedOrder.map(test => ({ ...test, reason: card.uncounted?.[test.test] ?? test.reason }))),
+    ...failingEvents(fixedOrder)];
 }
 
 /** At the limit a fit has an error even from one event, but that is only a bound on what was not seen. */
@@ -61,7 +74,7 @@ export function findings({ spec, card, fits: allFits, means, fixedOrder, points 
   if (fits.length && spec.kind === "limit") {
     return [table(limitColumns, fits), el("p", { className: "quiet" }, "A shower is NLL accurate only if it also passes the fixed-order tests.")];
   }
-  if (fixedOrder.length) return [table(testColumns, fixedOrder)];
+  if (fixedOrder.length) return [table(testColumns, fixedOrder), ...failingEvents(fixedOrder)];
   if (means.length) return [table(meanColumns(Object.keys(means[0].variations ?? {})), means)];
   if (!points.length) return ["No results yet."];
   if (!fits.length) return [table(pointColumns, points)];
