@@ -39,6 +39,17 @@ internal sealed class Leaks() : MapShower("leaks")
     }
 }
 
+/// <summary>Jet recoil, but the near end recoils alone once there are six partons.</summary>
+internal sealed class Late() : JetShower("a-shower-that-goes-wrong-late-in-events")
+{
+    public override void ChooseJets(Branching branching, RecoilingJet near, RecoilingJet far)
+    {
+        near.Add(branching.NearEnd);
+        near.AddLundLeaf(branching.Event.Count > 5 ? branching.NearEnd : branching.Leaf, branching.Rapidity);
+        far.Add(branching.FarEnd);
+    }
+}
+
 internal sealed class EndlessFactor() : EventShape("endless-factor", beta: 0)
 {
     public override double Measure(AnalysedEvent analysed) => 0;

@@ -104,6 +104,52 @@ public sealed class PluginTests
 
     [Fact]
     [Long]
+    public async Task Between_the_tries_of_a_failed_chunk_no_other_run_is_blamed()
+    {
+        using var scratch = new Scratch();
+        string spec = scratch.Write("spec.yaml", "{kind: distributions, showers: loops, events: 9}");
+
+        Child run = await scratch.RunAsync(1, ["run", spec, "--out", "out", .. Impatient]);
+
+        Assert.Contains("endless loop", run.Errors);
+        Assert.DoesNotContain("No worker is free", run.Errors);
+    }
+
+    [Fact]
+    [Long]
+    public async Task A_wrong_plug_ins_card_fits_80_columns_and_leaves_a_spec_that_repeats_its_failure()
+    {
+        const string Late = "a-shower-that-goes-wrong-late-in-events";
+        using var scratch = new Scratch();
+        (_, Api api) = await scratch.ServeAsync("--workers", "0", "--plugin", Faulty);
+        scratch.Start("worker", "--server", api.Url, "--workers", "2", "--plugin", Faulty);
+        string spec = scratch.Write(
+            "spec.yaml",
+            $"{{kind: report, showers: [{Late}, sound], events: 20, separated: {{events: 4000}}}}"
+        );
+
+        Child card = await scratch.RunAsync(0, "submit", spec, "--out", "card", "--server", api.Url);
+        Child again = await scratch.RunAsync(
+            0,
+            "run",
+            $"card/separated-{Late}.yaml",
+            "--out",
+            "again",
+            "--plugin",
+            Faulty
+        );
+
+        static string Event(Child run) => run.Output[run.Output.IndexOf("parton  leaf", StringComparison.Ordinal)..];
+        Assert.All(card.Output.Split('\n'), line => Assert.InRange(line.Length, 0, 80));
+        Assert.Matches($"{Late}\n +△+  △ +■ +●● +■ inconsistent\nsound +△+  △ +● +●● +△ inconclusive", card.Output);
+        Assert.Contains("is composition. It does not count", card.Output);
+        Assert.Contains("Parton 6 moves parton", Event(card));
+        Assert.Equal(Event(card), Event(again));
+        Assert.True(File.Exists(scratch[$"card/plots/separated-{Late}.png"]));
+    }
+
+    [Fact]
+    [Long]
     public async Task An_event_file_takes_a_plug_in_and_ends_with_its_fault()
     {
         using var scratch = new Scratch();

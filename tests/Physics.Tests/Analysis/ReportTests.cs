@@ -12,7 +12,7 @@ public class ReportTests
 
     /// <summary>Too few events for a verdict, but it has every row and column.</summary>
     private static readonly Lazy<RunResults> Sketch = new(() =>
-        Run.Compute("{kind: report, showers: [jet-antenna, dipole], events: 20}")
+        Run.Compute("{kind: report, showers: [jet-antenna, dipole], events: 20, separated: {events: 2000}}")
     );
 
     /// <summary>For β_obs > 0 the limit cannot see what is wrong with <c>dipole</c>, and the fixed-order test can.</summary>
@@ -25,7 +25,10 @@ public class ReportTests
         FitSummary multiplicity = summary.Fits.Single(fit => fit is { Shower: "jet-antenna", Observable: "multiplicity" });
         Verdict? Of(int shower, string test) => card.Showers[shower].Cells[Array.IndexOf(card.Tests, test)]?.Verdict;
 
-        Assert.Equal(["slice", "dpsi12", "multiplicity", "recoil", "composition", .. OfSpin], card.Tests[13..]);
+        Assert.Equal(
+            ["slice", "dpsi12", "multiplicity", "separated", "recoil", "composition", .. OfSpin],
+            card.Tests[13..]
+        );
         Assert.All(card.Tests[..^4], test => Assert.Equal(Verdict.Consistent, Of(0, test)));
         Assert.Equal(Verdict.Consistent, card.Showers[0].Verdict);
 
@@ -33,10 +36,10 @@ public class ReportTests
         Assert.InRange(multiplicity.TotalError, 0, 2);
         Assert.Equal(
             (Verdict.Inconsistent, Verdict.Consistent, Verdict.Inconsistent, null),
-            (Of(1, "y23"), Of(1, "thrust"), Of(1, "recoil"), Of(1, "composition"))
+            (Of(1, "y23"), Of(1, "thrust"), Of(1, "separated"), Of(1, "composition"))
         );
         Assert.Equal(Verdict.Inconsistent, card.Showers[1].Verdict);
-        Assert.Matches("It fails y23, .*recoil", card.Showers[1].Reason);
+        Assert.Matches("It fails y23, .*separated", card.Showers[1].Reason);
     }
 
     [Fact]
@@ -60,13 +63,15 @@ public class ReportTests
     [Fact]
     public void With_spin_they_are_run_and_count()
     {
-        ReportCard card = Run.Summarise("{kind: report, spin: true, showers: [jet-recoil, panlocal], events: 1}").Card!;
+        ReportCard card = Run.Summarise(
+            "{kind: report, spin: true, showers: [jet-recoil, panlocal], events: 1, separated: {events: 9}}"
+        ).Card!;
         Verdict?[] Spin(int row) => [.. card.Showers[row].Cells[card.Groups().Spin].Select(cell => cell!.Verdict)];
 
         Assert.Equal([Verdict.Inconclusive, Verdict.Inconclusive, Verdict.Inconclusive, Verdict.Consistent], Spin(0));
         Assert.Equal(Verdict.Inconsistent, Spin(1)[^1]);
-        Assert.Equal("It fails recoil, spin.", card.Showers[1].Reason);
-        Assert.Null(card.Gap());
+        Assert.Equal("It fails separated, spin.", card.Showers[1].Reason);
+        Assert.Empty(card.Gaps());
     }
 
     [Fact]
@@ -82,18 +87,17 @@ public class ReportTests
     [Theory]
     [InlineData(null, null, Verdict.Consistent)]
     [InlineData("composition", Verdict.Inconsistent, Verdict.Consistent)]
-    [InlineData("recoil", Verdict.Inconsistent, Verdict.Inconsistent)]
-    [InlineData("recoil", null, Verdict.Inconclusive)]
+    [InlineData("recoil", Verdict.Inconsistent, Verdict.Consistent)]
+    [InlineData("separated", Verdict.Inconsistent, Verdict.Inconsistent)]
+    [InlineData("separated", null, Verdict.Inconclusive)]
+    [InlineData("recoil", Verdict.Inconsistent, Verdict.Inconsistent, false)]
+    [InlineData("recoil", null, Verdict.Inconclusive, false)]
     [InlineData("slice", null, Verdict.Inconclusive)]
     [InlineData("M1", Verdict.Tension, Verdict.Tension)]
     [InlineData("multiplicity", Verdict.Inconclusive, Verdict.Inconclusive)]
-    public void The_worst_test_that_counts_decides(string? test, Verdict? outcome, Verdict overall)
+    public void The_worst_test_that_counts_decides(string? test, Verdict? outcome, Verdict overall, bool isNew = true)
     {
-        RunSpec spec = Sketch.Value.Spec with
-        {
-            Tests = [FixedOrderTest.Recoil, FixedOrderTest.Composition],
-            BaseEvents = [.. BaseEvent.BuiltIn],
-        };
+        RunSpec spec = isNew ? Sketch.Value.Spec : Sketch.Value.Spec with { Separated = null };
         RunSummary sound = Sketch.Value.Summarise();
         RunSummary changed = sound with
         {
@@ -106,17 +110,57 @@ public class ReportTests
             FixedOrder =
             [
                 .. from one in sound.FixedOrder
-                let hit = one.Test.ToName() == test && one.BaseEvent == "secondary"
+                let hit = one.Test.ToName() == test && one.BaseEvent is "secondary" or "random"
                 where !hit || outcome is not null
                 select hit ? one with { Verdict = FixedOrderVerdict.Fail } : one,
             ],
         };
 
-        Assert.Equal(overall, Grading.CardOf(changed, spec, Catalogue.BuiltIn).Showers[0].Verdict);
-        Assert.NotEqual(
-            Verdict.Consistent,
-            Grading.CardOf(changed with { Partial = true }, spec, Catalogue.BuiltIn).Showers[0].Verdict
+        var grading = new Grading(ReportRun.Settings(spec, Catalogue.BuiltIn), changed.Fits, changed.FixedOrder);
+        Assert.Equal(
+            !isNew,
+            grading.Card(partial: false).Gaps().Any(gap => gap.Contains("lacks the test of separated"))
         );
+        Assert.Equal(overall, grading.Card(partial: false).Showers[0].Verdict);
+        Assert.NotEqual(Verdict.Consistent, grading.Card(partial: true).Showers[0].Verdict);
+    }
+
+    [Fact]
+    public void The_cards_table_and_figure_explain_each_cell_that_does_not_count()
+    {
+        RunSummary summary = Sketch.Value.Summarise();
+        Dictionary<string, string>[] rows = TinyRuns.CsvRows(summary.Table("card").Text(TableFormat.Csv));
+        using Figure card = Figures.Of(Sketch.Value, summary).First().Draw();
+
+        Dictionary<string, string>[] aside =
+        [
+            .. rows.Where(row => row["counts"] == "0" && row["shower"] == "jet-antenna"),
+        ];
+        Assert.Equal(["recoil", "composition", .. OfSpin], aside.Select(row => row["test"]));
+        Assert.All(aside, row => Assert.Matches("does not count|not covered", row["reason"]));
+        Assert.StartsWith("Parton 3 moves", rows.Last(row => row["test"] == "separated")["reason"]);
+        Assert.Contains("(composition) It does not count", card.Description);
+    }
+
+    [Fact]
+    [Long]
+    public void A_library_user_gets_the_card_of_a_report()
+    {
+        ShowerModel shower = WrongShowers.All.Single(wrong => wrong.Shower.Name == "pair-from-nothing").Shower;
+        NllCard card = new NllTest { CardPrecision = 0.01, Tolerance = 0.2, Spin = true, Seed = 3 }.RunCard(shower);
+        CardRow row = Run.Compute(
+            $"{{kind: report, showers: {shower.Name}, precision: 0.01, tolerance: 0.2, spin: true, seed: 3}}",
+            Catalogue.BuiltIn.WithCode([shower], [])
+        ).Summarise().Card!.Showers.Single();
+
+        Assert.Equal(
+            row.Cells.OfType<CardCell>().Select(cell => (cell.Test, cell.Verdict!.Value, cell.Value, cell.Error)),
+            card.Cells.Select(cell => (cell.Test, cell.Verdict, cell.Value, cell.Error))
+        );
+        Assert.Equal((Verdict.Inconsistent, row.Reason), (card.Verdict, card.Reason));
+        Assert.Contains("separated", card.Reason);
+        Assert.Equal("recoil", card.Cells.Single(cell => !cell.Counts).Test);
+        Assert.Matches("to the boost(.|\n)*g → qq̄\nkind: fixed-order", card.FailingEvent);
     }
 
     [Fact]
