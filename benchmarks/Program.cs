@@ -16,6 +16,10 @@ await (
             PrecisionCost.Scan(goal is [var given] ? given : "0.003")
         ),
         ["limit", var what, var goal] => Task.Run(() => PrecisionCost.Limit(what, goal)),
+        ["card", .. var fields and ([] or [_])] => Task.Run(() =>
+            PrecisionCost.Card(fields is [var given] ? given : "")
+        ),
+        ["alarms", var first, var last] => Task.Run(() => FalseAlarms.Run(int.Parse(first), int.Parse(last))),
         ["showers"] => Task.Run(FamilyCost.Run),
         ["spin"] => Task.Run(SpinCost.Run),
         ["samplers"] => Task.Run(SamplerCost.Run),
@@ -34,6 +38,8 @@ await (
             micro [OPTIONS]     BenchmarkDotNet: time per event and its growth with multiplicity, and exp and log
             precision [ERROR]   CPU time of the paper's quark-pair scan for this error on every δ(0); 0.003 by default
             limit WHAT ERROR    the same at the limit, for "shapes" or one observable
+            card [FIELDS]       the same for a report card, with further fields of its spec such as "process: gg"
+            alarms FIRST LAST   how often right showers fail to pass a card's unpaired tests, over these seeds
             showers             each built-in shower's time per event at 91.2 GeV
             spin                what spin correlations cost in large events and at the limit
             samplers            weighting the first emission against candidates, in time for a given error
