@@ -37,7 +37,7 @@ public sealed class RecoilingJet
     public bool Contains(int parton) => slots[parton] != Parton.None;
 
     /// <summary>Adds one parton, unless it is there already.</summary>
-    public void Add(int parton) => Take(Event.Checked(parton));
+    public void Add(int parton) => TryTake(Event.Checked(parton));
 
     /// <summary>Adds a leaf's owner, the partons on the leaf above a rapidity, and everything on their leaves.</summary>
     public void AddLundLeaf(int owner, double aboveRapidity)
@@ -51,14 +51,14 @@ public sealed class RecoilingJet
             i = partons[i].NextOnLeaf
         )
         {
-            Take(i);
+            Reach(i);
         }
 
         for (; next < count; next++)
         {
             for (int i = partons[members.At(next)].FirstOnLeaf; i != Parton.None; i = partons[i].NextOnLeaf)
             {
-                Take(i);
+                Reach(i);
             }
         }
     }
@@ -152,13 +152,34 @@ public sealed class RecoilingJet
         slots[member] = 0;
     }
 
+    /// <summary>A parton that is there already will not be visited as a new member, so its leaf is reached from here.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Take(int parton)
+    private void Reach(int parton)
     {
-        if (!Holds(parton))
+        if (!TryTake(parton))
         {
-            slots.At(parton) = count;
-            members.At(count++) = parton;
+            ReachLeafOf(parton);
         }
+    }
+
+    private void ReachLeafOf(int owner)
+    {
+        for (int i = Event[owner].FirstOnLeaf; i != Parton.None; i = Event[i].NextOnLeaf)
+        {
+            Reach(i);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryTake(int parton)
+    {
+        if (Holds(parton))
+        {
+            return false;
+        }
+
+        slots.At(parton) = count;
+        members.At(count++) = parton;
+        return true;
     }
 }

@@ -4,6 +4,26 @@ namespace JetRecoil.Tests;
 
 public class IntervalTests
 {
+    [Fact]
+    public void A_leaf_is_added_whole_whichever_of_its_partons_a_jet_holds_already()
+    {
+        PartonEvent partons = new DipoleShower(
+            new ShowerSettings(BornProcess.GG, ColourScheme.Leading, AlphaS: 0.05, LnCutoff: -12),
+            ShowerModels.JetRecoil
+        ).Generate(seed: 1, eventNumber: 0);
+        int[] Jet(int? first)
+        {
+            var jet = new RecoilingJet(partons);
+            jet.Clear();
+            jet.Add(first ?? 0);
+            jet.AddLundLeaf(0, aboveRapidity: 0);
+            return [.. jet.Members.ToArray().Order()];
+        }
+
+        Assert.Contains(Jet(null), member => member > 0 && partons[member].FirstOnLeaf != Parton.None);
+        Assert.All(Jet(null), member => Assert.Equal(Jet(null), Jet(member)));
+    }
+
     private const int Quark = 0,
         Antiquark = 1,
         G1 = 2,

@@ -11,7 +11,8 @@ internal static class RightShowers
         new MapBy("local-0.02", Local, 0.02),
         new MapBy("local-0.002", Local, 0.002),
         new MapBy("local-0.9", Local, 0.9),
-        // Jets that differ from the paper's by a few units of rapidity, or that share the recoil.
+        // Jets that are filled in another order, differ from the paper's by a few units of rapidity, or share the recoil.
+        new JetsBy("near-end-first", NearEndFirst),
         new JetsBy("wider-jet", (b, near, far) => Shifted(b, near, far, -3)),
         new JetsBy("narrower-jet", (b, near, far) => Shifted(b, near, far, 3)),
         new JetsBy("paper-jet-0.5", PaperJets, 0.5, Partition.Logistic) { Share = b => Math.Exp(-0.6 * b.EtaBar) / 2 },
@@ -30,6 +31,12 @@ internal static class RightShowers
         new MapBy("no-hard-wide-emissions", (b, r) => (b.Event.Count == 2 || LnKt(b) < -3) && Global(b, r)),
         new MapBy("hard-angles-are-wider", HardAnglesWider),
     ];
+
+    private static void NearEndFirst(Branching b, RecoilingJet near, RecoilingJet far)
+    {
+        near.Add(b.NearEnd);
+        PaperJets(b, near, far);
+    }
 
     private static void Shifted(Branching b, RecoilingJet near, RecoilingJet far, double shift)
     {
