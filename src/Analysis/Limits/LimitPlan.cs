@@ -166,8 +166,8 @@ internal sealed class LimitPlan : IPlan
 
     private static bool IsInDoubt(Measured point) =>
         point.Estimates.Any(estimate =>
-            LooksOf(point, estimate) is { } looks
-            && looks.GoesOn(estimate.Judge(), point.Scan.ToleranceOf(estimate.Point.Observable), SurplusOf(point))
+            LooksOf(point, estimate) is not null
+            && SecondLooks.GoesOn(estimate.Judge(), point.Scan.ToleranceOf(estimate.Point.Observable), SurplusOf(point))
         );
 
     private static FitSummary Judged(Measured point, LimitEstimate estimate) =>

@@ -118,7 +118,7 @@ internal sealed class PrecisionRounds
         let fit = ScanFit.Of(scan, points)
         where fit is not null
         let surplus = ScanFit.SurplusOf(scan, points, fit)
-        where surplus >= 1 && scan.Looks!.GoesOn(fit, scan.ToleranceOf(fit.Observable), surplus)
+        where surplus >= 1 && SecondLooks.GoesOn(fit, scan.ToleranceOf(fit.Observable), surplus)
         from entry in series
         select entry.Point;
 

@@ -15,21 +15,21 @@ internal sealed record SecondLooks(int Tests)
     /// <summary>It is under the 2σ of a tension, to win back the true deviations that the later looks let go.</summary>
     private const double FirstDoubt = 1.7;
 
+    /// <summary>From here on a test needs no further look. Chance reaches 4σ too often to fail a shower on that alone.</summary>
+    private const double Certain = 5;
+
     /// <summary>
     /// Where a tension begins at the last look, whose σ is a quarter of the first. By simulation, this leaves a right shower
     /// with one in under 0.4% of cards, even if all tests share their events and so go on together.
     /// </summary>
     private double LastTension => Math.Sqrt(5.5 + 2.7 * Elementary.Log(Tests));
 
-    /// <summary>From this many σ on, a test needs no further look. Near 4σ, a normal tail falls by e in a quarter of σ.</summary>
-    private double Certain => VerdictRule.InconsistentSigmas + Math.Max(Elementary.Log(Tests / 10.0) / 4, 0);
-
     /// <summary>A paired test of a right shower has next to no scatter.</summary>
     public static bool AppliesTo(Observable observable) =>
         observable is Multiplicity or SpinAngle or (EventShape and not BuiltInShape);
 
     /// <summary>For a test that has reached its precision.</summary>
-    public bool GoesOn(FitSummary fit, double tolerance, double surplus)
+    public static bool GoesOn(FitSummary fit, double tolerance, double surplus)
     {
         double doubt = LookAt(surplus) == 1 ? FirstDoubt : VerdictRule.TensionSigmas;
 

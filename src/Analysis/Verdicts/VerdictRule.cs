@@ -30,7 +30,6 @@ internal static class VerdictRule
     public const double DefaultTolerance = 0.01;
 
     public const double TensionSigmas = 2;
-    public const double InconsistentSigmas = 4;
 
     /// <summary>Under this many, the variance is too poorly sampled for the error to be trusted.</summary>
     public const double FewestEffectiveEvents = 100;
@@ -64,7 +63,7 @@ internal static class VerdictRule
         string error = Shown(evidence.Error) == tolerance ? $"just over {tolerance}" : Shown(evidence.Error);
         return (Math.Abs(evidence.Delta0) / evidence.Error) switch
         {
-            >= InconsistentSigmas => (Verdict.Inconsistent, null),
+            >= 4 => (Verdict.Inconsistent, null),
             >= TensionSigmas => (Verdict.Tension, null),
             _ when evidence.Error <= evidence.Tolerance => (Verdict.Consistent, null),
             _ => (

@@ -15,7 +15,7 @@ internal sealed class CardFigure(Figure figure, float left, float cellWidth)
 
     private readonly SKCanvas canvas = figure.Canvas;
 
-    public static Figure Draw(RunResults results, ReportCard card)
+    public static Figure Draw(RunResults results, ReportCard card, IEnumerable<FitSummary> fits)
     {
         Label conditions = Conditions.Of(results, results.Spec.Observables!);
         var figure = new Figure(wide: card.Showers.Length > MostInColumn, $"Report card", conditions);
@@ -28,6 +28,11 @@ internal sealed class CardFigure(Figure figure, float left, float cellWidth)
         figure.AddText(
             $"Numbers are $δ(0)$, or its error where it is inconclusive. A dash marks a test that does not apply."
         );
+        if (fits.Max(fit => fit.TensionSigmas) is { } sigmas)
+        {
+            figure.AddText($"A test that went on to 16 times its events is consistent up to {sigmas:0.0}σ.");
+        }
+
         card.Uncounted.ToList().ForEach(aside => figure.AddText($"({aside.Key}) {aside.Value}"));
         card.Gaps().ToList().ForEach(gap => figure.AddText($"{gap}"));
         return figure;

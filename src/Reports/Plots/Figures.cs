@@ -54,7 +54,7 @@ internal static class Figures
         RunSpec spec = results.Spec;
         if (summary.Card is { } card)
         {
-            yield return ("card", () => CardFigure.Draw(results, card));
+            yield return ("card", () => CardFigure.Draw(results, card, summary.Fits));
         }
 
         // A failure in an angle is ten times any other, and would flatten them on a common axis.

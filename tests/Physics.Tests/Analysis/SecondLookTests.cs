@@ -53,6 +53,7 @@ public class SecondLookTests
     [Theory]
     [InlineData("spin-qq", 0, 1)]
     [InlineData("spin-qq", 3, 4)]
+    [InlineData("spin-qq", 4.5, 4)]
     [InlineData("spin-qq", 9, 1)]
     [InlineData("multiplicity", 0, 1)]
     [InlineData("multiplicity", 3, 4)]
@@ -172,7 +173,7 @@ public class SecondLookTests
 
             FitSummary[] first = Look(1);
             FitSummary[] last = first;
-            while (last.Any(fit => rule.GoesOn(fit, tolerance: 2, events)))
+            while (last.Any(fit => SecondLooks.GoesOn(fit, tolerance: 2, events)))
             {
                 last = Look((SecondLooks.Growth - 1) * events);
             }
