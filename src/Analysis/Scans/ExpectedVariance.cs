@@ -18,7 +18,7 @@ internal static class ExpectedVariance
             SpinAngle angle => (2 - Elementary.Square(scan.SpinReference.Ratio(angle)))
                 / (2 * scan.SpinReference.Share(angle)),
             Slice => 1 / Elementary.Pow(EmptySlices(scan), scan.Setup.BornDipoles) - 1,
-            _ => OfMultiplicity(scan) / alphaS,
+            _ => OfMultiplicity(scan) / alphaS * LeftByControl(scan, alphaS),
         };
 
     public static double OfSliceReference(ScanSettings scan) =>
@@ -33,6 +33,14 @@ internal static class ExpectedVariance
     /// <summary>Their share, for one dipole.</summary>
     private static double EmptySlices(ScanSettings scan) =>
         Elementary.Exp(-2.5 * SliceCascade.EvolutionTime(scan.Lambda));
+
+    /// <summary>The control variate leaves 1/|L| of the variance, and what it does not follow: a quark's colour, and a matched emission.</summary>
+    private static double LeftByControl(ScanSettings scan, double alphaS) =>
+        !scan.IsControlled
+            ? 1
+            : -1 / scan.Multiplicity!.LnCut(alphaS)
+                + (scan.Setup is { Colour: ColourScheme.Segment, Process: BornProcess.QQ } ? 0.1 : 0)
+                + (scan.Setup.Matching == MatchingScheme.None ? 0 : 0.3);
 
     /// <summary>Each dipole's multiplicity has a variance of about a third of its square.</summary>
     private static double OfMultiplicity(ScanSettings scan)

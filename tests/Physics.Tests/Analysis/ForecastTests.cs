@@ -6,6 +6,7 @@ public class ForecastTests
     [InlineData("{observables: BW, alphaS: [0.02, 0.01, 0.005], lambda: -0.3, precision: 0.005}")]
     [LongRow("{observables: slice, alphaS: [0.02, 0.01, 0.005], lambda: -0.3, precision: 0.008}")]
     [LongRow("{kind: limit, process: gg, observables: FC0.5, lambda: -0.3, precision: 0.0002}")]
+    [LongRow("{kind: report, separated: {events: 1}, precision: 0.002, multiplicity: {precision: 0.25}}")]
     public void The_forecast_is_within_a_factor_of_two_of_the_events_that_a_run_takes(string spec)
     {
         RunResults results = Run.Compute(spec);
