@@ -33,7 +33,7 @@ internal static class PrecisionCost
         foreach (IGrouping<string, PointResult> points in results.Points.GroupBy(point => point.Key.Split('/')[1]))
         {
             Console.WriteLine(
-                $"  {points.Key, -12} {points.Sum(point => point.Work.Value) / work, 4:P0} of the work; events: {string.Join(", ", points.Select(point => $"{point.Events:0.0e0}"))}"
+                $"  {points.Key,-12} {points.Sum(point => point.Work.Value) / work,4:P0} of the work; events: {string.Join(", ", points.Select(point => $"{point.Events:0.0e0}"))}"
             );
         }
     }

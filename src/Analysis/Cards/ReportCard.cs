@@ -21,7 +21,7 @@ internal sealed record ReportCard(string[] Tests, CardRow[] Showers)
         new()
         {
             [FixedOrderTest.Recoil.ToName()] =
-                "It does not count: it pictures the recoil in five set events, and separated tests that in thousands.",
+                "It does not count: it sees only five given events, and the separated emissions cover those.",
             [FixedOrderTest.Composition.ToName()] =
                 "It does not count: it compares the recoiling jets with Cambridge's, and other jets can be as accurate.",
         };

@@ -70,10 +70,10 @@ internal sealed record SeparatedFailure(
     public IEnumerable<string> Table() =>
         Branchings
             .Select(one =>
-                Invariant($"{one.Parton, 6} {one.Leaf, 5} {one.NearEnd, 5} {one.FarEnd, 4} {one.SplittingEnd, 7} ")
-                + Invariant($"{one.LnKt, 12:0.0} {one.Eta, 11:0.0} {one.LnZ, 11:0.0}  {one.Splitting}")
+                Invariant($"{one.Parton,6} {one.Leaf,5} {one.NearEnd,5} {one.FarEnd,4} {one.SplittingEnd,7} ")
+                + Invariant($"{one.LnKt,12:0.0} {one.Eta,11:0.0} {one.LnZ,11:0.0}  {one.Splitting}")
             )
-            .Prepend($"parton  leaf  near  far  splits {"ln k_t", 12} {"η", 11} {"ln z", 11}");
+            .Prepend($"parton  leaf  near  far  splits {"ln k_t",12} {"η",11} {"ln z",11}");
 }
 
 /// <summary>What the test of separated emissions has found in one shower.</summary>

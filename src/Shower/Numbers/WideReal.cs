@@ -45,7 +45,7 @@ public readonly struct WideReal
 
     /// <summary>Zero or infinite where a double cannot hold the value.</summary>
     public double ToDouble() =>
-        Value.ToDouble() is var held && (double.IsNormal(held) || Value.Mantissa == 0) 
+        Value.ToDouble() is var held && (double.IsNormal(held) || Value.Mantissa == 0)
             ? held
             : LossyReads.OutOfRange(held);
 

@@ -80,13 +80,14 @@ public class SeparatedTests
         );
     }
 
-    /// <summary>With the fewest events that can give a pass, which are the first fifth of a card's.</summary>
+    /// <summary>With the fewest events that can give a pass, which are the first fifth of a card's. The rarest fault gets them all.</summary>
     [Fact]
     [Long]
     public void Every_wrong_shower_of_the_zoo_fails_the_check_that_it_breaks() =>
         Assert.All(WrongShowers.All, wrong =>
         {
-            FixedOrderSummary test = Test(wrong.Shower.Name, "events: 2000").Single();
+            int events = wrong.Shower.Name == "cone-about-the-near-end" ? 10_000 : 2000;
+            FixedOrderSummary test = Test(wrong.Shower.Name, $"events: {events}").Single();
             Assert.Equal(FixedOrderVerdict.Fail, test.Verdict);
             Assert.NotEqual(0, test.Separated!.ByCheck[wrong.Check.ToName()]);
         });

@@ -116,12 +116,12 @@ internal static class WrongShowers
     /// <summary>The global map, with its invariants as doubles.</summary>
     public static ShowerModel InDoubles { get; } = GlobalFrom("in-doubles", (b, i, j) => b.Invariant(i, j).ToDouble());
 
-    /// <summary>The paper's jet, found by comparing whole directions.</summary>
-    public static ShowerModel JetFromDirections { get; } = Jets("jet-from-directions", (b, near) =>
+    /// <summary>The paper's jet, unless whole directions show that the near end is alone inside the angle of k.</summary>
+    public static ShowerModel JetFromDirections { get; } =
+        AloneIf("jet-from-directions", b =>
         {
             double Angle(int i) => (b.Direction(i) - b.Direction(b.NearEnd)).Norm;
-            near.Add(b.NearEnd);
-            Enumerable.Range(0, b.Emitted).Where(i => Angle(i) < Angle(b.Emitted)).ToList().ForEach(near.Add);
+            return !Enumerable.Range(0, b.Emitted).Any(i => i != b.NearEnd && Angle(i) < Angle(b.Emitted));
         });
 
     private static JetsBy Jets(string name, Action<Branching, RecoilingJet> fill) => new(name, (b, near, far) =>
