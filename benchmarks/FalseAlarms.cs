@@ -1,12 +1,12 @@
 namespace JetRecoil.Benchmarks;
 
-/// <summary>
-/// The tests of a card that can be off by chance, which are the multiplicity and the three of spin, over many seeds. The right
-/// showers take turns. The rule sees only δ/σ, so a coarser precision and a wider tolerance save time and change nothing else.
-/// </summary>
+/// <summary>The verdicts of many seeds, at the first look and after the second looks. The right showers take turns.</summary>
 internal static class FalseAlarms
 {
-    private static readonly string[] Showers =
+    /// <summary>The rule sees only δ/σ, so a coarser precision and a wider tolerance save time.</summary>
+    private const string Coarse = "precision: 0.005, tolerance: 0.1, multiplicity: {precision: 2}";
+
+    private static readonly string[] Right =
     [
         "jet-recoil",
         "jet-antenna",
@@ -16,41 +16,95 @@ internal static class FalseAlarms
         "panglobal-0.5",
     ];
 
-    public static void Run(int first, int last)
+    private static readonly Catalogue Showers = Catalogue.BuiltIn.WithCode([new FewerPairs()], []);
+
+    /// <summary>Whole default cards.</summary>
+    public static void OfCards(int first, int last) => Count(first, last, Right, "", _ => true);
+
+    /// <summary>The four tests of a card with spin that scatter by chance.</summary>
+    public static void OfSpin(int first, int last) =>
+        Count(first, last, Right, $"spin: true, {Coarse}", SecondLooks.AppliesTo);
+
+    /// <summary>The multiplicity of a wrong shower, which shows the rule's power.</summary>
+    public static void OfWrong(int first, int last) =>
+        Count(first, last, [FewerPairs.Called], Coarse, SecondLooks.AppliesTo);
+
+    private static void Count(int first, int last, string[] showers, string fields, Func<Observable, bool> keep)
     {
-        (int before, int after, double firstWork, double allWork) = (0, 0, 0, 0);
+        List<(Verdict Verdict, double Work)> once = [];
+        List<(Verdict Verdict, double Work)> ruled = [];
         for (int seed = first; seed <= last; seed++)
         {
-            RunSpec spec = SpecReader.Read(
-                $"{{kind: report, spin: true, showers: {Showers[seed % Showers.Length]}, seed: {seed}, "
-                    + "precision: 0.005, tolerance: 0.1, multiplicity: {precision: 2}}"
-            );
-            CardSettings card = ReportRun.Settings(spec, Catalogue.BuiltIn);
+            string spec = $"{{kind: report, showers: {showers[seed % showers.Length]}, seed: {seed}, {fields}}}";
+            CardSettings card = ReportRun.Settings(SpecReader.Read(spec, Showers), Showers);
             PointResult[]? results = null;
-            (FitSummary[] Doubts, double Work) Judge(bool goOn)
+            string Judge(bool goOn, List<(Verdict, double)> cards)
             {
-                ScanSettings Own(ScanSettings scan) => scan with { Looks = goOn ? scan.Looks : null };
-                ScanSettings spin = Own(card.Limit.Scans[0]) with { Observables = [.. SpinAngle.All], Slice = null };
-                var plan = new JoinedPlan([new LimitPlan(new(spin, [spin.Lambda])), new ScanPlan(Own(card.Scan))]);
+                IPlan plan = PlanOf(card, keep, goOn);
                 results = results is null
                     ? LocalRunner.Run(plan, threads: 1)
                     : LocalRunner.GoOn(plan, results, threads: 1);
                 FitSummary[] fits = plan.Find(results, complete: true).Fits;
-                return (
-                    [.. fits.Where(fit => fit.Verdict != Verdict.Consistent)],
-                    results.Sum(point => point.Work.Value)
-                );
+                bool probesPass = FixedOrderPlan
+                    .ResultsIn(results)
+                    .All(test => test.Summary.Verdict == FixedOrderVerdict.Pass);
+                Verdict worst = probesPass
+                    ? fits.Select(fit => fit.Verdict).MaxBy(verdict => verdict.Severity())
+                    : Verdict.Inconsistent;
+                cards.Add((worst, results.Sum(point => point.Work.Value)));
+                return worst.ToName()
+                    + string.Concat(
+                        fits.Where(fit => fit.Verdict != Verdict.Consistent || fit.Observable == Multiplicity.SpecName)
+                            .Select(fit => $", {fit.Observable} {fit.Delta0:G3} ± {fit.TotalError:G2}")
+                    );
             }
 
-            (FitSummary[] Doubts, double Work) once = Judge(goOn: false);
-            (FitSummary[] Doubts, double Work) ruled = Judge(goOn: true);
-            (before, after) = (before + Math.Sign(once.Doubts.Length), after + Math.Sign(ruled.Doubts.Length));
-            (firstWork, allWork) = (firstWork + once.Work, allWork + ruled.Work);
-            string left = string.Concat(ruled.Doubts.Select(fit => $"; {fit.Observable} is {fit.Verdict.ToName()}"));
-            Console.WriteLine(
-                $"seed {seed}: of {seed - first + 1} cards, {before} do not pass at the first look and {after} by the rule, "
-                    + $"for {allWork / firstWork:0.00} times the work{left}"
-            );
+            Console.WriteLine($"seed {seed}: {Judge(goOn: false, once)}; by the rule {Judge(goOn: true, ruled)}");
+        }
+
+        Console.WriteLine($"At the first look: {Tally(once)}.\nBy the rule: {Tally(ruled)}.");
+        Console.WriteLine($"That took {ruled.Sum(card => card.Work) / once.Sum(card => card.Work):0.00} times the work.");
+    }
+
+    private static string Tally(List<(Verdict Verdict, double Work)> cards) =>
+        string.Join(", ", cards.CountBy(card => card.Verdict).Select(count => $"{count.Value} {count.Key.ToName()}"));
+
+    /// <summary>The separated emissions are part of it only if all observables are.</summary>
+    private static JoinedPlan PlanOf(CardSettings card, Func<Observable, bool> keep, bool goOn)
+    {
+        ScanSettings Own(ScanSettings scan) =>
+            scan with
+            {
+                Observables = [.. scan.Observables.Where(keep)],
+                Slice = scan.Observables.OfType<Slice>().Any(keep) ? scan.Slice : null,
+                Looks = goOn ? scan.Looks : null,
+            };
+        ScanSettings limit = Own(card.Limit.Scans[0]);
+        FixedOrderSettings separated = card.FixedOrder with { Tests = [FixedOrderTest.Separated] };
+        IPlan?[] parts =
+        [
+            limit.Observables is [] ? null : new LimitPlan(new(limit, [limit.Lambda])),
+            new ScanPlan(Own(card.Scan)),
+            card.Common.Observables.All(keep) ? new FixedOrderPlan(separated) : null,
+        ];
+        return new([.. parts.OfType<IPlan>()]);
+    }
+
+    /// <summary>The global map, but it vetoes a share of g → qq̄.</summary>
+    private sealed class FewerPairs() : MapShower(Called, partition: Partition.Logistic)
+    {
+        public const string Called = "fewer-pairs";
+
+        private const double Vetoed = 0.25;
+
+        public override bool TryRecoil(Branching branching, Recoils recoils)
+        {
+            (int near, int far, int k) = (branching.NearEnd, branching.FarEnd, branching.Emitted);
+            WideReal dipole = branching.Invariant(near, far);
+            recoils.Add(near, -branching.Energy(near) * branching.Invariant(k, far) / dipole);
+            recoils.Add(far, -branching.Energy(far) * branching.Invariant(k, near) / dipole);
+            recoils.BoostToRest();
+            return !(branching.MakesPair && branching.Rapidity % 1 < Vetoed);
         }
     }
 }

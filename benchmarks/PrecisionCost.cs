@@ -18,6 +18,8 @@ internal static class PrecisionCost
 
     public static void Card(string fields) => Run($"{{kind: report, {fields}}}");
 
+    public static void Separated(string fields) => Run($"{{kind: fixed-order, tests: separated, {fields}}}");
+
     private static void Run(string spec)
     {
         var plan = new RunPlan(SpecReader.Read(spec));
@@ -27,9 +29,16 @@ internal static class PrecisionCost
         double work = results.Points.Sum(point => point.Work.Value);
         IReadOnlyList<FitSummary> fits = results.Summarise().Fits;
 
-        Console.WriteLine(
-            $"{cpu:0.0} CPU s; the largest errors are {fits.Max(fit => fit.StatError):P4} statistical and {fits.Max(fit => fit.TotalError):P4} total"
-        );
+        Console.WriteLine($"{cpu:0.0} CPU s");
+        foreach (IGrouping<bool, FitSummary> alike in fits.GroupBy(fit => fit.Observable == Multiplicity.SpecName))
+        {
+            Console.WriteLine(
+                alike.Key
+                    ? $"The multiplicity's errors are {alike.Max(fit => fit.StatError):0.00} statistical and {alike.Max(fit => fit.TotalError):0.00} total"
+                    : $"The largest errors are {alike.Max(fit => fit.StatError):P4} statistical and {alike.Max(fit => fit.TotalError):P4} total"
+            );
+        }
+
         foreach (IGrouping<string, PointResult> points in results.Points.GroupBy(point => point.Key.Split('/')[1]))
         {
             Console.WriteLine(

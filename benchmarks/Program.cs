@@ -16,10 +16,11 @@ await (
             PrecisionCost.Scan(goal is [var given] ? given : "0.003")
         ),
         ["limit", var what, var goal] => Task.Run(() => PrecisionCost.Limit(what, goal)),
-        ["card", .. var fields and ([] or [_])] => Task.Run(() =>
-            PrecisionCost.Card(fields is [var given] ? given : "")
-        ),
-        ["alarms", var first, var last] => Task.Run(() => FalseAlarms.Run(int.Parse(first), int.Parse(last))),
+        ["card", .. var fields] => Task.Run(() => PrecisionCost.Card(string.Join(", ", fields))),
+        ["separated", .. var fields] => Task.Run(() => PrecisionCost.Separated(string.Join(", ", fields))),
+        ["alarms", var first, var last] => Task.Run(() => FalseAlarms.OfCards(int.Parse(first), int.Parse(last))),
+        ["spin-alarms", var first, var last] => Task.Run(() => FalseAlarms.OfSpin(int.Parse(first), int.Parse(last))),
+        ["power", var first, var last] => Task.Run(() => FalseAlarms.OfWrong(int.Parse(first), int.Parse(last))),
         ["showers"] => Task.Run(FamilyCost.Run),
         ["spin"] => Task.Run(SpinCost.Run),
         ["samplers"] => Task.Run(SamplerCost.Run),
@@ -39,7 +40,10 @@ await (
             precision [ERROR]   CPU time of the paper's quark-pair scan for this error on every δ(0); 0.003 by default
             limit WHAT ERROR    the same at the limit, for "shapes" or one observable
             card [FIELDS]       the same for a report card, with further fields of its spec such as "process: gg"
-            alarms FIRST LAST   how often right showers fail to pass a card's unpaired tests, over these seeds
+            separated [FIELDS]  the same for the test of separated emissions alone
+            alarms FIRST LAST   the verdicts of right showers' default cards over these seeds, at one look and by the rule
+            spin-alarms F L     the same for the multiplicity and the tests of spin alone, at a coarse precision
+            power F L           the same for the multiplicity of a wrong shower
             showers             each built-in shower's time per event at 91.2 GeV
             spin                what spin correlations cost in large events and at the limit
             samplers            weighting the first emission against candidates, in time for a given error
