@@ -23,7 +23,8 @@ internal sealed class CandidateList
 
     public CandidateList(CutSettings cut, double beta, ShowerModel model)
     {
-        born = new BornBand(cut, beta, BornPhaseSpace.Of(model));
+        var space = BornPhaseSpace.Of(model, cut.Process);
+        born = new BornBand(cut, beta, space);
         thinning = new Thinning(born, cut.Window, cut.AlphaS);
         ordering = model.Ordering;
         coupling = cut.Coupling;
@@ -32,7 +33,7 @@ internal sealed class CandidateList
         widestEta = (RapidityMargin - cut.LnKtEnd) / (1 + beta);
         largestRate = coupling.SoftRate(cut.LnKtEnd);
         sureFraction = coupling.SoftRate(Math.Min(born.LnKt(top, widestEta), RapidityMargin)) / largestRate;
-        LnScale = -born.Exponent(0) - MatchedExponent.Shift(cut, model);
+        LnScale = -born.Exponent(0) - MatchedExponent.Shift(cut, model) + (space.OwnVetoes?.Exponent(cut, beta) ?? 0);
     }
 
     /// <summary>−R(L) of the Born event: the logarithm of the factor that all weights have in common.</summary>

@@ -22,7 +22,7 @@ internal sealed class FirstEmissionSampler : EventSampler<Narrow>
     public FirstEmissionSampler(CutSettings cut, ShowerModel model, bool playRoulette = true)
         : base(cut.ShowerOf<Narrow>(model))
     {
-        var born = new BornRadiation(cut.Process, cut.Colour, cut.AlphaS, BornPhaseSpace.Of(model));
+        var born = new BornRadiation(cut.Process, cut.Colour, cut.AlphaS, BornPhaseSpace.Of(model, cut.Process));
         lnKtEnd = cut.LnKtEnd;
         trials = new TrialGenerator<Narrow>(Shower, cut.Coupling, lnKtEnd, CollinearCut.None);
         table = new BornSudakovTable(born, cut.LnCut + cut.Window.Above, lnKtEnd);
@@ -38,6 +38,10 @@ internal sealed class FirstEmissionSampler : EventSampler<Narrow>
     }
 
     public override double LnScale { get; }
+
+    /// <summary>The first emission's scale comes from a table, which knows only the two usual edges.</summary>
+    public static bool Serves(ShowerModel model, BornProcess process) =>
+        model.Ordering.IsInKt && BornPhaseSpace.Of(model, process).OwnVetoes is null;
 
     public override double Generate(ref RandomSource random)
     {

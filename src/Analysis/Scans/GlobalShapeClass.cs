@@ -22,7 +22,8 @@ internal class GlobalShapeClass(ScanSettings scan, double beta, Observable[] obs
 
     public override EventSampler Sampler(ShowerModel model, double alphaS) =>
         Cut(alphaS).NeedsWide ? new CandidateSampler<Wide>(Cut(alphaS), beta, model)
-        : WeighsFirstEmission(alphaS) && model.Ordering.IsInKt ? new FirstEmissionSampler(Cut(alphaS), model)
+        : WeighsFirstEmission(alphaS) && FirstEmissionSampler.Serves(model, Setup.Process)
+            ? new FirstEmissionSampler(Cut(alphaS), model)
         : new CandidateSampler<Narrow>(Cut(alphaS), beta, model);
 
     /// <summary>The axis ends at L: all that lies over the cut shares the overflow bin, and cannot pass for a distribution.</summary>

@@ -8,8 +8,8 @@ public abstract class MapShower(string name, double beta = 0, Partition? partiti
     : ShowerModel(name, beta, partition)
 {
     /// <summary>
-    /// Says how the partons change so that, with k, they add up to what they did. On the Born event the map must take all
-    /// emissions with z_l + z_m &lt; 1 and no others, as a local map does, or else all with each z under 1.
+    /// Says how the partons change so that, with k, they add up to what they did. On the Born event the map may veto
+    /// emissions with k_t over 10⁻⁶ Q as it likes, and must take all others with z under 1.
     /// </summary>
     /// <returns>False to veto the branching.</returns>
     public abstract bool TryRecoil(Branching branching, Recoils recoils);

@@ -59,9 +59,11 @@ public class OwnShowerTests
     {
         Assert.False(BornPhaseSpace.Of(new MyPlugin.MyMap()).IsGlobal);
         Assert.True(BornPhaseSpace.Of(UsersShowers.Named("panglobal")).IsGlobal);
+        Assert.Null(BornPhaseSpace.Of(new MyPlugin.MyMap(), BornProcess.GG).OwnVetoes);
+        Assert.Null(BornPhaseSpace.Of(UsersShowers.Named("panglobal"), BornProcess.GG).OwnVetoes);
         Assert.Contains(
-            "must take, from the Born event",
-            Assert.Throws<InvalidOperationException>(() => BornPhaseSpace.Of(new FaultyMap("soft only"))).Message
+            "vetoes a first emission",
+            Assert.Throws<RefusedShowerException>(() => BornPhaseSpace.Of(new FaultyMap("soft only"))).Message
         );
     }
 

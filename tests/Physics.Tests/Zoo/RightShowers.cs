@@ -28,7 +28,7 @@ internal static class RightShowers
         new MapBy("global-but-local-pairs", (b, r) => b.MakesPair ? Local(b, r) : Global(b, r)),
         new MapBy("either-map", (b, r) => b.Event.Count % 2 == 0 ? Global(b, r) : Local(b, r), 0.5),
         new MapBy("far-end-gives-nothing", FarEndGivesNothing),
-        new MapBy("no-hard-wide-emissions", (b, r) => (b.Event.Count == 2 || LnKt(b) < -3) && Global(b, r)),
+        new MapBy("no-hard-wide-emissions", (b, r) => LnKt(b) < -3 && Global(b, r)),
         new MapBy("hard-angles-are-wider", HardAnglesWider),
     ];
 
