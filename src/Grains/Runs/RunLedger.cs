@@ -158,10 +158,10 @@ internal sealed record RunLedger(
             return obstacle;
         }
 
+        // The separated emissions have a number of events of their own.
         long most = Carried(plan)
-            .Zip(
-                plan.Points,
-                (point, planned) => (point.Shown.Done.Count + planned.EventFactor - 1) / planned.EventFactor
+            .Zip(plan.Points, (point, planned) =>
+                planned is SeparatedPoint ? 0 : (point.Shown.Done.Count + planned.EventFactor - 1) / planned.EventFactor
             )
             .Max();
         long? limit = plan.Spec.Events ?? plan.Spec.MaxEvents;
