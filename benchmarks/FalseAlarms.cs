@@ -63,7 +63,8 @@ internal static class FalseAlarms
         }
 
         Console.WriteLine($"At the first look: {Tally(once)}.\nBy the rule: {Tally(ruled)}.");
-        Console.WriteLine($"That took {ruled.Sum(card => card.Work) / once.Sum(card => card.Work):0.00} times the work.");
+        double factor = ruled.Sum(card => card.Work) / once.Sum(card => card.Work);
+        Console.WriteLine($"That took {factor:0.00} times the work.");
     }
 
     private static string Tally(List<(Verdict Verdict, double Work)> cards) =>

@@ -41,7 +41,7 @@ await (
             limit WHAT ERROR    the same at the limit, for "shapes" or one observable
             card [FIELDS]       the same for a report card, with further fields of its spec such as "process: gg"
             separated [FIELDS]  the same for the test of separated emissions alone
-            alarms FIRST LAST   the verdicts of right showers' default cards over these seeds, at one look and by the rule
+            alarms FIRST LAST   the verdicts of right showers' cards over these seeds, at one look and by the rule
             spin-alarms F L     the same for the multiplicity and the tests of spin alone, at a coarse precision
             power F L           the same for the multiplicity of a wrong shower
             showers             each built-in shower's time per event at 91.2 GeV
