@@ -29,9 +29,10 @@ public sealed record NllCard(Verdict Verdict, IReadOnlyList<NllCardCell> Cells, 
     public string? FailingEvent { get; init; }
 
     /// <summary>Of the settings' one shower.</summary>
-    internal static NllCard Of(CardSettings settings, Findings found, FixedOrderSummary[] atFixedOrder)
+    internal static NllCard Of(CardSettings settings, Findings found, PointResult[] results)
     {
-        ReportCard card = new Grading(settings, found.Fits, atFixedOrder).Card(partial: false);
+        FixedOrderSummary[] atFixedOrder = [.. FixedOrderPlan.ResultsIn(results).Select(result => result.Summary)];
+        ReportCard card = new Grading(settings, found.Fits, atFixedOrder, results).Card(partial: false);
         CardRow row = card.Showers.Single();
         NllCardCell[] cells =
         [

@@ -93,7 +93,7 @@ public sealed record NllTest
     /// <see cref="Spin"/> those of spin. The numbers are those of <c>kind: report</c> with the same settings.
     /// </summary>
     /// <exception cref="ArgumentException">A setting is out of range; the message names it.</exception>
-    /// <exception cref="InvalidOperationException">An event failed, or the shower's code loses its precision.</exception>
+    /// <exception cref="InvalidOperationException">An event failed.</exception>
     public NllCard RunCard(ShowerModel shower, CancellationToken cancellation = default)
     {
         Observable[] observables = CardSettings.ObservablesOf(Observables.InScans, Colour, Spin);
@@ -106,11 +106,7 @@ public sealed record NllTest
         Refuse(card.Obstacle());
         IPlan plan = card.Plan();
         PointResult[] results = LocalRunner.Run(plan, Environment.ProcessorCount, cancellation);
-        return NllCard.Of(
-            card,
-            plan.Find(results, complete: true),
-            [.. FixedOrderPlan.ResultsIn(results).Select(result => result.Summary)]
-        );
+        return NllCard.Of(card, plan.Find(results, complete: true), results);
     }
 
     /// <summary>Runs the scan for a scheme, with the paper's ordering, partition and map.</summary>

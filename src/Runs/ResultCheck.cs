@@ -18,6 +18,8 @@ internal sealed class ResultCheck(RunPlan plan)
     /// <summary>The Born exponent of a plug-in's shower differs from its stand-in's by terms of order α_s.</summary>
     private const double LargestChangeOfScale = 5;
 
+    private const int LongestCause = 2000;
+
     /// <summary>By point, what no events give: the layouts alone, or the whole of a test that draws no random numbers.</summary>
     private readonly ConcurrentDictionary<int, Lazy<PointResult>> blanks = new();
 
@@ -38,6 +40,13 @@ internal sealed class ResultCheck(RunPlan plan)
         if (plan.Spec.Plugins is not null && plan.Points[point] is FixedOrderPoint test)
         {
             Require(result.Histograms is [] && test.CouldGive(result.Document), "its document does not fit its point");
+            return;
+        }
+
+        bool mayRefuse = plan.Spec.Plugins is not null && plan.Points[point] is ShowerPoint { RecordsRefusal: true };
+        if (mayRefuse && result.IsRefusal)
+        {
+            Require(result is { Histograms: [], Document.Length: < LongestCause }, "it is no refusal");
             return;
         }
 

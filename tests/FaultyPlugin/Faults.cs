@@ -50,6 +50,18 @@ internal sealed class Late() : JetShower("a-shower-that-goes-wrong-late-in-event
     }
 }
 
+/// <summary>The global map, which wrongly vetoes every hard emission.</summary>
+internal sealed class OnlySoft() : MapShower("only-soft")
+{
+    public override bool TryRecoil(Branching branching, Recoils recoils)
+    {
+        WideReal energy = branching.Energy(branching.Emitted);
+        recoils.Add(branching.NearEnd, -energy);
+        recoils.BoostToRest();
+        return energy < 0.5 * branching.Energy(branching.NearEnd);
+    }
+}
+
 internal sealed class EndlessFactor() : EventShape("endless-factor", beta: 0)
 {
     public override double Measure(AnalysedEvent analysed) => 0;

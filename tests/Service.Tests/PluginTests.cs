@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using static System.Net.Http.HttpMethod;
 using static System.Net.HttpStatusCode;
 
@@ -146,6 +147,27 @@ public sealed class PluginTests
         Assert.Contains("Parton 6 moves parton", Event(card));
         Assert.Equal(Event(card), Event(again));
         Assert.True(File.Exists(scratch[$"card/plots/separated-{Late}.png"]));
+    }
+
+    [Fact]
+    [Long]
+    public async Task A_shower_that_the_limit_refuses_gets_its_card_from_a_worker_and_can_be_extended()
+    {
+        using var scratch = new Scratch();
+        (_, Api api) = await scratch.ServeAsync("--workers", "0", "--plugin", Faulty);
+        scratch.Start("worker", "--server", api.Url, "--workers", "2", "--plugin", Faulty);
+        string spec = scratch.Write(
+            "spec.yaml",
+            "{kind: report, showers: only-soft, events: 20, separated: {events: 50}}"
+        );
+
+        Child card = await scratch.RunAsync(0, "submit", spec, "--out", "card", "--server", api.Url);
+        await scratch.RunAsync(0, "run", spec, "--set", "events=40", "--extend", "--out", "card", "--plugin", Faulty);
+        Child again = await scratch.RunAsync(0, "show", "card");
+
+        Assert.All([card, again], run =>
+            Assert.Single(Regex.Matches(run.Output, "It fails separated. Tests to all orders refuse it."))
+        );
     }
 
     [Fact]

@@ -19,6 +19,7 @@ internal sealed record CardSettings(ScanSettings Common, SeparatedSpec? Separate
             Common with
             {
                 Observables = [.. Common.Observables.Where(one => one is not Multiplicity)],
+                IsOnCard = Separated is not null,
                 Looks = Looks,
             },
             [Common.Lambda]
@@ -33,7 +34,7 @@ internal sealed record CardSettings(ScanSettings Common, SeparatedSpec? Separate
             {
                 Precision = Common.Multiplicity.Precision ?? MultiplicityScale * Common.Effort.Precision,
             },
-            IsControlled = Separated is not null,
+            IsOnCard = Separated is not null,
             Looks = Looks,
         };
 
@@ -69,5 +70,10 @@ internal sealed record CardSettings(ScanSettings Common, SeparatedSpec? Separate
     public (string Field, string Cause)? Obstacle() => Limit.Obstacle() ?? ScanChecks.Obstacle(Scan);
 
     /// <summary>Each part's points have the keys, and so the events, that they would have in a run of their own.</summary>
-    public IPlan Plan() => new JoinedPlan([new LimitPlan(Limit), new ScanPlan(Scan), new FixedOrderPlan(FixedOrder)]);
+    public IPlan Plan() =>
+        new JoinedPlan([
+            new WithoutRefused(this, card => new LimitPlan(card.Limit)),
+            new WithoutRefused(this, card => new ScanPlan(card.Scan)),
+            new FixedOrderPlan(FixedOrder),
+        ]);
 }

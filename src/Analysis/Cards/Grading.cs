@@ -1,10 +1,11 @@
 namespace JetRecoil.Analysis;
 
-/// <summary>Fills in a card from its fits and fixed-order tests.</summary>
+/// <summary>Fills in a card from its fits, its fixed-order tests, and any refusals among its points.</summary>
 internal sealed class Grading(
     CardSettings settings,
     IReadOnlyList<FitSummary> fits,
-    IReadOnlyList<FixedOrderSummary> atFixedOrder
+    IReadOnlyList<FixedOrderSummary> atFixedOrder,
+    IEnumerable<PointResult> points
 )
 {
     private static readonly string[] OfSpin =
@@ -14,6 +15,7 @@ internal sealed class Grading(
     ];
 
     private readonly FixedOrderSettings fixedOrder = settings.FixedOrder;
+    private readonly PointResult[] refusals = [.. points.Where(point => point.IsRefusal)];
 
     /// <summary>The tests of spin come last, and are there even if they were not run.</summary>
     public ReportCard Card(bool partial)
@@ -45,11 +47,14 @@ internal sealed class Grading(
         CardCell[] counted = [.. cells.OfType<CardCell>().Where(cell => card.Counts(cell.Test))];
         Verdict worst = Worst(counted.Select(cell => cell.Verdict).OfType<Verdict>());
         string tests = string.Join(", ", counted.Where(cell => cell.Verdict == worst).Select(cell => cell.Test));
+        string? refusal = ShowerPoint.RefusalOf(model.Name, refusals) is { } cause
+            ? $"Tests to all orders refuse it. {cause}"
+            : null;
         (Verdict verdict, string? reason) = worst switch
         {
-            Verdict.Inconsistent => (worst, $"It fails {tests}."),
+            Verdict.Inconsistent => (worst, $"It fails {tests}. {refusal}".TrimEnd()),
             _ when partial => (Verdict.Inconclusive, "The run has not completed."),
-            Verdict.Inconclusive => (worst, $"No verdict on {tests}. Each says what to change."),
+            Verdict.Inconclusive => (worst, refusal ?? $"No verdict on {tests}. Each says what to change."),
             Verdict.Tension => (worst, $"Tension in {tests}, which may be chance. Tighten the precision."),
             _ => (worst, null),
         };

@@ -31,7 +31,7 @@ internal sealed record ReportCard(string[] Tests, CardRow[] Showers)
         test != FixedOrderTest.Composition.ToName()
         && (test != FixedOrderTest.Recoil.ToName() || !Tests.Contains(FixedOrderTest.Separated.ToName()));
 
-    /// <summary>Why a cell does not count, why it has no verdict, or what failed in it.</summary>
+    /// <summary>Why a cell does not count, why it has no verdict, or what failed in it. Its row explains one with no results.</summary>
     public string? ReasonOf(
         string shower,
         string test,
@@ -43,7 +43,10 @@ internal sealed record ReportCard(string[] Tests, CardRow[] Showers)
         ?? probes
             .Where(own => own.Shower == shower && own.Test.ToName() == test)
             .Select(own => own.Reason ?? own.Separated?.Smallest?.Finding)
-            .FirstOrDefault(reason => reason is not null);
+            .FirstOrDefault(reason => reason is not null)
+        ?? Showers
+            .FirstOrDefault(row => row.Shower == shower && row.Cells.Contains(new CardCell(test, Verdict.Inconclusive)))
+            ?.Reason;
 
     /// <summary>Where each kind of test lies among the columns.</summary>
     public (Range Limit, Range Scan, Range FixedOrder, Range Spin) Groups()

@@ -59,7 +59,7 @@ internal sealed class FixedOrderPlan(FixedOrderSettings settings) : IPlan
             .. points
                 .Select(point =>
                     SeparatedPoint.Gave(point) ? new FixedOrderResult(SeparatedPoint.SummaryOf(point), [], [], [])
-                    : point.Document is { } json
+                    : point is { Document: { } json, IsRefusal: false }
                         ? JsonSerializer.Deserialize<FixedOrderResult>(json, JsonFormat.Compact)
                     : null
                 )

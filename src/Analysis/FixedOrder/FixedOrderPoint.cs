@@ -18,7 +18,7 @@ internal sealed class FixedOrderPoint(
         (events, _) =>
             new PointResult(Key, events.Count(), ExactSum.Of(Work), [])
             {
-                Document = JsonSerializer.Serialize(Compute(), JsonFormat.Compact),
+                Document = JsonSerializer.Serialize(Excused(Compute()), JsonFormat.Compact),
             };
 
     /// <summary>Whether a document that cannot be computed here has the form of this point's, and can be drawn.</summary>
@@ -59,18 +59,40 @@ internal sealed class FixedOrderPoint(
         catch (UnplacedGluonException)
         {
             // That is a finding, which the test of separated emissions makes. It must not end the run.
-            var summary = new FixedOrderSummary(model.Name, test, BaseEvent, FixedOrderVerdict.Inconclusive, Probes: 0);
-            LundPoint[] wanted =
-            [
-                .. settings
-                    .BaseEvents[baseIndex]
-                    .Gluons.Select(gluon => new LundPoint(gluon.Leaf, gluon.LnKt, gluon.Eta)),
-            ];
-            return new(summary, wanted, [], []);
+            return Unjudged("The shower vetoes a gluon of this base event, or misplaces it.");
         }
         catch (ImbalanceException error)
         {
-            throw new InvalidOperationException(OrdinaryEvents.Explain(error, model), error);
+            return Unjudged(
+                OrdinaryEvents.RoundingIn(error, model) ?? throw new InvalidOperationException(error.Message, error)
+            );
         }
+    }
+
+    /// <summary>A shower that depends on lost digits may fail through those alone.</summary>
+    private FixedOrderResult Excused(FixedOrderResult result) =>
+        result.Summary.Verdict != FixedOrderVerdict.Pass
+        && MapPrecision.LossOf(model, double.NegativeInfinity, beat: () => OnEvent?.Invoke(0)) is { } loss
+            ? result with
+            {
+                Summary = result.Summary with { Verdict = FixedOrderVerdict.Inconclusive, Reason = loss.Cause },
+            }
+            : result;
+
+    private FixedOrderResult Unjudged(string reason)
+    {
+        var summary = new FixedOrderSummary(model.Name, test, BaseEvent, FixedOrderVerdict.Inconclusive, Probes: 0)
+        {
+            Reason = reason,
+        };
+        if (test == FixedOrderTest.Spin)
+        {
+            return new(summary, [], [], []) { Spin = [] };
+        }
+
+        IEnumerable<LundPoint> wanted = settings
+            .BaseEvents[baseIndex]
+            .Gluons.Select(gluon => new LundPoint(gluon.Leaf, gluon.LnKt, gluon.Eta));
+        return new(summary, [.. wanted], [], []);
     }
 }

@@ -29,18 +29,11 @@ internal sealed record FixedOrderSummary(
 )
 {
     /// <summary>Why the verdict is inconclusive, and what to change; else null.</summary>
-    public string? Reason =>
-        Verdict != FixedOrderVerdict.Inconclusive ? null
-        : Separated is { } found
-            ? found.Smallest?.Finding
-                ?? Invariant(
-                    $"No event fails, but a pass needs {SeparatedSpec.FewestForPass} or more. Raise separated.events."
-                )
-        : Test == FixedOrderTest.Spin
-            ? "The map vetoes collinear splittings, or β_PS is too near 0 for the soft gluon's recoil to fall off."
-        : Figure is null && LargestScaledChange is null
-            ? "The shower vetoes a gluon of this base event, or misplaces it."
-        : "No probe lay far enough from the base event's partons to be judged. Lower the lnKt of its last gluon.";
+    public string? Reason
+    {
+        get => Verdict == FixedOrderVerdict.Inconclusive ? field ?? UsualReason : null;
+        init;
+    }
 
     /// <summary>Recoil: the largest change in any ln k_t or η, among probes far from that gluon.</summary>
     public double? LargestChange { get; init; }
@@ -67,6 +60,16 @@ internal sealed record FixedOrderSummary(
     /// <summary>The one that decides the verdict.</summary>
     [JsonIgnore]
     public double? Figure => LargestOverBound ?? Agreement ?? LargestDeviation ?? Separated?.Failing;
+
+    private string UsualReason =>
+        Separated is { } found
+            ? found.Smallest?.Finding
+                ?? Invariant(
+                    $"No event fails, but a pass needs {SeparatedSpec.FewestForPass} or more. Raise separated.events."
+                )
+        : Test == FixedOrderTest.Spin
+            ? "The map vetoes collinear splittings, or β_PS is too near 0 for the soft gluon's recoil to fall off."
+        : "No probe lay far enough from the base event's partons to be judged. Lower the lnKt of its last gluon.";
 }
 
 /// <summary>a₂/a₀ of two nested splittings, beside A(z₁) × B(z₂).</summary>

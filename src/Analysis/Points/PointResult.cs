@@ -7,11 +7,20 @@ namespace JetRecoil.Analysis;
 /// <param name="Histograms">Each describes itself, so a stored result can be read without its plan.</param>
 internal sealed record PointResult(string Key, long Events, ExactSum Work, Histogram[] Histograms)
 {
+    /// <summary>In the key of each point to all orders, before its α_s.</summary>
+    public const string AtCoupling = "/alphaS=";
+
     /// <summary>Version 1 has no <see cref="HistogramLayout.Lambda"/>, and 2 no <see cref="Histogram.Varied"/>.</summary>
     private const byte FormatVersion = 3;
 
-    /// <summary>The JSON result of a fixed-order test. Of two, a merge keeps the one that sorts first, so their order plays no part.</summary>
+    /// <summary>
+    /// The JSON result of a fixed-order test, or the cause of a refusal. Of two, a merge keeps the one that sorts first, so their
+    /// order plays no part.
+    /// </summary>
     public string? Document { get; init; }
+
+    /// <summary>Whether a point at some α_s has refused its shower in any chunk. It then has no histograms.</summary>
+    public bool IsRefusal => Document is not null && Key.Contains(AtCoupling, StringComparison.Ordinal);
 
     public static PointResult Empty(string key) => new(key, 0, default, []);
 
@@ -69,7 +78,9 @@ internal sealed record PointResult(string Key, long Events, ExactSum Work, Histo
 
     /// <returns>The result with its histograms in the order of these observables, or null if its events lack one.</returns>
     public PointResult? InOrderOf(string[] observables) =>
-        Events > 0 && observables.Except(Histograms.Select(histogram => histogram.Layout.Observable)).Any()
+        Events > 0
+        && !IsRefusal
+        && observables.Except(Histograms.Select(histogram => histogram.Layout.Observable)).Any()
             ? null
             : this with
             {
@@ -81,7 +92,8 @@ internal sealed record PointResult(string Key, long Events, ExactSum Work, Histo
 
     public PointResult Merge(PointResult other)
     {
-        if (Key != other.Key || (Events > 0 && Histograms.Length != other.Histograms.Length))
+        bool isRefused = IsRefusal || other.IsRefusal;
+        if (Key != other.Key || (Events > 0 && !isRefused && Histograms.Length != other.Histograms.Length))
         {
             throw new InvalidOperationException($"A result of {other.Key} does not fit the point {Key}.");
         }

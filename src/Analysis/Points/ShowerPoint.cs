@@ -12,7 +12,18 @@ internal sealed class ShowerPoint(ShowerModel model, PointClass pointClass, doub
 
     public double AlphaS => alphaS;
 
+    /// <summary>Whether a refusal of the shower is the point's result, so that the rest of a card goes on.</summary>
+    public bool RecordsRefusal { get; init; }
+
     public override string[] Observables => [.. pointClass.Observables.Select(observable => observable.Name)];
+
+    /// <summary>The cause that the first of a shower's refused points gives, or null.</summary>
+    public static string? RefusalOf(string shower, IEnumerable<PointResult> results) =>
+        results
+            .FirstOrDefault(result =>
+                result.IsRefusal && result.Key.StartsWith($"{shower}/", StringComparison.Ordinal)
+            )
+            ?.Document;
 
     public EventSampler CreateSampler() => pointClass.Sampler(model, alphaS);
 
@@ -20,20 +31,44 @@ internal sealed class ShowerPoint(ShowerModel model, PointClass pointClass, doub
 
     public override ChunkComputer CreateComputer()
     {
+        if (!RecordsRefusal)
+        {
+            return Computer();
+        }
+
+        ChunkComputer? compute = null;
+        return (events, cancellation) =>
+        {
+            try
+            {
+                return (compute ??= Computer())(events, cancellation);
+            }
+            catch (RefusedShowerException refused)
+            {
+                // Its shower may be in the middle of an event.
+                compute = null;
+                return new(Key, events.Count(), ExactSum.Of(WorkOf(0)), []) { Document = refused.Cause };
+            }
+        };
+    }
+
+    public InvalidOperationException Failure(long number, Exception cause)
+    {
+        string place = Invariant($"Event {number} of {Key} (seed {pointClass.Setup.Seed}) failed: ");
+        return OrdinaryEvents.RoundingIn(cause, model) is { } rounding
+            ? new RefusedShowerException(rounding, place, cause)
+            : new InvalidOperationException(place + cause.Message, cause);
+    }
+
+    private static string KeyOf(ShowerModel model, PointClass pointClass, double alphaS) =>
+        Invariant($"{model.Name}/{pointClass.Name}{PointResult.AtCoupling}{alphaS}");
+
+    private ChunkComputer Computer()
+    {
         EventSampler sampler = CreateSampler();
         AnalysedEvent analysed = sampler.Analyse();
         return (events, cancellation) => Compute(sampler, analysed, events, cancellation);
     }
-
-    public InvalidOperationException Failure(long number, Exception cause) =>
-        new(
-            Invariant($"Event {number} of {Key} (seed {pointClass.Setup.Seed}) failed: ")
-                + OrdinaryEvents.Explain(cause, model),
-            cause
-        );
-
-    private static string KeyOf(ShowerModel model, PointClass pointClass, double alphaS) =>
-        Invariant($"{model.Name}/{pointClass.Name}/alphaS={alphaS}");
 
     /// <summary>Rounding would pass for a wrong δ(0).</summary>
     private void RequirePrecision(long number)
@@ -41,8 +76,9 @@ internal sealed class ShowerPoint(ShowerModel model, PointClass pointClass, doub
         double lnCutoff = pointClass.LnCutoff(alphaS);
         if (MapPrecision.LossOf(model, lnCutoff, () => OnEvent?.Invoke(number)) is { } loss)
         {
-            throw new InvalidOperationException(
-                Invariant($"{Key} goes down to ln k_t = {lnCutoff:0}, where the shower cannot be trusted. {loss.Cause}")
+            throw new RefusedShowerException(
+                loss.Cause,
+                Invariant($"{Key} goes down to ln k_t = {lnCutoff:0}, where the shower cannot be trusted. ")
             );
         }
     }

@@ -32,10 +32,10 @@ internal sealed class BornVetoes
         AreLocal = hard.All(at => at.Taken == at.ZSum < 1);
         if (Lattice(shower, LowestHard, LowestSoft, SoftPoints).FirstOrDefault(at => !at.Taken) is { } soft)
         {
-            throw new RefusedShowerException(
+            string veto =
                 Invariant($"The shower '{model.Name}' vetoes a first emission with ln k_t = {soft.LnKt:0.0} and ")
-                    + Invariant($"z = {soft.ZSum:G3}. Under ln k_t = {LowestHard}, it must take all with z < 1.")
-            );
+                + Invariant($"z = {soft.ZSum:G3}. Under ln k_t = {LowestHard}, it must take all with z < 1.");
+            throw new RefusedShowerException(MapPrecision.LossOf(model, LowestSoft, beat: () => { })?.Cause ?? veto);
         }
     }
 
@@ -89,11 +89,21 @@ internal sealed class BornVetoes
         DipolePoint<Narrow> point = shower.PointOf(trial);
         (double gluon, double pair) = shower.Kernels(point);
         var emission = new Emission<Narrow>(shower.Momenta, shower.Chain, point, Azimuth.Uniform(ref random));
-        bool taken =
-            (gluon + pair) * random.Uniform() < gluon
-                ? shower.Builder.TryEmitGluon(emission)
-                : shower.Builder.TrySplitGluon(emission, QcdConstants.AnyFlavour(random.Uniform()));
+        bool taken = Takes(shower.Builder, emission, makesPair: (gluon + pair) * random.Uniform() >= gluon);
         return new(lnKt, eta, point.ZNear + point.ZFar, area * (gluon + pair), taken);
+    }
+
+    private static bool Takes(EventBuilder<Narrow> builder, in Emission<Narrow> emission, bool makesPair)
+    {
+        try
+        {
+            return makesPair ? builder.TrySplitGluon(emission, flavour: 1) : builder.TryEmitGluon(emission);
+        }
+        catch (ImbalanceException)
+        {
+            // That is no veto. A run reports it, if its own events come here.
+            return true;
+        }
     }
 
     /// <summary>One point. Its weight is its area in ln k_t and η, on both sides, times the splitting kernels.</summary>

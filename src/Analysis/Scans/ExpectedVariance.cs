@@ -36,7 +36,7 @@ internal static class ExpectedVariance
 
     /// <summary>The control variate leaves 1/|L| of the variance, and what it does not follow: a quark's colour, and a matched emission.</summary>
     private static double LeftByControl(ScanSettings scan, double alphaS) =>
-        !scan.IsControlled
+        !scan.IsOnCard
             ? 1
             : -1 / scan.Multiplicity!.LnCut(alphaS)
                 + (scan.Setup is { Colour: ColourScheme.Segment, Process: BornProcess.QQ } ? 0.1 : 0)

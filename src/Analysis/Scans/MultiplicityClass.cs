@@ -23,7 +23,7 @@ internal sealed class MultiplicityClass(ScanSettings scan, Observable multiplici
     public override double ExpectedPartons(double alphaS) => PartonsOfFullShower(alphaS);
 
     public override EventSampler Sampler(ShowerModel model, double alphaS) =>
-        Scan.IsControlled
+        Scan.IsOnCard
             ? new ControlledSampler(SettingsAt(alphaS), model, LnCut(alphaS))
             : new UnweightedSampler<Narrow>(SettingsAt(alphaS), model);
 

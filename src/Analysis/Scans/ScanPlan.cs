@@ -8,7 +8,7 @@ internal sealed class ScanPlan(ScanSettings scan) : IPlan
         .. from model in scan.Showers
         from scanClass in ScanClass.AllOf(scan)
         from alphaS in scanClass.Couplings
-        select new ShowerPoint(model, scanClass, alphaS),
+        select new ShowerPoint(model, scanClass, alphaS) { RecordsRefusal = scan.IsOnCard },
         .. scan.Slice is null ? [] : (Point[])[new SliceReferencePoint(scan)],
     ];
 

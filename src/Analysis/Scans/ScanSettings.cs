@@ -60,8 +60,8 @@ internal sealed record ScanSettings(
     /// <summary>Set for one λ of a run at the limit: each event is then recorded together with its partner's outcome.</summary>
     public bool IsPaired { get; init; }
 
-    /// <summary>Set on a card: the multiplicity's mean is then taken with a control variate. The events stay the same.</summary>
-    public bool IsControlled { get; init; }
+    /// <summary>The multiplicity's mean is then taken with a control variate, and a refused shower does not end the run.</summary>
+    public bool IsOnCard { get; init; }
 
     /// <summary>Set on a card: a test that is in doubt at its precision goes on by this rule.</summary>
     public SecondLooks? Looks { get; init; }

@@ -1,9 +1,11 @@
+using System.Runtime.CompilerServices;
+
 namespace JetRecoil.Analysis;
 
 /// <summary>Events with all angles and energies over e⁻⁵, in which even whole four-vectors keep enough digits.</summary>
 internal static class OrdinaryEvents
 {
-    public const string Cancellation =
+    private const string Cancellation =
         "It balances ordinary events, so the likely cause is rounding: large terms cancel in its formulas. "
         + "They do if a change is the difference of two whole momenta, or if k is collinear to a parton that only "
         + "gives up energy. Write the changes so that nothing cancels, or derive from JetShower, whose map holds "
@@ -12,11 +14,15 @@ internal static class OrdinaryEvents
     private const int Events = 100;
     private const int Branchings = 30;
 
-    /// <summary>An error's message, with what is known of its cause.</summary>
-    public static string Explain(Exception error, ShowerModel model) =>
-        error is ImbalanceException && AreBalancedBy(model) ? $"{error.Message} {Cancellation}" : error.Message;
+    private static readonly ConditionalWeakTable<ShowerModel, StrongBox<bool>> Known = [];
 
-    public static bool AreBalancedBy(ShowerModel model)
+    /// <returns>An error's message with its cause, if that is rounding; else null.</returns>
+    public static string? RoundingIn(Exception error, ShowerModel model) =>
+        error is ImbalanceException && Known.GetValue(model, _ => new(AreBalancedBy(model))).Value
+            ? $"{error.Message} {Cancellation}"
+            : null;
+
+    private static bool AreBalancedBy(ShowerModel model)
     {
         WideBench[] benches =
         [

@@ -15,7 +15,7 @@ internal sealed class SeparatedTest
     private readonly WideBench bench;
     private readonly RateCheck rate;
     private readonly LundTree tree;
-    private readonly Lazy<bool> balancesOrdinaryEvents;
+    private readonly ShowerModel model;
     private readonly Fork[] before = new Fork[WideBench.MostPartons];
     private readonly List<Probe> made = [];
     private readonly List<LundBranching> shown = [];
@@ -25,7 +25,7 @@ internal sealed class SeparatedTest
         bench = new(process, colour, model);
         rate = new(bench);
         tree = new(bench.Momenta);
-        balancesOrdinaryEvents = new(() => OrdinaryEvents.AreBalancedBy(model));
+        this.model = model;
     }
 
     /// <summary>Of the last event, up to the one that failed.</summary>
@@ -71,8 +71,8 @@ internal sealed class SeparatedTest
         }
         catch (ImbalanceException error)
         {
-            return balancesOrdinaryEvents.Value
-                ? Nearer(probe) ?? new(SeparatedCheck.Precision, $"{error.Message} {OrdinaryEvents.Cancellation}")
+            return OrdinaryEvents.RoundingIn(error, model) is { } rounding
+                ? Nearer(probe) ?? new(SeparatedCheck.Precision, rounding)
                 : new(SeparatedCheck.Conservation, error.Message);
         }
     }

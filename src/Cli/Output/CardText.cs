@@ -45,7 +45,7 @@ internal static class CardText
             {
                 // An event that could not be judged is printed in full after the card.
                 FixedOrderSummary[] probes = [.. summary.FixedOrder.Where(test => test.Separated?.Smallest is null)];
-                if (card.ReasonOf(row.Shower, cell!.Test, summary.Fits, probes) is { } reason)
+                if (card.ReasonOf(row.Shower, cell!.Test, summary.Fits, probes) is { } reason && reason != row.Reason)
                 {
                     Terminal.Wrap($"△ {row.Shower}, {cell.Test}: {reason}");
                 }

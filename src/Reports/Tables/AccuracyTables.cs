@@ -130,7 +130,16 @@ internal sealed class AccuracyTables(RunSummary summary, Provenance run)
                     + "A verdict in brackets does not count.",
                 run
             );
-        return table with { Notes = [.. summary.Card?.Uncounted.Select(aside => $"{aside.Key}: {aside.Value}") ?? []] };
+        return table with
+        {
+            Notes =
+            [
+                .. summary.Card?.Uncounted.Select(aside => $"{aside.Key}: {aside.Value}") ?? [],
+                .. from row in summary.Card?.Showers ?? []
+                where row.Reason is not null
+                select $"{row.Shower}: {row.Reason}",
+            ],
+        };
     }
 
     /// <summary>The multiplicity's δ is a difference, and so is not shown in per cent.</summary>

@@ -45,8 +45,8 @@ internal sealed class ReportRun : IRunKind
     public RunSummary Summarise(RunSummary common, RunResults results)
     {
         RunSummary all = new FixedOrderRun().Summarise(common, results);
-        var grading = new Grading(Settings(results.Spec, results.Catalogue), all.Fits, all.FixedOrder);
-        return all with { Card = grading.Card(all.Partial) };
+        CardSettings settings = Settings(results.Spec, results.Catalogue);
+        return all with { Card = new Grading(settings, all.Fits, all.FixedOrder, results.Points).Card(all.Partial) };
     }
 
     public static CardSettings Settings(RunSpec spec, Catalogue catalogue) =>

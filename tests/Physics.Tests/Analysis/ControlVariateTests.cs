@@ -34,7 +34,7 @@ public class ControlVariateTests
 
         Check.Agree(controlled[0].Mean, controlled[1].Mean with { Error = 0 }, "the mean");
         Assert.InRange(controlled[1].Mean.Error / controlled[0].Mean.Error, 0, fields.Contains("nlo") ? 0.8 : 0.45);
-        Assert.Equal(Histograms(scan with { IsControlled = false }).Single().Bins, controlled[0].Bins);
+        Assert.Equal(Histograms(scan with { IsOnCard = false }).Single().Bins, controlled[0].Bins);
     }
 
     /// <summary>The integrals must be those of the yield that trials are counted with, or the mean is biased.</summary>

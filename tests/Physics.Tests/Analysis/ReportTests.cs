@@ -116,7 +116,7 @@ public class ReportTests
             ],
         };
 
-        var grading = new Grading(ReportRun.Settings(spec, Catalogue.BuiltIn), changed.Fits, changed.FixedOrder);
+        var grading = new Grading(ReportRun.Settings(spec, Catalogue.BuiltIn), changed.Fits, changed.FixedOrder, []);
         Assert.Equal(
             !isNew,
             grading.Card(partial: false).Gaps().Any(gap => gap.Contains("lacks the test of separated"))

@@ -46,7 +46,7 @@ public class SpecPluginTests
         Catalogue catalogue = With(new PluginObservable("Spin", Beta: 0));
         RunSpec spec = SpecReader.Read("{kind: report, observables: spin}", catalogue);
 
-        ReportCard card = new Grading(ReportRun.Settings(spec, catalogue), [], []).Card(partial: true);
+        ReportCard card = new Grading(ReportRun.Settings(spec, catalogue), [], [], []).Card(partial: true);
 
         Assert.Equal(("Spin", "spin"), (card.Tests[card.Groups().Limit][^1], card.Tests[^1]));
     }
