@@ -4,61 +4,6 @@ namespace JetRecoil.Tests;
 
 public class SeparatedTests
 {
-    private static readonly ShowerModel[] Blind =
-    [
-        .. from type in typeof(BlindShowers).GetNestedTypes()
-        where type.IsSubclassOf(typeof(ShowerModel)) && !type.IsAbstract
-        select (ShowerModel)Activator.CreateInstance(type)!,
-    ];
-
-    /// <summary>Released plug-ins may ask for doubles, which hold at a large enough coupling.</summary>
-    private static readonly ShowerModel AsksForDoubles = new JetsBy("asks-for-doubles", (b, near, far) =>
-    {
-        _ = b.Event.Energy(b.NearEnd);
-        Parts.PaperJets(b, near, far);
-    });
-
-    private static readonly ShowerModel Leaks = new MapBy("leaks", (b, recoils) =>
-    {
-        recoils.Add(b.NearEnd, -Parts.Given(b).Near);
-        return true;
-    });
-
-    /// <summary>PanLocal at β_PS = ½, with the far end's loss as the difference of two energies.</summary>
-    private static readonly ShowerModel Subtracts = new MapBy(
-        "subtracts",
-        (b, recoils) =>
-        {
-            (int j, int s, int k) = (b.SplittingEnd, b.OtherEnd, b.Emitted);
-            WideReal y = b.Invariant(j, k) / (b.Invariant(j, s) - b.Invariant(s, k));
-            WideReal gain = y * b.Energy(s) - b.Energy(k);
-            recoils.Add(s, (1 - y) * b.Energy(s) - b.Energy(s));
-            recoils.Add(
-                j,
-                gain,
-                1 / (b.Energy(j) + gain) * (y * b.Energy(s) * b.Separation(s, j) - b.Energy(k) * b.Separation(k, j))
-            );
-            return y > 0 && y < 1;
-        },
-        beta: 0.5
-    );
-
-    private static readonly Catalogue Zoo = Catalogue.BuiltIn.WithCode(
-        [
-            .. WrongShowers.All.Select(wrong => wrong.Shower),
-            .. RightShowers.All,
-            .. Blind,
-            WrongShowers.Cartesian,
-            WrongShowers.InDoubles,
-            WrongShowers.JetFromDirections,
-            AsksForDoubles,
-            Leaks,
-            Subtracts,
-            new MapBy("local-0.0001", Parts.Local, 0.0001),
-        ],
-        []
-    );
-
     [Theory]
     [InlineData("qq", "leading", 2000)]
     [LongRow("qq", "segment", 4000)]
@@ -92,43 +37,25 @@ public class SeparatedTests
             Assert.NotEqual(0, test.Separated!.ByCheck[wrong.Check.ToName()]);
         });
 
-    /// <summary>No other test of the card may end the run first, as one whose base event is vetoed could.</summary>
+    /// <summary>No other test of the card may end the run first, as one that refuses the shower could.</summary>
     [Fact]
     [Long]
-    public void Every_wrong_shower_gets_a_card_that_says_inconsistent()
-    {
-        // These two lose their digits at the limit, and are refused there.
-        ShowerModel[] showers =
-        [
-            .. WrongShowers
-                .All.Select(wrong => wrong.Shower)
-                .Concat(Blind)
-                .Where(shower => !shower.Name.StartsWith("dipole-frame")),
-        ];
-        Assert.All(showers, shower =>
+    public void Every_wrong_shower_gets_a_card_that_says_inconsistent() =>
+        Assert.All(Zoo.Wrong, shower =>
         {
-            RunResults results = Run.Compute(
-                $"{{kind: report, showers: {shower.Name}, events: 30, separated: {{events: 2000}}}}",
-                Zoo
-            );
-            Assert.Equal(Verdict.Inconsistent, results.Summarise().Card!.Showers.Single().Verdict);
+            string process = shower.Name.StartsWith("born-gluons") ? "gg" : "qq";
+            string fields = $"showers: {shower.Name}, process: {process}, events: 20, separated: {{events: 2000}}";
+            CardRow card = Run.Compute($"{{kind: report, {fields}}}", Zoo.Catalogue).Summarise().Card!.Showers.Single();
+            Assert.Equal(Verdict.Inconsistent, card.Verdict);
+            Assert.Matches("^It fails [^.]*separated", card.Reason);
         });
-    }
-
-    [Fact]
-    [Long]
-    public void The_showers_that_were_written_blind_fail() =>
-        Assert.Equal(
-            Enumerable.Repeat(FixedOrderVerdict.Fail, 10),
-            Test(Names(Blind), "events: 2000").Select(test => test.Verdict)
-        );
 
     [Theory]
     [Long]
     [InlineData("process: qq, events: 4000")]
     [InlineData("process: gg, colour: segment, events: 2000")]
     public void Every_right_shower_of_the_zoo_passes(string fields) =>
-        Assert.All(Test(Names(RightShowers.All), fields), test =>
+        Assert.All(Test(Names(Zoo.Right), fields), test =>
             Assert.True(
                 test.Verdict == FixedOrderVerdict.Pass,
                 $"{test.Shower}: {test.Reason ?? test.Separated!.Smallest?.Finding}"
@@ -168,6 +95,7 @@ public class SeparatedTests
 
     [Theory]
     [InlineData("cartesian", "rounding: the shower 'cartesian' depends on digits that a Direction lacks")]
+    [InlineData("vetoes-tiny-angles", "digits that a Direction lacks")]
     [InlineData("jet-from-directions", "digits that a Direction lacks")]
     [InlineData("in-doubles", "out of a double's range")]
     [InlineData("subtracts", "the likely cause is rounding")]
@@ -185,23 +113,25 @@ public class SeparatedTests
     [Theory]
     [InlineData("cartesian", "The cause is rounding")]
     [InlineData("in-doubles", "The cause is rounding")]
+    [InlineData("vetoes-tiny-angles", "The cause is rounding")]
     [InlineData("dipole-frame-0.9", "the likely cause is rounding")]
     public void A_run_at_the_limit_refuses_a_map_that_loses_its_precision(string shower, string cause) =>
         Assert.Contains(
             cause,
             Assert
-                .Throws<InvalidOperationException>(() =>
-                    Run.Compute($"{{kind: limit, showers: {shower}, observables: y23, events: 20}}", Zoo)
+                .ThrowsAny<InvalidOperationException>(() =>
+                    Run.Compute($"{{kind: limit, showers: {shower}, observables: y23, events: 20}}", Zoo.Catalogue)
                 )
                 .Message
         );
 
     [Theory]
     [InlineData("{kind: distributions, showers: cartesian, observables: thrust, events: 20}")]
+    [InlineData("{showers: subtracts, observables: y23, alphaS: 0.1, window: {below: 2}, events: 20}")]
     [InlineData("{showers: in-doubles, observables: y23, alphaS: 0.01, events: 20}")]
     [InlineData("{kind: limit, showers: swings-a-gluon-of-like-kt, observables: y23, events: 20}")]
     public void A_map_still_runs_where_rounding_does_it_no_harm(string spec) =>
-        Assert.Equal(20, Run.Compute(spec, Zoo).Points.Single().Events);
+        Assert.Equal(20, Run.Compute(spec, Zoo.Catalogue).Points.Single().Events);
 
     [Fact]
     public void The_spec_of_a_failing_event_repeats_it_and_a_mended_shower_passes_it()
@@ -212,7 +142,8 @@ public class SeparatedTests
             )
             .Single()
             .Separated!.Smallest!;
-        SeparatedSummary Again(string spec) => Run.Compute(spec, Zoo).Summarise().FixedOrder.Single().Separated!;
+        SeparatedSummary Again(string spec) =>
+            Run.Compute(spec, Zoo.Catalogue).Summarise().FixedOrder.Single().Separated!;
 
         Assert.NotEqual(0, failure.Event);
         Assert.Equal(Json(failure), Json(Again(failure.Spec).Smallest));
@@ -223,8 +154,8 @@ public class SeparatedTests
     public void Chunks_give_the_same_bytes_in_any_order_and_keep_the_smallest_event()
     {
         var plan = new RunPlan(
-            SpecReader.Read("{kind: fixed-order, showers: alone-after-five, tests: separated}", Zoo),
-            Zoo
+            SpecReader.Read("{kind: fixed-order, showers: alone-after-five, tests: separated}", Zoo.Catalogue),
+            Zoo.Catalogue
         );
         ChunkComputer compute = plan.Points[0].CreateComputer();
         PointResult[] chunks =
@@ -361,7 +292,7 @@ public class SeparatedTests
 
     private static string Json(SeparatedFailure? failure) => JsonSerializer.Serialize(failure);
 
-    private static RunResults Compute(string fields) => Run.Compute($"{{kind: fixed-order, {fields}}}", Zoo);
+    private static RunResults Compute(string fields) => Run.Compute($"{{kind: fixed-order, {fields}}}", Zoo.Catalogue);
 
     private static IReadOnlyList<FixedOrderSummary> Test(string showers, string fields) =>
         Compute($"tests: separated, showers: [{showers}], {fields}").Summarise().FixedOrder;

@@ -54,8 +54,8 @@ internal static class WrongShowers
         (new MapBy("dipole-frame-0.9", Local, 0.9, Partition.PolynomialInDipoleFrame), Recoil),
         (new JetsBy("splitting-end-alone", SplittingEndAlone, 0.5, Partition.PolynomialInDipoleFrame), Recoil),
         // Vetoes.
-        (Vetoing("no-hardest-gluons", b => b.Event.Count > 2 && Z(b) > 0.95), Rate),
-        (Vetoing("no-wide-angles", b => b.Event.Count > 2 && b.EtaBar < 0.5), Rate),
+        (Vetoing("no-hardest-gluons", b => Z(b) > 0.95), Rate),
+        (Vetoing("no-wide-angles", b => b.EtaBar < 0.5), Rate),
         (Vetoing("angular-ordering", b => b.NearEnd > 1 && b.Leaf != b.NearEnd), SeparatedCheck.Ordering),
         (
             Vetoing("energy-ordering", b => b.Emitted > 2 && b.Energy(b.Emitted) > b.Energy(b.Emitted - 1)),
@@ -109,21 +109,6 @@ internal static class WrongShowers
         (Vetoing("half-the-azimuths", b => b.Leaf > 1 && SineOfAzimuth(b) > 0), SeparatedCheck.Ordering),
     ];
 
-    /// <summary>The global map, with its fractions from whole four-vectors.</summary>
-    public static ShowerModel Cartesian { get; } =
-        GlobalFrom("cartesian", (b, i, j) => 2 * b.Energy(i) * b.Energy(j) * (1 - b.Direction(i).Dot(b.Direction(j))));
-
-    /// <summary>The global map, with its invariants as doubles.</summary>
-    public static ShowerModel InDoubles { get; } = GlobalFrom("in-doubles", (b, i, j) => b.Invariant(i, j).ToDouble());
-
-    /// <summary>The paper's jet, unless whole directions show that the near end is alone inside the angle of k.</summary>
-    public static ShowerModel JetFromDirections { get; } =
-        AloneIf("jet-from-directions", b =>
-        {
-            double Angle(int i) => (b.Direction(i) - b.Direction(b.NearEnd)).Norm;
-            return !Enumerable.Range(0, b.Emitted).Any(i => i != b.NearEnd && Angle(i) < Angle(b.Emitted));
-        });
-
     private static JetsBy Jets(string name, Action<Branching, RecoilingJet> fill) => new(name, (b, near, far) =>
         {
             fill(b, near);
@@ -169,18 +154,6 @@ internal static class WrongShowers
         new(name, (b, recoils) => when(b) ? instead(b, recoils) : Global(b, recoils), partition: Partition.Logistic);
 
     private static MapBy Vetoing(string name, Func<Branching, bool> when) => GlobalBut(name, when, (_, _) => false);
-
-    private static MapBy GlobalFrom(string name, Func<Branching, int, int, WideReal> invariant) =>
-        GlobalBut(
-            name,
-            _ => true,
-            (b, recoils) =>
-            {
-                WideReal near = invariant(b, b.Emitted, b.FarEnd) / invariant(b, b.NearEnd, b.FarEnd);
-                WideReal far = invariant(b, b.Emitted, b.NearEnd) / invariant(b, b.NearEnd, b.FarEnd);
-                return near < 1 && far < 1 && Take(b, recoils, near * b.Energy(b.NearEnd), far * b.Energy(b.FarEnd));
-            }
-        );
 
     private static bool LocalAtNearEnd(Branching b, Recoils recoils) =>
         b.SplittingEnd == b.NearEnd ? Local(b, recoils) : Global(b, recoils);
