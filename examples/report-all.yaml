@@ -1,4 +1,4 @@
-# The report card of all nine showers, with spin correlations. About a quarter of an hour on two cores.
+# The report card of all nine showers, with spin correlations. About eight minutes on two cores.
 name: report-all
 kind: report
 spin: true
