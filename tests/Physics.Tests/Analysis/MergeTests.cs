@@ -35,15 +35,15 @@ public class MergeTests
     [InlineData("kind: distributions, observables: [thrust, jet-rates, spin-all], spin: true, variations: true")]
     [InlineData("kind: limit, showers: dipole, observables: [y23, slice, dpsi12, spin-all], spin: true, lambda: -0.3")]
     [InlineData("observables: [C, slice, multiplicity], alphaS: [0.01, 0.015, 0.02], multiplicity: {xi: 1}")]
-    [LongRow("kind: report, observables: y23, multiplicity: {xi: 1}")]
+    [LongRow("kind: report, observables: y23, multiplicity: {xi: 1}, separated: {events: EVENTS}")]
     public void Unequal_parts_give_the_estimates_errors_and_verdicts_of_one_run(string fields)
     {
-        RunResults whole = Of($"{fields}, events: 300");
-        RunResults small = Of($"{fields}, events: 60");
+        RunResults First(string events) => Of($"{fields}, events: EVENTS".Replace("EVENTS", events));
+        (RunResults whole, RunResults small) = (First("300"), First("60"));
         PointResult Rest(Point point, PointResult all) =>
-            all.Document is null
-                ? point.CreateComputer()(new EventRange(60 * point.EventFactor, all.Events), default)
-                : all;
+            point is FixedOrderPoint
+                ? all
+                : point.CreateComputer()(new EventRange(60 * point.EventFactor, all.Events), default);
         RunResults large = whole with
         {
             Spec = whole.Spec with { Seed = 2, Events = 240 },
