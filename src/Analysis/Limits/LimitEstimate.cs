@@ -17,7 +17,7 @@ internal sealed class LimitEstimate
     public const double UnseenEvents = 3;
 
     /// <summary>The plain and the paired estimate may differ by this many σ.</summary>
-    private const double Disagreement = 4;
+    private const double AllowedSigmas = 4;
 
     private const double AmpleEvents = 1e4;
 
@@ -31,7 +31,6 @@ internal sealed class LimitEstimate
     private readonly double unseenError;
 
     private readonly double partnerEvents;
-    private readonly string? disagreement;
 
     public LimitEstimate(ScanSettings scan, PointSummary plain, PairedDelta? paired)
     {
@@ -52,12 +51,10 @@ internal sealed class LimitEstimate
         unseenError = UnseenEvents / Math.Max(partnerEvents, 1);
 
         // The two estimates differ only by how far the partner's own events lie from their known mean.
-        double allowed = Disagreement * paired.PartnerScatter + WindowBiases.Sum(bias => bias.Size) + SystError;
-        disagreement =
-            Math.Abs(plain.Delta - Delta0) > allowed && partnerEvents >= VerdictRule.FewestEffectiveEvents
-                ? Invariant(
-                    $"the plain and the paired estimate disagree, by {VerdictRule.PerCent(Math.Abs(plain.Delta - Delta0))}."
-                )
+        double unexplained = Math.Abs(plain.Delta - Delta0) - WindowBiases.Sum(bias => bias.Size) - SystError;
+        DisagreementSigmas =
+            unexplained > AllowedSigmas * paired.PartnerScatter && partnerEvents >= VerdictRule.FewestEffectiveEvents
+                ? unexplained / paired.PartnerScatter
                 : null;
     }
 
@@ -71,14 +68,22 @@ internal sealed class LimitEstimate
     /// <summary>The distance from the limit.</summary>
     public double SystError { get; }
 
+    /// <summary>By how many σ the plain and the paired estimate differ; null if they agree.</summary>
+    public double? DisagreementSigmas { get; }
+
     /// <summary>A shower that never passes where its partner often does has failed, and needs no more events to show it.</summary>
     public bool HasFewEvents =>
         Point.EffectiveEvents < VerdictRule.FewestEffectiveEvents
         && !(Point.EffectiveEvents == 0 && partnerEvents > AmpleEvents);
 
-    public IEnumerable<string> Warnings => ((string?[])[Point.Warning, disagreement]).OfType<string>();
+    public IEnumerable<string> Warnings => ((string?[])[Point.Warning, Disagreement]).OfType<string>();
 
     private IEnumerable<Bias> WindowBiases => scan.WindowBiases(observable);
+
+    private string? Disagreement =>
+        DisagreementSigmas is null
+            ? null
+            : $"the plain and the paired estimate disagree, by {VerdictRule.PerCent(Math.Abs(Point.Delta - Delta0))}.";
 
     /// <summary>For an observable that is tested by its share of events under the cut.</summary>
     public static LimitEstimate UnderCut(ScanSettings scan, PointResult result, PointSummary plain)
@@ -137,7 +142,7 @@ internal sealed class LimitEstimate
             )
         : Point.HeaviestShare > VerdictRule.LargestShareOfVariance
             ? $"The errors cannot be trusted: one event has {VerdictRule.PerCent(Point.HeaviestShare)} of the variance. {VerdictRule.MoreEvents}"
-        : disagreement is not null
+        : Disagreement is { } disagreement
             ? $"The errors cannot be trusted: {disagreement} Try another seed; if it stays, the reference is at fault."
         : null;
 }

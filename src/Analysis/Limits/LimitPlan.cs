@@ -161,17 +161,14 @@ internal sealed class LimitPlan : IPlan
             )
         );
 
-    private static SecondLooks? LooksOf(Measured point, LimitEstimate estimate) =>
-        SecondLooks.AppliesTo(point.Scan.Observable(estimate.Point.Observable)) ? point.Scan.Looks : null;
-
-    private static bool IsInDoubt(Measured point) =>
-        point.Estimates.Any(estimate =>
-            LooksOf(point, estimate) is not null
-            && SecondLooks.GoesOn(estimate.Judge(), point.Scan.ToleranceOf(estimate.Point.Observable), SurplusOf(point))
-        );
+    /// <summary>A paired δ hardly scatters, but the plain one does, and so the two can disagree by chance.</summary>
+    private static bool IsInDoubt(Measured point, LimitEstimate estimate) =>
+        SecondLooks.AppliesTo(point.Scan.Observable(estimate.Point.Observable))
+            ? SecondLooks.GoesOn(estimate.Judge(), point.Scan.ToleranceOf(estimate.Point.Observable), SurplusOf(point))
+            : estimate.DisagreementSigmas is { } sigmas && SecondLooks.MayFade(sigmas, SurplusOf(point));
 
     private static FitSummary Judged(Measured point, LimitEstimate estimate) =>
-        LooksOf(point, estimate) is { } looks
+        point.Scan.Looks is { } looks && SecondLooks.AppliesTo(point.Scan.Observable(estimate.Point.Observable))
             ? looks.Judged(estimate.Judge(), point.Scan.ToleranceOf(estimate.Point.Observable), SurplusOf(point))
             : estimate.Judge();
 
@@ -205,7 +202,7 @@ internal sealed class LimitPlan : IPlan
                 : estimates.Max(estimate => estimate.FactorToReach(Goal(estimate, point.Scan)));
         double wanted =
             factor > 1 ? Math.Max(PilotEvents, Math.Ceiling(Surplus * factor * done))
-            : IsInDoubt(point) ? SecondLooks.Growth * done
+            : point.Scan.Looks is not null && estimates.Any(one => IsInDoubt(point, one)) ? SecondLooks.Growth * done
             : done;
         return Math.Max(done, (long)Math.Min(wanted, effort.MaxEvents!.Value));
     }

@@ -36,8 +36,11 @@ internal sealed record SecondLooks(int Tests)
         // The systematic error of a fit is a difference of two fits, and can itself be large by chance.
         bool isBlurred =
             fit.StatError < tolerance && fit.TotalError > tolerance && fit.SystError < Certain * fit.StatError;
-        return LookAt(surplus) < LastLook && Sigmas(fit) < Certain && (isBlurred || Sigmas(fit) >= doubt);
+        return MayFade(Sigmas(fit), surplus) && (isBlurred || Sigmas(fit) >= doubt);
     }
+
+    /// <summary>Whether a deviation of so many σ can be chance, and a further look is left to show that.</summary>
+    public static bool MayFade(double sigmas, double surplus) => LookAt(surplus) < LastLook && sigmas < Certain;
 
     /// <summary>A test with the verdict of its look.</summary>
     public FitSummary Judged(FitSummary fit, double tolerance, double surplus) =>

@@ -204,7 +204,7 @@ public class LimitTests
         });
 
     /// <summary>A sum that claims the F of a maximum.</summary>
-    private sealed class WrongF() : BuiltInShape("wrong", 0, IdealForm.Sum)
+    internal sealed class WrongF() : BuiltInShape("wrong", 0, IdealForm.Sum)
     {
         private readonly LundSum sum = new(0);
 

@@ -84,6 +84,33 @@ public class SecondLookTests
         Assert.Equal(last.Select(point => point.Events), plan.NextRound(last).Targets);
     }
 
+    /// <summary>In the first 10,000 events of this seed, the slice's partner lies 4σ from its reference.</summary>
+    [Fact]
+    public void A_chance_disagreement_of_the_plain_and_the_paired_estimate_gets_a_second_look()
+    {
+        RunSpec spec = SpecReader.Read("{kind: report, showers: panglobal-0.5, seed: 161}");
+        ScanSettings scan = ReportRun.Settings(spec, Catalogue.BuiltIn).Limit.Scans[0];
+        ScanSettings slice = scan with { Observables = [scan.Observable("slice")] };
+        (IPlan plan, PointResult[] first) = FirstLook(AtTheLimit, slice);
+
+        PointResult[] last = LocalRunner.GoOn(plan, first, threads: 2);
+
+        Assert.Contains("disagree", plan.Find(first, complete: true).Fits.Single().Reason);
+        Assert.Equal(first.Select(point => 4 * point.Events), last.Select(point => point.Events));
+        Assert.Equal(Verdict.Consistent, plan.Find(last, complete: true).Fits.Single().Verdict);
+    }
+
+    [Fact]
+    public void A_clear_disagreement_stands_at_the_first_look()
+    {
+        ScanSettings scan = Card.Limit.Scans[0] with { Observables = [new LimitTests.WrongF()], Slice = null };
+
+        (IPlan plan, PointResult[] first) = FirstLook(AtTheLimit, scan);
+
+        Assert.Contains("disagree", plan.Find(first, complete: true).Fits.Single().Reason);
+        Assert.Equal(first.Select(point => point.Events), plan.NextRound(first).Targets);
+    }
+
     private static readonly CardSettings Card = ReportRun.Settings(
         SpecReader.Read(
             "{kind: report, spin: true, precision: 0.009, tolerance: 0.5, multiplicity: {xi: 1, precision: 5}}"
@@ -97,7 +124,7 @@ public class SecondLookTests
 
     private static readonly Lazy<(IPlan, PointResult[])> Spin = new(() =>
         FirstLook(
-            scan => new LimitPlan(new(scan, [scan.Lambda])),
+            AtTheLimit,
             Card.Limit.Scans[0] with
             {
                 Observables = [Card.Common.Observable("spin-qq")],
@@ -105,6 +132,8 @@ public class SecondLookTests
             }
         )
     );
+
+    private static IPlan AtTheLimit(ScanSettings scan) => new LimitPlan(new(scan, [scan.Lambda]));
 
     private static (IPlan, PointResult[]) FirstLook(Func<ScanSettings, IPlan> plan, ScanSettings scan) =>
         (plan(scan), LocalRunner.Run(plan(scan with { Looks = null }), threads: 2));
