@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace JetRecoil.Shower;
 
 /// <summary>A complex number whose functions have the same bits on every machine, which those of the runtime's do not.</summary>
@@ -5,14 +7,22 @@ internal readonly record struct ComplexNumber(double Re, double Im)
 {
     public double Norm2 => Re * Re + Im * Im;
 
+    public ComplexNumber Conjugate => new(Re, -Im);
+
     public static implicit operator ComplexNumber(double real) => new(real, 0);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ComplexNumber operator +(ComplexNumber a, ComplexNumber b) => new(a.Re + b.Re, a.Im + b.Im);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ComplexNumber operator -(ComplexNumber a, ComplexNumber b) => new(a.Re - b.Re, a.Im - b.Im);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ComplexNumber operator *(ComplexNumber a, ComplexNumber b) =>
         new(a.Re * b.Re - a.Im * b.Im, a.Re * b.Im + a.Im * b.Re);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ComplexNumber operator *(ComplexNumber a, double b) => new(a.Re * b, a.Im * b);
 
     public static ComplexNumber operator /(ComplexNumber a, ComplexNumber b) =>
         a * new ComplexNumber(b.Re / b.Norm2, -b.Im / b.Norm2);
