@@ -61,6 +61,18 @@ internal sealed class MatchedDensity
             : WithPairs(Gluon(y), 0, near, far);
     }
 
+    /// <summary>The part of the exact density in which A takes the gluon's recoil, where it can.</summary>
+    public double WhereARecoils(in ThreePartons y)
+    {
+        if (y.WithA < y.WithB * y.Ends)
+        {
+            return Gluon(y);
+        }
+
+        double own = UnmatchedOfB(y.Swapped);
+        return own == 0 ? 0 : Gluon(y) * own / (own + UnmatchedOfB(y));
+    }
+
     private static double Pair(in ThreePartons y) => y.Jacobian * MatrixElements.PairFromGluons(y);
 
     private BornRates WithPairs(double nearGluon, double farGluon, double near, double far) =>
@@ -81,10 +93,15 @@ internal sealed class MatchedDensity
         }
 
         var y = ThreePartons.OfOneEnd(a, b);
-        double otherA = y.WithA / (y.WithA + y.Ends);
-        double otherB = y.WithB * y.Ends / (y.WithA + y.Ends);
-        double other = Unmatched(otherA, otherB, partition.Share(0.5 * Elementary.Log(otherA / otherB)));
-        return Gluon(y) * own / (own + other);
+        return Gluon(y) * own / (own + UnmatchedOfB(y));
+    }
+
+    /// <summary>The shower's density at the point where the recoil of B gives these invariants.</summary>
+    private double UnmatchedOfB(in ThreePartons y)
+    {
+        double a = y.WithA / (y.WithA + y.Ends);
+        double b = y.WithB * y.Ends / (y.WithA + y.Ends);
+        return Unmatched(a, b, partition.Share(0.5 * Elementary.Log(a / b)));
     }
 
     /// <summary>The shower's density of gluons whose recoil A takes.</summary>
