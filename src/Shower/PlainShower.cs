@@ -4,7 +4,7 @@ namespace JetRecoil.Shower;
 internal sealed class PlainShower<T>
     where T : struct, IReal<T>
 {
-    private readonly FirstBranching<T> first;
+    private readonly MatchedStart<T> start;
     private readonly IStagedTrials trials;
     private readonly WeighedTrials<T>? weighed;
 
@@ -21,7 +21,7 @@ internal sealed class PlainShower<T>
             weighed = new WeighedTrials<T>(Shower, trials, ghosts: TrialsAt(Weights.GhostPace), Weights);
         }
 
-        first = new FirstBranching<T>(Shower.Builder, settings, model, cut.Intercept, Weights);
+        start = new MatchedStart<T>(Shower, settings, model, cut.Intercept, Weights);
     }
 
     public DipoleShower<T> Shower { get; }
@@ -32,7 +32,7 @@ internal sealed class PlainShower<T>
     public void Generate(ref RandomSource random)
     {
         Weights?.Start(random);
-        double lnV = first.Make(ref random);
+        double lnV = start.Make(ref random);
         if (weighed is null)
         {
             trials.StartAt(lnV, ref random);

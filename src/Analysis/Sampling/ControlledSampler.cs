@@ -17,7 +17,7 @@ internal sealed class ControlledSampler : EventSampler<Narrow>, ITrialSource
     /// <summary>Further than this from z = 1, in ln z, a kernel counts as 1.</summary>
     private const double Soft = 7;
 
-    private readonly FirstBranching<Narrow> first;
+    private readonly MatchedStart<Narrow> start;
     private readonly TrialGenerator<Narrow> trials;
     private readonly JetYield yield;
     private readonly double beta;
@@ -35,7 +35,7 @@ internal sealed class ControlledSampler : EventSampler<Narrow>, ITrialSource
         )
     {
         var coupling = new RunningCoupling(settings.AlphaS, settings.Colour);
-        first = new(Shower.Builder, settings, model);
+        start = new(Shower, settings, model);
         trials = new(Shower, coupling, settings.LnCutoff, CollinearCut.None);
         yield = new(coupling, lnCut);
         beta = model.Beta;
@@ -48,7 +48,7 @@ internal sealed class ControlledSampler : EventSampler<Narrow>, ITrialSource
     {
         Control = 0;
         dipoles.Clear();
-        trials.Start(first.Make(ref random));
+        trials.Start(start.Make(ref random));
         OpenNewDipoles();
         Shower.Evolve(this, ref random);
         return 1;

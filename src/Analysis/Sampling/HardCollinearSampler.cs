@@ -19,7 +19,7 @@ internal readonly record struct HardCollinearCut(double SoftestZ, double LeastEn
 /// <summary>Unweighted, from Q down, with only those emissions that take a fair share of a hard parton.</summary>
 internal sealed class HardCollinearSampler<T>(
     DipoleShower<T> shower,
-    FirstBranching<T> first,
+    MatchedStart<T> start,
     RunningCoupling coupling,
     double lnCutoff,
     HardCollinearCut cut
@@ -33,7 +33,7 @@ internal sealed class HardCollinearSampler<T>(
 
     public override double Generate(ref RandomSource random)
     {
-        lnV = first.Make(ref random);
+        lnV = start.Make(ref random);
         Shower.Evolve(this, ref random);
         return 1;
     }

@@ -24,7 +24,7 @@ internal sealed class SliceSampler<T> : EventSampler<T>, ISliceSampler
     private const double StageTimesAlphaS = 0.02;
 
     private readonly Slice slice;
-    private readonly FirstBranching<T> first;
+    private readonly MatchedStart<T> start;
     private readonly IStagedTrials trials;
     private readonly AnalysedEvent analysed;
     private readonly double lnFull;
@@ -34,12 +34,12 @@ internal sealed class SliceSampler<T> : EventSampler<T>, ISliceSampler
         Slice slice,
         CutSettings cut,
         DipoleShower<T> shower,
-        FirstBranching<T> first,
+        MatchedStart<T> start,
         IStagedTrials trials
     )
         : base(shower)
     {
-        this.first = first;
+        this.start = start;
         this.slice = slice;
         this.trials = shower.Completed(trials);
         Trials = trials;
@@ -52,7 +52,7 @@ internal sealed class SliceSampler<T> : EventSampler<T>, ISliceSampler
 
     public override double Generate(ref RandomSource random)
     {
-        trials.StartAt(first.Make(ref random), ref random);
+        trials.StartAt(start.Make(ref random), ref random);
         EvolveTo(Math.Min(AxisSettled, trials.LnV), ref random);
         Vec3 axis = Axis();
         while (!trials.IsAtCutoff)

@@ -33,7 +33,7 @@ internal sealed class SliceClass(ScanSettings scan, Slice slice) : ScanClass(sca
             slice,
             cut,
             shower,
-            First(shower, model, alphaS),
+            Start(shower, model, alphaS),
             new TrialGenerator<Narrow>(shower, cut.Coupling, LnCutoff(alphaS), collinear)
         );
     }
@@ -51,12 +51,12 @@ internal sealed class SliceClass(ScanSettings scan, Slice slice) : ScanClass(sca
     {
         DipoleShower<T> shower = cut.ShowerOf<T>(model, LnCutoff(cut.AlphaS));
         var trials = new StreamedTrials<T>(shower, cut, LnCutoff(cut.AlphaS), Scan.Slice!.CollinearCut);
-        return new(slice, cut, shower, First(shower, model, cut.AlphaS), trials);
+        return new(slice, cut, shower, Start(shower, model, cut.AlphaS), trials);
     }
 
-    private FirstBranching<T> First<T>(DipoleShower<T> shower, ShowerModel model, double alphaS)
+    private MatchedStart<T> Start<T>(DipoleShower<T> shower, ShowerModel model, double alphaS)
         where T : struct, IReal<T> =>
-        new(shower.Builder, SettingsAt(alphaS), model, Scan.Slice!.CollinearCut);
+        new(shower, SettingsAt(alphaS), model, Scan.Slice!.CollinearCut);
 
     /// <summary>Whether the reference leaves the slice empty on the trials of the last event. Born dipoles radiate independently.</summary>
     private Func<bool> CascadeOn(IDipoleStreams streams)

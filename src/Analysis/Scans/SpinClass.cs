@@ -41,7 +41,7 @@ internal sealed class SpinClass(ScanSettings scan, Observable[] angles) : ScanCl
         where T : struct, IReal<T>
     {
         DipoleShower<T> shower = Cut(alphaS).ShowerOf<T>(model);
-        var first = new FirstBranching<T>(shower.Builder, SettingsAt(alphaS), model);
-        return new(shower, first, Cut(alphaS).Coupling, LnCutoff(alphaS), Kept);
+        var start = new MatchedStart<T>(shower, SettingsAt(alphaS), model);
+        return new(shower, start, Cut(alphaS).Coupling, LnCutoff(alphaS), Kept);
     }
 }

@@ -1,12 +1,11 @@
 namespace JetRecoil.Shower;
 
-/// <summary>Begins an event: with matching, it makes the first branching.</summary>
+/// <summary>Makes the matched first branching of a Born event.</summary>
 internal sealed class FirstBranching<T>
     where T : struct, IReal<T>
 {
     private readonly EventBuilder<T> builder;
-    private readonly Born born;
-    private readonly MatchedTrials? trials;
+    private readonly MatchedTrials trials;
     private readonly MatchedTrials? ghosts;
     private readonly VariationWeights? weights;
 
@@ -20,23 +19,13 @@ internal sealed class FirstBranching<T>
     {
         this.builder = builder;
         this.weights = weights;
-        born = settings.Born;
-        if (settings.Matching == MatchingScheme.Nlo)
-        {
-            trials = new MatchedTrials(settings, model, collinearCut);
-            ghosts = weights is null ? null : new MatchedTrials(settings, model, collinearCut, weights.GhostPace);
-        }
+        trials = new MatchedTrials(settings, model, collinearCut);
+        ghosts = weights is null ? null : new MatchedTrials(settings, model, collinearCut, weights.GhostPace);
     }
 
-    /// <returns>The ln v from which the plain shower goes on.</returns>
+    /// <returns>The ln v at which it took place, or at which the search for it ended.</returns>
     public double Make(ref RandomSource random)
     {
-        builder.StartBorn(born);
-        if (trials is null)
-        {
-            return 0;
-        }
-
         trials.Start();
         while (trials.Next(ref random, trials.Bottom, out BornBranching branching))
         {

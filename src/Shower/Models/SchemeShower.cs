@@ -10,6 +10,9 @@ internal sealed class SchemeShower(string name, IRecoilScheme scheme, double bet
 
     public override bool HasJets => scheme is not PanLocalScheme;
 
+    /// <summary>Whether this is the paper's shower, under whatever name.</summary>
+    public bool IsJetRecoil => scheme is JetRecoilScheme && Beta == 0 && Partition == Partition.Polynomial;
+
     internal override BackwardKernels? Backward => scheme is BuiltInScheme ? BackwardKernels.Usual : null;
 
     internal override (BornRecoil Gluon, BornRecoil Pair)? BornRecoils =>

@@ -26,7 +26,7 @@ public enum ColourScheme
     Segment,
 }
 
-/// <summary>How the first branching is made.</summary>
+/// <summary>How the first branchings are made.</summary>
 public enum MatchingScheme
 {
     /// <summary>Like any other.</summary>
@@ -34,6 +34,9 @@ public enum MatchingScheme
 
     /// <summary>With the exact matrix element for three partons. Every weight stays 1.</summary>
     Nlo,
+
+    /// <summary>As <see cref="Nlo"/>, and the second one with the exact matrix element for four partons. For jet recoil and a quark pair.</summary>
+    FourPartons,
 }
 
 /// <summary>What defines a shower, apart from its recoil scheme.</summary>
@@ -43,7 +46,7 @@ public enum MatchingScheme
 /// <param name="LnCutoff">ln(k_t/Q) at which the evolution ends; negative.</param>
 public sealed record ShowerSettings(BornProcess Process, ColourScheme Colour, double AlphaS, double LnCutoff)
 {
-    /// <summary>Any built-in shower can be matched, if no partons come in.</summary>
+    /// <summary>The first branching of any built-in shower can be matched, if no partons come in.</summary>
     public MatchingScheme Matching { get; init; }
 
     /// <summary>Whether gluons' polarisations correlate the azimuths of collinear splittings. Any shower can have that, if no partons come in.</summary>
