@@ -169,7 +169,7 @@ internal static partial class SpecReader
         spec = spec with { Seed = root.Whole("seed", 0, long.MaxValue, SpecNumbers.Seed) ?? 1 };
         if (kind != RunKind.FixedOrder)
         {
-            spec = spec with { Matching = ReadMatching(root, spec.Showers) };
+            spec = spec with { Matching = ReadMatching(root, spec) };
         }
 
         spec = LegFields.Bind(root, spec, catalogue);
@@ -178,14 +178,14 @@ internal static partial class SpecReader
         return spec;
     }
 
-    private static MatchingScheme? ReadMatching(SpecSection root, string[] showers)
+    private static MatchingScheme? ReadMatching(SpecSection root, RunSpec spec)
     {
-        if (root.Choice<MatchingScheme>("matching") != MatchingScheme.Nlo)
+        if (root.Choice<MatchingScheme>("matching") is not ({ } scheme and not MatchingScheme.None))
         {
             return null;
         }
 
-        if (showers.Except(ShowerModels.All.Select(model => model.Name)).FirstOrDefault() is { } foreign)
+        if (spec.Showers.Except(ShowerModels.All.Select(model => model.Name)).FirstOrDefault() is { } foreign)
         {
             root.Report(
                 "matching",
@@ -194,8 +194,18 @@ internal static partial class SpecReader
                     : $"is for the built-in showers, and '{foreign}' is a plug-in's."
             );
         }
+        else if (
+            spec
+                .Showers.Select(name => scheme.Obstacle(spec.Process, ShowerModels.Named(name)))
+                .OfType<string>()
+                .FirstOrDefault() is
+            { } cause
+        )
+        {
+            root.Report("matching", cause);
+        }
 
-        return MatchingScheme.Nlo;
+        return scheme;
     }
 
     [GeneratedRegex(@"\A\s*(\{|//|/\*)")]

@@ -55,7 +55,7 @@ internal static class ScanChecks
         where shape.Doubt is not null
         select $"{shape.Name}: {shape.Doubt}";
 
-    /// <summary>Settings that are allowed, but are likely to end in an inconclusive verdict.</summary>
+    /// <summary>Settings that are allowed, but are likely to end in an inconclusive verdict, or to mislead.</summary>
     public static IEnumerable<string> Cautions(ScanSettings scan)
     {
         // With a given number of events, δ(0) is seldom known better than to 3/√N.
@@ -74,6 +74,13 @@ internal static class ScanChecks
         foreach (string caution in biased)
         {
             yield return caution;
+        }
+
+        if (scan.Observables.FirstOrDefault(scan.LacksSecondBranching) is { } unmatched)
+        {
+            string size = VerdictRule.PerCent(KnownBiases.SecondBranchingOverAlphaS * scan.AlphaS.Max());
+            yield return $"The weighted events of {unmatched.Name} lack the second matched branching. "
+                + $"At the largest α_s it would move Σ by up to {size}. δ(0) does not depend on it.";
         }
 
         if (scan.Observables.Any(each => scan.PrecisionOf(each.Name) >= scan.ToleranceOf(each.Name)))

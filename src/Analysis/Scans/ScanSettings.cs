@@ -97,19 +97,24 @@ internal sealed record ScanSettings(
 
     public Observable Observable(string name) => Observables.First(observable => observable.Name == name);
 
+    /// <summary>That of the largest coupling, where matching matters most.</summary>
+    private CutSettings HardestCut => Cut(AlphaS.Max(), LnCut(AlphaS.Max()));
+
     /// <summary>L = λ/α_s. It is a bin edge, so all who sum up to it must compute the same bits.</summary>
     public double LnCut(double alphaS) => Lambda / alphaS;
 
     public CutSettings Cut(double alphaS, double lnCut) =>
         new(Setup.Born, Setup.Colour, alphaS, lnCut, Window) { Matching = Setup.Matching, Spin = Setup.Spin };
 
-    /// <summary>What the window leaves out. Matching's part is largest at the largest coupling.</summary>
+    /// <summary>What the window leaves out.</summary>
     public IEnumerable<Bias> WindowBiases(Observable observable) =>
         [
             .. KnownBiases.OfWindow(observable, Window, Resummation),
             .. KnownBiases.OfSoftCut(observable, Window, Setup, Lambda),
-            .. KnownBiases.OfMatching(observable, Cut(AlphaS.Max(), LnCut(AlphaS.Max()))),
+            .. KnownBiases.OfMatching(observable, HardestCut),
         ];
+
+    public bool LacksSecondBranching(Observable observable) => KnownBiases.LacksSecondBranching(observable, HardestCut);
 
     public double? PrecisionOf(string observable) =>
         Effort.Precision is not { } precision

@@ -8,6 +8,9 @@ internal static class KnownBiases
     /// <summary>∫|matched − plain| dη̄/k_t, in units of the soft rate, is at most 21 among the built-in showers.</summary>
     public const double UnmatchedOverKt = 25;
 
+    /// <summary>The relative change of Σ by a matched second branching, over α_s. The largest that was measured is 0.33.</summary>
+    public const double SecondBranchingOverAlphaS = 0.6;
+
     /// <summary>The default window of a run at the limit keeps its bias under this.</summary>
     public const double Unnoticeable = 2e-5;
 
@@ -75,7 +78,7 @@ internal static class KnownBiases
     {
         if (cut.Matching != MatchingScheme.None && observable is (EventShape or DeltaPsi))
         {
-            double lnKt = Math.Min((cut.LnCut + cut.Window.Above) / (1 + ((observable as EventShape)?.Beta ?? 0)), 0);
+            double lnKt = LargestLnKt(observable, cut);
             yield return new Bias(
                 UnmatchedOverKt * cut.Coupling.SoftRate(lnKt) * Elementary.Exp(lnKt),
                 "Matching, which weighted events lack inside the window,",
@@ -83,6 +86,15 @@ internal static class KnownBiases
             );
         }
     }
+
+    /// <summary>
+    /// Whether an observable's weighted events reach up to where the second branching is matched, which they lack. That moves
+    /// Σ at order α_s, and so leaves δ(0) alone.
+    /// </summary>
+    public static bool LacksSecondBranching(Observable observable, CutSettings cut) =>
+        cut.Matching == MatchingScheme.FourPartons
+        && observable is (EventShape or DeltaPsi)
+        && LargestLnKt(observable, cut) > SecondTrials<Narrow>.LowestLnKt;
 
     /// <summary>The depth of a window whose bias no run at the limit will notice.</summary>
     public static double DeepEnough(NllResummation nll) =>
@@ -143,4 +155,7 @@ internal static class KnownBiases
             VerdictRule.SmallerCouplings
         );
     }
+
+    private static double LargestLnKt(Observable observable, CutSettings cut) =>
+        Math.Min((cut.LnCut + cut.Window.Above) / (1 + ((observable as EventShape)?.Beta ?? 0)), 0);
 }

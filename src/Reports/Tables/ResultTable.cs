@@ -50,7 +50,11 @@ internal sealed record ResultTable(
             Words(spec.Pdf is { } pdf ? $"{pdf.ToName()} densities" : null),
             Setting($"{spec.Born?.Flavour.ToName()} at " + Phrase.Math("x", "x"), spec.Born?.X),
             Words(spec is { Kind: RunKind.FixedOrder, Separated: null } ? null : $"{spec.Colour.ToName()} colour"),
-            Words(spec.Matching is null ? null : "NLO matching"),
+            Words(
+                spec.Matching is null ? null
+                : spec.Matching is MatchingScheme.Nlo ? "NLO matching"
+                : "matching to four partons"
+            ),
             Words(spec.Spin is null ? null : "spin correlations"),
             Setting(Phrase.Lambda, spec.LambdasOf() is [var lambda] ? lambda : null),
             Setting(Phrase.AlphaS, spec.AlphaS is [var alphaS] ? alphaS : null),

@@ -11,6 +11,7 @@ public class ControlVariateTests
     [InlineData("panglobal-0.5", "process: gg", 8_000)]
     [LongRow("dipole", "colour: segment", 200_000)]
     [LongRow("panlocal-0.5", "matching: nlo", 200_000)]
+    [LongRow("jet-recoil", "matching: four-partons", 200_000)]
     [LongRow("no-pairs", "", 200_000)]
     public void The_control_has_the_mean_0_for_any_shower_and_leaves_its_events_alone(
         string shower,
@@ -33,7 +34,11 @@ public class ControlVariateTests
         Histogram[] controlled = Histograms(scan);
 
         Check.Agree(controlled[0].Mean, controlled[1].Mean with { Error = 0 }, "the mean");
-        Assert.InRange(controlled[1].Mean.Error / controlled[0].Mean.Error, 0, fields.Contains("nlo") ? 0.8 : 0.45);
+        Assert.InRange(
+            controlled[1].Mean.Error / controlled[0].Mean.Error,
+            0,
+            fields.Contains("matching") ? 0.8 : 0.45
+        );
         Assert.Equal(Histograms(scan with { IsOnCard = false }).Single().Bins, controlled[0].Bins);
     }
 

@@ -67,6 +67,15 @@ public class GoldenChunkTests
         ["higgs-separated"] = $"{WithLegs}, kind: fixed-order, tests: separated, process: higgs, events: 50",
     };
 
+    private static readonly Dictionary<string, string> FourPartons = new()
+    {
+        ["four-partons"] =
+            "kind: distributions, matching: four-partons, colour: segment, spin: true, variations: true, "
+            + "observables: [C, jet-rates], events: 1000",
+        ["four-partons-slice"] =
+            "kind: limit, matching: four-partons, observables: slice, lambda: -0.3, alphaS: 0.02, events: 300",
+    };
+
     /// <summary>Their rounds are planned from their results.</summary>
     private static readonly Dictionary<string, string> Rounds = new()
     {
@@ -76,7 +85,7 @@ public class GoldenChunkTests
 
     private static readonly Lazy<(string Name, RunPlan Plan, IReadOnlyList<PointResult> Results)[]> Computed = new(() =>
         [
-            .. from entry in Chunks.Concat(Rounds).Concat(ChunksWithLegs)
+            .. from entry in Chunks.Concat(Rounds).Concat(ChunksWithLegs).Concat(FourPartons)
             let plan = PlanOf(entry.Value)
             select (entry.Key, plan, plan.Compute(threads: 2).Points),
         ]

@@ -103,6 +103,7 @@ public class SamplingTests
     [InlineData("kind: distributions")]
     [LongRow("{kind: distributions, observables: y23, showers: [ALL]}")]
     [InlineData("{kind: distributions, observables: y23, process: gg, matching: nlo, variations: true}")]
+    [InlineData("{kind: distributions, observables: y23, matching: four-partons, spin: true, variations: true}")]
     [InlineData("{kind: distributions, observables: spin-all, process: gg, spin: true}")]
     [InlineData("{kind: limit, observables: spin-all, spin: true, lambda: -0.2}")]
     [LongRow("{kind: limit, observables: M1, window: {below: 4}, showers: [ALL]}")]

@@ -7,6 +7,7 @@ public class VariationTests
     /// <summary>The separate run makes its branchings at the varied rate, and has no weights.</summary>
     [Theory]
     [InlineData("jet-recoil", BornProcess.QQ, MatchingScheme.Nlo)]
+    [InlineData("jet-recoil", BornProcess.QQ, MatchingScheme.FourPartons)]
     [LongRow("panglobal-0.5", BornProcess.GG, MatchingScheme.Nlo)]
     [LongRow("jet-antenna", BornProcess.QQ, MatchingScheme.None)]
     public void Weights_give_what_separate_runs_give(string shower, BornProcess process, MatchingScheme matching)
@@ -31,6 +32,7 @@ public class VariationTests
             partons => partons.Count,
             partons => partons.Indices().Count(i => partons.PdgId(i) != Parton.GluonId),
             partons => partons.Count > 2 ? partons.Energy(2) : 0,
+            partons => partons.Count > 3 ? partons.Energy(3) : 0,
         ];
         var means = (
             from variation in (int[])[0, 1]
@@ -75,14 +77,16 @@ public class VariationTests
             }
         );
 
-    [Fact]
-    public void Variations_leave_the_central_results_as_they_were_and_survive_storage()
+    [Theory]
+    [InlineData("nlo")]
+    [InlineData("four-partons")]
+    public void Variations_leave_the_central_results_as_they_were_and_survive_storage(string matching)
     {
-        const string Fields =
-            "kind: distributions, matching: nlo, observables: [thrust, jet-rates, lund-density], events: 3000";
-        RunResults plain = Run.Compute($"{{{Fields}}}");
+        string fields =
+            $"kind: distributions, matching: {matching}, observables: [thrust, jet-rates, lund-density], events: 3000";
+        RunResults plain = Run.Compute($"{{{fields}}}");
 
-        RunResults varied = Run.Compute($"{{{Fields}, variations: true}}");
+        RunResults varied = Run.Compute($"{{{fields}, variations: true}}");
 
         Assert.Equal(plain.Histograms.SelectMany(one => one.Bins), varied.Histograms.SelectMany(one => one.Bins));
         Assert.Equal(
@@ -139,6 +143,7 @@ public class VariationTests
         private readonly TrialGenerator<Narrow> trials;
         private readonly MatchedTrials matched;
         private readonly FirstBranching<Narrow> first;
+        private readonly SecondTrials<Narrow> seconds;
 
         public SeparateRun(ShowerSettings settings, ShowerModel model, double scale)
         {
@@ -148,6 +153,7 @@ public class VariationTests
             trials = new TrialGenerator<Narrow>(shower, coupling, settings.LnCutoff, CollinearCut.None, Pace);
             matched = new MatchedTrials(settings, model, pace: Pace);
             first = new FirstBranching<Narrow>(shower.Builder, settings, model);
+            seconds = new SecondTrials<Narrow>(shower, settings, CollinearCut.None, Pace);
         }
 
         public PartonEvent Generate(long number)
@@ -155,7 +161,7 @@ public class VariationTests
             var random = new RandomSource(2, number);
             shower.StartBorn();
             matched.Start();
-            bool isMatched = settings.Matching == MatchingScheme.Nlo;
+            bool isMatched = settings.Matching != MatchingScheme.None;
             while (isMatched && matched.Next(ref random, matched.Bottom, out BornBranching born))
             {
                 double z = Math.Exp(born.LnKt + (born.SplitsAtColourEnd ? born.EtaBar : -born.EtaBar));
@@ -165,7 +171,13 @@ public class VariationTests
                 }
             }
 
-            trials.Start(isMatched ? matched.LnV : 0);
+            double lnV = isMatched ? matched.LnV : 0;
+            if (settings.Matching == MatchingScheme.FourPartons && shower.Momenta.Count == 3)
+            {
+                lnV = Math.Min(lnV, BranchAgain(ref random));
+            }
+
+            trials.Start(lnV);
             shower.Evolve(this, ref random);
             return shower.Momenta.Partons;
         }
@@ -188,6 +200,22 @@ public class VariationTests
 
         public void Branched(ReadOnlySpan<int> changedDipoles, ref RandomSource random) =>
             trials.Branched(changedDipoles, ref random);
+
+        private double BranchAgain(ref RandomSource random)
+        {
+            seconds.Start(matched.LnV);
+            while (seconds.Next(ref random, double.NegativeInfinity, out SecondProposal<Narrow> second))
+            {
+                bool pair = second.Partons.HasPair;
+                if (Keeps(second.LnKt, pair, second.Emission.SplittingZ(shower.Momenta), ref random))
+                {
+                    Assert.True(shower.Builder.TryBranch(second.Emission, pair ? 1 : 0));
+                    break;
+                }
+            }
+
+            return seconds.LnKt;
+        }
 
         private bool Keeps(double lnKt, bool pair, double z, ref RandomSource random)
         {
