@@ -23,21 +23,32 @@ internal static class FamilyCost
                 + $"{times[3 * i + 1] / times[3 * i],8:0.00} {times[3 * i + 2] / times[3 * i],6:0.00}";
             Console.WriteLine($"{model.Name,-22} {Columns(quarks)} {Columns(gluons)}");
         }
+
+        ShowerSettings plain = SettingsOf(BornProcess.QQ);
+        double[] both = Medians([
+            new(plain, ShowerModels.JetRecoil),
+            new(plain with { Matching = MatchingScheme.FourPartons }, ShowerModels.JetRecoil),
+        ]);
+        Console.WriteLine($"jet-recoil with four-partons: {both[1]:0.00} µs, {both[1] / both[0]:0.00} times unmatched");
     }
+
+    private static ShowerSettings SettingsOf(BornProcess process) =>
+        new(process, ColourScheme.Segment, 0.118, -Math.Log(91.2));
 
     private static double[] Medians(BornProcess process)
     {
-        var settings = new ShowerSettings(process, ColourScheme.Segment, 0.118, -Math.Log(91.2));
+        ShowerSettings settings = SettingsOf(process);
         ShowerSettings[] kinds =
         [
             settings,
             settings with { Matching = MatchingScheme.Nlo },
             settings with { Spin = true },
         ];
-        DipoleShower[] showers =
-        [
-            .. from model in ShowerModels.All from kind in kinds select new DipoleShower(kind, model),
-        ];
+        return Medians([.. from model in ShowerModels.All from kind in kinds select new DipoleShower(kind, model)]);
+    }
+
+    private static double[] Medians(DipoleShower[] showers)
+    {
         double[][] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => Array.ConvertAll(showers, Microseconds))];
         return [.. showers.Select((_, i) => rounds.Select(round => round[i]).Order().ElementAt(Rounds / 2))];
     }
