@@ -30,8 +30,8 @@ def x_labels(folder: str) -> dict[str, str]:
 
 class Events(unittest.TestCase):
     def test_rivet_draws_the_distributions_of_the_table(self) -> None:
-        tables = ["01", "54", "62", "70", "78", "86", "157"]
-        self.assertEqual({f"d{table}-x01-y01" for table in tables}, set(x_labels("lep/plots")))
+        tables = [1, 54, 62, 70, 78, 86, 94, 102, 110, 118, 133, 141, 157, 165, 173, 180]
+        self.assertEqual({f"d{table:02}-x01-y01" for table in tables}, set(x_labels("lep/plots")))
         self.assertEqual({"d54-x01-y01"}, set(x_labels("lep/both")))
 
     def test_rivet_gets_every_event_and_its_variations(self) -> None:
@@ -50,10 +50,21 @@ class Events(unittest.TestCase):
             f" | {RIVET} -o ../on.yoda /dev/stdin"
         )
 
-        self.assertAlmostEqual(20.73, charged_hadrons("lep/lep.yoda"), delta=0.37)
+        self.assertAlmostEqual(20.70, charged_hadrons("lep/lep.yoda"), delta=0.37)
         self.assertAlmostEqual(20.35, charged_hadrons("lep/pythia.yoda"), delta=0.58)
-        self.assertAlmostEqual(23.5, charged_hadrons("on.yoda"), delta=0.58)
+        self.assertAlmostEqual(24.2, charged_hadrons("on.yoda"), delta=0.58)
         self.assertIn("radiate twice", said)
+
+    def test_the_script_compares_all_fifteen_shapes_and_names_a_bad_file(self) -> None:
+        """Noise alone gives 5,000 events a mean distance of about 9%."""
+        shell("cd lep; python compare.py lep.yoda >table.txt")
+        rows = [float(line.split()[-1]) for line in Path("lep/table.txt").read_text().splitlines()[1:]]
+
+        self.assertAlmostEqual(sum(rows[:15]) / 15, rows[15], delta=0.1)
+        self.assertTrue(8 < rows[15] < 18, rows)
+        self.assertTrue(Path("lep/ratios.png").is_file())
+        for file, cause in [("none.yoda", "no file"), ("lep.yaml", "no YODA"), ("../yoda/limit.yoda", "no histograms")]:
+            self.assertIn(cause, shell(f"cd lep; python compare.py {file}", 1))
 
     def test_the_driver_fails_on_bad_input_and_names_the_cause(self) -> None:
         shell("jetrecoil events lep/lep.yaml --count 100 --format lhe --out few.dat; python -m gzip few.dat")
@@ -65,6 +76,7 @@ class Events(unittest.TestCase):
             ("true", "", "No events came"),
             ("head writing-events/events.hepmc", "", "no Les Houches file"),
             ("true", "missing.cmnd", "Cannot read the settings in missing.cmnd"),
+            ("true", "<(echo include = none.cmnd)", "or a file that they include"),
             ("true", "writing-events/events.cmnd", "Cannot open events.lhe.gz"),
         ]:
             with self.subTest(cause):

@@ -4,9 +4,9 @@ name: lep
 kind: distributions
 showers: jet-recoil
 colour: segment
-matching: nlo
+matching: four-partons
 variations: true
 energy: 91.2 # GeV
 alphaS: 0.118
-cutoff: 1.15 # GeV; chosen on ALEPH's thrust and charged multiplicity
+cutoff: 1.5 # GeV; chosen on ALEPH's thrust, thrust minor and charged multiplicity
 events: 5e5

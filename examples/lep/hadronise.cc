@@ -10,11 +10,12 @@ set -o pipefail
 jetrecoil events lep.yaml --count 5000 --format lhe --out - |
   ./hadronise hadronise.cmnd |
   rivet -a ALEPH_2004_I636645 -d 0 -l Rivet=ERROR -o lep.yoda /dev/stdin
-PATH="$CONDA_PREFIX/bin" rivet-mkhtml -m 'd(54|86|70|78|62|157|01)-' -o plots lep.yoda
+PATH="$CONDA_PREFIX/bin" rivet-mkhtml -m 'd(54|86|70|78|62|110|94|102|133|141|118|157|165|173|180|01)-' -o plots lep.yoda
 */
 
 #include <unistd.h>
 
+#include <cstdlib>
 #include <iostream>
 #include <sstream>
 #include <stdexcept>
@@ -121,6 +122,14 @@ void hadronise(Pythia& pythia, std::ostream& output) {
   if (written == 0) throw runtime_error("There is no event to write.");
 }
 
+// A file that the settings include may lie beside them.
+void readSettings(Pythia& pythia, const string& name) {
+  const char* before = getenv("PYTHIA8CMND");
+  string folders = name.substr(0, name.rfind('/') + 1) + ".:" + (before ? before : "");
+  setenv("PYTHIA8CMND", folders.c_str(), 1);
+  if (!pythia.readFile(name)) throw runtime_error("Cannot read the settings in " + name + ", or a file that they include.");
+}
+
 int main(int count, char** arguments) {
   if (count < 2 || isatty(STDOUT_FILENO)) {
     std::cerr << "Usage: hadronise SETTINGS.cmnd... >EVENTS.hepmc, or with a pipe to Rivet. Later settings win.\n";
@@ -135,8 +144,7 @@ int main(int count, char** arguments) {
       pythia.readString("Init:show" + list + " = off");
     for (string list : {"Count", "ShowLHA", "ShowInfo", "ShowProcess", "ShowEvent"})
       pythia.readString("Next:number" + list + " = 0");
-    for (int i = 1; i < count; i++)
-      if (!pythia.readFile(arguments[i])) throw runtime_error("Cannot read the settings in " + string(arguments[i]) + ".");
+    for (int i = 1; i < count; i++) readSettings(pythia, arguments[i]);
 
     if (pythia.mode("Beams:frameType") == 4)
       hadronise(pythia, output);

@@ -153,15 +153,20 @@ public sealed class EventFileTests : IDisposable
         await scratch.RunAsync(0, "init", "lep");
         Child second = await scratch.RunAsync(0, "init", "lep", "--out", "mine/z.yaml");
 
-        Assert.Equal(["d.yaml", "hadronise.cc", "hadronise.cmnd", "lep.yaml", "mine"], Files());
+        Assert.Equal(
+            ["compare.py", "d.yaml", "hadronise.cc", "hadronise.cmnd", "lep.yaml", "mine", "tune.cmnd"],
+            Files()
+        );
         Assert.Equal(
             File.ReadAllText(Repository.PathOf("examples/lep/hadronise.cc")),
             File.ReadAllText(scratch["hadronise.cc"])
         );
         Assert.Matches(
-            "(?s)LHEF = /dev/stdin\n.*FSR = off\n.*aLund = 1.08\n",
+            "(?s)LHEF = /dev/stdin\n.*FSR = off\n.*include = tune.cmnd\n",
             File.ReadAllText(scratch["mine/hadronise.cmnd"])
         );
+        Assert.Contains("aLund = 1.6\n", File.ReadAllText(scratch["mine/tune.cmnd"]));
+        Assert.Contains("matching: four-partons\n", File.ReadAllText(scratch["lep.yaml"]));
         Assert.Equal("edited", File.ReadAllText(edited));
         Assert.Contains("hadronise.cc is there already", second.Errors);
     }

@@ -2,7 +2,7 @@ using JetRecoil.Gateway;
 
 namespace JetRecoil.Cli;
 
-/// <summary>What <c>init lep</c> writes beside its spec: a program that runs Pythia, and settings that feed it from a pipe.</summary>
+/// <summary>What <c>init lep</c> writes beside its spec, to hadronise its events and compare them with data.</summary>
 internal static class PythiaDriver
 {
     public const string Example = "lep";
@@ -13,7 +13,9 @@ internal static class PythiaDriver
         (string Name, string Text)[] files =
         [
             ("hadronise.cc", Examples.Resource("lep/hadronise.cc")),
-            ("hadronise.cmnd", $"{PythiaSettings.For("/dev/stdin")}\n{Examples.Resource("lep/tune.cmnd")}"),
+            ("hadronise.cmnd", $"{PythiaSettings.For("/dev/stdin")}\n! The strings' settings.\ninclude = tune.cmnd\n"),
+            ("tune.cmnd", Examples.Resource("lep/tune.cmnd")),
+            ("compare.py", Examples.Resource("lep/compare.py")),
         ];
         return Array.ConvertAll(files, file =>
         {
