@@ -13,6 +13,21 @@ public sealed class RunCommandTests : IDisposable
 
     [Fact]
     [Long]
+    public async Task A_run_names_its_matching()
+    {
+        string spec = scratch.Write(
+            "spec.yaml",
+            "{kind: distributions, matching: four-partons, observables: C, events: 99}"
+        );
+
+        Child run = await scratch.RunAsync(0, "run", spec, "--out", "out");
+
+        Assert.Contains("and matching to four partons.", run.Errors);
+        Assert.Contains("matching to four partons", File.ReadAllText(scratch["out/tables/means.md"]));
+    }
+
+    [Fact]
+    [Long]
     public async Task One_and_two_workers_give_the_bytes_of_a_plain_loop()
     {
         // As for users, the shower is compiled again from its profile, which must not change a bit.

@@ -76,10 +76,11 @@ internal static class ScanChecks
             yield return caution;
         }
 
-        if (scan.Observables.FirstOrDefault(scan.LacksSecondBranching) is { } unmatched)
+        string unmatched = string.Join(", ", scan.Observables.Where(scan.LacksSecondBranching).Select(one => one.Name));
+        if (unmatched != "")
         {
             string size = VerdictRule.PerCent(KnownBiases.SecondBranchingOverAlphaS * scan.AlphaS.Max());
-            yield return $"The weighted events of {unmatched.Name} lack the second matched branching. "
+            yield return $"The weighted events of {unmatched} lack the second matched branching. "
                 + $"At the largest α_s it would move Σ by up to {size}. δ(0) does not depend on it.";
         }
 

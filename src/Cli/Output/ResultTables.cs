@@ -1,3 +1,4 @@
+using JetRecoil.Shower;
 using Spectre.Console;
 
 namespace JetRecoil.Cli;
@@ -30,9 +31,10 @@ internal static class ResultTables
         {
             PrintMeans(summary.Means);
             bool hasSpin = summary.Means.Any(mean => SpinAngle.IsNamed(mean.Observable));
-            string matching = summary.Spec.TryGetProperty("matching", out _) ? "NLO" : "no";
+            string? name = summary.Spec.TryGetProperty("matching", out var field) ? field.GetString() : null;
+            MatchingScheme matching = Enum.GetValues<MatchingScheme>().FirstOrDefault(one => one.ToName() == name);
             Console.Error.WriteLine(
-                $"Parton level, with massless quarks and {matching} matching. "
+                $"Parton level, with massless quarks and {ResultTable.InWords(matching)}. "
                     + "Dimensionful values are in units of the energy."
                     + (hasSpin ? " A spin observable's mean is a₂/a₀." : "")
             );

@@ -20,6 +20,14 @@ internal sealed record ResultTable(
     IReadOnlyList<DataColumn> Data
 )
 {
+    public static string InWords(MatchingScheme matching) =>
+        matching switch
+        {
+            MatchingScheme.None => "no matching",
+            MatchingScheme.Nlo => "NLO matching",
+            _ => "matching to four partons",
+        };
+
     /// <summary>Remarks to go under the table. LaTeX has them as comments.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
@@ -50,11 +58,7 @@ internal sealed record ResultTable(
             Words(spec.Pdf is { } pdf ? $"{pdf.ToName()} densities" : null),
             Setting($"{spec.Born?.Flavour.ToName()} at " + Phrase.Math("x", "x"), spec.Born?.X),
             Words(spec is { Kind: RunKind.FixedOrder, Separated: null } ? null : $"{spec.Colour.ToName()} colour"),
-            Words(
-                spec.Matching is null ? null
-                : spec.Matching is MatchingScheme.Nlo ? "NLO matching"
-                : "matching to four partons"
-            ),
+            Words(spec.Matching is { } matching ? InWords(matching) : null),
             Words(spec.Spin is null ? null : "spin correlations"),
             Setting(Phrase.Lambda, spec.LambdasOf() is [var lambda] ? lambda : null),
             Setting(Phrase.AlphaS, spec.AlphaS is [var alphaS] ? alphaS : null),
