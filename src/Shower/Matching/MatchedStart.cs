@@ -30,7 +30,7 @@ internal sealed class MatchedStart<T>
 
         if (settings.Matching == MatchingScheme.FourPartons)
         {
-            second = new(shower, settings, new CollinearCut(collinearCut, 0), weights);
+            second = new(shower, settings, model, new CollinearCut(collinearCut, 0), weights);
         }
     }
 

@@ -4,13 +4,16 @@ namespace JetRecoil.Shower;
 internal sealed class SecondBranching<T>(
     DipoleShower<T> shower,
     ShowerSettings settings,
+    ShowerModel model,
     CollinearCut cut,
     VariationWeights? weights
 )
     where T : struct, IReal<T>
 {
-    private readonly SecondTrials<T> trials = new(shower, settings, cut);
-    private readonly SecondTrials<T>? ghosts = weights is null ? null : new(shower, settings, cut, weights.GhostPace);
+    private readonly SecondTrials<T> trials = new(shower, settings, model, cut);
+    private readonly SecondTrials<T>? ghosts = weights is null
+        ? null
+        : new(shower, settings, model, cut, weights.GhostPace);
 
     /// <returns>The ln k_t from which the plain shower goes on.</returns>
     public double Make(double lnKtOfFirst, ref RandomSource random)

@@ -36,7 +36,13 @@ internal sealed class SecondTrials<T>
     private double lnKtOfFirst;
 
     /// <summary>The rate is multiplied by <paramref name="pace"/>.</summary>
-    public SecondTrials(DipoleShower<T> shower, ShowerSettings settings, CollinearCut cut, double pace = 1)
+    public SecondTrials(
+        DipoleShower<T> shower,
+        ShowerSettings settings,
+        ShowerModel model,
+        CollinearCut cut,
+        double pace = 1
+    )
     {
         this.shower = shower;
         var coupling = new RunningCoupling(settings.AlphaS, settings.Colour);
@@ -44,7 +50,7 @@ internal sealed class SecondTrials<T>
         trials = rising = new(shower, coupling, lnCutoff, cut, pace * SecondKernels.PairCeiling);
         ordered = new(shower, coupling, lnCutoff, cut, pace * SecondKernels.Ceiling);
         exact = new(settings.Colour);
-        histories = new(new MatchedDensity(settings.Born, settings.Colour, ShowerModels.JetRecoil));
+        histories = new(new MatchedDensity(settings.Born, settings.Colour, model));
     }
 
     /// <summary>The scale that has been reached.</summary>

@@ -153,7 +153,7 @@ public class VariationTests
             trials = new TrialGenerator<Narrow>(shower, coupling, settings.LnCutoff, CollinearCut.None, Pace);
             matched = new MatchedTrials(settings, model, pace: Pace);
             first = new FirstBranching<Narrow>(shower.Builder, settings, model);
-            seconds = new SecondTrials<Narrow>(shower, settings, CollinearCut.None, Pace);
+            seconds = new SecondTrials<Narrow>(shower, settings, model, CollinearCut.None, Pace);
         }
 
         public PartonEvent Generate(long number)

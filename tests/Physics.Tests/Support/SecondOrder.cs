@@ -47,7 +47,7 @@ internal static class SecondOrder
             var shower = new DipoleShower<Narrow>(settings.Born, colour, ShowerModels.JetRecoil);
             var first = new FirstBranching<Narrow>(shower.Builder, settings, ShowerModels.JetRecoil);
             var firsts = new MatchedTrials(settings, ShowerModels.JetRecoil, pace: Pace);
-            var seconds = new SecondTrials<Narrow>(shower, settings, CollinearCut.None, Pace);
+            var seconds = new SecondTrials<Narrow>(shower, settings, ShowerModels.JetRecoil, CollinearCut.None, Pace);
             var random = new RandomSource(2, batch);
             double[] sums = new double[Measures.Length];
             for (int round = 0; round < rounds; round++)
@@ -77,7 +77,7 @@ internal static class SecondOrder
         var shower = new DipoleShower<Narrow>(settings.Born, settings.Colour, ShowerModels.JetRecoil);
         var first = new FirstBranching<Narrow>(shower.Builder, settings, ShowerModels.JetRecoil);
         var firsts = new MatchedTrials(settings, ShowerModels.JetRecoil, pace: pace);
-        var seconds = new SecondTrials<Narrow>(shower, settings, CollinearCut.None, pace);
+        var seconds = new SecondTrials<Narrow>(shower, settings, ShowerModels.JetRecoil, CollinearCut.None, pace);
         var random = new RandomSource(1, 0);
         List<SecondProposal<Narrow>> found = [];
         firsts.Start();
