@@ -32,7 +32,6 @@ internal sealed class WideBench(Born born, ColourScheme colour, ShowerModel mode
     private const double LargestX = 0.95;
     private const double LeastRoom = 1e-4;
 
-    private readonly SavedMomenta<Wide> saved = new();
 
     public DipoleShower<Wide> Shower { get; } =
         new(born, colour, model, running: born.HasLegs ? RunningOf(model, colour) : null);
@@ -87,13 +86,11 @@ internal sealed class WideBench(Born born, ColourScheme colour, ShowerModel mode
     /// <returns>n_k − n_near after the recoil, or null if the map vetoes.</returns>
     public Vec3<Wide>? Rehearse(in Emission<Wide> emission, bool makesPair)
     {
-        Momenta.SaveTo(saved);
         Emission<Wide> aimed = Prepared(emission, flavour: makesPair ? 1 : 0);
-        var placed = new Momentum<Wide> { Parent = makesPair ? aimed.Site.SplittingEnd : aimed.Site.Leaf };
-        Vec3<Wide>? opening = Shower.Builder.Map.TryApply(aimed, makesPair, ref placed)
+        Vec3<Wide>? opening = Shower.Builder.TryRehearse(aimed, makesPair, out Momentum<Wide> placed)
             ? placed.Offset + Momenta.Separation(placed.Parent, emission.Site.NearEnd)
             : null;
-        Momenta.RestoreFrom(saved);
+        Shower.Builder.TakeBack();
         return opening;
     }
 

@@ -8,6 +8,7 @@ internal sealed class EventBuilder<T>
 {
     private readonly Partition partition;
     private readonly DipoleList changed = new();
+    private readonly SavedMomenta<T> saved = new();
     private double unlistedChange;
 
     public EventBuilder(ShowerModel model, bool spin = false, bool hasLegs = false)
@@ -91,6 +92,20 @@ internal sealed class EventBuilder<T>
         flavour == 0 ? TryEmitGluon(emission)
         : Partons[emission.Site.SplittingEnd].IsGluon ? TrySplitGluon(emission, flavour)
         : TryMakeGluon(emission);
+
+    /// <summary>Lets the map recoil, but records nothing. Once the momenta are read, <see cref="TakeBack"/> must follow.</summary>
+    public bool TryRehearse(in Emission<T> emission, bool makesPair, out Momentum<T> placed)
+    {
+        PartonFrames? frames = Momenta.Frames;
+        Momenta.Frames = null;
+        Momenta.SaveTo(saved);
+        placed = new() { Parent = makesPair ? emission.Site.SplittingEnd : emission.Site.Leaf };
+        bool fits = Map.TryApply(emission, makesPair, ref placed);
+        Momenta.Frames = frames;
+        return fits;
+    }
+
+    public void TakeBack() => Momenta.RestoreFrom(saved);
 
     public bool TryEmitGluon(in Emission<T> emission)
     {

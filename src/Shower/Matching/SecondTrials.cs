@@ -31,7 +31,6 @@ internal sealed class SecondTrials<T>
     private readonly TrialGenerator<T> ordered;
     private readonly FourPartonDensity exact;
     private readonly Histories histories;
-    private readonly SavedMomenta<T> saved = new();
     private TrialGenerator<T> trials;
     private double lnKtOfFirst;
 
@@ -137,19 +136,13 @@ internal sealed class SecondTrials<T>
     /// <summary>Applies the shower's map, reads the momenta, and takes the recoil back.</summary>
     private bool TryPreview(in Emission<T> emission, bool makesPair, bool nextToQuark, out FourPartons partons)
     {
-        Momenta<T> momenta = shower.Momenta;
-        PartonFrames? frames = momenta.Frames;
-        momenta.Frames = null;
-        momenta.SaveTo(saved);
-        var placed = new Momentum<T> { Parent = makesPair ? Gluon : emission.Site.Leaf };
-        bool fits = shower.Builder.Map.TryApply(emission, makesPair, ref placed);
+        bool fits = shower.Builder.TryRehearse(emission, makesPair, out Momentum<T> placed);
         var k = new PlainParton(
             placed.Energy.ToDouble(),
-            momenta.QuickDirection(placed.Parent) + placed.Offset.ToNarrow()
+            shower.Momenta.QuickDirection(placed.Parent) + placed.Offset.ToNarrow()
         );
         partons = new(Plain(0), nextToQuark ? k : Plain(Gluon), nextToQuark ? Plain(Gluon) : k, Plain(1), makesPair);
-        momenta.RestoreFrom(saved);
-        momenta.Frames = frames;
+        shower.Builder.TakeBack();
         return fits;
     }
 
