@@ -32,7 +32,7 @@ internal sealed record CutSettings(
     public RunningCoupling Coupling => new(AlphaS, Colour);
 
     /// <summary>c₀: 2C_F/C_A for quarks, and 1 for gluons.</summary>
-    public double DipoleColour => Born.HasGluons ? 1 : 2 * Colour.CF() / QcdConstants.CA;
+    public double DipoleColour => Born.HasGluons ? 1 : Colour.QuarkFactor();
 
     /// <summary>The bottom of the window.</summary>
     public double LnKtEnd => LnCut - Window.Below;

@@ -35,7 +35,7 @@ internal sealed class DipoleShower<T>
     )
     {
         this.born = born;
-        quarkColour = 2 * colour.CF() / QcdConstants.CA;
+        quarkColour = colour.QuarkFactor();
 
         // In the singlet's frame, a leg's energy is at most Q/(2 x_Born²).
         Ordering = model.Ordering with { Reach = born.HasLegs ? 2 * born.Reach + Exponents.Ln2 : 0 };

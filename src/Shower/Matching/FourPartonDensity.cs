@@ -9,7 +9,7 @@ namespace JetRecoil.Shower;
 /// </summary>
 internal readonly struct FourPartonDensity(ColourScheme colour)
 {
-    private readonly double quarkColour = 2 * colour.CF() / QcdConstants.CA;
+    private readonly double quarkColour = colour.QuarkFactor();
 
     /// <summary>1/N, which weighs the interference of two colour flows.</summary>
     private readonly double perColours = colour == ColourScheme.Leading ? 0 : 1 / QcdConstants.CA;

@@ -20,6 +20,9 @@ internal static class QcdConstants
 
     public static double CF(this ColourScheme colour) => colour == ColourScheme.Leading ? CA / 2 : 4.0 / 3;
 
+    /// <summary>2C_F/C_A: a quark's rate of soft gluons, over that at leading colour.</summary>
+    public static double QuarkFactor(this ColourScheme colour) => 2 * colour.CF() / CA;
+
     public static double Beta1(this ColourScheme colour) =>
         (17 * CA * CA - 5 * CA * Flavours - 3 * colour.CF() * Flavours) / (24 * Math.PI * Math.PI);
 }
