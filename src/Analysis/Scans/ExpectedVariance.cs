@@ -17,7 +17,7 @@ internal static class ExpectedVariance
             // 2 cos 2Δψ has a variance of 2 − (a₂/a₀)², and an event has two jets.
             SpinAngle angle => (2 - Elementary.Square(scan.SpinReference.Ratio(angle)))
                 / (2 * scan.SpinReference.Share(angle)),
-            BeamHistory history => ((LegResummation)scan.Resummation).RelativeVariance(history, alphaS),
+            BeamHistory history => scan.HistoryReference.RelativeVariance(history, alphaS),
             Slice => 1 / Elementary.Pow(EmptySlices(scan), scan.Setup.BornDipoles) - 1,
             _ => OfMultiplicity(scan) / alphaS * LeftByControl(scan, alphaS),
         };

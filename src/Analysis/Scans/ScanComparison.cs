@@ -112,7 +112,7 @@ internal sealed class ScanComparison(ScanSettings scan, IReadOnlyList<PointResul
     private PointSummary MeanRatio(Histogram histogram, BeamHistory history)
     {
         HistogramLayout layout = histogram.Layout;
-        double reference = ((LegResummation)scan.Resummation).Mean(history, layout.AlphaS);
+        double reference = scan.HistoryReference.Mean(history, layout.AlphaS);
         (double mean, double error) = histogram.Mean;
 
         // A chance is judged by the scatter that its reference has, so a shower that lacks one outcome fails too.

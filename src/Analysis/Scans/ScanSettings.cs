@@ -80,6 +80,8 @@ internal sealed record ScanSettings(
 
     public NllResummation Resummation => Setup.ResummationAt(Lambda);
 
+    public LegResummation HistoryReference => new(Setup.Born, Setup.Colour, Lambda);
+
     public CollinearSpin SpinReference =>
         SpinReferences.GetValue(this, scan => new(scan.Setup.Process, scan.Setup.Colour, scan.Lambda));
 
