@@ -56,7 +56,7 @@ class Events(unittest.TestCase):
         self.assertIn("radiate twice", said)
 
     def test_the_script_compares_all_fifteen_shapes_and_names_a_bad_file(self) -> None:
-        """Noise alone gives 5,000 events a mean distance of about 9%."""
+        """The noise of 5,000 events raises the mean distance over the page's 8.4%."""
         shell("cd lep; python compare.py lep.yoda >table.txt")
         rows = [float(line.split()[-1]) for line in Path("lep/table.txt").read_text().splitlines()[1:]]
 

@@ -44,22 +44,16 @@ internal static class SecondOrder
             const double Pace = 30, Top = -2.3, Slope = 2;
             var settings = new ShowerSettings(BornProcess.QQ, colour, 0.02, LnCutoff: -9);
             var coupling = new RunningCoupling(settings.AlphaS, colour);
-            var shower = new DipoleShower<Narrow>(settings.Born, colour, ShowerModels.JetRecoil);
-            var first = new FirstBranching<Narrow>(shower.Builder, settings, ShowerModels.JetRecoil);
-            var firsts = new MatchedTrials(settings, ShowerModels.JetRecoil, pace: Pace);
-            var seconds = new SecondTrials<Narrow>(shower, settings, ShowerModels.JetRecoil, CollinearCut.None, Pace);
+            var search = new Search(settings, Pace);
             var random = new RandomSource(2, batch);
             double[] sums = new double[Measures.Length];
             for (int round = 0; round < rounds; round++)
             {
                 double end = Top - random.Exponential() / Slope;
-                firsts.Start();
-                while (firsts.Next(ref random, end, out BornBranching born))
+                search.Firsts.Start();
+                while (search.BranchOnce(ref random, end, out BornBranching born))
                 {
-                    shower.StartBorn();
-                    Assert.True(first.TryApply(born, ref random));
-                    seconds.Start(born.LnKt);
-                    while (seconds.Next(ref random, end, out SecondProposal<Narrow> second))
+                    while (search.Seconds.Next(ref random, end, out SecondProposal<Narrow> second))
                     {
                         double rarity = Math.Exp(Slope * Math.Max(Top - Math.Min(born.LnKt, second.LnKt), 0));
                         double couplings = coupling.At(born.LnKt) * coupling.At(second.LnKt);
@@ -74,19 +68,13 @@ internal static class SecondOrder
     /// <summary>All proposals that follow on the first branchings of one long search.</summary>
     public static List<SecondProposal<Narrow>> Proposals(ShowerSettings settings, double pace)
     {
-        var shower = new DipoleShower<Narrow>(settings.Born, settings.Colour, ShowerModels.JetRecoil);
-        var first = new FirstBranching<Narrow>(shower.Builder, settings, ShowerModels.JetRecoil);
-        var firsts = new MatchedTrials(settings, ShowerModels.JetRecoil, pace: pace);
-        var seconds = new SecondTrials<Narrow>(shower, settings, ShowerModels.JetRecoil, CollinearCut.None, pace);
+        var search = new Search(settings, pace);
         var random = new RandomSource(1, 0);
         List<SecondProposal<Narrow>> found = [];
-        firsts.Start();
-        while (firsts.Next(ref random, firsts.Bottom, out BornBranching born))
+        search.Firsts.Start();
+        while (search.BranchOnce(ref random, search.Firsts.Bottom, out _))
         {
-            shower.StartBorn();
-            Assert.True(first.TryApply(born, ref random));
-            seconds.Start(born.LnKt);
-            while (seconds.Propose(ref random, double.NegativeInfinity, out SecondProposal<Narrow> proposal))
+            while (search.Seconds.Propose(ref random, double.NegativeInfinity, out SecondProposal<Narrow> proposal))
             {
                 found.Add(proposal);
             }
@@ -122,5 +110,39 @@ internal static class SecondOrder
                 }
             ),
         ];
+    }
+
+    /// <summary>First and second branchings of jet recoil, each at a multiple of its rate.</summary>
+    private sealed class Search
+    {
+        private readonly DipoleShower<Narrow> shower;
+        private readonly FirstBranching<Narrow> first;
+
+        public Search(ShowerSettings settings, double pace)
+        {
+            ShowerModel model = ShowerModels.JetRecoil;
+            shower = new(settings.Born, settings.Colour, model);
+            first = new(shower.Builder, settings, model);
+            Firsts = new(settings, model, pace: pace);
+            Seconds = new(shower, settings, model, CollinearCut.None, pace);
+        }
+
+        public MatchedTrials Firsts { get; }
+
+        public SecondTrials<Narrow> Seconds { get; }
+
+        /// <summary>Applies the next first branching to a fresh Born event, and starts <see cref="Seconds"/> on it.</summary>
+        public bool BranchOnce(ref RandomSource random, double lnKtEnd, out BornBranching born)
+        {
+            if (!Firsts.Next(ref random, lnKtEnd, out born))
+            {
+                return false;
+            }
+
+            shower.StartBorn();
+            Assert.True(first.TryApply(born, ref random));
+            Seconds.Start(born.LnKt);
+            return true;
+        }
     }
 }
