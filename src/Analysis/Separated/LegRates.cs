@@ -24,7 +24,7 @@ internal static class LegRates
 
         // The factor 1 − z is taken into each splitting function, since it can be too small for a double.
         double cF = bench.Colour.CF();
-        int quarks = (probe.Emission.Site.NearIsColourEnd ? 1 : -1) * ToyDensities.AllQuarks;
+        int quarks = (probe.Emission.Site.NearIsColourEnd ? 1 : -1) * DensityTable.AllQuarks;
         return flavour == GluonId
             ? (
                 2 * CA * (z * z + rest * rest + z * z * rest * rest) * From(GluonId),

@@ -13,6 +13,9 @@ internal readonly record struct Leg(int Flavour, bool IsColourEnd, double X)
     /// <summary>The sign of the quarks that a gluon can come from at this end: they emit a parton with its colour.</summary>
     public int QuarkSign => IsColourEnd ? 1 : -1;
 
+    /// <summary>What it can come from by a change of flavour.</summary>
+    public int OtherSource => IsGluon ? QuarkSign * DensityTable.AllQuarks : GluonId;
+
     /// <summary>The largest A: beyond it, x/z would pass 1.</summary>
     public double LargestA => (1 - X) / X;
 }
@@ -34,12 +37,11 @@ internal class BackwardKernels
     /// <summary>w for emitting a gluon, and for a change of flavour. x/z must be under 1.</summary>
     public virtual (double Gluon, double Change) At(in DensitiesAtScale densities, in Leg leg, double a)
     {
-        DensityKnots further = ToyDensities.KnotsOf(leg.X * (1 + a));
-        int otherFlavour = leg.IsGluon ? leg.QuarkSign * ToyDensities.AllQuarks : GluonId;
-        double lnNow = densities.LnF(leg.Flavour, leg.X);
+        DensityKnots further = densities.KnotsOf(leg.X * (1 + a));
+        double lnNow = densities.LnOfLeg(leg.Flavour, leg.X);
         (Narrow same, Narrow other) = Narrow.Exp(
             densities.LnF(leg.Flavour, further) - lnNow,
-            densities.LnF(otherFlavour, further) - lnNow
+            densities.LnF(leg.OtherSource, further) - lnNow
         );
         (double gluon, double change) = WithoutDensities(leg.IsGluon, a, densities.CF);
         return (gluon * same.ToDouble(), change * other.ToDouble());

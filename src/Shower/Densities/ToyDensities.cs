@@ -8,7 +8,7 @@ namespace JetRecoil.Shower;
 /// F = x f(x) of <see cref="ToyMoments"/>, evolved at leading order. Unlike a real set they reach any scale, since they
 /// depend on it only through the time τ. ln F is tabulated in √τ and y = ln(x/(1 − x)), and interpolated with cubics.
 /// </summary>
-internal sealed class ToyDensities
+internal sealed class ToyDensities : DensityTable
 {
     public const double TimeAtQ = 0.4;
 
@@ -16,9 +16,6 @@ internal sealed class ToyDensities
     public const double EarliestTime = 0.01;
 
     public const double SmallestX = 1e-5;
-
-    /// <summary>In place of a flavour: the sum over the quarks, or with a minus sign over the antiquarks.</summary>
-    public const int AllQuarks = QcdConstants.Flavours + 1;
 
     private const int Times = 44;
     private const double FirstRoot = 0.085;
@@ -29,17 +26,13 @@ internal sealed class ToyDensities
     private const double FirstY = -12;
     private const double YStep = 0.125;
 
-    private const int Plane = Fractions * Times;
-
     private static readonly Lazy<ToyDensities>[] ByColour =
     [
         .. Enum.GetValues<ColourScheme>().Select(colour => new Lazy<ToyDensities>(() => new(colour))),
     ];
 
-    /// <summary>By flavour from −<see cref="AllQuarks"/> up, with the gluon for 0; then by y; then by time.</summary>
-    private readonly double[] lnF = new double[(2 * AllQuarks + 1) * Plane];
-
     private ToyDensities(ColourScheme colour)
+        : base(Fractions, Times)
     {
         CF = colour.CF();
         for (int row = 0; row < Fractions; row++)
@@ -54,14 +47,18 @@ internal sealed class ToyDensities
             }
         }
 
-        for (int i = 0; i < lnF.Length; i++)
+        for (int i = 0; i < Values.Length; i++)
         {
-            lnF[i] = Elementary.Log(lnF[i]);
+            Values[i] = Elementary.Log(Values[i]);
         }
     }
 
     /// <summary>With which they evolve.</summary>
     public double CF { get; }
+
+    public override double LowestX => SmallestX;
+
+    public override bool IsSmooth => true;
 
     public static ToyDensities Of(ColourScheme colour) => ByColour[(int)colour].Value;
 
@@ -77,19 +74,20 @@ internal sealed class ToyDensities
                 $"the toy densities end at the time τ = {EarliestTime}, and ln k_t = {lnKt:0.0} has τ = {time:0.000}."
             );
 
+    /// <summary>At the scales of a run with this coupling.</summary>
+    public IDensities Following(RunningCoupling coupling) => new Evolving(this, coupling);
+
     /// <exception cref="ArgumentOutOfRangeException">The time lies outside the table.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public DensitiesAtScale At(double time)
     {
         double place = (Math.Sqrt(time) - FirstRoot) * (1 / RootStep);
         return place is >= 1 and < Times - 2
-            ? new(this, (int)place - 1, CubicWeights(place - (int)place))
+            ? new(this, new((int)place - 1, CubicWeights(place - (int)place)), CF)
             : throw new ArgumentOutOfRangeException(nameof(time), Invariant($"The toy densities lack τ = {time}."));
     }
 
-    /// <exception cref="ArgumentOutOfRangeException">x lies under the table, or is not under 1.</exception>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static DensityKnots KnotsOf(double x)
+    public override DensityKnots KnotsOf(double x, in DensityKnots scale)
     {
         double place = (Elementary.Log(x / (1 - x)) - FirstY) * (1 / YStep);
         return place is >= 1 and < Fractions - 2 ? new((int)place - 1, CubicWeights(place - (int)place))
@@ -98,25 +96,7 @@ internal sealed class ToyDensities
             : throw new ArgumentOutOfRangeException(nameof(x), Invariant($"The toy densities lack x = {x}."));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double LnF(int flavour, in DensityKnots x, int firstTime, Vector256<double> timeWeights)
-    {
-        int first = PlaneOf(flavour) + x.First * Times + firstTime;
-        Vector256<double> terms =
-            timeWeights
-            * (
-                x.Weights[0] * Vector256.Create(lnF, first)
-                + x.Weights[1] * Vector256.Create(lnF, first + Times)
-                + (
-                    x.Weights[2] * Vector256.Create(lnF, first + 2 * Times)
-                    + x.Weights[3] * Vector256.Create(lnF, first + 3 * Times)
-                )
-            );
-        return terms[0] + terms[1] + (terms[2] + terms[3]);
-    }
-
-    private static int PlaneOf(int flavour) =>
-        (flavour == QcdConstants.GluonId ? AllQuarks : AllQuarks + flavour) * Plane;
+    public override double LnF(int flavour, in DensityKnots x, in DensityKnots scale) => Interpolate(flavour, x, scale);
 
     /// <summary>Lagrange's, for knots at −1, 0, 1 and 2.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -132,30 +112,22 @@ internal sealed class ToyDensities
     {
         for (int column = 0; column < Times; column++)
         {
-            int knot = row * Times + column;
             EvolutionOperator evolution = dglap.Over(Elementary.Square(FirstRoot + column * RootStep));
-            lnF[PlaneOf(QcdConstants.GluonId) + knot] += (weight * input.Evolved(evolution, QcdConstants.GluonId)).Im;
+            ComplexNumber gluon = input.Evolved(evolution, QcdConstants.GluonId);
+            Values[IndexOf(QcdConstants.GluonId, row, column)] += (weight * gluon).Im;
             foreach (int quark in QcdConstants.QuarkIds)
             {
                 double term = (weight * input.Evolved(evolution, quark)).Im;
-                lnF[PlaneOf(quark) + knot] += term;
-                lnF[PlaneOf(Math.Sign(quark) * AllQuarks) + knot] += term;
+                Values[IndexOf(quark, row, column)] += term;
+                Values[IndexOf(Math.Sign(quark) * AllQuarks, row, column)] += term;
             }
         }
     }
-}
 
-/// <summary>Where an x lies in the table. Several flavours can share it.</summary>
-internal readonly record struct DensityKnots(int First, Vector256<double> Weights);
+    private sealed class Evolving(ToyDensities table, RunningCoupling coupling) : IDensities
+    {
+        public DensityTable Table => table;
 
-/// <summary>The densities at one scale.</summary>
-internal readonly struct DensitiesAtScale(ToyDensities table, int firstTime, Vector256<double> timeWeights)
-{
-    public double CF => table.CF;
-
-    /// <summary>ln(x f).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double LnF(int flavour, in DensityKnots x) => table.LnF(flavour, x, firstTime, timeWeights);
-
-    public double LnF(int flavour, double x) => LnF(flavour, ToyDensities.KnotsOf(x));
+        public DensitiesAtScale At(double lnScale) => table.At(TimeAt(coupling, lnScale));
+    }
 }

@@ -109,8 +109,8 @@ internal sealed class BackwardEvolution<T> : IDensityVeto
         }
 
         DensitiesAtScale atScale = DensitiesAt(T.Log(point.Kt));
-        DensityKnots x = ToyDensities.KnotsOf(leg.X * (1 - point.SplittingZ));
-        double lnAll = atScale.LnF(leg.QuarkSign * ToyDensities.AllQuarks, x);
+        DensityKnots x = atScale.KnotsOf(leg.X * (1 - point.SplittingZ));
+        double lnAll = atScale.LnF(leg.OtherSource, x);
         int flavour = 1;
         for (; flavour < QcdConstants.Flavours; flavour++)
         {
@@ -155,7 +155,7 @@ internal sealed class BackwardEvolution<T> : IDensityVeto
     }
 
     private static double LnChange(in DensitiesAtScale atScale, (int Flavour, double X) leg, double x) =>
-        atScale.LnF(leg.Flavour, x) - atScale.LnF(leg.Flavour, leg.X);
+        atScale.LnOfLeg(leg.Flavour, x) - atScale.LnOfLeg(leg.Flavour, leg.X);
 
     /// <summary>A bound on ln A for a leg, and on ln z for any other parton.</summary>
     private double ReachOf(int parton) =>
