@@ -232,7 +232,7 @@ public sealed record NllTest
     {
         ArgumentNullException.ThrowIfNull(shower);
         Refuse(OutOfRange(couplings, precision));
-        Refuse(LegLimits.Obstacle(Born, [shower], Spin, MatchingScheme.None));
+        Refuse(LegLimits.Obstacle(Born, [shower], Spin));
         var setup = new Setup(Born, Colour, Seed) { Spin = Spin };
         return new(
             setup,

@@ -30,7 +30,7 @@ public sealed class DipoleShower
             );
         }
 
-        if (LegLimits.Obstacle(settings.Born, [model], settings.Spin, settings.Matching) is var (field, cause))
+        if (LegLimits.Obstacle(settings.Born, [model], settings.Spin) is var (field, cause))
         {
             throw new ArgumentException($"{field}: {cause}", nameof(settings));
         }

@@ -9,16 +9,10 @@ internal static class LegLimits
     public const double LargestX = 0.9;
 
     /// <returns>The setting at fault, by its name in a spec, and why; or null.</returns>
-    public static (string Field, string Cause)? Obstacle(
-        Born born,
-        IEnumerable<ShowerModel> showers,
-        bool spin,
-        MatchingScheme matching
-    ) =>
+    public static (string Field, string Cause)? Obstacle(Born born, IEnumerable<ShowerModel> showers, bool spin) =>
         !born.HasLegs ? null
         : showers.FirstOrDefault(model => model.Backward is null) is { } unable ? ("showers", Refusal(unable))
         : spin ? ("spin", "incoming partons have no spin correlations yet. Leave it out.")
-        : matching != MatchingScheme.None ? ("matching", "incoming partons cannot be matched yet. Leave it out.")
         : born.X is not (>= ToyDensities.SmallestX and <= LargestX)
             ? ("born.x", Invariant($"must be from {ToyDensities.SmallestX} to {LargestX}, where the densities are."))
         : !born.HasGluons && born.Flavour is < 1 or > QcdConstants.Flavours

@@ -8,23 +8,40 @@ internal sealed class PlainShower<T>
     private readonly IStagedTrials trials;
     private readonly WeighedTrials<T>? weighed;
 
-    public PlainShower(ShowerSettings settings, ShowerModel model, CollinearCut cut, bool variations = false)
+    /// <summary>A <paramref name="collider"/> takes the place of the settings' cutoff and Born partons.</summary>
+    public PlainShower(
+        ShowerSettings settings,
+        ShowerModel model,
+        CollinearCut cut,
+        bool variations = false,
+        Collider? collider = null
+    )
     {
-        var coupling = new RunningCoupling(settings.AlphaS, settings.Colour);
-        Shower = new(settings.Born, settings.Colour, model, settings.Spin, new(coupling, settings.LnCutoff));
+        Running running =
+            collider?.Running(settings.AlphaS, settings.Colour)
+            ?? new(new RunningCoupling(settings.AlphaS, settings.Colour), settings.LnCutoff);
+        (RunningCoupling coupling, double lnCutoff) = running;
+        Born born = collider is null ? settings.Born : settings.Born with { X = collider.LowestX };
+        Shower = new(born, settings.Colour, model, settings.Spin, running);
         IStagedTrials TrialsAt(double pace) =>
-            Shower.Completed(new TrialGenerator<T>(Shower, coupling, settings.LnCutoff, cut, pace), pace);
+            Shower.Completed(new TrialGenerator<T>(Shower, coupling, lnCutoff, cut, pace), pace);
         trials = TrialsAt(1);
         if (variations)
         {
-            Weights = new VariationWeights(coupling, settings.LnCutoff);
+            Weights = new VariationWeights(coupling, lnCutoff);
             weighed = new WeighedTrials<T>(Shower, trials, ghosts: TrialsAt(Weights.GhostPace), Weights);
         }
 
-        start = new MatchedStart<T>(Shower, settings, model, cut.Intercept, Weights);
+        Collisions = collider is null
+            ? null
+            : new(collider, settings.Process, settings.AlphaS, Shower.Backward!.Densities);
+        start = new MatchedStart<T>(Shower, settings, model, cut.Intercept, Weights, Collisions);
     }
 
     public DipoleShower<T> Shower { get; }
+
+    /// <summary>Null without a collider.</summary>
+    public BornSampler? Collisions { get; }
 
     /// <summary>Of the last event, if variations were asked for.</summary>
     public VariationWeights? Weights { get; }

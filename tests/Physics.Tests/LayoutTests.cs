@@ -18,7 +18,7 @@ public partial class LayoutTests
         ["Shower/Models"],
         ["Shower/Papers"],
         ["Shower/Evolution", "Shower/Published"],
-        ["Shower/Variations"],
+        ["Shower/Variations", "Shower/Collisions"],
         ["Shower/Matching"],
         ["Shower"],
         ["Analysis/Histograms", "Analysis/Jets", "Analysis/Fits", "Analysis/Surveys"],

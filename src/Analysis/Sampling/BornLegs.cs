@@ -31,13 +31,15 @@ internal sealed class BornLegs(CutSettings cut, ShowerModel model) : IBornKernel
 
     /// <summary>
     /// What hard emissions add to the exponent of the kernels alone, over the window of a shape with this β_obs. The map and
-    /// the densities veto some, and with β_PS &gt; 0 there are others with k_t over Q. Their area does not grow as α_s → 0,
-    /// so a golden-ratio lattice can integrate them.
+    /// the densities veto some, and with β_PS &gt; 0 there are others with k_t over Q. Matching gives them their exact density
+    /// instead. Their area does not grow as α_s → 0, so a golden-ratio lattice can integrate them.
     /// </summary>
     public double HardExponent(double beta)
     {
         double golden = (Math.Sqrt(5) - 1) / 2;
-        double top = model.Beta * cut.Born.Reach;
+        HardestDensity? exact =
+            cut.Matching == MatchingScheme.None ? null : HardestDensity.Of(shower, cut.Born, cut.Colour);
+        double top = (exact is null ? model.Beta : 1) * cut.Born.Reach;
         double depth = top - Math.Max(LowestHard, cut.LnKtEnd);
         double sum = 0;
         for (int i = 0; i < HardPoints; i++)
@@ -47,10 +49,11 @@ internal sealed class BornLegs(CutSettings cut, ShowerModel model) : IBornKernel
             double edge = cut.Born.Reach - lnKt;
             double eta = edge * (2 * ((0.5 + i * golden) % 1) - 1);
             bool isOverWindow = lnKt > 0 || lnKt - beta * Math.Abs(eta) > cut.LnCut + cut.Window.Above;
-            if (isOverWindow && shower.Ordering.LnV(lnKt, Math.Abs(eta)) < 0)
+            if (isOverWindow && (exact is not null || shower.Ordering.LnV(lnKt, Math.Abs(eta)) < 0))
             {
                 double area = 2 * depth * down * 2 * edge / HardPoints;
-                sum += area * cut.Coupling.SoftRate(Math.Min(lnKt, 0)) * Correction(lnKt, eta, new(key: 0, i));
+                double correction = exact is null ? Correction(lnKt, eta, new(key: 0, i)) : Matched(exact, lnKt, eta);
+                sum += area * cut.Coupling.SoftRate(Math.Min(lnKt, 0)) * correction;
             }
         }
 
@@ -82,6 +85,18 @@ internal sealed class BornLegs(CutSettings cut, ShowerModel model) : IBornKernel
         backward.Expect(emission, flavour, uniform: 0);
         bool isPlaced = shower.Builder.TryBranch(shower.Builder.Aimed(emission), flavour);
         return rate * ((isPlaced ? Math.Min(backward.DensityRatio, 1) : 0) - (lnKt < 0 ? 1 : 0));
+    }
+
+    /// <summary>The exact rate at a point, less what the kernels alone have there, for each dipole.</summary>
+    private double Matched(HardestDensity exact, double lnKt, double eta)
+    {
+        shower.StartBorn();
+        var k = new RealEmission(lnKt, eta);
+        double rate = exact.Allows(k) ? exact.At(lnKt, k).Total / cut.Born.Dipoles : 0;
+        double share = model.Partition.Share(eta);
+        double OfEnd(double lnA) => colour * (Mean(lnKt, lnA, excess: false) + Mean(lnKt, lnA, excess: true));
+        bool hasKernels = lnKt < 0 && cut.Born.X * (1 + Elementary.Exp(lnKt + Math.Abs(eta))) < 1;
+        return rate - (hasKernels ? share * OfEnd(lnKt + eta) + (1 - share) * OfEnd(lnKt - eta) : 0);
     }
 
     private (double Gluon, double Change) At(double lnKt, double lnA, bool colourEnd) =>

@@ -6,10 +6,10 @@ namespace JetRecoil.Analysis;
 /// </summary>
 internal static class MatchedExponent
 {
-    /// <summary>The difference over all k_t above the cut; 0 without matching.</summary>
+    /// <summary>The difference over all k_t above the cut; 0 without matching. For legs it is in <see cref="BornLegs.HardExponent"/>.</summary>
     public static double Shift(CutSettings cut, ShowerModel model)
     {
-        if (cut.Matching == MatchingScheme.None)
+        if (cut.Matching == MatchingScheme.None || cut.Born.HasLegs)
         {
             return 0;
         }

@@ -28,5 +28,9 @@ internal sealed class HistoryClass(ScanSettings scan, Observable[] history) : Sc
     }
 
     private HistorySampler<T> SamplerIn<T>(ShowerModel model, double alphaS)
-        where T : struct, IReal<T> => new(Cut(alphaS).ShowerOf<T>(model, LnCutoff(alphaS)));
+        where T : struct, IReal<T>
+    {
+        DipoleShower<T> shower = Cut(alphaS).ShowerOf<T>(model, LnCutoff(alphaS));
+        return new(shower, new MatchedStart<T>(shower, SettingsAt(alphaS), model));
+    }
 }

@@ -5,14 +5,17 @@ namespace JetRecoil.Analysis;
 /// <summary>Bounds on what the windows and a finite coupling do to δ.</summary>
 internal static class KnownBiases
 {
-    /// <summary>∫|matched − plain| dη̄/k_t, in units of the soft rate, is at most 21 among the built-in showers.</summary>
-    public const double UnmatchedOverKt = 25;
-
     /// <summary>The relative change of Σ by a matched second branching, over α_s. The largest that was measured is 0.33.</summary>
     public const double SecondBranchingOverAlphaS = 0.6;
 
     /// <summary>The default window of a run at the limit keeps its bias under this.</summary>
     public const double Unnoticeable = 2e-5;
+
+    /// <summary>
+    /// A bound on ∫|matched − plain| dη̄/k_t, in units of the soft rate. In a decay it is at most 21 among the built-in showers.
+    /// With legs it grows as their densities steepen, to 183 at x = 0.9.
+    /// </summary>
+    public static double UnmatchedOverKt(Born born) => born.HasLegs ? 25 / (1 - born.X) : 25;
 
     /// <summary>For the slice and the multiplicity, such a bias vanishes with α_s.</summary>
     public static IEnumerable<Bias> OfWindow(Observable observable, WindowSpec window, NllResummation nll)
@@ -80,7 +83,7 @@ internal static class KnownBiases
         {
             double lnKt = LargestLnKt(observable, cut);
             yield return new Bias(
-                UnmatchedOverKt * cut.Coupling.SoftRate(lnKt) * Elementary.Exp(lnKt),
+                UnmatchedOverKt(cut.Born) * cut.Coupling.SoftRate(lnKt) * Elementary.Exp(lnKt),
                 "Matching, which weighted events lack inside the window,",
                 "Lower alphaS, or leave matching out."
             );

@@ -17,7 +17,7 @@ internal sealed class LesHouchesFormat(EventSample sample) : EventFormat
 
     /// <summary>What follows the number of particles. A spin of 9 is unknown.</summary>
     private readonly string common =
-        Invariant($" 1 1 {sample.Cutoff} {BornOrientation.AlphaQed} {sample.Point.AlphaS}\n")
+        Invariant($" 1 1 {sample.Cutoff} {Electroweak.AlphaQed} {sample.Point.AlphaS}\n")
         + Invariant($"11 -1 0 0 0 0 0 0 {sample.Energy / 2} {sample.Energy / 2} 0 0 9\n")
         + Invariant($"-11 -1 0 0 0 0 0 0 {-sample.Energy / 2} {sample.Energy / 2} 0 0 9\n")
         + Invariant($"{sample.Boson} 2 1 2 0 0 0 0 0 {sample.Energy} {sample.Energy} 0 9\n");

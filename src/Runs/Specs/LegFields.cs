@@ -37,7 +37,7 @@ internal static class LegFields
         };
         Setup setup = spec.ToSetup();
         if (
-            LegLimits.Obstacle(setup.Born, spec.Showers.Select(catalogue.Shower), setup.Spin, setup.Matching)
+            LegLimits.Obstacle(setup.Born, spec.Showers.Select(catalogue.Shower), setup.Spin)
             is var (at, cause)
         )
         {

@@ -72,7 +72,8 @@ internal ref struct GridReader
         }
 
         throw new InvalidDataException(
-            "it is no lhagrid1 file, since no line '---' ends its header. A set's grids are its files NAME_0000.dat and so on."
+            "it is no lhagrid1 file, since no line '---' ends its header. "
+                + "A set's grids are its files NAME_0000.dat and so on."
         );
     }
 

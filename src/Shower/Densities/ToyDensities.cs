@@ -15,9 +15,12 @@ internal sealed class ToyDensities : DensityTable
     /// <summary>Charm and bottom vanish at τ = 0, and their ratio to the gluon has no bound there.</summary>
     public const double EarliestTime = 0.01;
 
+    /// <summary>At a collider, the time goes on over Q.</summary>
+    public const double LatestTime = 0.65;
+
     public const double SmallestX = 1e-5;
 
-    private const int Times = 44;
+    private const int Times = 56;
     private const double FirstRoot = 0.085;
     private const double RootStep = 0.0135;
 
@@ -62,7 +65,7 @@ internal sealed class ToyDensities : DensityTable
 
     public static ToyDensities Of(ColourScheme colour) => ByColour[(int)colour].Value;
 
-    /// <summary>τ at a scale. Over Q it stays as it is, as the coupling does.</summary>
+    /// <summary>τ at a scale. Over the run's unit it stays as it is, as the coupling does.</summary>
     public static double TimeAt(in RunningCoupling coupling, double lnKt) =>
         TimeAtQ - coupling.TimeToQ(double.MinNative(lnKt, 0));
 

@@ -18,6 +18,9 @@ public sealed class PartonEvent
     /// <summary>The cost of an event grows as N², so a runaway cascade is stopped with an error.</summary>
     internal const int MaxPartons = 1 << 15;
 
+    /// <summary>Only at a collider.</summary>
+    internal Singlet Singlet;
+
     private Parton[] partons = new Parton[64];
 
     internal PartonEvent(IMomenta momenta) => Momenta = momenta;
@@ -34,6 +37,15 @@ public sealed class PartonEvent
 
     /// <summary>Of the last event with legs.</summary>
     internal Born? Born { get; private set; }
+
+    /// <summary>Those of this event. At a collider they are not <see cref="Born"/>'s.</summary>
+    internal (double First, double Second) BornFractions { get; private set; }
+
+    /// <summary>In the unit of the run's scales. It is 0 but at a collider.</summary>
+    internal double LnQ { get; private set; }
+
+    /// <summary>Whether a rate was over its bound somewhere in this event, which may then lack a branching.</summary>
+    internal bool WasOverBound { get; set; }
 
     /// <summary>x of the two legs.</summary>
     internal double[] Fractions { get; } = new double[2];
@@ -93,7 +105,16 @@ public sealed class PartonEvent
     {
         Incoming = 2;
         Born = born;
-        Fractions[0] = Fractions[1] = born.X;
+        ReplaceBorn(born.FlavourOf(0), born.X, born.X, lnQ: 0);
+    }
+
+    /// <summary>Gives the legs of a Born event another flavour of the same colour, and their own fractions.</summary>
+    internal void ReplaceBorn(int flavour, double first, double second, double lnQ)
+    {
+        (this[0].PdgId, this[1].PdgId) = (Parton.Crossed(flavour), flavour);
+        BornFractions = (Fractions[0], Fractions[1]) = (first, second);
+        LnQ = lnQ;
+        WasOverBound = false;
     }
 
     /// <summary>Appends a parton, and enters it on the Lund leaf of <paramref name="parent"/>.</summary>

@@ -17,7 +17,6 @@ internal sealed class BackwardEvolution<T> : IDensityVeto
     private readonly PartonEvent partons;
     private readonly ColourChain chain;
     private readonly BackwardKernels kernels;
-    private readonly ToyDensities densities;
 
     /// <summary>The legs as the next branching would leave them, if its recoil changed no x.</summary>
     private readonly (int Flavour, double X)[] expected = new (int, double)[2];
@@ -27,7 +26,7 @@ internal sealed class BackwardEvolution<T> : IDensityVeto
     /// <exception cref="ArgumentException">The densities do not reach the cutoff.</exception>
     public BackwardEvolution(EventBuilder<T> builder, BackwardKernels kernels, ColourScheme colour, Running running)
     {
-        if (ToyDensities.Obstacle(running.Coupling, running.LnCutoff) is { } obstacle)
+        if (running.Grid is null && ToyDensities.Obstacle(running.Coupling, running.LnCutoff) is { } obstacle)
         {
             throw new ArgumentException($"The cutoff is too low: {obstacle}");
         }
@@ -36,18 +35,45 @@ internal sealed class BackwardEvolution<T> : IDensityVeto
         partons = builder.Partons;
         chain = builder.Chain;
         this.kernels = kernels;
-        densities = ToyDensities.Of(colour);
+        Densities = running.Densities(colour);
         Running = running;
-        Bounds = new(kernels, densities, running);
+        Stages = LegBounds.Stages(running, Densities);
+        Excess = new(new AtOwnScale(Densities, kernels), Stages, ExcessArea, least: LegBounds.Margin);
         builder.LegMap!.Veto = this;
     }
 
     public Running Running { get; }
 
-    public ExcessBounds Bounds { get; }
+    public IDensities Densities { get; }
+
+    /// <summary>The lowest ln k_t of each stage of the bounds.</summary>
+    public double[] Stages { get; }
+
+    /// <summary>A leg's kernels add up to at most 1 + b z(1 − z). This is b (1 − x), which unlike b stays finite as x → 1.</summary>
+    public LegBounds Excess { get; }
 
     /// <summary>L/L₀ of the last branching that the map has placed.</summary>
     public double DensityRatio { get; private set; }
+
+    /// <summary>k_t is never under v, so the coupling and the bounds at the bottom of a rung hold all over it.</summary>
+    public Rung[] Ladder(Ordering ordering) =>
+        [
+            .. Stages
+                .Append(ordering.LowestLnV(Running.LnCutoff))
+                .Select(bottom => new Rung(
+                    bottom,
+                    Running.Coupling.SoftRate(Math.Max(bottom, Running.LnCutoff)),
+                    0,
+                    0
+                )),
+        ];
+
+    /// <summary>Some branchings are missing where a rate is over its bound. With a real set, the event is marked and counted.</summary>
+    /// <exception cref="InvalidOperationException">The densities are smooth, so it is a fault.</exception>
+    public void ReportOverBound(string what, double bound) =>
+        partons.WasOverBound = Densities.Table.IsSmooth
+            ? throw new InvalidOperationException(Invariant($"{what}, which is over its bound of {bound:G6}"))
+            : true;
 
     public Leg LegAt(int parton, bool colourEnd) =>
         new(partons.IncomingFlavour(parton), colourEnd, partons.Fractions[parton]);
@@ -67,7 +93,7 @@ internal sealed class BackwardEvolution<T> : IDensityVeto
         && Allows(chain.End(point.Dipole, !point.NearIsColourEnd).Parton, point.ZFar);
 
     /// <summary>w of a leg that splits, at a point that it <see cref="Allows(in DipolePoint{T})"/>.</summary>
-    /// <exception cref="InvalidOperationException">It is over its bound, so some of its branchings would be missing.</exception>
+    /// <inheritdoc cref="ReportOverBound" path="/exception"/>
     public (double Gluon, double Change) Kernels(in DipolePoint<T> point, int parton)
     {
         double a = -point.SplittingZ;
@@ -77,7 +103,7 @@ internal sealed class BackwardEvolution<T> : IDensityVeto
         }
 
         Leg leg = LegAt(parton, point.SplitsAtColourEnd);
-        double lnKt = T.Log(point.Kt);
+        double lnKt = LnScale(point.Kt);
         (double gluon, double change) = Kernels(lnKt, leg, a);
         if (!(gluon + change < 1 + Rounding))
         {
@@ -108,7 +134,7 @@ internal sealed class BackwardEvolution<T> : IDensityVeto
             return Math.Abs(leg.Flavour);
         }
 
-        DensitiesAtScale atScale = DensitiesAt(T.Log(point.Kt));
+        DensitiesAtScale atScale = DensitiesAt(LnScale(point.Kt));
         DensityKnots x = atScale.KnotsOf(leg.X * (1 - point.SplittingZ));
         double lnAll = atScale.LnF(leg.OtherSource, x);
         int flavour = 1;
@@ -145,7 +171,7 @@ internal sealed class BackwardEvolution<T> : IDensityVeto
         DensityRatio = 1;
         if (Math.Abs(first - expected[0].X) + Math.Abs(second - expected[1].X) > Unchanged * (first + second))
         {
-            DensitiesAtScale atScale = DensitiesAt(T.Log(expectedKt));
+            DensitiesAtScale atScale = DensitiesAt(LnScale(expectedKt));
             DensityRatio = Elementary.Exp(
                 LnChange(atScale, expected[0], first) + LnChange(atScale, expected[1], second)
             );
@@ -164,19 +190,35 @@ internal sealed class BackwardEvolution<T> : IDensityVeto
     private bool Allows(int parton, double signedZ) =>
         !partons.IsLeg(parton) || partons.Fractions[parton] * (1 - signedZ) < 1;
 
-    private DensitiesAtScale DensitiesAt(double lnKt) =>
-        densities.At(ToyDensities.TimeAt(Running.Coupling, kernels.LnScale(lnKt)));
+    /// <summary>In the run's unit.</summary>
+    private double LnScale(T kt) => T.Log(kt) + partons.LnQ;
+
+    private DensitiesAtScale DensitiesAt(double lnKt) => Densities.At(kernels.LnScale(lnKt));
+
+    private double ExcessArea(in DensitiesAtScale atScale, in Leg leg, double a)
+    {
+        (double gluon, double change) = kernels.At(atScale, leg, a);
+        return (gluon + change - 1) * (1 + a) * (1 + a) / a * (1 - leg.X);
+    }
 
     private void RequireBound(double rate, double lnKt, in Leg leg, double a)
     {
-        double bound = 1 + Bounds.Area(lnKt, leg) / (1 - leg.X) * a / ((1 + a) * (1 + a));
+        double bound = 1 + Excess.At(lnKt, leg) / (1 - leg.X) * a / ((1 + a) * (1 + a));
         if (!(rate < bound + Rounding))
         {
-            throw new InvalidOperationException(
+            ReportOverBound(
                 Invariant(
                     $"an incoming parton of flavour {leg.Flavour} at x = {leg.X:G6} has the rate w = {rate:G6} for "
-                ) + Invariant($"z = {1 / (1 + a):G6} and ln k_t = {lnKt:G6}, which is over its bound of {bound:G6}")
+                ) + Invariant($"z = {1 / (1 + a):G6} and ln k_t = {lnKt:G6}"),
+                bound
             );
         }
+    }
+
+    private sealed class AtOwnScale(IDensities densities, BackwardKernels kernels) : IDensities
+    {
+        public DensityTable Table => densities.Table;
+
+        public DensitiesAtScale At(double lnScale) => densities.At(kernels.LnScale(lnScale));
     }
 }

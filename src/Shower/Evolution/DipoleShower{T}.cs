@@ -151,8 +151,8 @@ internal sealed class DipoleShower<T>
         int m = Chain[dipole].M.Parton;
         T chord2 = Momenta.QuickSeparation(l, m).Norm2;
         double lnChord = 0.5 * T.RoughLog(chord2);
-        extent.ReachL = T.RoughLog(Momenta[l].Energy.Abs()) + Margin + lnChord;
-        extent.ReachM = T.RoughLog(Momenta[m].Energy.Abs()) + Margin + lnChord;
+        extent.ReachL = T.RoughLog(Momenta[l].Energy.Abs()) + Margin + lnChord + Builder.Partons.LnQ;
+        extent.ReachM = T.RoughLog(Momenta[m].Energy.Abs()) + Margin + lnChord + Builder.Partons.LnQ;
         extent.LnSine = (exactAngle || !Ordering.IsInKt ? 0.5 * T.Log(chord2) : lnChord) - Exponents.Ln2;
     }
 
@@ -161,7 +161,8 @@ internal sealed class DipoleShower<T>
     public DipolePoint<T> PointOf(in Trial trial)
     {
         bool atColourEnd = trial.EndChoice < Builder.ColourEndShare(trial.Dipole, trial.EtaBar);
-        return new DipolePoint<T>(Momenta, Chain, trial.Dipole, trial.LnKt, trial.EtaBar, atColourEnd);
+        double lnKt = trial.LnKt - Builder.Partons.LnQ;
+        return new DipolePoint<T>(Momenta, Chain, trial.Dipole, lnKt, trial.EtaBar, atColourEnd);
     }
 
     /// <summary>w(z) of the splitting end, for emitting a gluon and for splitting into a pair. A leg's change of flavour counts as a pair.</summary>

@@ -116,8 +116,7 @@ internal sealed class EventBuilder<T>
             return false;
         }
 
-        int gluon = Momenta.Add(Parton.GluonId, placed.Energy, placed.Offset, placed.Parent, emission.Site.Rapidity);
-        Chain.InsertGluon(emission.Site, gluon);
+        RecordGluon(emission.Site, placed);
         Spin?.Record(makesPair: false);
         return true;
     }
@@ -125,22 +124,53 @@ internal sealed class EventBuilder<T>
     /// <summary>g → qq̄ (paper, section 3.4.2): the gluon becomes the new parton's antiparticle. So does an incoming one.</summary>
     public bool TrySplitGluon(in Emission<T> emission, int flavour)
     {
-        ref readonly EmissionSite site = ref emission.Site;
-        int gluon = site.SplittingEnd;
-        var placed = new Momentum<T> { Parent = gluon };
+        var placed = new Momentum<T> { Parent = emission.Site.SplittingEnd };
         Spin?.Measure(emission);
         if (!Map.TryApply(emission, makesPair: true, ref placed))
         {
             return false;
         }
 
-        double rapidity = Emission<T>.RapidityOf(placed.Offset);
-        int pdgId = site.SplitsAtColourEnd ? flavour : -flavour;
-        Partons[gluon].PdgId = -pdgId;
-        int quark = Momenta.Add(pdgId, placed.Energy, placed.Offset, gluon, rapidity);
-        Chain.ReplaceGluon(site.Dipole, site.SplitsAtColourEnd, quark, rapidity);
+        RecordPair(emission.Site, placed, flavour);
         Spin?.Record(makesPair: true);
         return true;
+    }
+
+    /// <summary>As <see cref="TryBranch"/>, for a first emission from the near leg, whose recoil has been taken already.</summary>
+    public void Record(in Emission<T> emission, int flavour)
+    {
+        ref readonly EmissionSite site = ref emission.Site;
+        var placed = new Momentum<T>
+        {
+            Energy = emission.Energy,
+            Offset = emission.OffsetFromNearEnd,
+            Parent = site.NearEnd,
+        };
+        if (flavour == 0)
+        {
+            RecordGluon(site, placed);
+        }
+        else if (Partons[site.NearEnd].IsGluon)
+        {
+            RecordPair(site, placed, flavour);
+        }
+        else
+        {
+            RecordGluonLeg(site, placed);
+        }
+    }
+
+    /// <summary>Replaces the two gluons of a Born event by a quark of this PDG id and its antiparticle.</summary>
+    public void MakeQuarkLegs(int flavour)
+    {
+        for (int leg = 0; leg < 2; leg++)
+        {
+            Partons[leg].PdgId = leg == 0 ? -flavour : flavour;
+            Partons[leg].ColourDipole = Partons[leg].AnticolourDipole = Parton.None;
+        }
+
+        Chain.Clear();
+        Chain.AddDipole(anticolourEnd: flavour > 0 ? 0 : 1, colourEnd: flavour > 0 ? 1 : 0);
     }
 
     /// <summary>The dipoles that the last branching has made or moved. What is left out of all these lists adds up to under the tolerance.</summary>
@@ -151,16 +181,38 @@ internal sealed class EventBuilder<T>
         return changed.All;
     }
 
-    /// <summary>An incoming quark becomes a gluon. It keeps its dipole, and opens a new one with k, which takes its crossed flavour.</summary>
     private bool TryMakeGluon(in Emission<T> emission)
     {
-        int leg = emission.Site.SplittingEnd;
-        var placed = new Momentum<T> { Parent = leg };
+        var placed = new Momentum<T> { Parent = emission.Site.SplittingEnd };
         if (!Map.TryApply(emission, makesPair: true, ref placed))
         {
             return false;
         }
 
+        RecordGluonLeg(emission.Site, placed);
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void RecordGluon(in EmissionSite site, in Momentum<T> placed) =>
+        Chain.InsertGluon(
+            site,
+            Momenta.Add(Parton.GluonId, placed.Energy, placed.Offset, placed.Parent, site.Rapidity)
+        );
+
+    private void RecordPair(in EmissionSite site, in Momentum<T> placed, int flavour)
+    {
+        double rapidity = Emission<T>.RapidityOf(placed.Offset);
+        int pdgId = site.SplitsAtColourEnd ? flavour : -flavour;
+        Partons[placed.Parent].PdgId = -pdgId;
+        int quark = Momenta.Add(pdgId, placed.Energy, placed.Offset, placed.Parent, rapidity);
+        Chain.ReplaceGluon(site.Dipole, site.SplitsAtColourEnd, quark, rapidity);
+    }
+
+    /// <summary>An incoming quark becomes a gluon. It keeps its dipole, and opens a new one with k, which takes its crossed flavour.</summary>
+    private void RecordGluonLeg(in EmissionSite site, in Momentum<T> placed)
+    {
+        int leg = placed.Parent;
         int quark = Momenta.Add(
             Partons[leg].PdgId,
             placed.Energy,
@@ -169,8 +221,7 @@ internal sealed class EventBuilder<T>
             Emission<T>.RapidityOf(placed.Offset)
         );
         Partons[leg].PdgId = Parton.GluonId;
-        bool isColourEnd = emission.Site.SplitsAtColourEnd;
+        bool isColourEnd = site.SplitsAtColourEnd;
         Chain.AddDipole(anticolourEnd: isColourEnd ? leg : quark, colourEnd: isColourEnd ? quark : leg);
-        return true;
     }
 }

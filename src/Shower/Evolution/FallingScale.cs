@@ -18,6 +18,8 @@ internal abstract class FallingScale(Rung[] ladder)
     /// <summary>The one that the scale is in.</summary>
     protected ref readonly Rung Rung => ref rung;
 
+    protected int RungIndex => rungIndex;
+
     /// <summary>Trials per unit of ln v. Within a rung, only a branching may change it.</summary>
     protected abstract double TrialRate { get; }
 

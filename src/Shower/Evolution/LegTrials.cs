@@ -2,7 +2,7 @@ namespace JetRecoil.Shower;
 
 /// <summary>
 /// Trials on the incoming ends of dipoles, drawn in ln v and A. Other sources offer acceptances under 1. These offer
-/// those from 1 up to <see cref="ExcessBounds"/>, and on request the ordinary ones too, down to some A.
+/// those from 1 up to <see cref="BackwardEvolution{T}.Excess"/>, and on request the ordinary ones too, down to some A.
 /// </summary>
 internal sealed class LegTrials<T> : FallingScale, ITrialSource
     where T : struct, IReal<T>
@@ -20,11 +20,11 @@ internal sealed class LegTrials<T> : FallingScale, ITrialSource
     /// <param name="pace">Multiplies the rate.</param>
     /// <param name="lnSoftest">The ln A down to which there are ordinary trials. By default there are none.</param>
     public LegTrials(DipoleShower<T> shower, double pace = 1, double lnSoftest = double.PositiveInfinity)
-        : base(LadderOf(shower))
+        : base(shower.Backward!.Ladder(shower.Ordering))
     {
         this.shower = shower;
         this.lnSoftest = lnSoftest;
-        backward = shower.Backward!;
+        backward = shower.Backward;
         beta = shower.Ordering.Beta;
 
         // d ln k_t dη̄ = d ln v d ln A/(1 ± β_PS), on the leg's own half of the dipole and on the other.
@@ -37,7 +37,7 @@ internal sealed class LegTrials<T> : FallingScale, ITrialSource
     public void Start(double lnV)
     {
         StartFrom(lnV);
-        EnterRung();
+        FindEnds();
     }
 
     public bool Next(ref RandomSource random, out Trial trial)
@@ -56,7 +56,7 @@ internal sealed class LegTrials<T> : FallingScale, ITrialSource
 
     public void Azimuth(ref RandomSource random, out Azimuth azimuth) => azimuth = Shower.Azimuth.Uniform(ref random);
 
-    public void Branched(ReadOnlySpan<int> changedDipoles, ref RandomSource random) => EnterRung();
+    public void Branched(ReadOnlySpan<int> changedDipoles, ref RandomSource random) => FindEnds();
 
     /// <summary>Goes down to the scale of the next trial.</summary>
     /// <returns>Its ln v, or −∞ if there is none.</returns>
@@ -95,25 +95,26 @@ internal sealed class LegTrials<T> : FallingScale, ITrialSource
 
     protected override void EnterRung()
     {
+        double total = 0;
+        foreach (ref End end in ends.AsSpan(0, count))
+        {
+            end.Excess = backward.Excess.In(RungIndex, end.Leg, end.Cell);
+            total += end.Area;
+        }
+
+        totalArea = total;
+    }
+
+    private void FindEnds()
+    {
         count = 0;
-        totalArea = 0;
         for (int parton = 0; parton < 2; parton++)
         {
             Add(parton, colourEnd: true, shower.Momenta.Partons[parton].ColourDipole);
             Add(parton, colourEnd: false, shower.Momenta.Partons[parton].AnticolourDipole);
         }
-    }
 
-    /// <summary>k_t is never under v, so the coupling and the bounds at the bottom of a rung hold all over it.</summary>
-    private static Rung[] LadderOf(DipoleShower<T> shower)
-    {
-        (RunningCoupling coupling, double lnCutoff) = shower.Backward!.Running;
-        return
-        [
-            .. shower
-                .Backward.Bounds.Bottoms.Append(shower.Ordering.LowestLnV(lnCutoff))
-                .Select(bottom => new Rung(bottom, coupling.SoftRate(Math.Max(bottom, lnCutoff)), 0, 0)),
-        ];
+        EnterRung();
     }
 
     private void Add(int parton, bool colourEnd, int dipole)
@@ -121,10 +122,8 @@ internal sealed class LegTrials<T> : FallingScale, ITrialSource
         if (dipole != Parton.None)
         {
             Leg leg = backward.LegAt(parton, colourEnd);
-            double excess = backward.Bounds.Area(Rung.Bottom, leg);
             double ordinary = double.IsFinite(lnSoftest) ? Math.Max(Elementary.Log(leg.LargestA) - lnSoftest, 0) : 0;
-            ends[count++] = new(parton, dipole, leg, excess, excess + ordinary);
-            totalArea += excess + ordinary;
+            ends[count++] = new(parton, dipole, leg, LegBounds.CellOf(leg.X), ordinary);
         }
     }
 
@@ -134,7 +133,7 @@ internal sealed class LegTrials<T> : FallingScale, ITrialSource
     {
         int other = shower.Chain.End(end.Dipole, !end.Leg.IsColourEnd).Parton;
         double lnSine = 0.5 * T.Log(0.25 * shower.Momenta.QuickSeparation(end.Parton, other).Norm2);
-        double lnTwiceEnergy = T.Log(-2 * shower.Momenta[end.Parton].Energy) + lnA;
+        double lnTwiceEnergy = T.Log(-2 * shower.Momenta[end.Parton].Energy) + lnA + shower.Builder.Partons.LnQ;
         double lnKt = (LnV + beta * lnTwiceEnergy) / (1 + beta);
         bool isOwnHalf = lnKt < lnTwiceEnergy + lnSine;
         trial.LnKt = isOwnHalf ? lnKt : (LnV - beta * (lnTwiceEnergy + 2 * lnSine)) / (1 - beta);
@@ -142,6 +141,11 @@ internal sealed class LegTrials<T> : FallingScale, ITrialSource
         return isOwnHalf;
     }
 
-    /// <summary>Areas are in ln A times the acceptance: of the excess, and of all trials.</summary>
-    private readonly record struct End(int Parton, int Dipole, Leg Leg, double Excess, double Area);
+    /// <summary>Areas are in ln A times the acceptance: of the ordinary trials, of the excess in this rung, and of both.</summary>
+    private record struct End(int Parton, int Dipole, Leg Leg, int Cell, double Ordinary)
+    {
+        public double Excess { get; set; }
+
+        public readonly double Area => Excess + Ordinary;
+    }
 }

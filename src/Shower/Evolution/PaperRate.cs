@@ -2,22 +2,6 @@ using static System.FormattableString;
 
 namespace JetRecoil.Shower;
 
-/// <summary>The scales that a run covers.</summary>
-internal readonly record struct Running(RunningCoupling Coupling, double LnCutoff)
-{
-    /// <summary>α_s(μ)/α_s(√t). The coupling is frozen over Q, and under half the cutoff or near the Landau pole.</summary>
-    public double Ratio(double lnKt, double lnScaleShift)
-    {
-        if (lnScaleShift == 0)
-        {
-            return 1;
-        }
-
-        double lowest = LnCutoff - (Coupling.IsUsableAt(LnCutoff - Exponents.Ln2) ? Exponents.Ln2 : 0);
-        return Coupling.At(Math.Clamp(lnKt + lnScaleShift, lowest, 0)) / Coupling.At(Math.Clamp(lnKt, lowest, 0));
-    }
-}
-
 /// <summary>Accepts trials at a <see cref="PaperShower"/>'s rate, under the bounds that a survey has found.</summary>
 internal sealed class PaperRate<T>
     where T : struct, IReal<T>

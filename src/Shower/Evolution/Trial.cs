@@ -4,6 +4,8 @@ namespace JetRecoil.Shower;
 internal struct Trial
 {
     public int Dipole;
+
+    /// <summary>In the unit of <see cref="Running"/>.</summary>
     public double LnKt;
     public double EtaBar;
 

@@ -49,7 +49,7 @@ internal sealed class TrialGenerator<T> : FallingScale, IStagedTrials
         isCut = cut.IsActive;
         perBeta = 1 / ordering.Beta;
         perOnePlusBeta = 1 / (1 + ordering.Beta);
-        shower.Momenta.EndAt(lnCutoff);
+        shower.Momenta.EndAt(lnCutoff - coupling.LnQ);
     }
 
     protected override double TrialRate => pace * Rung.Rate * totalWidth;
@@ -82,7 +82,7 @@ internal sealed class TrialGenerator<T> : FallingScale, IStagedTrials
             (trial.EndChoice, double u) = random.CoarsePair();
 
             // The two common vetoes share one branch, since each is hard to predict.
-            double overChord = u - 1 + Rung.Slope * (LnV - Rung.Bottom);
+            double overChord = u - 1 + Rung.Slope * (double.MinNative(LnV, 0) - Rung.Bottom);
             if (
                 double.MaxNative(overChord, Overshoot(trial)) < 0
                 && (overChord < -Rung.Sag || PassesCoupling(u, trial.LnKt))

@@ -7,7 +7,7 @@ internal readonly record struct BornBranching(
     double EtaBar,
     bool SplitsAtColourEnd,
     bool MakesPair
-)
+) : IMatchedBranching
 {
     public double Softness =>
         ScaleVariation.Softness(MakesPair, Elementary.Exp(LnKt + (SplitsAtColourEnd ? EtaBar : -EtaBar)));
@@ -17,7 +17,7 @@ internal readonly record struct BornBranching(
 /// Branchings of the Born event at the matched density, by falling v. That density can pass the soft rate, so it has
 /// trials of its own.
 /// </summary>
-internal sealed class MatchedTrials : FallingScale
+internal sealed class MatchedTrials : FallingScale, IMatchedTrials<BornBranching>
 {
     /// <summary>Under this ln v, matching changes the density by less than e^−20, and the plain shower takes over.</summary>
     public const double LowestLnV = -30;
@@ -51,7 +51,6 @@ internal sealed class MatchedTrials : FallingScale
         this.pace = pace;
     }
 
-    /// <summary>The lowest ln v.</summary>
     public double Bottom => Math.Max(LadderBottom, LowestLnV);
 
     protected override double TrialRate => pace * dipoles * Bound();
@@ -59,7 +58,6 @@ internal sealed class MatchedTrials : FallingScale
     /// <summary>A local map needs k_t under Q/2.</summary>
     public void Start() => StartFrom(density.IsGlobal ? 0 : Math.Max(-Exponents.Ln2, Bottom));
 
-    /// <returns>False if there is none over <paramref name="lnVEnd"/>.</returns>
     public bool Next(ref RandomSource random, double lnVEnd, out BornBranching branching)
     {
         StopAt(lnVEnd);

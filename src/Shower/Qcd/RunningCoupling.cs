@@ -1,21 +1,26 @@
 namespace JetRecoil.Shower;
 
-/// <summary>The two-loop coupling in the CMW scheme, from its MS-bar value at Q = 1.</summary>
-internal readonly struct RunningCoupling(double alphaS, ColourScheme colour)
+/// <summary>The two-loop coupling in the CMW scheme, from its MS-bar value at Q.</summary>
+/// <param name="alphaS">That value.</param>
+/// <param name="colour">Sets β₁.</param>
+/// <param name="lnQ">In the unit of all scales, which by default is Q.</param>
+internal readonly struct RunningCoupling(double alphaS, ColourScheme colour, double lnQ = 0)
 {
     /// <summary>The trial rate grows with the coupling, so a scale where it is larger counts as the Landau pole.</summary>
     public const double LargestUsable = 20;
 
     private readonly double twoLoop = colour.Beta1() / QcdConstants.Beta0;
 
-    public double LnLandauPole => -1 / (2 * alphaS * QcdConstants.Beta0);
+    public double LnQ => lnQ;
+
+    public double LnLandauPole => lnQ - 1 / (2 * alphaS * QcdConstants.Beta0);
 
     public bool IsUsableAt(double lnKt) => lnKt > LnLandauPole && At(lnKt) <= LargestUsable;
 
-    /// <summary>a = α_s/t − (β₁/β₀) α_s² ln t/t², with t = 1 + 2 α_s β₀ ln k_t.</summary>
+    /// <summary>a = α_s/t − (β₁/β₀) α_s² ln t/t², with t = 1 + 2 α_s β₀ ln(k_t/Q).</summary>
     public double MsBarAt(double lnKt)
     {
-        double t = 1 + 2 * alphaS * QcdConstants.Beta0 * lnKt;
+        double t = 1 + 2 * alphaS * QcdConstants.Beta0 * (lnKt - lnQ);
         double oneLoop = alphaS / t;
         return oneLoop * (1 - twoLoop * oneLoop * Elementary.Log(t));
     }
@@ -31,7 +36,7 @@ internal readonly struct RunningCoupling(double alphaS, ColourScheme colour)
     public double TimeToQ(double lnKt)
     {
         // With l = ln t, each term is the integral of l^n/t^m from t to 1.
-        double t = 1 + 2 * alphaS * QcdConstants.Beta0 * lnKt;
+        double t = 1 + 2 * alphaS * QcdConstants.Beta0 * (lnKt - lnQ);
         double l = Elementary.Log(t);
         double u = 1 / t;
         double b = twoLoop * alphaS;

@@ -70,9 +70,9 @@ internal sealed class LegMap<T>(Momenta<T> momenta, IRecoilMap<T> map) : IRecoil
 
         // x = x_Born 2|E| sin(θ/2) keeps the mass and the rapidity of the colour singlet.
         double[] fractions = momenta.Partons.Fractions;
-        double perEnergy = -momenta.Partons.Born!.X * momenta[1].Offset.Norm.ToDouble();
-        double first = perEnergy * momenta[0].Energy.ToDouble();
-        double second = perEnergy * momenta[1].Energy.ToDouble();
+        double gap = momenta[1].Offset.Norm.ToDouble();
+        double first = -momenta.Partons.BornFractions.First * gap * momenta[0].Energy.ToDouble();
+        double second = -momenta.Partons.BornFractions.Second * gap * momenta[1].Energy.ToDouble();
         if (!(first < 1 && second < 1 && (Veto?.Keeps(first, second) ?? true)))
         {
             momenta.RestoreFrom(saved);

@@ -140,6 +140,18 @@ public class LegCardTests
         Assert.All(card.Showers.Skip(1), row => Assert.Matches("^It fails .*M0.*, separated", row.Reason));
     }
 
+    [Theory]
+    [Long]
+    [InlineData("drell-yan")]
+    [InlineData("higgs")]
+    public void The_card_stays_consistent_with_matching(string process) =>
+        Assert.Equal(
+            Verdict.Consistent,
+            Run.Summarise($"{{kind: report, process: {process}, matching: nlo, precision: 0.0015, maxEvents: 2e5}}")
+                .Card!.Showers.Single()
+                .Verdict
+        );
+
     private static IReadOnlyList<FixedOrderSummary> Separated(string showers, string fields) =>
         Run.Compute($"{{kind: fixed-order, tests: separated, showers: [{showers}], {fields}}}", Zoo.Catalogue)
             .Summarise()

@@ -201,7 +201,7 @@ public class LegEventTests
             );
             double a = leg.LargestA * Math.Exp(-random.Uniform() * (8 - Math.Log(leg.X)));
             (double gluon, double change) = backward.Kernels(lnKt, leg, a);
-            double allowed = backward.Bounds.Area(lnKt, leg) / (1 - leg.X) * a / ((1 + a) * (1 + a));
+            double allowed = backward.Excess.At(lnKt, leg) / (1 - leg.X) * a / ((1 + a) * (1 + a));
             nearest = Math.Max(nearest, (gluon + change - 1 - 1e-9) / allowed);
         }
 

@@ -8,7 +8,7 @@ public class LegSpecTests
     [InlineData("process: higgs, showers: local-0.9, kind: distributions", "showers", "your own JetShower")]
     [InlineData("process: higgs, spin: true, kind: report", "spin", "no spin correlations")]
     [InlineData("process: higgs, tests: spin, kind: fixed-order", "tests", "no spin correlations")]
-    [InlineData("process: drell-yan, showers: dipole, matching: nlo, kind: limit", "matching", "cannot be matched")]
+    [InlineData("process: drell-yan, showers: dipole, matching: four-partons", "matching", "for process: qq only")]
     [InlineData("process: drell-yan, pdf: NNPDF31", "pdf", "toy")]
     [InlineData("process: drell-yan, born: {x: 1}", "born.x", "where the densities are")]
     [InlineData("process: drell-yan, born: {x: 1e-6}", "born.x", "where the densities are")]

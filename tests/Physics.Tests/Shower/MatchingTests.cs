@@ -108,7 +108,7 @@ public class MatchingTests
                 double edge = space.Edge(lnKt);
                 double integral =
                     Enumerable.Range(0, Steps).Average(i => Difference(lnKt, edge * (i + 0.5) / Steps)) * edge;
-                Assert.InRange((gluons ? 4 : 2) * integral / Math.Exp(lnKt), 0, KnownBiases.UnmatchedOverKt);
+                Assert.InRange((gluons ? 4 : 2) * integral / Math.Exp(lnKt), 0, KnownBiases.UnmatchedOverKt(process));
             }
         );
     }
