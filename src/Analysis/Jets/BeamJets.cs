@@ -1,11 +1,9 @@
 namespace JetRecoil.Analysis;
 
-/// <summary>The inclusive Cambridge/Aachen jets of the outgoing partons, with radius 1 and in the E scheme.</summary>
-internal sealed class BeamJets<T>
+/// <summary>The inclusive jets of the outgoing partons, in the E scheme: Cambridge/Aachen's, or the anti-k_t ones.</summary>
+internal sealed class BeamJets<T>(double radius = 1, bool isAntiKt = false)
     where T : struct, IReal<T>
 {
-    private const double Radius = 1;
-
     private BeamMomentum<T>[] partons = [];
     private BeamMomentum<T>[] jets = [];
     private Pseudojet[] group = [];
@@ -14,6 +12,8 @@ internal sealed class BeamJets<T>
     private int count;
     private Vec3<T> xAxis;
     private Vec3<T> yAxis;
+
+    public double Radius => radius;
 
     public ReadOnlySpan<BeamMomentum<T>> All => jets.AsSpan(0, count);
 
@@ -74,9 +74,16 @@ internal sealed class BeamJets<T>
             FindNeighbour(left[..(i + 1)], i);
         }
 
-        for (int i = Closest(left); left[i].Neighbour != Parton.None; i = Closest(left))
+        for (int i = Closest(left); !left[i].IsDone; i = Closest(left))
         {
-            left = Merged(left, i, left[i].Neighbour);
+            if (left[i].Neighbour == Parton.None)
+            {
+                left[i].IsDone = true;
+            }
+            else
+            {
+                left = Merged(left, i, left[i].Neighbour);
+            }
         }
 
         foreach (ref readonly Pseudojet jet in left)
@@ -123,7 +130,8 @@ internal sealed class BeamJets<T>
         T perPt = 1 / momentum.Across.Norm;
         double cos = (momentum.Across.Dot(xAxis) * perPt).ToDouble();
         double sin = (momentum.Across.Dot(yAxis) * perPt).ToDouble();
-        return new(momentum, rapidity, Math.CopySign(Trigonometry.Angle(cos, Math.Abs(sin)), sin));
+        double azimuth = Math.CopySign(Trigonometry.Angle(cos, Math.Abs(sin)), sin);
+        return new(momentum, rapidity, azimuth, isAntiKt ? (perPt * perPt).ToDouble() : 1);
     }
 
     private static int Closest(Span<Pseudojet> all)
@@ -131,14 +139,14 @@ internal sealed class BeamJets<T>
         int best = 0;
         for (int i = 1; i < all.Length; i++)
         {
-            best = all[i].Distance2 < all[best].Distance2 ? i : best;
+            best = all[i].Measure < all[best].Measure ? i : best;
         }
 
         return best;
     }
 
     /// <summary>It also becomes the neighbour of each other one that has none as near.</summary>
-    private static void FindNeighbour(Span<Pseudojet> all, int i)
+    private void FindNeighbour(Span<Pseudojet> all, int i)
     {
         ref Pseudojet own = ref all[i];
         own.Distance2 = Radius * Radius;
@@ -149,7 +157,7 @@ internal sealed class BeamJets<T>
             double distance2 =
                 Elementary.Square(own.Rapidity - all[j].Rapidity)
                 + Elementary.Square(double.MinNative(turn, 2 * Math.PI - turn));
-            if (j != i)
+            if (j != i && !all[j].IsDone)
             {
                 own.Offer(j, distance2);
                 all[j].Offer(i, distance2);
@@ -157,7 +165,7 @@ internal sealed class BeamJets<T>
         }
     }
 
-    private struct Pseudojet(BeamMomentum<T> momentum, double rapidity, double azimuth)
+    private struct Pseudojet(BeamMomentum<T> momentum, double rapidity, double azimuth, double weight)
     {
         public readonly BeamMomentum<T> Momentum = momentum;
         public readonly double Rapidity = rapidity;
@@ -167,7 +175,13 @@ internal sealed class BeamJets<T>
         public int Neighbour = Parton.None;
 
         /// <summary>ΔR² to that. It is NaN while that must be found anew.</summary>
-        public double Distance2 = Radius * Radius;
+        public double Distance2;
+
+        /// <summary>It is a jet, and takes no further part.</summary>
+        public bool IsDone;
+
+        /// <summary>The least of these is the least of all distances between pairs and to the beams, times R².</summary>
+        public readonly double Measure => IsDone ? double.PositiveInfinity : weight * Distance2;
 
         public void Offer(int other, double distance2)
         {

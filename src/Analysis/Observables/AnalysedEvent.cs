@@ -43,6 +43,9 @@ internal interface IEventAnalysis
 
     ReadOnlySpan<SplittingPair> SplittingPairs { get; }
 
+    /// <summary>Of an event at a collider.</summary>
+    LabFrame Lab { get; }
+
     /// <summary>L: where a user's shape must be accurate, though doubles cannot hold all of its range.</summary>
     double LnCut { set; }
 

@@ -17,6 +17,10 @@ internal sealed class EventAnalysis<T> : IEventAnalysis
     private readonly Hemisphere shownBackward;
     private Declustering[] shownPrimaries = [];
     private FourVector[]? aboutThrustAxis;
+    private LabFrame? lab;
+    private BeamJets<T>? antiKt;
+    private bool inLab;
+    private bool antiKtClustered;
     private bool clustered;
     private bool divided;
     private bool durhamClustered;
@@ -68,6 +72,21 @@ internal sealed class EventAnalysis<T> : IEventAnalysis
             }
 
             return beamJets.All;
+        }
+    }
+
+    public LabFrame Lab
+    {
+        get
+        {
+            lab ??= new();
+            if (!inLab)
+            {
+                lab.Load(flat, Momenta.Partons.Singlet);
+                inLab = true;
+            }
+
+            return lab;
         }
     }
 
@@ -133,9 +152,26 @@ internal sealed class EventAnalysis<T> : IEventAnalysis
 
     public void Reload()
     {
-        clustered = divided = durhamClustered = paired = clusteredAboutBeams = false;
+        clustered = divided = durhamClustered = paired = clusteredAboutBeams = inLab = antiKtClustered = false;
         aboutThrustAxis = null;
         flat.Load(Momenta);
+    }
+
+    /// <summary>Of an event with legs.</summary>
+    public ReadOnlySpan<BeamMomentum<T>> AntiKtJets(double radius)
+    {
+        if (antiKt?.Radius != radius)
+        {
+            (antiKt, antiKtClustered) = (new(radius, isAntiKt: true), false);
+        }
+
+        if (!antiKtClustered)
+        {
+            antiKt.Run(flat);
+            antiKtClustered = true;
+        }
+
+        return antiKt.All;
     }
 
     public BeamMomentum<T> AboutBeams(int parton) => BeamMomentum<T>.Of(flat, parton);

@@ -52,4 +52,7 @@ internal abstract class Point(string key, double expectedWork)
     }
 
     public abstract ChunkComputer CreateComputer();
+
+    /// <summary>What no events give: the layouts alone, or the whole of a test that draws no random numbers.</summary>
+    public virtual PointResult Blank() => CreateComputer()(default, CancellationToken.None);
 }

@@ -25,7 +25,14 @@ internal abstract class PointClass(Setup setup, string name, Observable[] observ
 
     public abstract EventSampler Sampler(ShowerModel model, double alphaS);
 
+    /// <summary>Where a process may lack what its sampler needs: one with the same layouts, which is asked for no event.</summary>
+    public virtual EventSampler? IdleSampler(ShowerModel model, double alphaS) => null;
+
     public abstract IRecorder Recorder(string shower, Observable observable, double alphaS, EventSampler sampler);
+
+    /// <summary>Any that are of no observable come first, as a result sorts them.</summary>
+    public virtual IEnumerable<IRecorder> Recorders(string shower, double alphaS, EventSampler sampler) =>
+        Observables.Select(observable => Recorder(shower, observable, alphaS, sampler));
 
     protected ShowerSettings SettingsAt(double alphaS) =>
         new(Setup.Process, Setup.Colour, alphaS, LnCutoff(alphaS))

@@ -65,6 +65,11 @@ internal sealed class ShowerPoint(ShowerModel model, PointClass pointClass, doub
         };
     }
 
+    public override PointResult Blank() =>
+        pointClass.IdleSampler(model, alphaS) is { } idle
+            ? Compute(idle, idle.Analyse(), default, CancellationToken.None)
+            : base.Blank();
+
     public InvalidOperationException Failure(long number, Exception cause) =>
         Failure(Invariant($"Event {number} of {Key} (seed {pointClass.Setup.Seed}) failed: "), cause);
 
@@ -108,12 +113,7 @@ internal sealed class ShowerPoint(ShowerModel model, PointClass pointClass, doub
             RequirePrecision(events.First);
         }
 
-        IRecorder[] recorders =
-        [
-            .. pointClass.Observables.Select(observable =>
-                pointClass.Recorder(model.Name, observable, alphaS, sampler)
-            ),
-        ];
+        IRecorder[] recorders = [.. pointClass.Recorders(model.Name, alphaS, sampler)];
         long number = events.First;
         double work = 0;
         try

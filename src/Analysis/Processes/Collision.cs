@@ -1,7 +1,7 @@
 namespace JetRecoil.Analysis;
 
 /// <summary>Two partons come in and make a colour singlet: Drell-Yan or Higgs production. Its observables are about the beams.</summary>
-internal sealed class Collision : Reaction
+internal class Collision : Reaction
 {
     public static Collision Instance { get; } = new();
 

@@ -23,7 +23,14 @@ internal abstract class Reaction
     public IEnumerable<Observable> All =>
         [.. OnRequest, .. InScans, .. OnlyInDistributions, .. OnlyAtTheLimit, .. OfSpin];
 
-    public static Reaction Of(Born born) => born.HasLegs ? Collision.Instance : Decay.Instance;
+    /// <summary>By rising number of jets.</summary>
+    public IEnumerable<IJetResolution> JetResolutions => OnlyInDistributions.OfType<IJetResolution>();
+
+    public static Reaction Of(Born born, bool atCollider = false) =>
+        !born.HasLegs ? Decay.Instance
+        : !atCollider ? Collision.Instance
+        : born.HasGluons ? ProtonCollision.Higgs
+        : ProtonCollision.DrellYan;
 
     public abstract NllResummation Resummation(Born born, ColourScheme colour, double lambda);
 }

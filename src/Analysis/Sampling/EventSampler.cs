@@ -12,6 +12,9 @@ internal abstract class EventSampler(PartonEvent partons)
     /// <summary>The last event's further weights, if it has any.</summary>
     public virtual VariationWeights? Variations => null;
 
+    /// <summary>Null but at a collider.</summary>
+    public virtual BornSampler? Collisions => null;
+
     /// <summary>Leaves the next event in <see cref="Event"/>, and returns its weight. An event of weight 0 is unfinished.</summary>
     public abstract double Generate(ref RandomSource random);
 

@@ -9,6 +9,8 @@ internal sealed class UnweightedSampler<T>(PlainShower<T> plain) : EventSampler<
 
     public override VariationWeights? Variations => plain.Weights;
 
+    public override BornSampler? Collisions => plain.Collisions;
+
     public override double Generate(ref RandomSource random)
     {
         plain.Generate(ref random);
