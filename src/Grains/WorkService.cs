@@ -18,10 +18,10 @@ internal sealed class WorkService(IGrainFactory grains)
             ((string[])[id, host, version]).All(name => name != "" && SpecProblem.Printable(name, LongestName) == name),
             $"a worker's id, host and physics are printable text of 1 to {LongestName} characters"
         );
+        Require(AreHashes(plugins, SpecLimits.Plugins), $"a worker's plugins are up to {SpecLimits.Plugins} hashes");
         Require(
-            plugins.Split(' ', StringSplitOptions.RemoveEmptyEntries) is { Length: <= SpecLimits.Plugins } hashes
-                && hashes.All(hash => hash.Length == 64 && hash.All(char.IsAsciiHexDigitLower)),
-            $"a worker's plugins are up to {SpecLimits.Plugins} hashes"
+            AreHashes(attendance.Worker.Grids ?? "", SpecLimits.Grids),
+            $"a worker's grids are up to {SpecLimits.Grids} hashes"
         );
         Require(
             attendance.Cores.All(core => core is { Core: >= 0 and < Attendance.MostCores, Events: >= 0 })
@@ -63,6 +63,11 @@ internal sealed class WorkService(IGrainFactory grains)
 
         await grains.GetGrain<IAggregatorGrain>(chunk.Lease.RunId).CheckAndHandIn(chunk);
     }
+
+    private static bool AreHashes(string text, int most) =>
+        text.Split(' ', StringSplitOptions.RemoveEmptyEntries) is var hashes
+        && hashes.Length <= most
+        && hashes.All(hash => hash.Length == 64 && hash.All(char.IsAsciiHexDigitLower));
 
     private static Setback Printable(Setback setback) =>
         setback with

@@ -20,7 +20,6 @@ internal sealed class ResultCheck(RunPlan plan)
 
     private const int LongestCause = 2000;
 
-    /// <summary>By point, what no events give: the layouts alone, or the whole of a test that draws no random numbers.</summary>
     private readonly ConcurrentDictionary<int, Lazy<PointResult>> blanks = new();
 
     /// <exception cref="InvalidDataException">It is not.</exception>
@@ -50,9 +49,7 @@ internal sealed class ResultCheck(RunPlan plan)
             return;
         }
 
-        PointResult blank = blanks
-            .GetOrAdd(point, _ => new(() => plan.Points[point].CreateComputer()(default, CancellationToken.None)))
-            .Value;
+        PointResult blank = blanks.GetOrAdd(point, _ => new(plan.Points[point].Blank)).Value;
         Require(
             result.Histograms.Length == blank.Histograms.Length
                 && result.Histograms.Zip(blank.Histograms).All(pair =>

@@ -12,7 +12,10 @@ internal static partial class SpecReader
         "kind",
         "process",
         "pdf",
+        PdfFields.Hash,
         "born",
+        "sqrtS",
+        .. ColliderFields.Dependent,
         "showers",
         "colour",
         "matching",
@@ -55,6 +58,7 @@ internal static partial class SpecReader
     /// <summary>Reads the fields that are to change in a run's spec. Whether the run can follow is not decided here.</summary>
     public static RunSpec ReadExtension(ReadOnlySpan<byte> bytes, RunSpec spec, Catalogue catalogue)
     {
+        catalogue = spec.PdfSha256 is null ? catalogue : catalogue with { StoredGrid = spec.PdfSha256 };
         MapNode fields = bytes.IsEmpty ? MapNode.Empty : Document(bytes);
 
         // As changes, repeated fields would pass in silence.
@@ -173,7 +177,7 @@ internal static partial class SpecReader
         }
 
         spec = LegFields.Bind(root, spec, catalogue);
-        spec = RunKinds.Of(spec.Kind).Bind(root, spec, catalogue.Of(spec.Process));
+        spec = RunKinds.Of(spec.Kind).Bind(root, spec, catalogue.Of(spec));
         root.ReportUnread($"does not apply to kind: {spec.Kind.ToName()}.");
         return spec;
     }
@@ -183,6 +187,12 @@ internal static partial class SpecReader
         if (root.Choice<MatchingScheme>("matching") is not ({ } scheme and not MatchingScheme.None))
         {
             return null;
+        }
+
+        // The hardest emission from legs needs nothing of a shower's map.
+        if (spec.ToBorn().HasLegs && scheme == MatchingScheme.Nlo)
+        {
+            return scheme;
         }
 
         if (spec.Showers.Except(ShowerModels.All.Select(model => model.Name)).FirstOrDefault() is { } foreign)

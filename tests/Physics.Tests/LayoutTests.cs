@@ -34,6 +34,7 @@ public partial class LayoutTests
         ["Analysis/Cards"],
         ["Analysis"],
         ["Runs/Text"],
+        ["Runs/Grids"],
         ["Runs/Specs"],
         ["Runs/Results"],
         ["Runs/Scan", "Runs/Limit", "Runs/Distributions", "Runs/FixedOrder"],

@@ -65,7 +65,7 @@ class Results:
 
     @property
     def jet_rates(self) -> Table:
-        """A row for each number of jets and y_cut, with a column for each scale variation."""
+        """A row for each number of jets and cut, with a column for each scale variation."""
         return Table(row for rates in self._list("jetRates") for row in _unrolled(_with_variations(rates)))
 
     @property

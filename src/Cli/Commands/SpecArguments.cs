@@ -59,7 +59,10 @@ internal sealed record WrittenSpec(SpecChange[] Changes, byte[] Text)
 
     /// <summary>Only a command that takes --plugin has a set of plug-ins, even an empty one. The others read for a gateway.</summary>
     public RunSpec Read(Catalogue catalogue) =>
-        SpecReader.Read(Changed(), catalogue.Plugins is null ? catalogue : catalogue with { PluginAdvice = Here });
+        SpecReader.Read(
+            Changed(),
+            catalogue.Plugins is null ? catalogue : catalogue with { PluginAdvice = Here, OpensGrids = true }
+        );
 
     /// <summary>For a gateway. Without changes it is the text itself, so that errors can name its lines.</summary>
     public byte[] ToRequest() => Changes is [] ? Text : Encoding.UTF8.GetBytes(Changed().ToJson());

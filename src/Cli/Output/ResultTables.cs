@@ -35,9 +35,14 @@ internal static class ResultTables
             MatchingScheme matching = Enum.GetValues<MatchingScheme>().FirstOrDefault(one => one.ToName() == name);
             Console.Error.WriteLine(
                 $"Parton level, with massless quarks and {ResultTable.InWords(matching)}. "
-                    + "Dimensionful values are in units of the energy."
+                    + $"Dimensionful values are in {ResultTable.UnitOf(Provenance.Of(summary).Spec)}."
                     + (hasSpin ? " A spin observable's mean is a₂/a₀." : "")
             );
+        }
+
+        if (summary.CrossSection is { } crossSection)
+        {
+            Console.WriteLine($"The cross section at leading order is {crossSection:G5} pb.");
         }
 
         if (summary.FixedOrder.Count > 0 && summary.Card is null)

@@ -1,6 +1,6 @@
 namespace JetRecoil.Cli;
 
-/// <summary>The flags by which a command gets plug-ins. No other way leads code into the program.</summary>
+/// <summary>The flags by which a command gets plug-ins and grids. No other way leads code into the program.</summary>
 internal sealed class PluginFlags
 {
     private const int LargestFile = 32 << 20;
@@ -11,12 +11,19 @@ internal sealed class PluginFlags
         HelpName = "FILE",
     };
 
+    private readonly Option<string[]> grids = new("--pdf")
+    {
+        Description = "Parton densities for specs to name: an LHAPDF set, its folder or its file. It can be repeated.",
+        HelpName = "SET",
+    };
+
     private readonly Option<double> timeout = PluginHostCommand.Timeout();
 
     public PluginFlags(Command command)
     {
         command.Add(files);
         command.Add(timeout);
+        command.Add(grids);
     }
 
     public TimeSpan Timeout(ParseResult parsed) => TimeSpan.FromSeconds(parsed.GetValue(timeout));
@@ -34,7 +41,7 @@ internal sealed class PluginFlags
         {
             try
             {
-                plugins.Add(CommonOptions.FromUsersFile("--plugin", path, Read));
+                plugins.Add(CommonOptions.FromUsersFile("--plugin", path, file => LimitedFile.Read(file, LargestFile)));
             }
             catch (PluginException error) when (error is not PluginStartException)
             {
@@ -42,14 +49,24 @@ internal sealed class PluginFlags
             }
         }
 
+        AddGrids(plugins.Grids, parsed.GetValue(grids) ?? []);
         return plugins;
     }
 
-    private static byte[] Read(string path)
+    private static void AddGrids(GridSet loaded, string[] sets)
     {
-        using FileStream file = Directory.Exists(path) ? throw new IOException("it is a folder.") : File.OpenRead(path);
-        byte[] bytes = new byte[file.CanSeek ? Math.Min(file.Length, LargestFile) + 1 : LargestFile + 1];
-        int length = file.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-        return length <= LargestFile ? bytes[..length] : throw new IOException($"it is over {LargestFile >> 20} MB.");
+        if (sets.Length > SpecLimits.Grids)
+        {
+            throw new BadInputException($"--pdf: at most {SpecLimits.Grids} can be given.");
+        }
+
+        try
+        {
+            Array.ForEach(sets, set => loaded.Add(GridPaths.Read(set)));
+        }
+        catch (InvalidDataException error)
+        {
+            throw new BadInputException($"--pdf: {error.Message}");
+        }
     }
 }

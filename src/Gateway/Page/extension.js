@@ -36,7 +36,10 @@ function moreNames(spec, field, label, choices) {
 }
 
 /** The schema has one list of observables for all kinds and processes. */
-function suits(observable, { kind, colour, born }) {
+function suits(observable, { kind, colour, born, sqrtS, lepton }) {
+  const ofLeptons = /^(mX|phistar)$/.test(observable), inLab = ofLeptons || /^(yX|ptJet\d)$/.test(observable);
+  if (sqrtS) return ofLeptons ? Boolean(lepton) : inLab || /^(ptX|partons|jet-rates)$/.test(observable);
+  if (inLab) return false;
   const needsLegs = /^(ptX|beam-.*)$/.test(observable), hasEither = /^([SM][\d.]+|slice|dpsi12|partons)$/.test(observable);
   if (!hasEither && needsLegs !== Boolean(born)) return false;
   if (/^(partons|quarks|durham\d\d|jet-rates|lund-density)$/.test(observable)) return kind === "distributions";
@@ -59,9 +62,9 @@ function controlsFor(spec, schema) {
     hasVerdicts && number("precision", "Precision", "The error wanted on δ(0), in place of events."),
     hasVerdicts && number("maxEvents", "Most events per point", "Caps a run with a precision."),
     hasVerdicts && number("tolerance", "Tolerance", "The largest error of a consistent δ(0)."),
-    (spec.kind === "scan" || spec.kind === "distributions") && spec.alphaS && moreNumbers(spec, "alphaS", "More couplings"),
+    (spec.kind === "scan" || spec.kind === "distributions") && spec.alphaS && !spec.sqrtS && moreNumbers(spec, "alphaS", "More couplings"),
     spec.kind === "limit" && moreNumbers(spec, "lambda", "More values of λ"),
-    moreNames(spec, "showers", "Showers", choicesOf(schema, "showers").filter(name => !spec.born || takesLegs.test(name))),
+    moreNames(spec, "showers", "Showers", choicesOf(schema, "showers").filter(name => !spec.pdf || takesLegs.test(name))),
     spec.observables && moreNames(spec, "observables", "Observables", choicesOf(schema, "observables").filter(name => suits(name, spec))),
   ].filter(Boolean);
 }

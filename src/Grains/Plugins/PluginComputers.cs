@@ -6,13 +6,14 @@ internal sealed class PluginComputers(PluginSet plugins)
     private readonly Dictionary<string, PluginProcess> processes = [];
 
     public (PointResult Result, double CpuSeconds) Compute(
-        PluginRecord[] needed,
+        RunSpec spec,
         ChunkRequest chunk,
         CancellationToken cancellation
     )
     {
-        string key = string.Concat(needed.Select(plugin => plugin.Sha256));
-        PluginProcess process = processes.GetValueOrDefault(key) ?? plugins.Start(needed, cancellation);
+        string key = string.Concat(spec.Needs().Select(need => need.Sha256));
+        PluginProcess process = processes.GetValueOrDefault(key)
+            ?? plugins.Start(spec.Plugins!, plugins.Grids.Of(spec.PdfSha256), cancellation);
         processes[key] = process;
         try
         {

@@ -14,7 +14,7 @@ internal sealed class PluginHost
 
     private readonly TextWriter replies;
     private readonly Watchdog watchdog;
-    private Catalogue catalogue = Catalogue.BuiltIn;
+    private Catalogue catalogue = Catalogue.BuiltIn with { Grids = new() };
     private ChunkComputers? computers;
 
     public PluginHost(TextWriter replies, TimeSpan timeout)
@@ -45,6 +45,7 @@ internal sealed class PluginHost
         try
         {
             return request.Load is { } file ? Load(file)
+                : request.Grid is { } grid ? LoadGrid(grid)
                 : request.Factors is { } factors ? Evaluate(factors)
                 : Compute(request.Chunk!);
         }
@@ -60,6 +61,13 @@ internal sealed class PluginHost
         var code = PluginCode.Load(file, onReturn: watchdog.Step);
         catalogue = code.AddTo(catalogue);
         return new PluginReply(Loaded: code.Record);
+    }
+
+    /// <summary>Stored specs know a grid by its hash, so its name does not matter.</summary>
+    private PluginReply LoadGrid(byte[] file)
+    {
+        catalogue.Grids.Add(new GridFile("grid", file));
+        return new PluginReply();
     }
 
     private PluginReply Evaluate(FactorRequest request)

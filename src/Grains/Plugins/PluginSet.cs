@@ -14,7 +14,10 @@ internal sealed partial class PluginSet(IReadOnlyList<string> hostCommand) : IPl
 
     public IReadOnlyList<PluginRecord> Records => records;
 
-    public Catalogue Catalogue => Catalogue.BuiltIn.With(this);
+    /// <summary>They reach a process in the same way.</summary>
+    public GridSet Grids { get; } = new();
+
+    public Catalogue Catalogue => Catalogue.BuiltIn.With(this) with { Grids = Grids };
 
     /// <summary>For start-up only. The same file twice counts once.</summary>
     /// <exception cref="PluginException">It cannot be used.</exception>
@@ -42,8 +45,12 @@ internal sealed partial class PluginSet(IReadOnlyList<string> hostCommand) : IPl
     public byte[] FileOf(PluginRecord plugin) =>
         files.GetValueOrDefault(plugin.Sha256) ?? throw new PluginStartException($"The plug-in {plugin} is not here.");
 
-    /// <summary>A new process with these plug-ins, and no others.</summary>
-    public PluginProcess Start(IEnumerable<PluginRecord> plugins, CancellationToken cancellation = default)
+    /// <summary>A new process with these plug-ins and this grid, and no others.</summary>
+    public PluginProcess Start(
+        IEnumerable<PluginRecord> plugins,
+        GridFile? grid = null,
+        CancellationToken cancellation = default
+    )
     {
         var process = new PluginProcess(hostCommand);
         try
@@ -51,6 +58,11 @@ internal sealed partial class PluginSet(IReadOnlyList<string> hostCommand) : IPl
             foreach (PluginRecord plugin in plugins)
             {
                 process.Ask(new PluginRequest(Load: FileOf(plugin)), cancellation);
+            }
+
+            if (grid is not null)
+            {
+                process.Ask(new PluginRequest(Grid: grid.Bytes), cancellation);
             }
 
             return process;

@@ -90,10 +90,10 @@ internal sealed partial class AggregatorGrain(
             return Refuse(mismatch);
         }
 
-        // Other workers may have the plug-in, so this is no hold-up of the run.
-        if (run.Spec.Plugins?.FirstOrDefault(plugin => !request.Worker.Has(plugin.Sha256)) is { } lacking)
+        // Other workers may have the file, so this is no hold-up of the run.
+        if (run.Spec.Needs().FirstOrDefault(need => !request.Worker.Has(need.Sha256)).What is { } lacking)
         {
-            return new Offer(Refusal: $"Run {Id} needs the plug-in {lacking}, which this worker lacks.");
+            return new Offer(Refusal: $"Run {Id} needs the {lacking}, which this worker lacks.");
         }
 
         if (!physics.Computes(run.Physics))

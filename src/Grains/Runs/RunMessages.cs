@@ -70,14 +70,19 @@ internal sealed record RunStatus(string Id, RunState State)
     public bool Finished => State is not (RunState.Queued or RunState.Running);
 }
 
-/// <summary>A run that waits for workers, with the hashes and the names of the plug-ins that they need.</summary>
+/// <summary>A run that waits for workers, with the hashes and the names of the files that they need, and the flags that give those.</summary>
 [GenerateSerializer, Immutable]
-internal sealed record Vacancy(string RunId, string[] Plugins, string PluginNames)
+internal sealed record Vacancy(string RunId, string[] Hashes, string Names, string Flags)
 {
     public static Vacancy Of(string runId, RunSpec spec)
     {
-        IEnumerable<PluginRecord> plugins = spec.Plugins ?? [];
-        return new(runId, [.. plugins.Select(plugin => plugin.Sha256)], string.Join(" and ", plugins));
+        (string Sha256, string What, string Flag)[] needs = [.. spec.Needs()];
+        return new(
+            runId,
+            [.. needs.Select(need => need.Sha256)],
+            string.Join(" and the ", needs.Select(need => need.What)),
+            string.Join(" and ", needs.Select(need => need.Flag).Distinct())
+        );
     }
 }
 

@@ -15,6 +15,10 @@ internal sealed record WorkerIdentity(string Id, string Host, string Silo, strin
 {
     public const string Outbound = "outbound";
 
+    /// <summary>The hashes of its grids, likewise. Null if it has none, so that an earlier release can read the message.</summary>
+    [Id(0), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Grids { get; init; }
+
     public static WorkerIdentity OfThisProcess(string silo, PhysicsVersion physics, PluginSet plugins) =>
         new(
             $"{Environment.MachineName}/{Environment.ProcessId}/{Random.Shared.GetHexString(4, lowercase: true)}",
@@ -22,9 +26,14 @@ internal sealed record WorkerIdentity(string Id, string Host, string Silo, strin
             silo,
             physics.ToString(),
             string.Join(' ', plugins.Records.Select(plugin => plugin.Sha256))
-        );
+        )
+        {
+            Grids = plugins.Grids.Files is []
+                ? null
+                : string.Join(' ', plugins.Grids.Files.Select(grid => grid.Sha256)),
+        };
 
-    public bool Has(string plugin) => Plugins.Contains(plugin, StringComparison.Ordinal);
+    public bool Has(string hash) => $"{Plugins} {Grids}".Contains(hash, StringComparison.Ordinal);
 }
 
 /// <summary>One or more chunks in a row, lent to one core.</summary>

@@ -114,10 +114,9 @@ internal sealed partial class SchedulerGrain(
             strays.Add(vacancy.RunId);
         }
 
-        if (vacancy.Plugins is not [] && !roll.AnyHas(vacancy.Plugins))
+        if (vacancy.Hashes is not [] && !roll.AnyHas(vacancy.Hashes))
         {
-            return $"No connected worker has the plug-in {vacancy.PluginNames}. "
-                + "Start one with --plugin and that very file.";
+            return $"No connected worker has the {vacancy.Names}. Start one with {vacancy.Flags} and that very file.";
         }
 
         string reason =

@@ -21,7 +21,7 @@ internal sealed class WorkerRoll(TimeSpan patience, TimeProvider clock)
             ? new Census(tally.WorkersByHost.Count, tally.Workers, Math.Max(tally.Cores, 1))
             : new Census(0, 0, 1);
 
-    public bool AnyHas(string[] plugins) => workers.Values.Any(worker => plugins.All(worker.Identity.Has));
+    public bool AnyHas(string[] hashes) => workers.Values.Any(worker => hashes.All(worker.Identity.Has));
 
     public void Note(WorkerIdentity identity, IEnumerable<CoreReport> cores)
     {

@@ -64,7 +64,7 @@ internal sealed class ComputeThread : IDisposable
     private ChunkResult Compute(Assignment assignment, CancellationToken cancellation)
     {
         Lease lease = assignment.Lease;
-        PluginRecord[]? plugins = here.Parse(assignment.Spec).Plugins;
+        RunSpec spec = here.Parse(assignment.Spec);
         double cpuSeconds = 0;
         PointResult? sum = null;
         try
@@ -72,9 +72,9 @@ internal sealed class ComputeThread : IDisposable
             foreach (EventRange events in Point.Chunks(lease.Events, assignment.ChunkEvents))
             {
                 var chunk = new ChunkRequest(assignment.Spec, lease.Point, events);
-                (PointResult result, double seconds) = plugins is null
+                (PointResult result, double seconds) = spec.Plugins is null
                     ? here.Compute(chunk, cancellation)
-                    : apart.Compute(plugins, chunk, cancellation);
+                    : apart.Compute(spec, chunk, cancellation);
                 sum = sum?.Merge(result) ?? result;
                 cpuSeconds += seconds;
             }

@@ -14,10 +14,14 @@ internal static class RunComparer
     {
         var a = Provenance.Of(first.Summary);
         var b = Provenance.Of(second.Summary);
+        bool SharesUnit(string observable) =>
+            ObservableSymbols.IsInGeV(observable, a.Spec.SqrtS is not null)
+            == ObservableSymbols.IsInGeV(observable, b.Spec.SqrtS is not null);
         ComparedValue[] values =
         [
             .. from pair in Pairs(ValuesOf(first.Summary, a.Spec), ValuesOf(second.Summary, b.Spec))
             let topic = pair.A.Topic
+            where SharesUnit(topic.Observable)
             select new ComparedValue(
                 topic.Quantity,
                 topic.Observable,
@@ -31,7 +35,8 @@ internal static class RunComparer
         [
             .. Pairs(HistogramsOf(first.Bins, a.Spec), HistogramsOf(second.Bins, b.Spec))
                 .Select(pair => CommonBins.Of(pair.A.Series, pair.A.Value, pair.B.Series, pair.B.Value))
-                .OfType<ComparedHistogram>(),
+                .OfType<ComparedHistogram>()
+                .Where(histogram => SharesUnit(histogram.Observable)),
         ];
         return new(
             new(a),
@@ -60,8 +65,8 @@ internal static class RunComparer
         IEnumerable<string> overlaid = histograms.Select(one => one.Observable);
         IEnumerable<string> compared = values.Select(one => one.Observable);
         bool shareEvents =
-            (a.Spec.Process, a.Spec.Colour, a.Spec.Energy, a.Spec.Cutoff)
-                == (b.Spec.Process, b.Spec.Colour, b.Spec.Energy, b.Spec.Cutoff)
+            (a.Spec.Process, a.Spec.SqrtS, a.Spec.Colour, a.Spec.Energy, a.Spec.Cutoff)
+                == (b.Spec.Process, b.Spec.SqrtS, b.Spec.Colour, b.Spec.Energy, b.Spec.Cutoff)
             && SeedsOf(a).Intersect(SeedsOf(b)).Any()
             && (values.Any(one => one.OfA == one.OfB) || histograms.Any(one => one.OfA == one.OfB));
         return

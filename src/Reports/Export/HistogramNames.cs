@@ -40,6 +40,7 @@ internal static class HistogramNames
             "y23" => "sqrt(y23)",
             "thrust" => "1-T",
             LundDensity.SpecName => "kt/Q",
+            var name when ObservableSymbols.IsInGeV(name, spec.SqrtS is not null) => $"{name}/GeV",
             var name => SpinAngle.IsNamed(name) ? "dpsi" : name,
         };
         return layout.Axis == AxisKind.Value ? value : $"ln{Reduced(value, layout, spec)}";
@@ -50,6 +51,7 @@ internal static class HistogramNames
         (layout.EtaStrip is null ? ObservableSymbols.OnAxis(layout.Observable)?.Math : "k_t/Q") switch
         {
             null => Axis(layout, spec),
+            var value when ObservableSymbols.IsInGeV(layout.Observable, spec.SqrtS is not null) => $"${value}$ [GeV]",
             var value when layout.Axis == AxisKind.Value => $"${value}$",
             var value => $@"$\ln{Reduced(value, layout, spec)}$",
         };

@@ -81,6 +81,7 @@ internal sealed record Provenance(RunSpec Spec, long[]? Seeds, string Version, s
             ("colour", Spec.Colour.ToName()),
             ("matching", Spec.Matching?.ToName()),
             ("spin", Spec.Spin),
+            .. Spec.SqrtS is null ? [] : ((string, object?)[])[("sqrtS", Spec.SqrtS), ("pdf", Spec.Pdf)],
             ("energy", Spec.Energy),
             ("cutoff", Spec.Cutoff),
             ("seed", Seeds is null ? Spec.Seed : string.Join(' ', Seeds)),

@@ -54,9 +54,9 @@ internal static class SummaryReader
             && summary.Spin.All(angle => SpinAngle.IsNamed(angle.Observable))
             && summary.Means.All(mean => HasAll(mean.Variations, _ => true))
             && summary.JetRates.All(rate =>
-                rate.Rate.Length == rate.YCut.Length
-                && rate.Error.Length == rate.YCut.Length
-                && HasAll(rate.Variations, varied => varied?.Length == rate.YCut.Length)
+                rate.Rate.Length == rate.Cuts.Length
+                && rate.Error.Length == rate.Cuts.Length
+                && HasAll(rate.Variations, varied => varied?.Length == rate.Cuts.Length)
             );
     }
 }

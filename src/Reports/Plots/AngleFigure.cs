@@ -31,7 +31,7 @@ internal static class AngleFigure
         (Pane[] panes, Label? note) = few ? ([new(null, traces)], numbers) : Facets.Of(traces, Notation.Lambda);
         traces = [.. panes.SelectMany(pane => pane.Traces)];
 
-        Label symbol = Notation.Value(observable);
+        Label symbol = Notation.Value(observable, spec);
         Label[] quarters = [$"0", $"$π/4$", $"$π/2$", $"$3π/4$", $"$π$"];
         var x = new Axis(0, Math.PI, symbol) { Marks = [.. quarters.Select((at, i) => new Tick(i * Math.PI / 4, at))] };
         double swing = all.Max(series => Math.Abs(series.ReferenceValue));

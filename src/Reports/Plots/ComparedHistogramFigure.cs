@@ -20,7 +20,7 @@ internal static class ComparedHistogramFigure
         RunResults run = ComparisonFigures.Outline(both.A);
         OwnBin[] lowest = shown.SelectMany(pair => (OwnBin[][])[OfA(pair), OfB(pair)]).MinBy(bins => bins[0].Low)!;
         var view = HistogramView.Of(run, observable, Edges(lowest));
-        Label unscaled = $"dΣ/d{(view.UnderCut ? " ln " : "")}{Notation.Operand(observable)} [arb. units]";
+        Label unscaled = $"dΣ/d{(view.UnderCut ? " ln " : "")}{Notation.Operand(observable, run.Spec)} [arb. units]";
         view = HistogramView.IsWeighted(run.Spec, observable) ? view with { YLabel = unscaled } : view;
 
         bool byLambda = all.DistinctBy(pair => (pair.OfA.Lambda, pair.OfB.Lambda)).Count() > 1;

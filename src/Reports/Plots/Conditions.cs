@@ -15,9 +15,9 @@ internal static class Conditions
 
     /// <summary>Null without incoming partons.</summary>
     public static Label? Legs(RunSpec spec) =>
-        spec.Born is { } born
-            ? (Label)$"{spec.Pdf!.Value.ToName()} densities, ${born.Flavour.ToName()}$ at $x$ = {born.X}"
-            : null;
+        spec.Born is { } born ? (Label)$"{spec.Pdf!} densities, ${born.Flavour.ToName()}$ at $x$ = {born.X}"
+        : spec.SqrtS is { } sqrtS ? Line($"{SpecProblem.Printable(spec.Pdf!, 40)} densities", $"$√[s]$ = {sqrtS} GeV")
+        : null;
 
     /// <summary>It breaks only between its parts.</summary>
     public static Label Line(params Label[] parts) => Label.Join(", ", [.. parts.Select(part => (Label)$"${part}$")]);
@@ -41,10 +41,18 @@ internal static class Conditions
 
     private static Label?[] Physical(RunSpec spec, string[] observables, double? alphaS) =>
         [
-            $"$Q$ = {spec.Energy!.Value} GeV",
-            Values($"$α_[s](Q)$", alphaS is { } one ? [one] : spec.AlphaS!),
+            spec.Mass is var (least, most)
+                ? $"$m_[X]$ = {least} to {most} GeV"
+                : (Label)$"$Q$ = {spec.Energy!.Value} GeV",
+            Values(
+                spec.Mass is null ? $"$α_[s](Q)$" : (Label)$"$α_[s](M_[Z])$",
+                alphaS is { } one ? [one] : spec.AlphaS!
+            ),
             $"cutoff $k_[t]$ = {spec.Cutoff!.Value} GeV",
             observables.Contains(Multiplicity.SpecName) ? (Label)$"$y$_[cut] = {spec.YCut!.Value}" : null,
+            spec.JetRadius is { } radius && (observables is [] || JetPt.All.Any(jet => observables.Contains(jet.Name)))
+                ? (Label)$"anti-$k_[t]$ jets with $R$ = {radius}"
+                : null,
             $"parton level",
         ];
 

@@ -28,7 +28,7 @@ internal static class HistogramFigure
         (Pane[] panes, Label? note) = Facets.Of(traces, layout.Lambda is null ? Notation.AlphaS : Notation.Lambda);
 
         // In a test of accuracy most events lie over the cut by design, so only a physical run gets these notes.
-        Label?[] outside = spec.Kind == RunKind.Distributions ? Outside(histograms) : [];
+        Label?[] outside = spec.Kind == RunKind.Distributions ? Outside(histograms, spec) : [];
         bool ofSlice = observable == Slice.SpecName && view.UnderCut;
         Label? hint = Label.If(ofSlice, $"Near the limit, the slice is either empty or far over the cut.");
         var overlay = new Overlay(view, panes, RatioNote(spec), [note, .. outside]);
@@ -43,7 +43,7 @@ internal static class HistogramFigure
         bool together = spec.Showers.Length <= MostWithAllRates;
         Trace ToTrace(JetRateSummary rate, Label name)
         {
-            double[] xs = Array.ConvertAll(rate.YCut, Math.Log10);
+            double[] xs = Array.ConvertAll(rate.Cuts, Math.Log10);
             return new($"{rate.Shower}", spec.Showers.IndexOf(rate.Shower), xs, Trace.Estimates(rate.Rate, rate.Error))
             {
                 Variations = [.. rate.Variations?.Values ?? []],
@@ -57,9 +57,12 @@ internal static class HistogramFigure
             let name = (Label)$"$R_[{rates.Key}]$"
             select new Pane(name, WithBaselines(rates.Select(rate => ToTrace(rate, name)))),
         ];
-        var view = new HistogramView($"Durham $y$_[cut]", $"$n$-jet rate $R_[n]$", LogX: true, LogY: false);
+        (Label cut, Label title) = spec.SqrtS is null
+            ? ($"Durham $y$_[cut]", $"Durham jet rates")
+            : ((Label)$"$p_[t]$_[,cut]/GeV", (Label)$"Jet rates");
+        var view = new HistogramView(cut, $"$n$-jet rate $R_[n]$", LogX: true, LogY: false);
         panes = together ? [new(null, [.. panes.SelectMany(pane => pane.Traces)])] : panes;
-        return new Overlay(view, panes, RatioNote(spec)).Draw($"Durham jet rates", Conditions.Of(results, [], alphaS));
+        return new Overlay(view, panes, RatioNote(spec)).Draw(title, Conditions.Of(results, [], alphaS));
     }
 
     /// <summary>It is λ in a run that can have several, and else α_s.</summary>
@@ -97,7 +100,7 @@ internal static class HistogramFigure
     }
 
     /// <summary>Notes on the entries under and over the bins, where they are many.</summary>
-    private static Label?[] Outside(Histogram[] histograms)
+    private static Label?[] Outside(Histogram[] histograms, RunSpec spec)
     {
         Label? Note(Index bin, string flow, string relation, double edge)
         {
@@ -105,7 +108,7 @@ internal static class HistogramFigure
             double share = histograms.Sum(histogram => (double)histogram.Bins[bin].Entries) / all;
             string entries = share == 1 ? "All entries" : Invariant($"{Math.Floor(100 * share)}% of the entries");
             double rounded = double.Parse(Invariant($"{edge:G3}"), CultureInfo.InvariantCulture);
-            Label value = Notation.Value(histograms[0].Layout.Observable);
+            Label value = Notation.Value(histograms[0].Layout.Observable, spec);
             return Label.If(share >= NotableShare, $"{entries} are in the {flow}, ${value} {relation} {rounded}$.");
         }
 

@@ -12,8 +12,8 @@ internal sealed record HistogramView(Label XLabel, Label YLabel, bool LogX = fal
     public static HistogramView Of(RunResults results, string name, double[] edges)
     {
         Observable? known = results.Catalogue.KnownObservables.FirstOrDefault(observable => observable.Name == name);
-        Label value = Notation.Value(name);
-        Label operand = Notation.Operand(name);
+        Label value = Notation.Value(name, results.Spec);
+        Label operand = Notation.Operand(name, results.Spec);
         bool physical = results.Spec.Kind == RunKind.Distributions;
         Label cut = known is null or { Normalisation: 1 } ? operand : $"({value}/{known.Normalisation:G6})";
         if (known is EventShape { Unfitness: null, ForOneGluon.Power: not 1 and var power })

@@ -16,19 +16,20 @@ internal static class Notation
 
     /// <summary>The symbol, with what it needs where it stands alone.</summary>
     public static Label Title(string observable, RunSpec spec) =>
-        (spec.Born is null ? null : TitleAboutBeams(observable)) ?? Names(observable).Title;
+        (spec.Pdf is null ? null : TitleAboutBeams(observable)) ?? Names(observable).Title;
 
     /// <summary>The number that a histogram's axis holds.</summary>
-    public static Label Value(string observable) =>
-        observable is Slice.SpecName or SingletPt.SpecName ? (Label)$"{Symbol(observable)}$/Q$"
+    public static Label Value(string observable, RunSpec spec) =>
+        InGeV(observable, spec) ? (Label)$"{Symbol(observable)}/GeV"
+        : observable is Slice.SpecName or SingletPt.SpecName ? (Label)$"{Symbol(observable)}$/Q$"
         : SpinAngle.IsNamed(observable) ? (Label)$"$Δψ$"
         : Symbol(observable);
 
     /// <summary>The same, to stand after d or log.</summary>
-    public static Label Operand(string observable) =>
-        observable is "thrust" or Slice.SpecName or SingletPt.SpecName
-            ? (Label)$"({Value(observable)})"
-            : Value(observable);
+    public static Label Operand(string observable, RunSpec spec) =>
+        observable is "thrust" or Slice.SpecName or SingletPt.SpecName || InGeV(observable, spec)
+            ? (Label)$"({Value(observable, spec)})"
+            : Value(observable, spec);
 
     public static Label Of(BornProcess born) =>
         born switch
@@ -69,6 +70,9 @@ internal static class Notation
         return InPerCent(fit.Observable) ? perCent : both;
     }
 
+    private static bool InGeV(string observable, RunSpec spec) =>
+        ObservableSymbols.IsInGeV(observable, spec.SqrtS is not null);
+
     private static Label? TitleAboutBeams(string name) =>
         name switch
         {
@@ -101,6 +105,13 @@ internal static class Notation
             "durham23" or "durham34" or "durham45" or "durham56" => After("Durham ", $"$y_[{name[^2..]}]$"),
             Slice.SpecName => ($"$p_[t]$_[,slice]", $"Transverse momentum in the slice $|η| < 1$"),
             SingletPt.SpecName => After("Transverse momentum of the singlet ", $"$p_[tX]$"),
+            "yX" => After("Rapidity of the singlet ", $"$y_[X]$"),
+            "mX" => After("Mass of the lepton pair ", $"$m_[X]$"),
+            "phistar" => ($"$φ$*", $"Angle $φ$* between the leptons"),
+            "ptJet1" or "ptJet2" or "ptJet3" or "ptJet4" => (
+                $"$p_[t]$_[,{name[^1..]}]",
+                $"Transverse momentum of jet {name[^1..]}"
+            ),
             Multiplicity.SpecName => After("Durham multiplicity ", $"$N$_[subjet]"),
             DeltaPsi.SpecName => After("", $"$Δψ_[12]$"),
             "spin-all" => ($"{SpinRatio} (all)", $"$Δψ$ to any second splitting"),

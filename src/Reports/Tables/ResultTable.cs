@@ -55,14 +55,16 @@ internal sealed record ResultTable(
                 BornProcess.DrellYan => Phrase.Math("qq̄ → Z", @"q\bar{q} \to Z"),
                 _ => Phrase.Math("gg → H", @"gg \to H"),
             },
-            Words(spec.Pdf is { } pdf ? $"{pdf.ToName()} densities" : null),
+            Words(spec.Pdf is { } pdf ? $"{pdf} densities" : null),
+            Setting(Phrase.Math("√s", @"\sqrt{s}"), spec.SqrtS, " GeV"),
+            Words(spec.Mass is var (least, most) ? Invariant($"masses from {least} to {most} GeV") : null),
             Setting($"{spec.Born?.Flavour.ToName()} at " + Phrase.Math("x", "x"), spec.Born?.X),
             Words(spec is { Kind: RunKind.FixedOrder, Separated: null } ? null : $"{spec.Colour.ToName()} colour"),
             Words(spec.Matching is { } matching ? InWords(matching) : null),
             Words(spec.Spin is null ? null : "spin correlations"),
             Setting(Phrase.Lambda, spec.LambdasOf() is [var lambda] ? lambda : null),
             Setting(Phrase.AlphaS, spec.AlphaS is [var alphaS] ? alphaS : null),
-            Setting(Phrase.Math("Q", "Q"), spec.Energy, " GeV"),
+            Setting(Phrase.Math("Q", "Q"), spec.Mass is null ? spec.Energy : null, " GeV"),
             Setting("cutoff", spec.Cutoff, " GeV"),
             Setting(
                 Phrase.Math("y_cut", @"y_{\mathrm{cut}}") + " of " + Phrase.Observable(Multiplicity.SpecName),
@@ -82,6 +84,8 @@ internal sealed record ResultTable(
             + Phrase.Join(", ", parts.OfType<Phrase>())
             + (run.Partial ? ". Partial: the run has not completed." : ".");
     }
+
+    public static string UnitOf(RunSpec spec) => spec.SqrtS is null ? "units of the energy" : "GeV";
 
     private static Phrase? Words(string? text) => text is null ? (Phrase?)null : Phrase.Plain(text);
 }

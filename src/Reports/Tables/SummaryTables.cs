@@ -15,6 +15,7 @@ internal static class SummaryTables
             accuracy.Points(),
             accuracy.SpinRatios(),
             .. summary.Angles().GroupBy(angle => angle.Observable).Select(accuracy.AngleBins),
+            CrossSection(summary, run),
             Means(summary.Means, run),
             JetRates(summary.JetRates, run),
             FixedOrder(summary.FixedOrder, run),
@@ -25,6 +26,16 @@ internal static class SummaryTables
     public static string NoSuch(string name, IReadOnlyCollection<ResultTable> tables) =>
         $"There is no table {SpecProblem.Quote(name)}. This run has "
         + (tables.Count == 0 ? "none yet." : $"{string.Join(", ", tables.Select(table => table.Name))}.");
+
+    private static ResultTable CrossSection(RunSummary summary, Provenance run) =>
+        new TableBuilder<RunSummary>(summary.CrossSection is null ? [] : [summary])
+            .Text("process", _ => run.Spec.Process.ToName())
+            .Measured("cross_section", "σ [pb]", own => new(own.CrossSection!.Value, own.CrossSectionError ?? 0))
+            .Build(
+                "cross-section",
+                "The cross section at leading order, with the error of its numerical integral.",
+                run
+            );
 
     private static ResultTable Means(IReadOnlyList<MeanSummary> means, Provenance run)
     {
@@ -39,21 +50,28 @@ internal static class SummaryTables
             table.Number($"mean_{key}", heading, mean => mean.Variations?[name]);
         }
 
-        return table.Build("means", "Mean values at parton level, in units of the energy.", run);
+        return table.Build("means", $"Mean values at parton level, in {ResultTable.UnitOf(run.Spec)}.", run);
     }
 
-    /// <summary>A row for each y_cut, and a column for each number of jets.</summary>
+    /// <summary>A row for each cut, and a column for each number of jets.</summary>
     private static ResultTable JetRates(IReadOnlyList<JetRateSummary> rates, Provenance run)
     {
+        (string key, Phrase heading, string kind) = run.Spec.JetRadius is { } radius
+            ? (
+                "pt_cut",
+                Phrase.Math("p_t,cut", @"p_{t,\mathrm{cut}}") + " [GeV]",
+                Invariant($"anti-kt jets of radius {radius}")
+            )
+            : ("y_cut", Phrase.Math("y_cut", @"y_{\mathrm{cut}}"), "Durham jets");
         TableBuilder<RatesAtCut> table = new TableBuilder<RatesAtCut>(
             from rate in rates
             group rate by (rate.Shower, rate.AlphaS) into point
-            from cut in point.SelectMany(rate => rate.YCut).Distinct().Order()
+            from cut in point.SelectMany(rate => rate.Cuts).Distinct().Order()
             select new RatesAtCut([.. point], cut)
         )
             .Text("shower", row => row.Rates[0].Shower)
             .Setting("alpha_s", Phrase.AlphaS, row => row.Rates[0].AlphaS)
-            .Number("y_cut", Phrase.Math("y_cut", @"y_{\mathrm{cut}}"), row => row.Cut, digits: 3);
+            .Number(key, heading, row => row.Cut, digits: 3);
         foreach (int jets in rates.Select(rate => rate.Jets).Distinct().Order())
         {
             table.Measured(
@@ -61,16 +79,16 @@ internal static class SummaryTables
                 Phrase.Math($"R{(char)('₀' + jets)}", Invariant($"R_{{{jets}}}")),
                 row => row.Of(jets) is var (rate, i) ? new(rate.Rate[i], rate.Error[i]) : null
             );
-            foreach ((string name, string key, _) in Variations(run))
+            foreach ((string name, string ending, _) in Variations(run))
             {
                 table.Data(
-                    Invariant($"rate{jets}_{key}"),
+                    Invariant($"rate{jets}_{ending}"),
                     row => row.Of(jets) is var (rate, i) ? rate.Variations?[name][i] : null
                 );
             }
         }
 
-        return table.Build("jet-rates", "The shares of events with each number of Durham jets, at parton level.", run);
+        return table.Build("jet-rates", $"The shares of events with each number of {kind}, at parton level.", run);
     }
 
     private static ResultTable FixedOrder(IReadOnlyList<FixedOrderSummary> tests, Provenance run) =>
@@ -125,7 +143,7 @@ internal static class SummaryTables
     {
         public (JetRateSummary Rate, int Index)? Of(int jets) =>
             Array.Find(Rates, rate => rate.Jets == jets) is { } found
-            && Array.IndexOf(found.YCut, Cut) is >= 0 and var i
+            && Array.IndexOf(found.Cuts, Cut) is >= 0 and var i
                 ? (found, i)
                 : null;
     }

@@ -1,23 +1,24 @@
 namespace JetRecoil.Runs;
 
 /// <summary>Unweighted events at a physical energy, on which every observable is measured.</summary>
-internal sealed class DistributionClass(RunSpec spec, Catalogue catalogue)
-    : PointClass(
-        spec.ToSetup(),
-        Invariant($"Q={spec.Energy}/cutoff={spec.Cutoff}"),
-        [.. spec.Observables!.Select(catalogue.Observable)]
-    )
+internal class DistributionClass(RunSpec spec, Catalogue catalogue, string name)
+    : PointClass(spec.ToSetup(), name, [.. spec.Observables!.Select(catalogue.Observable)])
 {
     public const int MostStrips = 24;
 
-    private const int DefaultBins = 40;
+    protected const int DefaultBins = 40;
 
-    private RunSpec Spec { get; } = spec;
+    protected RunSpec Spec { get; } = spec;
 
     private double Lowest => Elementary.Log(Spec.Cutoff!.Value / Spec.Energy!.Value);
 
     /// <summary>Of a shape, in units of Q. Legs bring in more energy than the singlet keeps.</summary>
     private double Largest => Setup.Born.HasLegs ? 10 : 1;
+
+    public static DistributionClass Of(RunSpec spec, Catalogue catalogue) =>
+        spec.SqrtS is null
+            ? new DistributionClass(spec, catalogue, Invariant($"Q={spec.Energy}/cutoff={spec.Cutoff}"))
+            : new ColliderClass(spec, catalogue);
 
     public override double LnCutoff(double alphaS) => Lowest;
 
@@ -43,10 +44,12 @@ internal sealed class DistributionClass(RunSpec spec, Catalogue catalogue)
         };
     }
 
-    /// <summary>By default, logarithmic bins reach down to about what one gluon at the cutoff would give.</summary>
     public double[] Edges(Observable observable, double alphaS) =>
-        Spec.Bins?.GetValueOrDefault(observable.Name)
-        ?? observable switch
+        Spec.Bins?.GetValueOrDefault(observable.Name) ?? DefaultEdges(observable, alphaS);
+
+    /// <summary>Logarithmic bins reach down to about what one gluon at the cutoff would give.</summary>
+    protected virtual double[] DefaultEdges(Observable observable, double alphaS) =>
+        observable switch
         {
             EventShape { Unfitness: null, ForOneGluon: var form } => Binning.Logarithmic(
                 Elementary.Exp(Math.Max(form.Power * (1 + form.Beta) * Lowest, -600)) / 2,

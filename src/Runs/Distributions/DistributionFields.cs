@@ -22,12 +22,15 @@ internal static class DistributionFields
             .. usual,
             .. catalogue.OnRequest.Concat(catalogue.Reaction.OfSpin).Select(observable => observable.Name),
         ];
-        string[] groups = known.Intersect(Expand(DurhamResolution.Group)).Any() ? [DurhamResolution.Group] : [];
+        string[] resolutions = [.. catalogue.Reaction.JetResolutions.Select(resolution => resolution.Name)];
+        string[] Expand(string name) => name == DurhamResolution.Group ? resolutions : [name];
+        string[] groups = resolutions is [] ? [] : [DurhamResolution.Group];
         string[]? named = root.Names("observables", [.. known, .. groups], catalogue.AdviceOnObservable);
         string[] observables = [.. (named ?? usual).SelectMany(Expand).Distinct()];
-        double energy = root.Real("energy", GeV) ?? ZMass,
+        bool isHiggs = spec is { SqrtS: not null, Process: BornProcess.Higgs };
+        double energy = root.Real("energy", GeV) ?? (isHiggs ? ColliderFields.HiggsMass : ZMass),
             yCut = root.Real("yCut", Allowed.Positive(1)) ?? 1e-3;
-        spec = spec with
+        spec = ColliderFields.Bind(root, spec, GeV) with
         {
             Observables = observables,
             Energy = energy,
@@ -35,18 +38,15 @@ internal static class DistributionFields
             AlphaS = root.Values("alphaS", Bounds.Couplings, Bounds.Coupling) ?? [DefaultCoupling(energy, spec.Colour)],
             Variations = root.Flag("variations") is true ? true : null,
             YCut = observables.Contains(Multiplicity.SpecName) ? yCut : null,
-            Bins = ReadBins(root, known, observables),
+            Bins = ReadBins(root, known, observables, Expand),
         };
-        if (root.IsSound && Obstacle(spec, new DistributionClass(spec, catalogue)) is var (field, message))
+        if (root.IsSound && Obstacle(spec, catalogue) is var (field, message))
         {
             root.Report(field, message);
         }
 
         return spec;
     }
-
-    private static IEnumerable<string> Expand(string name) =>
-        name == DurhamResolution.Group ? DurhamResolution.All.Select(member => member.Name) : [name];
 
     /// <summary>0.118 at the Z pole, run to the energy at two loops. Kept at 0.118, it would meet the Landau pole far over 1 GeV.</summary>
     private static double DefaultCoupling(double energy, ColourScheme colour)
@@ -55,7 +55,12 @@ internal static class DistributionFields
         return alphaS is > 0 and < 0.5 ? Math.Round(alphaS, 4) : 0.5;
     }
 
-    private static Dictionary<string, double[]>? ReadBins(SpecSection root, string[] known, string[] observables)
+    private static Dictionary<string, double[]>? ReadBins(
+        SpecSection root,
+        string[] known,
+        string[] observables,
+        Func<string, string[]> expand
+    )
     {
         SpecSection section = root.Section("bins", [DurhamResolution.Group, .. known]);
         Dictionary<string, double[]> bins = [];
@@ -69,12 +74,12 @@ internal static class DistributionFields
             {
                 section.Report(name, "needs two or more rising edges, or a mapping with min, max and count.");
             }
-            else if (!Expand(name).Intersect(observables).Any())
+            else if (!expand(name).Intersect(observables).Any())
             {
                 section.Report(name, "is not among the observables of this run.");
             }
 
-            foreach (string member in Expand(name).Intersect(observables).Where(_ => edges is not null))
+            foreach (string member in expand(name).Intersect(observables).Where(_ => edges is not null))
             {
                 bins[member] = edges!;
             }
@@ -83,8 +88,14 @@ internal static class DistributionFields
         return bins.Count == 0 ? null : bins.OrderBy(entry => entry.Key, StringComparer.Ordinal).ToDictionary();
     }
 
-    private static (string Field, string Message)? Obstacle(RunSpec spec, DistributionClass points)
+    private static (string Field, string Message)? Obstacle(RunSpec spec, Catalogue catalogue)
     {
+        if (spec.SqrtS is not null && ColliderFields.Obstacle(spec, catalogue, ZMass) is { } atCollider)
+        {
+            return atCollider;
+        }
+
+        var points = DistributionClass.Of(spec, catalogue);
         if (spec.Cutoff >= spec.Energy / 2)
         {
             return (
@@ -106,7 +117,7 @@ internal static class DistributionFields
                 );
             }
 
-            if (spec.Born is not null && ToyDensities.Obstacle(coupling, points.LnCutoff(alphaS)) is { } end)
+            if (spec.Pdf == GridPaths.Toy && ToyDensities.Obstacle(coupling, points.LnCutoff(alphaS)) is { } end)
             {
                 return (
                     "cutoff",

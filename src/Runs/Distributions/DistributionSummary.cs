@@ -21,11 +21,12 @@ internal static class DistributionSummary
             ],
             JetRates =
             [
-                .. results
-                    .Points.SelectMany(point =>
-                        DurhamResolution.All.Select(resolution => JetRate(point, resolution.Jets))
-                    )
-                    .OfType<JetRateSummary>(),
+                .. from point in results.Points
+                let resolutions = results.Catalogue.Reaction.JetResolutions.ToArray()
+                from index in Enumerable.Range(0, resolutions.Length)
+                let rate = JetRate(point, resolutions, index)
+                where rate is not null
+                select rate,
             ],
             Warnings =
             [
@@ -60,13 +61,15 @@ internal static class DistributionSummary
             Variations = ByVariation(values, (_, varied) => varied.Total.SumWX.Value / varied.Total.SumW.Value),
         };
 
-    /// <summary>R_n(y) = P(y_{n,n+1} &lt; y) − P(y_{n−1,n} &lt; y), at the edges that both histograms have.</summary>
-    private static JetRateSummary? JetRate(PointResult point, int jets)
+    /// <summary>R_n is the chance of at most n jets less that of at most n − 1, at the edges that both histograms have.</summary>
+    private static JetRateSummary? JetRate(PointResult point, IJetResolution[] resolutions, int index)
     {
-        Histogram? Resolution(int n) =>
-            point.Histograms.FirstOrDefault(histogram => histogram.Layout.Observable == new DurhamResolution(n).Name);
-        (Histogram? atMost, Histogram? fewer) = (Resolution(jets), Resolution(jets - 1));
-        if (atMost is null || (fewer is null && jets > 2))
+        Histogram? Resolution(int i) =>
+            point.Histograms.FirstOrDefault(histogram =>
+                histogram.Layout.Observable == resolutions.ElementAtOrDefault(i)?.Name
+            );
+        (Histogram? atMost, Histogram? fewer) = (Resolution(index), Resolution(index - 1));
+        if (atMost is null || (fewer is null && index > 0))
         {
             return null;
         }
@@ -76,15 +79,12 @@ internal static class DistributionSummary
         [
             .. cuts.Select(y => (double)(atMost.EntriesUnder(y) - (fewer?.EntriesUnder(y) ?? 0)) / atMost.Events),
         ];
-        return new JetRateSummary(
-            atMost.Layout.Shower,
-            atMost.Layout.AlphaS,
-            jets,
-            cuts,
-            rates,
-            [.. rates.Select(rate => Math.Sqrt(rate * (1 - rate) / atMost.Events))]
-        )
+        return new JetRateSummary(atMost.Layout.Shower, atMost.Layout.AlphaS, resolutions[index].Jets)
         {
+            YCut = resolutions[index] is JetPt ? null : cuts,
+            PtCut = resolutions[index] is JetPt ? cuts : null,
+            Rate = rates,
+            Error = [.. rates.Select(rate => Math.Sqrt(rate * (1 - rate) / atMost.Events))],
             Variations = ByVariation(atMost, (i, varied) =>
                 SharesUnder(varied, cuts)
                     .Zip(SharesUnder(fewer?.Variations.ElementAt(i).Histogram, cuts), (a, b) => a - b)

@@ -22,7 +22,9 @@ internal static class MissedBins
         select Warning(missed.MaxBy(ShareOutside)!, missed.Length, points.Length);
 
     private static double Allowed(string observable) =>
-        DurhamResolution.All.Any(resolution => resolution.Name == observable) ? MostOutsideForJets : MostOutside;
+        DurhamResolution.All.Concat<IJetResolution>(JetPt.All).Any(resolution => resolution.Name == observable)
+            ? MostOutsideForJets
+            : MostOutside;
 
     private static double ShareOutside(Histogram histogram) =>
         Share(histogram, histogram.Bins[0].Entries + histogram.Bins[^1].Entries);

@@ -23,6 +23,13 @@ internal static class ObservableSymbols
         ["M0.5"] = ("M_½", "M_{1/2}"),
         ["M1"] = ("M₁", "M_1"),
         [SingletPt.SpecName] = ("p_tX", "p_{tX}"),
+        ["yX"] = ("y_X", "y_X"),
+        ["mX"] = ("m_X", "m_X"),
+        ["phistar"] = ("φ*", @"\phi^*"),
+        ["ptJet1"] = ("p_t (jet 1)", @"p_{t,1}"),
+        ["ptJet2"] = ("p_t (jet 2)", @"p_{t,2}"),
+        ["ptJet3"] = ("p_t (jet 3)", @"p_{t,3}"),
+        ["ptJet4"] = ("p_t (jet 4)", @"p_{t,4}"),
         [Multiplicity.SpecName] = ("N_subjet", @"N_{\mathrm{subjet}}"),
         [DeltaPsi.SpecName] = ("Δψ₁₂", @"\Delta\psi_{12}"),
         ["spin-all"] = ("a₂/a₀ (all)", @"a_2/a_0\,(\mathrm{all})"),
@@ -37,6 +44,10 @@ internal static class ObservableSymbols
     /// <returns>As plain text and as LaTeX mathematics; null for an observable that goes by its name.</returns>
     public static (string Text, string Math)? Of(string observable) =>
         Symbols.TryGetValue(observable, out (string, string) symbol) ? symbol : null;
+
+    /// <summary>Whether its values are in GeV, in a run with or without <c>sqrtS</c>.</summary>
+    public static bool IsInGeV(string observable, bool atCollider) =>
+        atCollider && (observable is SingletPt.SpecName or "mX" || JetPt.All.Any(jet => jet.Name == observable));
 
     /// <summary>The same for what its histogram's axis holds.</summary>
     public static (string Text, string Math)? OnAxis(string observable) =>

@@ -33,6 +33,18 @@ internal sealed record RunSummary
 
     public double CpuSeconds { get; init; }
 
+    /// <summary>Only at a collider: that of leading order, in pb.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? CrossSection { get; init; }
+
+    /// <summary>That of its numerical integral.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? CrossSectionError { get; init; }
+
+    /// <summary>Only at a collider: how many events, of all showers, may lack a branching since a rate was over its bound.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public long? EventsOverBound { get; init; }
+
     /// <summary>Only in a report.</summary>
     public ReportCard? Card { get; init; }
 
@@ -78,16 +90,24 @@ internal sealed record MeanSummary(
     public IReadOnlyDictionary<string, double>? Variations { get; init; }
 }
 
-/// <summary>The share of events with exactly this many Durham jets, at each y_cut.</summary>
-internal sealed record JetRateSummary(
-    string Shower,
-    double AlphaS,
-    int Jets,
-    double[] YCut,
-    double[] Rate,
-    double[] Error
-)
+/// <summary>The share of events with exactly this many jets, at each cut.</summary>
+internal sealed record JetRateSummary(string Shower, double AlphaS, int Jets)
 {
+    /// <summary>For Durham jets.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double[]? YCut { get; init; }
+
+    /// <summary>For the anti-k_t jets of a collider, in GeV.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double[]? PtCut { get; init; }
+
+    [JsonIgnore]
+    public double[] Cuts => YCut ?? PtCut ?? [];
+
+    public required double[] Rate { get; init; }
+
+    public required double[] Error { get; init; }
+
     /// <summary>By the name of each variation, the rates with its weights; null without variations.</summary>
     public IReadOnlyDictionary<string, double[]>? Variations { get; init; }
 }

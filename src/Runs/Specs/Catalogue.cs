@@ -25,6 +25,15 @@ internal sealed record Catalogue(IReadOnlyList<ShowerModel> Showers, IReadOnlyLi
     /// <summary>How the author of a spec gets a plug-in loaded. Unless a command says otherwise, a gateway reads the spec.</summary>
     public string PluginAdvice { get; init; } = "start 'jetrecoil serve' and the workers with --plugin FILE.dll.";
 
+    /// <summary>The densities that specs can name.</summary>
+    public GridSet Grids { get; init; } = new();
+
+    /// <summary>Whether a spec may name a file, which then joins <see cref="Grids"/>. That is never so for a gateway.</summary>
+    public bool OpensGrids { get; init; }
+
+    /// <summary>The hash of the grid of a run that is being extended. It need not be loaded.</summary>
+    public string? StoredGrid { get; init; }
+
     /// <summary>It holds the code of its plug-ins, and needs no stand-ins.</summary>
     private bool HasCode { get; init; }
 
@@ -77,11 +86,11 @@ internal sealed record Catalogue(IReadOnlyList<ShowerModel> Showers, IReadOnlyLi
         };
 
     /// <summary>For a spec that has been read. Its own record of its plug-ins counts, whichever are loaded now.</summary>
-    public Catalogue For(RunSpec spec) => WithRecordsOf(spec).Of(spec.Process);
+    public Catalogue For(RunSpec spec) => WithRecordsOf(spec).Of(spec);
 
     /// <summary>With the observables of a process. Those that a catalogue begins with, a plug-in's too, are a decay's.</summary>
-    public Catalogue Of(Born born) =>
-        Reaction.Of(born) is { TakesOwnObservables: false } own
+    public Catalogue Of(RunSpec spec) =>
+        Reaction.Of(spec.Process, atCollider: spec.SqrtS is not null) is { TakesOwnObservables: false } own
             ? this with
             {
                 Reaction = own,
@@ -101,6 +110,10 @@ internal sealed record Catalogue(IReadOnlyList<ShowerModel> Showers, IReadOnlyLi
         bool IsAmong(IEnumerable<Observable> known) =>
             SpecNames.Match(written, known.Select(one => one.Name)) is not null;
         return IsAmong(KnownObservables) ? "It is an observable, but not for this kind of run."
+            : Reaction is ProtonCollision
+                ? "A run with sqrtS has observables of its own, and only drell-yan has leptons."
+            : IsAmong(ProtonCollision.DrellYan.All) && !IsAmong(Collision.Instance.All)
+                ? "It is for a collider: give sqrtS."
             : !Reaction.TakesOwnObservables ? "Incoming partons have observables of their own, and no plug-in's."
             : SpecNames.AreSame(written, DurhamResolution.Group) ? "It is an observable, but not for this kind of run."
             : IsAmong(Collision.Instance.All) ? "It is for incoming partons: use process: drell-yan or higgs."

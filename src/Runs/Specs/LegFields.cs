@@ -1,10 +1,14 @@
 namespace JetRecoil.Runs;
 
-/// <summary>The parton densities of a run.</summary>
-internal enum DensitySet
+/// <summary>By PDG id.</summary>
+internal enum LeptonFlavour
 {
-    Toy,
+    E = 11,
+    Mu = 13,
 }
+
+/// <summary>The range of a lepton pair's mass, in GeV.</summary>
+internal sealed record MassSpec(double Min, double Max);
 
 /// <summary>Both legs of the Born event.</summary>
 /// <param name="X">The momentum fraction of each.</param>
@@ -14,27 +18,36 @@ internal sealed record BornSpec(double X, LegFlavour Flavour);
 /// <summary>Reads and checks the fields of a process with incoming partons.</summary>
 internal static class LegFields
 {
+    /// <summary>Stands for a <c>sqrtS</c> that is refused, so that the other fields can still be checked.</summary>
+    private const double LhcEnergy = 13000;
+
     private static readonly Allowed Fraction = new(
         x => x is >= ToyDensities.SmallestX and <= LegLimits.LargestX,
         Invariant($"from {ToyDensities.SmallestX} to {LegLimits.LargestX}, where the densities are")
     );
 
-    /// <summary>Reads <c>pdf</c> and <c>born</c>. The spec has its showers, spin and matching already.</summary>
+    /// <summary>Reads <c>pdf</c>, and <c>born</c> or <c>sqrtS</c>. The spec has its showers, spin and matching already.</summary>
     public static RunSpec Bind(SpecSection root, RunSpec spec, Catalogue catalogue)
     {
         Born born = spec.Process;
         if (!born.HasLegs)
         {
-            Refuse(root, spec, "pdf", "born");
+            Refuse(root, spec, "pdf", PdfFields.Hash, "born", "sqrtS");
             return spec;
         }
 
-        SpecSection section = root.Section("born", "x", "flavour");
-        spec = spec with
+        spec = PdfFields.Bind(root, spec, catalogue);
+        if (spec.Kind == RunKind.Distributions && root.Has("sqrtS"))
         {
-            Pdf = root.Choice<DensitySet>("pdf") ?? DensitySet.Toy,
-            Born = new(section.Real("x", Fraction) ?? Born.DefaultX, ReadFlavour(section, born)),
-        };
+            root.Refuse("is a fixed Born event, and sqrtS draws one for each event. Give one of the two.", "born");
+            spec = spec with { SqrtS = root.Real("sqrtS", Allowed.Between(2, 1e7)) ?? LhcEnergy };
+        }
+        else
+        {
+            SpecSection section = root.Section("born", "x", "flavour");
+            spec = spec with { Born = new(section.Real("x", Fraction) ?? Born.DefaultX, ReadFlavour(section, born)) };
+        }
+
         Setup setup = spec.ToSetup();
         if (
             LegLimits.Obstacle(setup.Born, spec.Showers.Select(catalogue.Shower), setup.Spin)
@@ -82,17 +95,11 @@ internal static class LegFields
         return spec with { PtX = new(own ?? SingletPtSpec.For(setup, spec.Lambda!).Lambda, above) };
     }
 
-    private static void Refuse(SpecSection root, RunSpec spec, params string[] fields)
-    {
-        foreach (string field in fields.Where(root.Has))
-        {
-            root.Node(field);
-            root.Report(
-                field,
-                $"is for incoming partons, and process: {spec.Process.ToName()} has none. Use drell-yan or higgs."
-            );
-        }
-    }
+    private static void Refuse(SpecSection root, RunSpec spec, params string[] fields) =>
+        root.Refuse(
+            $"is for incoming partons, and process: {spec.Process.ToName()} has none. Use drell-yan or higgs.",
+            fields
+        );
 
     /// <summary>The default may be written out for either process.</summary>
     private static LegFlavour ReadFlavour(SpecSection section, Born born)

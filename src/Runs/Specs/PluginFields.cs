@@ -131,7 +131,7 @@ internal static class PluginFields
             [
                 .. from shower in plugin.Showers
                 where spec.Showers.Contains(shower.Name)
-                select shower with { Incoming = spec.Born is not null },
+                select shower with { Incoming = spec.ToBorn().HasLegs },
             ],
             Observables = [.. plugin.Observables.Where(one => own.Contains(one.Name)).Select(WithFactors)],
         };

@@ -26,11 +26,26 @@ internal sealed record RunSpec
 
     public BornProcess Process { get; init; }
 
-    /// <summary>Null without incoming partons.</summary>
-    public DensitySet? Pdf { get; init; }
+    /// <summary>The name of the densities. Null without incoming partons.</summary>
+    public string? Pdf { get; init; }
+
+    /// <summary>Of their grid. Null for the toy.</summary>
+    public string? PdfSha256 { get; init; }
+
+    /// <summary>With incoming partons, either this or <see cref="SqrtS"/> is set.</summary>
+    public BornSpec? Born { get; init; }
+
+    /// <summary>The energy of a collider, in GeV.</summary>
+    public double? SqrtS { get; init; }
+
+    /// <summary>For Drell-Yan production at a collider.</summary>
+    public MassSpec? Mass { get; init; }
 
     /// <summary>Likewise.</summary>
-    public BornSpec? Born { get; init; }
+    public LeptonFlavour? Lepton { get; init; }
+
+    /// <summary>At a collider.</summary>
+    public double? JetRadius { get; init; }
 
     public required string[] Showers { get; init; }
 
@@ -56,7 +71,7 @@ internal sealed record RunSpec
 
     public SingletPtSpec? PtX { get; init; }
 
-    /// <summary>Q, in GeV.</summary>
+    /// <summary>Q, in GeV. For a lepton pair at a collider it is only the scale of <see cref="AlphaS"/>.</summary>
     public double? Energy { get; init; }
 
     /// <summary>The shower's lowest k_t, in GeV.</summary>
@@ -106,6 +121,21 @@ internal sealed record RunSpec
         JsonSerializer.Deserialize<RunSpec>(json, WithoutNulls) ?? throw new JsonException("The spec is null.");
 
     public Born ToBorn() => Born is null ? Process : new Born(Process, Born.X, (int)Born.Flavour);
+
+    public Collider ToCollider(DensityGrid? grid) =>
+        new(SqrtS!.Value, Energy!.Value, Mass?.Min ?? Energy.Value, Mass?.Max ?? Energy.Value, Cutoff!.Value)
+        {
+            Grid = grid,
+        };
+
+    /// <summary>The files that a worker must have been started with, each with the flag that gives it.</summary>
+    public IEnumerable<(string Sha256, string What, string Flag)> Needs() =>
+        [
+            .. (Plugins ?? []).Select(plugin => (plugin.Sha256, $"plug-in {plugin}", "--plugin")),
+            .. from hash in (string?[])[PdfSha256]
+            where hash is not null
+            select (hash, $"grid {Pdf} (SHA-256 {hash[..12]}…)", "--pdf"),
+        ];
 
     public Setup ToSetup() =>
         new(ToBorn(), Colour, Seed ?? 0) { Matching = Matching ?? MatchingScheme.None, Spin = Spin is true };

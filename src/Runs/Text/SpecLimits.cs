@@ -16,5 +16,6 @@ internal static class SpecLimits
     public const int BaseEvents = 16;
     public const int BaseGluons = 6;
     public const int Plugins = 16;
+    public const int Grids = 16;
     public const int ProblemsShown = 20;
 }

@@ -52,6 +52,16 @@ internal sealed class SpecSection
         }
     }
 
+    /// <summary>Reports each of these fields that is given. With no reason, they only count as read.</summary>
+    public void Refuse(string? reason, params string[] fields)
+    {
+        read.UnionWith(fields);
+        foreach (string field in fields.Where(field => reason is not null && Has(field)))
+        {
+            Report(field, reason!);
+        }
+    }
+
     /// <summary>Unlike <see cref="Node"/>, this neither counts as reading the field nor reports anything.</summary>
     public SpecNode? Peek(string field) => entries.GetValueOrDefault(field)?.Value;
 
@@ -89,14 +99,12 @@ internal sealed class SpecSection
     }
 
     /// <summary>Free text. Without control characters it cannot forge a log line or drive a terminal.</summary>
-    public string? Label(string field) =>
+    public string? Label(string field, int longest = SpecLimits.NameLength) =>
         One(field, text =>
-            text.Trim() is { Length: > 0 and <= SpecLimits.NameLength } label && !label.Any(char.IsControl)
+            text.Trim() is { Length: > 0 } label && label.Length <= longest && !label.Any(char.IsControl)
                 ? label
                 : throw new FormatException(
-                    Invariant(
-                        $"must be one line of 1 to {SpecLimits.NameLength} characters, with no control characters."
-                    )
+                    Invariant($"must be one line of 1 to {longest} characters, with no control characters.")
                 )
         );
 

@@ -53,7 +53,7 @@ public sealed class TableTests : IDisposable
         Dictionary<string, string>[] rows = TinyRuns.CsvRows(summary.Table("jet-rates").Text(TableFormat.Csv));
 
         Assert.Equal(
-            three.YCut.Zip(three.Rate, three.Variations!["MUR2_MUF1"]),
+            three.Cuts.Zip(three.Rate, three.Variations!["MUR2_MUF1"]),
             rows.Select(row => (Real(row["y_cut"]), Real(row["rate3"]), Real(row["rate3_mur_double"])))
         );
     }
