@@ -65,6 +65,8 @@ internal sealed class EventsCommand
         WrittenSpec written = spec.Load(parsed);
         RunSpec run = written.Read(plugins.Catalogue);
         EventSample sample = SampleOf(run, plugins, parsed.GetValue(shower));
+        Terminal.Warn(ColliderSummary.Cautions(run));
+        bool atCollider = sample.Collider is not null;
         bool lesHouches = (parsed.GetValue(format) ?? name.Format) == EventFileName.LesHouches;
         var events = new EventRange(
             parsed.GetValue(first),
@@ -74,16 +76,21 @@ internal sealed class EventsCommand
         // Opening a named pipe waits for its reader, which needs the settings first.
         if (name.Format == EventFileName.LesHouches)
         {
-            Console.Error.WriteLine(PythiaFile.WriteBeside(path, name));
+            Console.Error.WriteLine(PythiaFile.WriteBeside(path, name, atCollider));
         }
 
         using var stop = new CancellationTokenSource();
         using PosixSignalRegistration interrupt = StopOn(PosixSignal.SIGINT, stop),
             terminate = StopOn(PosixSignal.SIGTERM, stop);
-        using var file = EventFile.Open(path, [written.Text, .. plugins.Records.Select(plugins.FileOf)]);
+        using var file = EventFile.Open(
+            path,
+            [written.Text, .. plugins.Records.Select(plugins.FileOf), .. plugins.Grids.Files.Select(grid => grid.Bytes)]
+        );
         if (lesHouches && name.Format is null)
         {
-            Console.Error.WriteLine(file.IsOnDisk ? PythiaFile.WriteBeside(path, name) : PythiaFile.NoneForStream);
+            Console.Error.WriteLine(
+                file.IsOnDisk ? PythiaFile.WriteBeside(path, name, atCollider) : PythiaFile.NoneForStream(atCollider)
+            );
         }
 
         EventFormat text = lesHouches ? new LesHouchesFormat(sample) : new HepMcFormat(sample);
@@ -97,6 +104,9 @@ internal sealed class EventsCommand
             Console.Error.WriteLine(notice);
         }
 
+        Terminal.Warn(
+            ColliderSummary.OverBound(writer.OverBound, writer.Next - events.First) is { } rare ? [rare] : []
+        );
         return Outcome(writer, events);
     }
 
@@ -108,8 +118,12 @@ internal sealed class EventsCommand
             Console.SetOut(Console.Error);
         }
 
-        Catalogue catalogue = (run.Plugins ?? []).Aggregate(Catalogue.BuiltIn, (known, plugin) =>
-            PluginCode.Load(plugins.FileOf(plugin)).AddTo(known)
+        Catalogue catalogue = (run.Plugins ?? []).Aggregate(
+            Catalogue.BuiltIn with
+            {
+                Grids = plugins.Grids,
+            },
+            (known, plugin) => PluginCode.Load(plugins.FileOf(plugin)).AddTo(known)
         );
         return new EventSample(run, OnePoint(run, catalogue, shower));
     }
@@ -166,8 +180,8 @@ internal sealed class EventsCommand
         if (spec.Born is not null)
         {
             throw new SpecException(
-                "process",
-                "must be qq or gg for an event file. Those with incoming partons have none yet."
+                "sqrtS",
+                "is needed for an event file with incoming partons, in place of born. It gives the beams their energy."
             );
         }
 

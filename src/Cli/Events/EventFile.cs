@@ -145,7 +145,7 @@ internal sealed class EventFile : IDisposable
         long length = file.Length;
         file.Dispose();
         return inputs.Any(input => input.Length == length && File.ReadAllBytes(path).SequenceEqual(input))
-            ? throw new IOException("it is the spec or a plug-in of this command. Choose another --out.")
+            ? throw new IOException("it is the spec, a grid or a plug-in of this command. Choose another --out.")
             : null;
     }
 

@@ -5,16 +5,17 @@ namespace JetRecoil.Cli;
 /// <summary>The Pythia settings beside a Les Houches file. They may have been edited, so they are never replaced.</summary>
 internal static class PythiaFile
 {
-    public const string NoneForStream =
-        "A stream gets no file of Pythia's settings. These events are showered, so set PartonLevel:FSR = off.";
+    public static string NoneForStream(bool atCollider) =>
+        "A stream gets no file of Pythia's settings. These events are showered, so set "
+        + (atCollider ? "PartonLevel:ISR = off and PartonLevel:FSRinProcess = off." : "PartonLevel:FSR = off.");
 
     /// <returns>What the user must know of them.</returns>
-    public static string WriteBeside(string eventFile, EventFileName name)
+    public static string WriteBeside(string eventFile, EventFileName name, bool atCollider)
     {
         bool isZstd = name.Compression == Compression.Zstd;
         eventFile = isZstd ? Path.ChangeExtension(eventFile, null) : eventFile;
         string path = name.Stem + ".cmnd";
-        if (!WriteUnlessEdited(path, PythiaSettings.For(eventFile)))
+        if (!WriteUnlessEdited(path, PythiaSettings.For(eventFile, atCollider)))
         {
             return $"{path} is left as it was, and may name another event file. Delete it to get new Pythia settings.";
         }

@@ -3,7 +3,7 @@ using System.Text;
 
 namespace JetRecoil.Reports;
 
-/// <summary>The text of an event file. Each event is e⁻e⁺ → one boson → the final partons. Threads share one instance.</summary>
+/// <summary>The text of an event file. An event is e⁻e⁺ → a boson → partons, or two partons of protons → a boson and partons. Threads share one instance.</summary>
 internal abstract class EventFormat
 {
     public abstract string Header { get; }

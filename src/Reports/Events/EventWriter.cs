@@ -23,11 +23,15 @@ internal sealed class EventWriter(
     private readonly object turn = new();
     private long blocksTaken;
     private long next = events.First;
+    private long overBound;
     private bool ended;
     private ExceptionDispatchInfo? fault;
 
     /// <summary>The first event that has not been written.</summary>
     public long Next => Volatile.Read(ref next);
+
+    /// <summary>How many of the events had a rate over its bound.</summary>
+    public long OverBound => Volatile.Read(ref overBound);
 
     /// <summary>Why the shower failed at <see cref="Next"/>, if it did.</summary>
     public string? Failure { get; private set; }
@@ -134,6 +138,10 @@ internal sealed class EventWriter(
                 watch?.Invoke(number);
                 made.Generate(number);
                 format.Append(text, made);
+                if (made.WasOverBound)
+                {
+                    Interlocked.Increment(ref overBound);
+                }
             }
 
             return (number, null);

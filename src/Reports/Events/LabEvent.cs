@@ -2,25 +2,41 @@ using System.Runtime.InteropServices;
 
 namespace JetRecoil.Reports;
 
-/// <summary>A final parton, in GeV. A colour line of 0 is none.</summary>
+/// <summary>A particle, in GeV. A colour line of 0 is none.</summary>
 internal readonly record struct LabParton(int PdgId, int Colour, int Anticolour, Vec3 Momentum, double Energy)
 {
     public double Mass { get; init; }
 }
 
 /// <summary>
-/// Event n of the run with the same spec, with a Born flavour, and turned to a random Born axis. It is reused from event to
-/// event, so it belongs to one thread.
+/// Event n of the run with the same spec. A decay gets a Born flavour, and is turned to a random Born axis. It is reused from
+/// event to event, so it belongs to one thread.
 /// </summary>
-internal sealed class LabEvent(EventSample sample, bool hasMasses)
+internal sealed class LabEvent
 {
     private const int FirstColourLine = 500;
 
-    private readonly EventSampler sampler = sample.Point.CreateSampler();
+    private readonly EventSample sample;
+    private readonly bool hasMasses;
+    private readonly EventSampler sampler;
+
+    public LabEvent(EventSample sample, bool hasMasses)
+    {
+        this.sample = sample;
+        this.hasMasses = hasMasses;
+        sampler = sample.Point.CreateSampler();
+        Collision = sample.Collider is { } collider ? new(sample, collider, sampler.Analyse()) : null;
+    }
 
     public long Number { get; private set; }
 
+    /// <summary>The outgoing ones.</summary>
     public List<LabParton> Partons { get; } = [];
+
+    /// <summary>Null for a decay.</summary>
+    public LabCollision? Collision { get; }
+
+    public bool WasOverBound => sampler.Event.WasOverBound;
 
     /// <summary>One for each of the sample's variations. The central weight is 1.</summary>
     public ReadOnlySpan<double> Weights => sampler.Variations is { } variations ? variations.Values : [];
@@ -32,11 +48,14 @@ internal sealed class LabEvent(EventSample sample, bool hasMasses)
         {
             RandomSource random = sample.Point.RandomFor(Number = number);
             sampler.Generate(ref random);
-            (int bornId, Vec3 axis) = sample.Born.Draw(ref random);
-            Place(sampler.Event, bornId, axis);
-            if (hasMasses)
+            Partons.Clear();
+            if (Collision is null)
             {
-                QuarkMasses.Give(CollectionsMarshal.AsSpan(Partons), sampler.Event, sample, ref random);
+                PlaceDecay(sampler.Event, ref random);
+            }
+            else
+            {
+                Collision.Place(Partons, hasMasses, ref random);
             }
         }
         catch (Exception error)
@@ -45,13 +64,13 @@ internal sealed class LabEvent(EventSample sample, bool hasMasses)
         }
     }
 
-    private static int Line(int line) => line == 0 ? 0 : FirstColourLine + line;
+    public static int Line(int line) => line == 0 ? 0 : FirstColourLine + line;
 
-    private void Place(PartonEvent partons, int bornId, Vec3 axis)
+    private void PlaceDecay(PartonEvent partons, ref RandomSource random)
     {
+        (int bornId, Vec3 axis) = sample.Born!.Draw(ref random);
         Vec3 x = axis.AnyPerpendicular();
         Vec3 y = axis.Cross(x);
-        Partons.Clear();
         for (int i = 0; i < partons.Count; i++)
         {
             double energy = sample.Energy * partons.Energy(i);
@@ -64,6 +83,11 @@ internal sealed class LabEvent(EventSample sample, bool hasMasses)
 
             int pdgId = sample.IsQuarkPair && i < 2 ? Math.Sign(partons.PdgId(i)) * bornId : partons.PdgId(i);
             Partons.Add(new(pdgId, Line(partons.Colour(i)), Line(partons.Anticolour(i)), momentum, energy));
+        }
+
+        if (hasMasses)
+        {
+            QuarkMasses.Give(CollectionsMarshal.AsSpan(Partons), partons, sample.Energy, ref random);
         }
     }
 }

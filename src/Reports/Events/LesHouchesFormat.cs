@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace JetRecoil.Reports;
@@ -8,30 +9,42 @@ internal sealed class LesHouchesFormat(EventSample sample) : EventFormat
     /// <summary>IDWTUP: every weight is 1, and the cross section is the one given once.</summary>
     private const int Unweighted = 3;
 
-    private const string Warning = """
+    private const string WarningAtCollider = """
+        <!--
+        These events are showered already. In Pythia, set PartonLevel:ISR = off and PartonLevel:FSRinProcess = off,
+        or they radiate twice.
+        -->
+        """;
+
+    private const string WarningForDecay = """
         <!--
         These events are showered already. In Pythia, set PartonLevel:FSR = off, or they radiate twice.
         Under a resonance Pythia ignores SCALUP, the shower's cutoff, unless Beams:strictLHEFscale = on.
         -->
         """;
 
-    /// <summary>What follows the number of particles. A spin of 9 is unknown.</summary>
-    private readonly string common =
-        Invariant($" 1 1 {sample.Cutoff} {Electroweak.AlphaQed} {sample.Point.AlphaS}\n")
-        + Invariant($"11 -1 0 0 0 0 0 0 {sample.Energy / 2} {sample.Energy / 2} 0 0 9\n")
+    /// <summary>What follows the number of particles.</summary>
+    private readonly string scales = Invariant($" 1 1 {sample.Cutoff} {Electroweak.AlphaQed} {sample.Point.AlphaS}\n");
+
+    /// <summary>A spin of 9 is unknown.</summary>
+    private readonly string beamsAndBoson =
+        Invariant($"11 -1 0 0 0 0 0 0 {sample.Energy / 2} {sample.Energy / 2} 0 0 9\n")
         + Invariant($"-11 -1 0 0 0 0 0 0 {-sample.Energy / 2} {sample.Energy / 2} 0 0 9\n")
         + Invariant($"{sample.Boson} 2 1 2 0 0 0 0 0 {sample.Energy} {sample.Energy} 0 9\n");
 
     public override string Header =>
         $"<LesHouchesEvents version=\"3.0\">\n{Warning}\n<header>\n{WeightNames}</header>\n<init>\n"
-        + Invariant($"11 -11 {sample.Energy / 2} {sample.Energy / 2} 0 0 0 0 {Unweighted} 1\n")
-        + Invariant($"{sample.Born.CrossSection} 0 1 1\n")
+        + (sample.Collider is null ? "11 -11" : "2212 2212")
+        + Invariant($" {sample.Energy / 2} {sample.Energy / 2} 0 0 0 0 {Unweighted} 1\n")
+        + Invariant($"{sample.CrossSection.Value} {sample.CrossSection.Error} 1 1\n")
         + $"<generator name=\"JetRecoil\" version=\"{JsonFormat.ProductVersion}\">{sample.Description}</generator>\n"
         + "</init>\n";
 
     public override string Footer => "</LesHouchesEvents>\n";
 
     public override bool HasMasses => true;
+
+    private string Warning => sample.Collider is null ? WarningForDecay : WarningAtCollider;
 
     private string WeightNames =>
         sample.Variations.Count == 0
@@ -42,11 +55,19 @@ internal sealed class LesHouchesFormat(EventSample sample) : EventFormat
 
     public override void Append(StringBuilder text, LabEvent made)
     {
-        text.Append(Plain, $"<event>\n{3 + made.Partons.Count}{common}");
-        foreach (LabParton parton in made.Partons)
+        ReadOnlySpan<LabParton> partons = CollectionsMarshal.AsSpan(made.Partons);
+        text.Append(Plain, $"<event>\n{3 + partons.Length + (made.Collision?.Leptons.Length ?? 0)}{scales}");
+        if (made.Collision is { } collision)
         {
-            (int pdgId, int colour, int anticolour, Vec3 p, double energy) = parton;
-            text.Append(Plain, $"{pdgId} 1 3 3 {colour} {anticolour} {p.X} {p.Y} {p.Z} {energy} {parton.Mass} 0 9\n");
+            Append(text, collision.Incoming, "-1 0 0");
+            Append(text, [collision.Boson], collision.Leptons is [] ? "1 1 2" : "2 1 2");
+            Append(text, partons, "1 1 2");
+            Append(text, collision.Leptons, "1 3 3");
+            collision.AppendDensities(text.Append("#pdf ")).Append('\n');
+        }
+        else
+        {
+            Append(text.Append(beamsAndBoson), partons, "1 3 3");
         }
 
         if (!made.Weights.IsEmpty)
@@ -61,5 +82,15 @@ internal sealed class LesHouchesFormat(EventSample sample) : EventFormat
         }
 
         text.Append("</event>\n");
+    }
+
+    private static void Append(StringBuilder text, ReadOnlySpan<LabParton> particles, string statusAndMothers)
+    {
+        foreach (LabParton particle in particles)
+        {
+            (int pdgId, int colour, int anticolour, Vec3 p, double energy) = particle;
+            text.Append(Plain, $"{pdgId} {statusAndMothers} {colour} {anticolour} ");
+            text.Append(Plain, $"{p.X} {p.Y} {p.Z} {energy} {particle.Mass} 0 9\n");
+        }
     }
 }

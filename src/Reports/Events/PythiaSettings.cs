@@ -8,9 +8,29 @@ internal static partial class PythiaSettings
     /// <summary>Stands for an event file whose own name Pythia cannot read.</summary>
     public const string StandInName = "events.lhe";
 
+    private const string ForDecay = """
+        ! The events are showered, and the beams have their full energy.
+        PDF:lepton = off
+        PartonLevel:ISR = off
+        PartonLevel:FSR = off
+        PartonLevel:MPI = off
+
+        ! Without this, a shower that is turned on would ignore the events' scale, and they would radiate twice.
+        Beams:strictLHEFscale = on
+        """;
+
+    private const string AtCollider = """
+        ! The partons are showered. Only what the boson decays into still radiates, as leptons emit photons.
+        PartonLevel:ISR = off
+        PartonLevel:FSRinProcess = off
+
+        ! Further collisions between the protons' partons would need Pythia's shower, so there is no underlying event.
+        PartonLevel:MPI = off
+        """;
+
     public static bool CanName(string eventFile) => !Unreadable().IsMatch(eventFile);
 
-    public static string For(string eventFile) =>
+    public static string For(string eventFile, bool atCollider = false) =>
         $"""
             ! Pythia 8.3 settings that hadronise JetRecoil's events, and add no radiation.
             Beams:frameType = 4
@@ -20,14 +40,7 @@ internal static partial class PythiaSettings
             Main:numberOfEvents = 2000000000
             Main:timesAllowErrors = 2000000000
 
-            ! The events are showered, and the beams have their full energy.
-            PDF:lepton = off
-            PartonLevel:ISR = off
-            PartonLevel:FSR = off
-            PartonLevel:MPI = off
-
-            ! Without this, a shower that is turned on would ignore the events' scale, and they would radiate twice.
-            Beams:strictLHEFscale = on
+            {(atCollider ? AtCollider : ForDecay)}
 
             """;
 

@@ -11,32 +11,75 @@ internal static class QuarkMasses
 
     /// <param name="partons">Massless, and at rest as a whole.</param>
     /// <param name="shower">The same partons as the shower has them.</param>
-    /// <param name="sample">Their energy and process.</param>
+    /// <param name="energy">Their total.</param>
     /// <param name="random">The event's random numbers.</param>
-    public static void Give(Span<LabParton> partons, PartonEvent shower, EventSample sample, ref RandomSource random)
+    public static void Give(Span<LabParton> partons, PartonEvent shower, double energy, ref RandomSource random)
+    {
+        if (SetMasses(partons, shower, energy, energy, ref random) < energy)
+        {
+            Rescale(partons, energy);
+        }
+    }
+
+    /// <summary>Each quark keeps its three-momentum, and the beams give the energy. If they lack it, the quark stays massless.</summary>
+    /// <param name="partons">The outgoing ones.</param>
+    /// <param name="shower">As the shower has them, with the legs.</param>
+    /// <param name="room">The energy that can be added, in GeV.</param>
+    /// <param name="random">The event's random numbers.</param>
+    /// <returns>The energy that was added.</returns>
+    public static double GiveAtCollider(
+        Span<LabParton> partons,
+        PartonEvent shower,
+        double room,
+        ref RandomSource random
+    )
+    {
+        SetMasses(partons, shower, shower.Singlet.Mass, double.PositiveInfinity, ref random);
+        double added = 0;
+        foreach (ref LabParton parton in partons)
+        {
+            double gain = parton.Mass * parton.Mass / (parton.Energy + Elementary.Hypot(parton.Energy, parton.Mass));
+            bool fits = added + gain < room;
+            parton = fits ? parton with { Energy = parton.Energy + gain } : parton with { Mass = 0 };
+            added += fits ? gain : 0;
+        }
+
+        return added;
+    }
+
+    /// <returns>What the masses leave of <paramref name="left"/>.</returns>
+    private static double SetMasses(
+        Span<LabParton> partons,
+        PartonEvent shower,
+        double q,
+        double left,
+        ref RandomSource random
+    )
     {
         // A quark from g → qq̄ has its partner as its parent, and so has the Born antiquark. That partner comes before it.
-        Span<bool> paired = stackalloc bool[partons.Length];
-        double left = sample.Energy;
-        for (int i = partons.Length - 1; i > 0; i--)
+        int legs = shower.Incoming;
+        Span<bool> paired = stackalloc bool[shower.Count];
+        for (int i = shower.Count - 1; i >= Math.Max(legs, 1); i--)
         {
-            if (partons[i].PdgId != Parton.GluonId && !paired[i])
+            (int flavour, int partner) = (Math.Abs(partons[i - legs].PdgId), shower[i].Parent);
+            if (flavour == Parton.GluonId || paired[i])
             {
-                int partner = shower[i].Parent;
-                double available =
-                    i == 1 ? left : Math.Min(left, sample.Energy * Math.Sqrt(shower.Invariant(i, partner)));
-                int flavour = OpenFlavour(Math.Abs(partons[i].PdgId), available, ref random);
-                Set(ref partons[i], flavour);
-                Set(ref partons[partner], flavour);
+                continue;
+            }
+
+            if (!shower.IsLeg(partner))
+            {
+                double available = i == 1 ? left : Math.Min(left, q * Math.Sqrt(shower.Invariant(i, partner)));
+                flavour = OpenFlavour(flavour, available, ref random);
+                Set(ref partons[partner - legs], flavour);
                 paired[partner] = true;
                 left -= 2 * Masses[flavour];
             }
+
+            Set(ref partons[i - legs], flavour);
         }
 
-        if (left < sample.Energy)
-        {
-            Rescale(partons, sample.Energy);
-        }
+        return left;
     }
 
     /// <summary>The massless shower also makes heavy pairs under their threshold. Such a pair gets any flavour that is open.</summary>
