@@ -76,6 +76,16 @@ public class GoldenChunkTests
             "kind: limit, matching: four-partons, observables: slice, lambda: -0.3, alphaS: 0.02, events: 300",
     };
 
+    private static readonly Dictionary<string, string> MatchedLegs = new()
+    {
+        ["lhc-drell-yan"] =
+            $"{WithLegs}, kind: distributions, process: drell-yan, sqrtS: 13000, pdf: made-up, matching: nlo, "
+            + "variations: true, events: 300",
+        ["lhc-higgs"] = "kind: distributions, process: higgs, sqrtS: 13000, matching: nlo, events: 1000",
+        ["higgs-matched"] =
+            "kind: limit, process: higgs, matching: nlo, observables: [M0, slice, beam-x], alphaS: 0.004, events: 100",
+    };
+
     /// <summary>Their rounds are planned from their results.</summary>
     private static readonly Dictionary<string, string> Rounds = new()
     {
@@ -85,7 +95,7 @@ public class GoldenChunkTests
 
     private static readonly Lazy<(string Name, RunPlan Plan, IReadOnlyList<PointResult> Results)[]> Computed = new(() =>
         [
-            .. from entry in Chunks.Concat(Rounds).Concat(ChunksWithLegs).Concat(FourPartons)
+            .. from entry in Chunks.Concat(Rounds).Concat(ChunksWithLegs).Concat(FourPartons).Concat(MatchedLegs)
             let plan = PlanOf(entry.Value)
             select (entry.Key, plan, plan.Compute(threads: 2).Points),
         ]
@@ -173,7 +183,8 @@ public class GoldenChunkTests
         Assert.Contains(obstacle ?? "", version.Obstacle(run) ?? "");
     }
 
-    private static RunPlan PlanOf(string fields) => new(SpecReader.Read($"{{{fields}}}"));
+    private static RunPlan PlanOf(string fields) =>
+        new(SpecReader.Read($"{{{fields}}}", MadeUpGrid.Catalogue), MadeUpGrid.Catalogue);
 
     private static IEnumerable<string> Names(Observable[] observables) => observables.Select(one => one.Name);
 

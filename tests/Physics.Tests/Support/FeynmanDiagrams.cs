@@ -5,7 +5,7 @@ using Momentum = MathNet.Numerics.LinearAlgebra.Vector<System.Numerics.Complex>;
 namespace JetRecoil.Tests;
 
 /// <summary>
-/// γ* → four partons from its Feynman diagrams, with Dirac matrices, explicit spinors, linear polarisations and Gell-Mann
+/// γ* → four partons, and γ*/Z with three, from their Feynman diagrams, with Dirac matrices, explicit spinors, linear polarisations and Gell-Mann
 /// matrices. It shares no formula with the product. Results are over the Born value, in units of (8π C_A α)².
 /// </summary>
 internal static class FeynmanDiagrams
@@ -81,6 +81,37 @@ internal static class FeynmanDiagrams
         }
 
         return sum / Unit;
+    }
+
+    /// <summary>
+    /// In any unit, for a boson at rest whose negative lepton has this direction. An incoming parton is crossed. The pairs
+    /// with like and with unlike chirality couple as Even + Odd and Even − Odd.
+    /// </summary>
+    public static double GluonAndLeptons(
+        PlainParton quark,
+        PlainParton antiquark,
+        PlainParton gluon,
+        Vec3 lepton,
+        Electroweak couplings
+    )
+    {
+        Matrix gamma5 = I * Gamma[0] * Gamma[1] * Gamma[2] * Gamma[3];
+        Matrix Chiral(int side) => Matrix.Build.DenseIdentity(4) + side * gamma5;
+        Matrix[] currents =
+        [
+            .. Gamma.Select(gamma => Bar(new(0.5, lepton)) * gamma * Chiral(1) * Spinors(new(0.5, -lepton))),
+        ];
+        return (
+            from side in (int[])[-1, 1]
+            from spins in Enumerable.Range(0, 4)
+            from e in Polarisations(gluon)
+            let boson = Slash(Momentum.Build.Dense(4, mu => currents[mu][spins & 1, spins >> 1])) * Chiral(side)
+            let line = OneGluon(boson, Of(quark), Of(antiquark), Of(gluon), e)
+            select (couplings.Even + side * couplings.Odd)
+                * (Slash(Of(quark)) * line * Slash(Of(antiquark)) * Gamma[0] * line.ConjugateTranspose() * Gamma[0])
+                    .Trace()
+                    .Real
+        ).Sum();
     }
 
     /// <summary>By the four spins: the boson couples to the first line, and its gluon makes the second.</summary>
