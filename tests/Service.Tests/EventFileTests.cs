@@ -157,8 +157,9 @@ public sealed class EventFileTests : IDisposable
             ["compare.py", "d.yaml", "hadronise.cc", "hadronise.cmnd", "lep.yaml", "mine", "tune.cmnd"],
             Files()
         );
-        Assert.Equal(
-            File.ReadAllText(Repository.PathOf("examples/lep/hadronise.cc")),
+        Assert.Contains("jetrecoil events lep.yaml", File.ReadAllText(scratch["hadronise.cc"]));
+        Assert.EndsWith(
+            File.ReadAllText(Repository.PathOf("examples/pythia/hadronise.cc")),
             File.ReadAllText(scratch["hadronise.cc"])
         );
         Assert.Matches(
@@ -169,6 +170,22 @@ public sealed class EventFileTests : IDisposable
         Assert.Contains("matching: four-partons\n", File.ReadAllText(scratch["lep.yaml"]));
         Assert.Equal("edited", File.ReadAllText(edited));
         Assert.Contains("hadronise.cc is there already", second.Errors);
+    }
+
+    [Fact]
+    public async Task Init_lhc_writes_a_spec_that_runs_with_nothing_installed_and_a_driver_for_protons()
+    {
+        await scratch.RunAsync(0, "init", "lhc");
+
+        Child events = await scratch.RunAsync(0, "events", "lhc.yaml", "--count", "5", "--out", "z.lhe");
+
+        Assert.Contains("is a toy", events.Errors);
+        Assert.Contains("\n2212 2212 6500 6500 ", File.ReadAllText(scratch["z.lhe"]));
+        Assert.All(["z.cmnd", "hadronise.cmnd"], file =>
+            Assert.Contains("FSRinProcess = off", File.ReadAllText(scratch[file]))
+        );
+        Assert.Contains("primordialKThard", File.ReadAllText(scratch["tune.cmnd"]));
+        Assert.Contains("ATLAS_2019_I1768911", File.ReadAllText(scratch["hadronise.cc"]));
     }
 
     [Fact]

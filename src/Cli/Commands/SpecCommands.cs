@@ -51,9 +51,9 @@ internal static class SpecCommands
             file.Write(Encoding.UTF8.GetBytes(text));
             Disk.FlushAndClose(file);
             Console.Error.WriteLine($"Wrote {path}. Next: jetrecoil run {path} --out results");
-            if (match == PythiaDriver.Example)
+            if (PythiaDriver.Serves(match))
             {
-                Array.ForEach(PythiaDriver.WriteBeside(path), Console.Error.WriteLine);
+                Array.ForEach(PythiaDriver.WriteBeside(path, match), Console.Error.WriteLine);
                 Console.Error.WriteLine("For hadrons and Rivet's plots, take the steps at the top of hadronise.cc.");
             }
         });

@@ -2,20 +2,29 @@ using JetRecoil.Gateway;
 
 namespace JetRecoil.Cli;
 
-/// <summary>What <c>init lep</c> writes beside its spec, to hadronise its events and compare them with data.</summary>
+/// <summary>What <c>init lep</c> and <c>init lhc</c> write beside their specs, to hadronise the events and compare them with data.</summary>
 internal static class PythiaDriver
 {
-    public const string Example = "lep";
+    private const string Lep = "lep",
+        Lhc = "lhc";
+
+    public static bool Serves(string example) => example is Lep or Lhc;
 
     /// <returns>What the user must know of each file.</returns>
-    public static string[] WriteBeside(string spec)
+    public static string[] WriteBeside(string spec, string example)
     {
+        string steps = Examples.Resource($"{example}/steps.sh");
+        string settings = PythiaSettings.For("/dev/stdin", atCollider: example == Lhc);
         (string Name, string Text)[] files =
         [
-            ("hadronise.cc", Examples.Resource("lep/hadronise.cc")),
-            ("hadronise.cmnd", $"{PythiaSettings.For("/dev/stdin")}\n! The strings' settings.\ninclude = tune.cmnd\n"),
-            ("tune.cmnd", Examples.Resource("lep/tune.cmnd")),
-            ("compare.py", Examples.Resource("lep/compare.py")),
+            (
+                "hadronise.cc",
+                $"// JetRecoil's docs/{example}.md explains these steps, for bash:\n/*\n{steps}*/\n\n"
+                    + Examples.Resource("pythia/hadronise.cc")
+            ),
+            ("hadronise.cmnd", $"{settings}\n! The settings that were fitted to data.\ninclude = tune.cmnd\n"),
+            ("tune.cmnd", Examples.Resource($"{example}/tune.cmnd")),
+            ("compare.py", Examples.Resource("pythia/compare.py")),
         ];
         return Array.ConvertAll(files, file =>
         {

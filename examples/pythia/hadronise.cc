@@ -1,17 +1,5 @@
 // Runs Pythia 8.3 with the given files of settings, and writes its events as HepMC3 to standard output. It reads the Les
-// Houches events that the settings name in one pass, so they can come through a pipe. JetRecoil's docs/lep.md explains
-// these steps, for bash:
-/*
-micromamba create -y -n jetrecoil-hep --override-channels -c conda-forge pythia8=8.312 rivet=4.1 yoda=2.1 cxx-compiler coreutils
-eval "$(micromamba shell hook -s bash)"
-micromamba activate jetrecoil-hep
-c++ hadronise.cc -o hadronise $(pythia8-config --cxxflags --libs) -lHepMC3
-set -o pipefail
-jetrecoil events lep.yaml --count 5000 --format lhe --out - |
-  ./hadronise hadronise.cmnd |
-  rivet -a ALEPH_2004_I636645 -d 0 -l Rivet=ERROR -o lep.yoda /dev/stdin
-PATH="$CONDA_PREFIX/bin" rivet-mkhtml -m 'd(54|86|70|78|62|110|94|102|133|141|118|157|165|173|180|01)-' -o plots lep.yoda
-*/
+// Houches events that the settings name in one pass, so they can come through a pipe.
 
 #include <unistd.h>
 
@@ -104,12 +92,18 @@ long generate(Pythia& pythia, std::istream* input, std::ostream& output) {
   return written;
 }
 
-void hadronise(Pythia& pythia, std::ostream& output) {
-  if (pythia.flag("PartonLevel:FSR") && !pythia.flag("Beams:strictLHEFscale"))
-    std::cerr << "hadronise: Pythia's shower is on, so showered events radiate twice. Set PartonLevel:FSR = off.\n";
+void warnOfSecondShower(Pythia& pythia, bool protons) {
+  bool outgoing = pythia.flag("PartonLevel:FSR");
+  if (protons ? pythia.flag("PartonLevel:ISR") || (outgoing && pythia.flag("PartonLevel:FSRinProcess"))
+              : outgoing && !pythia.flag("Beams:strictLHEFscale"))
+    std::cerr << "hadronise: Pythia's shower is on, so showered events radiate twice. Set "
+              << (protons ? "PartonLevel:ISR = off and PartonLevel:FSRinProcess" : "PartonLevel:FSR") << " = off.\n";
+}
 
+void hadronise(Pythia& pythia, std::ostream& output) {
   // Pythia itself would open the file several times, which a pipe does not allow.
   LesHouchesInput input(pythia.word("Beams:LHEF"));
+  warnOfSecondShower(pythia, input.header.find("<init>\n2212 ") != string::npos);
   std::istream stream(&input);
   std::istringstream header(input.header);
   pythia.readString("Beams:frameType = 5");
