@@ -24,6 +24,8 @@ await (
         ["spin-alarms", var first, var last] => Task.Run(() => FalseAlarms.OfSpin(int.Parse(first), int.Parse(last))),
         ["power", var first, var last] => Task.Run(() => FalseAlarms.OfWrong(int.Parse(first), int.Parse(last))),
         ["showers"] => Task.Run(FamilyCost.Run),
+        ["collider", var script] => Task.Run(() => ColliderCost.Run(script)),
+        ["grid", var file] => Task.Run(() => GridValues.Run(file)),
         ["spin"] => Task.Run(SpinCost.Run),
         ["samplers"] => Task.Run(SamplerCost.Run),
         ["startup", _, ..] => Task.Run(() => StartUp.Run(args[1..])),
@@ -48,6 +50,8 @@ await (
             spin-alarms F L     the same for the multiplicity and the tests of spin alone, at a coarse precision
             power F L           the same for the multiplicity of a wrong shower
             showers             each built-in shower's time per event at 91.2 GeV
+            collider SCRIPT     the time of a Z boson at the LHC, in turns with Pythia, which that script runs
+            grid FILE           an lhagrid1 file's x f for each line "PDG-ID X Q" of standard input
             spin                what spin correlations cost in large events and at the limit
             samplers            weighting the first emission against candidates, in time for a given error
             startup PROGRAM...  the whole time of a limit of 1,000 events, by each of these jetrecoil programs
