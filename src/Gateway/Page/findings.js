@@ -73,14 +73,15 @@ function withoutLoneErrors(fits, points) {
   return fits.map(fit => lone.has(key(fit)) ? { ...fit, statError: 0, systError: 0, totalError: 0 } : fit);
 }
 
-export function findings({ spec, card, fits: allFits, means, fixedOrder, points }) {
+export function findings({ spec, card, fits: allFits, means, fixedOrder, points, crossSection }) {
   const fits = withoutLoneErrors(allFits, points);
   if (card) return cardTables(card, fits, fixedOrder);
   if (fits.length && spec.kind === "limit") {
     return [table(limitColumns, fits), el("p", { className: "quiet" }, "A shower is NLL accurate only if it also passes the fixed-order tests.")];
   }
   if (fixedOrder.length) return [table(testColumns, fixedOrder), ...failingEvents(fixedOrder)];
-  if (means.length) return [table(meanColumns(Object.keys(means[0].variations ?? {})), means)];
+  const ofCollider = crossSection ? [el("p", {}, `The cross section at leading order is ${minus(crossSection.toPrecision(5))} pb. Momenta and masses are in GeV.`)] : [];
+  if (means.length) return [table(meanColumns(Object.keys(means[0].variations ?? {})), means), ...ofCollider];
   if (!points.length) return ["No results yet."];
   if (!fits.length) return [table(pointColumns, points)];
   return [table(spec.ptX ? fitColumns.toSpliced(2, 0, lambda) : fitColumns, fits), el("details", {}, el("summary", {}, "δ by coupling"), table(pointColumns, points))];

@@ -22,7 +22,7 @@ internal sealed class EventSample(RunSpec spec, ShowerPoint point)
     public bool IsQuarkPair => spec.Process == BornProcess.QQ;
 
     /// <summary>The PDG id of the Z or the Higgs boson.</summary>
-    public int Boson => spec.ToBorn().HasGluons ? 25 : 23;
+    public int Boson { get; } = spec.ToBorn().HasGluons ? 25 : 23;
 
     /// <summary>The PDG id of the negative lepton, and its mass in GeV; null if there is none.</summary>
     public (int PdgId, double Mass)? Lepton =>

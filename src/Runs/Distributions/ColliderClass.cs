@@ -14,7 +14,7 @@ internal sealed class ColliderClass(RunSpec spec, Catalogue catalogue)
     /// <exception cref="InvalidOperationException">This process lacks the grid.</exception>
     public Collider Collider => Spec.ToCollider(grids.Of(Spec.PdfSha256)?.Grid);
 
-    /// <summary>A hardest emission and the legs' long reach cost about as much as the decay's observables.</summary>
+    /// <summary>Legs radiate over a wider range of rapidity than the partons of a decay.</summary>
     public override double ExpectedPartons(double alphaS) => 3 + base.ExpectedPartons(alphaS);
 
     public override EventSampler Sampler(ShowerModel model, double alphaS) =>

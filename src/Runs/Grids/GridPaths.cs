@@ -39,6 +39,8 @@ internal static partial class GridPaths
     /// <exception cref="InvalidDataException">With a whole sentence that names the file and the cause.</exception>
     public static GridFile Read(string written)
     {
+        bool isDots = Path.GetFileName(Path.TrimEndingDirectorySeparator(written)) is "." or "..";
+        written = isDots ? Path.GetFullPath(written) : written;
         string path = Locate(written);
         try
         {

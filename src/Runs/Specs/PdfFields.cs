@@ -25,13 +25,16 @@ internal static class PdfFields
                 $"{SpecProblem.Quote(written)} is not toy, and a real set needs sqrtS, in kind: distributions."
             );
         }
-        else if (pin is not null && (pin == catalogue.StoredGrid || catalogue.Grids.WithHash(pin) is not null))
+        else if (
+            pin is not null
+            && (pin == catalogue.StoredGrid || IsLoadedUnderOtherName(pin, written, catalogue.Grids))
+        )
         {
             return spec with { Pdf = GridPaths.NameOf(written), PdfSha256 = pin };
         }
         else if (Find(root, written, catalogue) is { } file)
         {
-            if (pin is not null)
+            if (pin is not null && pin != file.Sha256)
             {
                 root.Report(
                     Hash,
@@ -45,6 +48,10 @@ internal static class PdfFields
 
         return spec with { Pdf = GridPaths.Toy };
     }
+
+    /// <summary>A copy of a run's file may have any name. But a name that is loaded always means its own grid.</summary>
+    private static bool IsLoadedUnderOtherName(string pin, string written, GridSet grids) =>
+        grids.Named(written) is null && grids.WithHash(pin) is not null;
 
     private static GridFile? Find(SpecSection root, string written, Catalogue catalogue)
     {

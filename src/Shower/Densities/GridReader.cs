@@ -163,7 +163,8 @@ internal ref struct GridReader
                 return false;
             }
 
-            int length = rest.IndexOf((byte)'\n') is >= 0 and int end ? end + 1 : rest.Length;
+            int end = rest.IndexOfAny("\r\n"u8);
+            int length = end < 0 ? rest.Length : end + (rest[end..].StartsWith("\r\n"u8) ? 2 : 1);
             text = rest[..length].Trim(Blanks);
             rest = rest[length..];
             line++;

@@ -77,6 +77,18 @@ public class ColliderSpecTests
     }
 
     [Fact]
+    public void A_pinned_spec_takes_its_grid_under_any_name_but_that_of_another()
+    {
+        Catalogue both = MadeUpGrid.Holding(MadeUpGrid.File);
+        both.Grids.Add(new("other", [.. MadeUpGrid.File.Bytes, (byte)'\n']));
+        RunSpec Pinned(string name) =>
+            SpecReader.Read($"{{{Lhc}, pdf: {name}, pdfSha256: '{MadeUpGrid.File.Sha256}'}}", both);
+
+        Assert.Equal("renamed", Pinned("renamed").Pdf);
+        Assert.Equal("pdfSha256", Assert.Throws<SpecException>(() => Pinned("other")).Problems.Single().Field);
+    }
+
+    [Fact]
     public void The_toy_says_that_it_is_one_before_and_after_a_run()
     {
         RunResults results = Run.Compute($"{{{Lhc}, events: 20}}");

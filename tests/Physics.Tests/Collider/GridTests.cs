@@ -127,7 +127,7 @@ public sealed class GridTests : IDisposable
     {
         string text =
             "\uFEFF"
-            + MadeUpGrid.Text.Replace(" 21 22", " 0 22").Replace("\n", " \r\n# a comment\r\n").Replace(' ', '\t');
+            + MadeUpGrid.Text.Replace(" 21 22", " 0 22").Replace("\n", " \r\n# a comment\r").Replace(' ', '\t');
 
         Assert.Equal(MadeUpGrid.File.Grid.F(21, 0.0123, 45), Read(text).F(21, 0.0123, 45));
     }
@@ -199,7 +199,7 @@ public sealed class GridTests : IDisposable
         File.WriteAllText(Path.Combine(set, "mine_0000.dat"), MadeUpGrid.Text);
         File.WriteAllText(Path.Combine(set, "mine.info"), "Interpolator: 'logcubic'\n");
 
-        GridFile found = GridPaths.Read(set);
+        GridFile found = GridPaths.Read(Path.Combine(set, "."));
 
         Assert.Equal(("mine", MadeUpGrid.File.Sha256), (found.Name, found.Sha256));
         File.WriteAllText(Path.Combine(set, "mine.info"), "SetDesc: x\nInterpolator: linear\n");
