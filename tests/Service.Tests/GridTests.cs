@@ -38,6 +38,7 @@ public sealed class GridTests : IDisposable
         );
 
         Assert.Contains($"densities mine {MadeUpGrid.File.Sha256}", Assert.Single(events.Distinct()));
+        await scratch.RunAsync(0, "validate", spec, "--set", $"pdfSha256='{MadeUpGrid.File.Sha256}'");
         Assert.Contains(
             "a grid",
             (await scratch.RunAsync(2, "events", spec, "--out", "sets/mine/mine_0000.dat")).Errors
