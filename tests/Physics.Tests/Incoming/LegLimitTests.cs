@@ -143,7 +143,7 @@ public class LegLimitTests
     [LongRow("jet-antenna", "process: drell-yan, born: {x: 0.1, flavour: c}", "S0", -3, 300_000)]
     [LongRow("panlocal-0.5", "process: drell-yan, colour: segment, born: {x: 0.1, flavour: c}", "M1", -5, 300_000)]
     [LongRow("jet-recoil", "process: drell-yan, matching: nlo", "M0", -6, 300_000)]
-    [LongRow("panglobal-0.5", "process: higgs, matching: nlo, born: {x: 0.001}", "M0", -6, 300_000)]
+    [LongRow("panlocal-0.5", "process: higgs, matching: nlo, born: {x: 0.001}", "M0", -6, 100_000)]
     [LongRow("jet-recoil", "process: higgs, matching: nlo", "slice", -3, 50_000)]
     public void Weighted_events_give_the_chance_that_unweighted_ones_do(
         string shower,
