@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace JetRecoil.Shower;
 
 /// <summary>
@@ -31,11 +29,13 @@ internal readonly record struct Electroweak(double Even, double Odd)
         (double charge, double a) = flavour % 2 == 0 ? (2.0 / 3, 0.5) : (-1.0 / 3, -0.5);
         double v = a - 2 * charge * Sin2ThetaW;
         double s = energy * energy;
-        Complex chi = s / (4 * Sin2ThetaW * (1 - Sin2ThetaW) * new Complex(s - ZMass * ZMass, ZMass * ZWidth));
-        double chi2 = chi.Real * chi.Real + chi.Imaginary * chi.Imaginary;
+        double size = s / (4 * Sin2ThetaW * (1 - Sin2ThetaW));
+        double denominator = Elementary.Square(s - ZMass * ZMass) + Elementary.Square(ZMass * ZWidth);
+        double realChi = size * (s - ZMass * ZMass) / denominator;
+        double chi2 = size * size / denominator;
         return new(
-            charge * charge - 2 * charge * Ve * v * chi.Real + (Ve * Ve + Ae * Ae) * (v * v + a * a) * chi2,
-            -2 * charge * Ae * a * chi.Real + 4 * Ve * Ae * v * a * chi2
+            charge * charge - 2 * charge * Ve * v * realChi + (Ve * Ve + Ae * Ae) * (v * v + a * a) * chi2,
+            -2 * charge * Ae * a * realChi + 4 * Ve * Ae * v * a * chi2
         );
     }
 
