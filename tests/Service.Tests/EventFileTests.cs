@@ -98,7 +98,7 @@ public sealed class EventFileTests : IDisposable
     [InlineData("events d.yaml --out e.hepmc.xz", "does not write .xz files")]
     [InlineData("events d.yaml --format hepmc --out e.lhe", "contradicts --format hepmc")]
     [InlineData("events d.yaml --out missing/e.lhe", "Cannot write to missing/")]
-    [InlineData("events d.yaml --set process=higgs --out e.lhe", "must be qq or gg for an event file")]
+    [InlineData("events d.yaml --set process=higgs --out e.lhe", "sqrtS: is needed for an event file")]
     [InlineData("run d.yaml --out root://host//path", "--out is a URL")]
     [InlineData("serve --data s3://bucket", "--data is a URL")]
     public async Task A_bad_output_exits_2_and_changes_nothing(string arguments, string cause)

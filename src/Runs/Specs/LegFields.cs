@@ -32,7 +32,8 @@ internal static class LegFields
         Born born = spec.Process;
         if (!born.HasLegs)
         {
-            Refuse(root, spec, "pdf", PdfFields.Hash, "born", "sqrtS");
+            string[] ofCollider = spec.Kind == RunKind.Distributions ? ["sqrtS"] : [];
+            Refuse(root, spec, ["pdf", PdfFields.Hash, "born", .. ofCollider]);
             return spec;
         }
 

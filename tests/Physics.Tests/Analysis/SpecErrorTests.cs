@@ -54,7 +54,7 @@ public class SpecErrorTests
     [InlineData("{process: gg, matching: four-partons}", "matching", "for process: qq only")]
     [InlineData("{showers: [jet-recoil, dipole], matching: four-partons}", "matching", "not for 'dipole'")]
     [InlineData("{showers: vincia, matching: four-partons}", "matching", "'vincia'")]
-    [InlineData("{process: higgs, matching: four-partons}", "matching", "cannot be matched")]
+    [InlineData("{process: higgs, matching: four-partons}", "matching", "for process: qq only")]
     [InlineData("{kind: fixed-order, matching: nlo}", "matching", "does not apply")]
     [InlineData("{kind: limit, variations: true}", "variations", "does not apply")]
     [InlineData("{kind: distributions, variations: 2}", "variations", "true or false")]

@@ -198,7 +198,10 @@ public class SpecFormTests
             DurhamResolution.Group,
             DeltaPsi.SpecName,
             .. SpinAngle.All.Select(angle => angle.Name),
-            .. Collision.Instance.All.Select(one => one.Name).Except(Decay.Instance.All.Select(one => one.Name)),
+            .. Collision
+                .Instance.All.Concat(ProtonCollision.DrellYan.All)
+                .Select(one => one.Name)
+                .Except(Decay.Instance.All.Select(one => one.Name)),
         ];
 
         Assert.Equal(

@@ -111,9 +111,9 @@ public class VerdictTests
         Assert.Contains(advice, Assert.Single(new RunPlan(SpecReader.Read(spec)).Cautions));
 
     [Fact]
-    public void No_example_is_warned_of() =>
+    public void No_example_is_warned_of_but_for_its_toy_densities() =>
         Assert.All(Directory.GetFiles(Repository.PathOf("examples"), "*.yaml"), file =>
-            Assert.Empty(new RunPlan(SpecReader.Read(File.ReadAllBytes(file))).Cautions)
+            Assert.Empty(new RunPlan(SpecReader.Read(File.ReadAllBytes(file))).Cautions.Except([ColliderSummary.IsToy]))
         );
 
     [Fact]

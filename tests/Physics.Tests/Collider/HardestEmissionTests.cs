@@ -136,27 +136,27 @@ public class HardestEmissionTests
                 PartonEvent partons = collisions.Partons;
                 collisions.Hardest.TryApply(new(lnPt + partons.LnQ, k, (HardChannel)channel), ref random);
 
-                    var seen = ((EventAnalysis<Narrow>)new AnalysedEvent(partons).Analysis).AboutBeams(2);
-                    Check.Relative(k.Pt, seen.Across.Norm.ToDouble(), 1e-8, "p_t");
-                    Assert.Equal(eta, seen.Rapidity, 1e-8);
-                    Assert.Equal(-1, partons.Indices().Sum(partons.Energy), 1e-9);
-                    Assert.Equal(
-                        0,
-                        partons.Indices().Aggregate(default(Vec3), (sum, i) => sum + partons.Momentum(i)).Norm,
-                        1e-9
-                    );
-                    Check.Relative(
-                        partons.BornFractions.First * -partons.Energy(0) * partons.Separation(0, 1).Norm,
-                        partons.MomentumFraction(0),
-                        1e-12
-                    );
-                    Assert.Equal(0, partons.Indices().Sum(i => partons.PdgId(i) % 21));
-                    Assert.Equal(
-                        partons.Indices().Select(partons.Colour).Order(),
-                        partons.Indices().Select(partons.Anticolour).Order()
-                    );
-                    Assert.All(partons.Indices(), i => Assert.Equal(partons.PdgId(i) > 0, partons.Colour(i) > 0));
-                },
+                var seen = ((EventAnalysis<Narrow>)new AnalysedEvent(partons).Analysis).AboutBeams(2);
+                Check.Relative(k.Pt, seen.Across.Norm.ToDouble(), 1e-8, "p_t");
+                Assert.Equal(eta, seen.Rapidity, 1e-8);
+                Assert.Equal(-1, partons.Indices().Sum(partons.Energy), 1e-9);
+                Assert.Equal(
+                    0,
+                    partons.Indices().Aggregate(default(Vec3), (sum, i) => sum + partons.Momentum(i)).Norm,
+                    1e-9
+                );
+                Check.Relative(
+                    partons.BornFractions.First * -partons.Energy(0) * partons.Separation(0, 1).Norm,
+                    partons.MomentumFraction(0),
+                    1e-12
+                );
+                Assert.Equal(0, partons.Indices().Sum(i => partons.PdgId(i) % 21));
+                Assert.Equal(
+                    partons.Indices().Select(partons.Colour).Order(),
+                    partons.Indices().Select(partons.Anticolour).Order()
+                );
+                Assert.All(partons.Indices(), i => Assert.Equal(partons.PdgId(i) > 0, partons.Colour(i) > 0));
+            },
                 cases: 2000
             );
     }
@@ -201,11 +201,16 @@ public class HardestEmissionTests
                     );
                 }
 
-            HardRates exact = collisions.Density.At(lnKt, new(LnPt, eta));
+                HardRates exact = collisions.Density.At(lnKt, new(LnPt, eta));
 
-            Check.Relative(gluon, exact.Gluon, 1e-4, "a gluon");
-            Check.Relative(change, leg == 0 ? exact.FirstChanges : exact.SecondChanges, 2e-3, "a change of flavour");
-        });
+                Check.Relative(gluon, exact.Gluon, 1e-4, "a gluon");
+                Check.Relative(
+                    change,
+                    leg == 0 ? exact.FirstChanges : exact.SecondChanges,
+                    2e-3,
+                    "a change of flavour"
+                );
+            });
     }
 
     /// <summary>At α_s = 0.004 nine events in ten have their first emission where matching still makes it, far under Q.</summary>
