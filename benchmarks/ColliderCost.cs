@@ -33,7 +33,10 @@ internal static class ColliderCost
             ours = Math.Min(ours, Stopwatch.GetElapsedTime(start).TotalMicroseconds / Events);
             allocated = GC.GetAllocatedBytesForCurrentThread() - allocated;
             pythia.StandardInput.WriteLine();
-            theirs = Math.Min(theirs, double.Parse(pythia.StandardOutput.ReadLine() ?? throw new IOException("Pythia has ended.")));
+            theirs = Math.Min(
+                theirs,
+                double.Parse(pythia.StandardOutput.ReadLine() ?? throw new IOException("Pythia has ended."))
+            );
         }
 
         pythia.StandardInput.Close();
