@@ -8,6 +8,7 @@ from pathlib import Path
 import yoda
 
 ALEPH = "/ALEPH_2004_I636645"
+ATLAS = "/ATLAS_2019_I1768911/d27-x01-y01"
 RIVET = "rivet -a ALEPH_2004_I636645 -d 0 -l Rivet=ERROR"
 
 
@@ -83,6 +84,54 @@ class Events(unittest.TestCase):
                 self.assertIn(cause, shell(f"{source} | lep/hadronise lep/hadronise.cmnd {settings} >/dev/null", 1))
         self.assertIn("Cannot write", shell("lep/hadronise few.cmnd >/dev/full", 1))
         self.assertIn("100 of 100 events", shell("lep/hadronise few.cmnd >/dev/null"))
+
+
+class Collisions(unittest.TestCase):
+    EVENTS = "jetrecoil events lhc/lhc.yaml --set pdf=NNPDF23_lo_as_0130_qed"
+
+    def test_rivet_draws_both_spectra_and_gets_the_variations(self) -> None:
+        found = yoda.read("lhc/lhc.yoda")
+
+        self.assertEqual({"d27-x01-y01", "d28-x01-y01"}, set(x_labels("lhc/plots")))
+        self.assertGreater(found["/RAW/_EVTCOUNT"].numEntries(), 9990)
+        self.assertEqual(3, len({tuple(found[f"{ATLAS}{end}"].vals()) for end in ["[MUR0.5_MUF1]", "", "[MUR2_MUF1]"]}))
+
+    def test_the_spectrum_has_the_datas_share_under_10_gev(self) -> None:
+        """That of the page's sample, within 4 sigma. The data have 0.431."""
+        bins = yoda.read("lhc/lhc.yoda")[ATLAS].bins()
+
+        self.assertAlmostEqual(0.418, sum(one.val() * one.xWidth() for one in bins if one.xMax() <= 10), delta=0.031)
+
+    def test_pythia_hadronises_the_events_and_adds_no_parton_but_the_remnants(self) -> None:
+        """Pythia's showers give their partons the statuses 41 to 59. Those of a Higgs boson's decay are wanted."""
+        higgs = "{kind: distributions, process: higgs, sqrtS: 13000, matching: nlo, cutoff: 1.5}"
+        for source in [self.EVENTS, f"echo '{higgs}' | jetrecoil events -"]:
+            with self.subTest(source):
+                said = shell(
+                    f"{source} --count 3000 --format lhe --out - |"
+                    " lhc/hadronise lhc/hadronise.cmnd <(echo 25:mayDecay = off) >hadrons.hepmc"
+                )
+                particles = [line.split() for line in Path("hadrons.hepmc").open() if line.startswith("P ")]
+                showered = {abs(int(one[3])) for one in particles if 41 <= int(one[-1]) <= 59}
+
+                self.assertGreaterEqual(int(re.findall(r"(\d+) of 3000 events", said)[0]), 2998)
+                self.assertLessEqual(showered, {13, 22})
+                self.assertNotIn("twice", said)
+        again = f"{self.EVENTS} --count 5 --format lhe --out - | lhc/hadronise lhc/hadronise.cmnd"
+        self.assertIn("radiate twice", shell(f"{again} <(echo PartonLevel:ISR = on) >/dev/null"))
+
+    def test_rivet_measures_the_same_leptons_in_our_own_hepmc_file(self) -> None:
+        """Without photons and a primordial k_t, Pythia leaves them as they are."""
+        rivet = "rivet -a ATLAS_2019_I1768911 -d 0 -l Rivet=ERROR /dev/stdin -o"
+        Path("bare.cmnd").write_text("PartonLevel:FSR = off\nBeamRemnants:primordialKT = off\nHadronLevel:all = off\n")
+        events = f"{self.EVENTS} --count 2000 --out -"
+
+        shell(f"{events} | {rivet} partons.yoda")
+        shell(f"{events} --format lhe | lhc/hadronise lhc/hadronise.cmnd bare.cmnd | {rivet} remnants.yoda")
+
+        counts = [[one.numEntries() for one in yoda.read(f"{name}.yoda")[f"/RAW{ATLAS}"].bins()] for name in ["partons", "remnants"]]
+        self.assertGreater(sum(counts[0]), 600)
+        self.assertLess(sum(abs(a - b) for a, b in zip(*counts)), 10)
 
 
 class Histograms(unittest.TestCase):
