@@ -103,15 +103,17 @@ class Collisions(unittest.TestCase):
         self.assertAlmostEqual(0.418, sum(one.val() * one.xWidth() for one in bins if one.xMax() <= 10), delta=0.031)
 
     def test_pythia_hadronises_the_events_and_adds_no_parton_but_the_remnants(self) -> None:
-        """Pythia's showers give their partons the statuses 41 to 59. Those of a Higgs boson's decay are wanted."""
+        """Pythia's showers give their partons the statuses 41 to 59. The radiation of the boson's decay is wanted."""
+        # Without these, the decay could add partons too: a Higgs boson's own, or a pair from a lepton's photon.
+        Path("no-pairs.cmnd").write_text("25:mayDecay = off\nTimeShower:QEDshowerByGamma = off\n")
         higgs = "{kind: distributions, process: higgs, sqrtS: 13000, matching: nlo, cutoff: 1.5}"
         for source in [self.EVENTS, f"echo '{higgs}' | jetrecoil events -"]:
             with self.subTest(source):
                 said = shell(
                     f"{source} --count 3000 --format lhe --out - |"
-                    " lhc/hadronise lhc/hadronise.cmnd <(echo 25:mayDecay = off) >hadrons.hepmc"
+                    " lhc/hadronise lhc/hadronise.cmnd no-pairs.cmnd >hadrons.hepmc"
                 )
-                particles = [line.split() for line in Path("hadrons.hepmc").open() if line.startswith("P ")]
+                particles = [line.split() for line in Path("hadrons.hepmc").read_text().splitlines() if line.startswith("P ")]
                 showered = {abs(int(one[3])) for one in particles if 41 <= int(one[-1]) <= 59}
 
                 self.assertGreaterEqual(int(re.findall(r"(\d+) of 3000 events", said)[0]), 2998)
