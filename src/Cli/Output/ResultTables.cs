@@ -31,11 +31,10 @@ internal static class ResultTables
         {
             PrintMeans(summary.Means);
             bool hasSpin = summary.Means.Any(mean => SpinAngle.IsNamed(mean.Observable));
-            string? name = summary.Spec.TryGetProperty("matching", out var field) ? field.GetString() : null;
-            MatchingScheme matching = Enum.GetValues<MatchingScheme>().FirstOrDefault(one => one.ToName() == name);
+            RunSpec spec = Provenance.Of(summary).Spec;
             Console.Error.WriteLine(
-                $"Parton level, with massless quarks and {ResultTable.InWords(matching)}. "
-                    + $"Dimensionful values are in {ResultTable.UnitOf(Provenance.Of(summary).Spec)}."
+                $"Parton level, with massless quarks and {ResultTable.InWords(spec.Matching ?? MatchingScheme.None)}. "
+                    + $"Dimensionful values are in {ResultTable.UnitOf(spec)}."
                     + (hasSpin ? " A spin observable's mean is a₂/a₀." : "")
             );
         }
