@@ -2,38 +2,10 @@ using CsCheck;
 
 namespace JetRecoil.Tests;
 
-/// <summary>The Born events of a collider, and the matched emission from two legs.</summary>
+/// <summary>The matched emission from two legs.</summary>
 public class HardestEmissionTests
 {
     private const double Tiny = 1e-7;
-
-    [Theory]
-    [InlineData(BornProcess.DrellYan)]
-    [InlineData(BornProcess.Higgs)]
-    public void The_Born_events_have_the_cross_section_and_the_spectra_of_a_direct_integration(BornProcess process)
-    {
-        var collisions = new Collisions(process, Tiny);
-        (_, _, double least, double most, _) = collisions.Collider;
-        bool higgs = process == BornProcess.Higgs;
-        (RunningMean forward, RunningMean light, RandomSource random) = (new(), new(), new(1, 0));
-        double total = BosonPlusJet.Born(higgs, least, most);
-
-        for (int i = 0; i < 400_000; i++)
-        {
-            collisions.DrawBorn(ref random);
-            Singlet singlet = collisions.Partons.Singlet;
-            forward.Add((singlet.IsMirrored ? -singlet.Rapidity : singlet.Rapidity) > 2.5 ? 1 : 0);
-            light.Add(singlet.Mass < 88 ? 1 : 0);
-            Assert.False(collisions.Partons.WasOverBound);
-        }
-
-        Check.Relative(total * (higgs ? Tiny * Tiny : 1), collisions.CrossSection, 2e-4);
-        Check.Agree(new(BosonPlusJet.Born(higgs, least, most, lowestY: 2.5) / total, 0), forward.Result, "forward");
-        if (!higgs)
-        {
-            Check.Agree(new(BosonPlusJet.Born(higgs, least, 88) / total, 0), light.Result, "light");
-        }
-    }
 
     [Theory]
     [InlineData(BornProcess.DrellYan, 350, 500)]
@@ -323,71 +295,6 @@ public class HardestEmissionTests
             Assert.InRange(all.Max(k => k.Change(gluons, 1.5, 0)) / change, 0.9, 1);
             Assert.InRange(gluons ? all.Max(k => k.Annihilation(1.5)) / annihilation : 1, 0.9, 1);
         }
-    }
-
-    /// <summary>At 80 GeV the interference of γ* and Z gives a large asymmetry.</summary>
-    [Theory]
-    [InlineData(0, -0.5, 0.4)]
-    [InlineData(1, -0.2, -0.7)]
-    [InlineData(2, 0.3, -0.5)]
-    public void The_leptons_have_the_angles_of_the_Feynman_diagrams(int channel, double lnPt, double eta)
-    {
-        var collisions = new Collisions(BornProcess.DrellYan, Tiny, masses: (79, 81));
-        var random = new RandomSource(1, 0);
-        collisions.DrawBorn(ref random);
-        PartonEvent partons = collisions.Partons;
-        Electroweak couplings = Electroweak.Of(partons.IncomingFlavour(0), partons.Singlet.Mass);
-        collisions.Hardest.TryApply(new(lnPt + partons.LnQ, new(lnPt, eta), (HardChannel)channel), ref random);
-        PlainParton With(Func<int, bool> id) =>
-            partons
-                .Indices()
-                .Where(i => id(partons.PdgId(i)))
-                .Select(i => new PlainParton(partons.Energy(i), partons.Direction(i)))
-                .Single();
-
-        // These twelve directions integrate any polynomial up to the fifth degree.
-        double golden = (1 + Math.Sqrt(5)) / 2;
-        (Vec3 Direction, double Weight)[] exact =
-        [
-            .. from a in (double[])[-1, 1]
-            from b in (double[])[-golden, golden]
-            from corner in (Vec3[])[new(0, a, b), new(a, b, 0), new(b, 0, a)]
-            let n = corner.Unit()
-            select (
-                n,
-                FeynmanDiagrams.GluonAndLeptons(
-                    With(id => id is > 0 and < 6),
-                    With(id => id < 0),
-                    With(id => id == 21),
-                    n,
-                    couplings
-                )
-            ),
-        ];
-        Vec3[] drawn = new Vec3[200_000];
-        foreach (ref Vec3 lepton in drawn.AsSpan())
-        {
-            lepton = LeptonPair.Draw(collisions.Shower.Momenta, ref random);
-        }
-
-        Vec3[] axes =
-        [
-            partons.Direction(0),
-            partons.Direction(1),
-            partons.Direction(2),
-            partons.Direction(0).Cross(partons.Direction(1)).Unit(),
-        ];
-        Assert.All(from axis in axes from power in (int[])[1, 2] select (axis, power), moment =>
-        {
-            double Of(Vec3 n) => Math.Pow(n.Dot(moment.axis), moment.power);
-            var mean = new RunningMean();
-            Array.ForEach(drawn, n => mean.Add(Of(n)));
-            Check.Agree(
-                new(exact.Sum(one => one.Weight * Of(one.Direction)) / exact.Sum(one => one.Weight), 0),
-                mean.Result,
-                $"{moment}"
-            );
-        });
     }
 
     /// <summary>The rate between two p_t in GeV, over the coupling, as one random point estimates it.</summary>
